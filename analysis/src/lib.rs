@@ -1,0 +1,1 @@
+//! Files, imports, names, diagnostics and each editor feature, as plain data.

@@ -1,0 +1,1 @@
+//! The OWL formats, to and from the model.

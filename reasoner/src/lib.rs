@@ -1,0 +1,20 @@
+//! Axioms to answers, for all of OWL 2 DL. Sees interned names and gives back axiom ids; knows no text or files.
+
+mod budget;
+mod exclusion;
+mod interpretation;
+mod model;
+mod ontology;
+mod reasoner;
+mod shared_vec;
+mod taxonomy;
+
+pub use budget::{Answer, Budget, Cancellation, Interrupt};
+pub use exclusion::{Exclusion, Reason};
+pub use interpretation::{Element, Interpretation};
+pub use model::{
+    Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
+};
+pub use ontology::{AxiomId, Ontology};
+pub use reasoner::{Classification, Optimisations, Placement, Realisation, Reasoner};
+pub use taxonomy::Taxonomy;

@@ -1,0 +1,11 @@
+//! The logical part of OWL 2, as written: nothing here is normalised, so a conversion through it loses nothing.
+
+mod axiom;
+mod expression;
+mod names;
+mod signature;
+pub mod vocabulary;
+
+pub use axiom::{Axiom, RoleProperty};
+pub use expression::{Bound, Concept, DataRange, Individual, Literal, Role};
+pub use names::{Entity, Kind, Name, Names};

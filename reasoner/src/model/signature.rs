@@ -1,0 +1,113 @@
+//! Walks over the entities that an axiom or expression mentions, in written order and with repeats.
+//! Anonymous individuals count as individuals.
+
+use super::{Axiom, Concept, DataRange, Entity, Individual, Kind, Name, Role};
+
+impl Axiom {
+    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        Walk(visit).axiom(self);
+    }
+}
+
+impl Concept {
+    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        Walk(visit).concept(self);
+    }
+}
+
+impl DataRange {
+    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        Walk(visit).range(self);
+    }
+}
+
+struct Walk<'a, F>(&'a mut F);
+
+impl<F: FnMut(Entity)> Walk<'_, F> {
+    fn entity(&mut self, kind: Kind, name: Name) -> &mut Self {
+        (self.0)(Entity { kind, name });
+        self
+    }
+
+    fn each<T>(&mut self, items: &[T], visit: impl for<'w> Fn(&'w mut Self, &T) -> &'w mut Self) -> &mut Self {
+        items.iter().fold(self, visit)
+    }
+
+    fn role(&mut self, role: &Role) -> &mut Self {
+        self.entity(Kind::Role, role.name)
+    }
+
+    fn attribute(&mut self, name: &Name) -> &mut Self {
+        self.entity(Kind::Attribute, *name)
+    }
+
+    fn individual(&mut self, individual: &Individual) -> &mut Self {
+        self.entity(Kind::Individual, individual.name())
+    }
+
+    fn range(&mut self, range: &DataRange) -> &mut Self {
+        match range {
+            DataRange::Datatype(name) | DataRange::Restriction(name, _) => self.entity(Kind::Datatype, *name),
+            DataRange::OneOf(literals) => {
+                self.each(literals, |walk, literal| walk.entity(Kind::Datatype, literal.datatype))
+            }
+            DataRange::And(ranges) | DataRange::Or(ranges) => self.each(ranges, Self::range),
+            DataRange::Not(range) => self.range(range),
+        }
+    }
+
+    fn concept(&mut self, concept: &Concept) -> &mut Self {
+        match concept {
+            Concept::Named(name) => self.entity(Kind::Concept, *name),
+            Concept::And(operands) | Concept::Or(operands) => self.each(operands, Self::concept),
+            Concept::Not(operand) => self.concept(operand),
+            Concept::OneOf(individuals) => self.each(individuals, Self::individual),
+            Concept::Exists(role, filler) | Concept::ForAll(role, filler) | Concept::Count(_, _, role, filler) => {
+                self.role(role).concept(filler)
+            }
+            Concept::HasValue(role, individual) => self.role(role).individual(individual),
+            Concept::HasSelf(role) => self.role(role),
+            Concept::DataExists(name, range)
+            | Concept::DataForAll(name, range)
+            | Concept::DataCount(_, _, name, range) => self.attribute(name).range(range),
+            Concept::DataHasValue(name, literal) => self.attribute(name).entity(Kind::Datatype, literal.datatype),
+        }
+    }
+
+    fn axiom(&mut self, axiom: &Axiom) -> &mut Self {
+        match axiom {
+            Axiom::Declaration(entity) => self.entity(entity.kind, entity.name),
+            Axiom::SubConcept(sub, sup) => self.concept(sub).concept(sup),
+            Axiom::EquivalentConcepts(concepts) | Axiom::DisjointConcepts(concepts) => {
+                self.each(concepts, Self::concept)
+            }
+            Axiom::Partition(name, parts) => self.entity(Kind::Concept, *name).each(parts, Self::concept),
+            Axiom::SubRole(first, second) | Axiom::InverseRoles(first, second) => self.role(first).role(second),
+            Axiom::SubRoleChain(chain, sup) => self.each(chain, Self::role).role(sup),
+            Axiom::EquivalentRoles(roles) | Axiom::DisjointRoles(roles) => self.each(roles, Self::role),
+            Axiom::RoleDomain(role, concept) | Axiom::RoleRange(role, concept) => self.role(role).concept(concept),
+            Axiom::RoleProperty(_, role) => self.role(role),
+            Axiom::SubAttribute(sub, sup) => self.attribute(sub).attribute(sup),
+            Axiom::EquivalentAttributes(names) | Axiom::DisjointAttributes(names) => self.each(names, Self::attribute),
+            Axiom::AttributeDomain(name, concept) => self.attribute(name).concept(concept),
+            Axiom::AttributeRange(name, range) => self.attribute(name).range(range),
+            Axiom::FunctionalAttribute(name) => self.attribute(name),
+            Axiom::DatatypeDefinition(name, range) => self.entity(Kind::Datatype, *name).range(range),
+            Axiom::Key(concept, roles, attributes) => {
+                self.concept(concept).each(roles, Self::role).each(attributes, Self::attribute)
+            }
+            Axiom::ConceptAssertion(concept, individual) => self.concept(concept).individual(individual),
+            Axiom::RoleAssertion(role, subject, object) | Axiom::NegativeRoleAssertion(role, subject, object) => {
+                self.role(role).individual(subject).individual(object)
+            }
+            Axiom::AttributeAssertion(name, subject, literal)
+            | Axiom::NegativeAttributeAssertion(name, subject, literal) => {
+                self.attribute(name).individual(subject).entity(Kind::Datatype, literal.datatype)
+            }
+            Axiom::SameIndividuals(individuals) | Axiom::DifferentIndividuals(individuals) => {
+                self.each(individuals, Self::individual)
+            }
+            Axiom::UniqueNames => self,
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! A hierarchy of names: groups of equivalents joined by direct edges.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+use crate::Name;
+use crate::shared_vec::SharedVec;
+
+/// Each group goes by its *leader*, its least name; so the top and the bottom lead theirs. Edges join leaders, and
+/// lists are sorted by [`Name`]. Cloning is cheap, and a clone is unaffected by later edits.
+#[derive(Clone, Debug)]
+pub struct Taxonomy {
+    top: Name,
+    bottom: Name,
+    entries: SharedVec<Entry>,
+    unsatisfiable: Arc<Vec<Name>>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Entry {
+    position: Position,
+    children: SmallVec<[Name; 4]>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Position {
+    #[default]
+    Absent,
+    Unsatisfiable,
+    /// In the group of this other leader.
+    Member(Name),
+    Leader {
+        group: SmallVec<[Name; 2]>,
+        parents: SmallVec<[Name; 4]>,
+    },
+}
+
+impl Taxonomy {
+    pub(crate) fn new(top: Name, bottom: Name) -> Self {
+        let mut taxonomy = Self { top, bottom, entries: SharedVec::default(), unsatisfiable: Arc::default() };
+        taxonomy.set(top, Position::Leader { group: [top].into_iter().collect(), parents: SmallVec::new() });
+        taxonomy.set(bottom, Position::Unsatisfiable);
+        taxonomy
+    }
+
+    pub fn contains(&self, name: Name) -> bool {
+        *self.position(name) != Position::Absent
+    }
+
+    /// Every name, the top and the bottom too, in ascending order.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.entries.iter().filter(|(_, entry)| entry.position != Position::Absent).map(|(index, _)| Name(index as u32))
+    }
+
+    pub fn is_unsatisfiable(&self, name: Name) -> bool {
+        *self.position(name) == Position::Unsatisfiable
+    }
+
+    /// The names equivalent to the bottom, without the bottom itself.
+    pub fn unsatisfiable(&self) -> &[Name] {
+        &self.unsatisfiable[1..]
+    }
+
+    pub fn leader(&self, name: Name) -> Name {
+        match self.position(name) {
+            Position::Unsatisfiable => self.bottom,
+            Position::Member(leader) => *leader,
+            Position::Absent | Position::Leader { .. } => name,
+        }
+    }
+
+    /// The name with its equivalents, leader first. Empty for a name that is not here.
+    pub fn group(&self, name: Name) -> &[Name] {
+        match self.position(self.leader(name)) {
+            Position::Leader { group, .. } => group,
+            Position::Unsatisfiable => &self.unsatisfiable,
+            Position::Absent | Position::Member(_) => &[],
+        }
+    }
+
+    /// The direct parents: the top for a name with no other, and none for the top or an unsatisfiable name.
+    pub fn parents(&self, name: Name) -> &[Name] {
+        if let Position::Leader { parents, .. } = self.position(self.leader(name)) { parents } else { &[] }
+    }
+
+    /// The direct satisfiable children.
+    pub fn children(&self, name: Name) -> &[Name] {
+        self.entries.get(self.leader(name).index()).map_or(&[], |entry| &entry.children)
+    }
+
+    /// The leaders strictly above, nearest first.
+    pub fn ancestors(&self, name: Name) -> Vec<Name> {
+        self.reach(name, Self::parents)
+    }
+
+    /// The satisfiable leaders strictly below, nearest first.
+    pub fn descendants(&self, name: Name) -> Vec<Name> {
+        self.reach(name, Self::children)
+    }
+
+    pub fn is_subsumed(&self, sub: Name, sup: Name) -> bool {
+        let (sub, sup) = (self.leader(sub), self.leader(sup));
+        sub == sup || sub == self.bottom || sup == self.top || self.ancestors(sub).contains(&sup)
+    }
+
+    /// The names that came, went, or differ in leader or parents, and the leaders whose group differs. Takes time in
+    /// step with the change when both are snapshots of one reasoner.
+    pub fn changed_since(&self, earlier: &Self) -> Vec<Name> {
+        let candidates = self.entries.unshared(&earlier.entries).map(|index| Name(index as u32));
+        candidates.filter(|&name| self.position(name) != earlier.position(name)).collect()
+    }
+
+    pub(crate) fn position(&self, name: Name) -> &Position {
+        static ABSENT: Position = Position::Absent;
+        self.entries.get(name.index()).map_or(&ABSENT, |entry| &entry.position)
+    }
+
+    /// Moves one name. The caller keeps the whole coherent by also moving every other name that this affects.
+    pub(crate) fn set(&mut self, name: Name, position: Position) {
+        if *self.position(name) == position {
+            return;
+        }
+        match std::mem::take(&mut self.entries.get_mut(name.index()).position) {
+            Position::Unsatisfiable => Arc::make_mut(&mut self.unsatisfiable).retain(|other| *other != name),
+            Position::Leader { parents, .. } => {
+                for parent in parents {
+                    let children = &mut self.entries.get_mut(parent.index()).children;
+                    if let Ok(at) = children.binary_search(&name) {
+                        children.remove(at);
+                    }
+                }
+            }
+            Position::Absent | Position::Member(_) => {}
+        }
+        match &position {
+            Position::Unsatisfiable => {
+                let names = Arc::make_mut(&mut self.unsatisfiable);
+                names.insert(names.partition_point(|other| *other < name), name);
+            }
+            Position::Leader { parents, .. } => {
+                for parent in parents {
+                    let children = &mut self.entries.get_mut(parent.index()).children;
+                    children.insert(children.partition_point(|other| *other < name), name);
+                }
+            }
+            Position::Absent | Position::Member(_) => {}
+        }
+        self.entries.get_mut(name.index()).position = position;
+    }
+
+    fn reach(&self, start: Name, step: impl Fn(&Self, Name) -> &[Name]) -> Vec<Name> {
+        let mut found = step(self, start).to_vec();
+        let mut seen: FxHashSet<Name> = found.iter().copied().collect();
+        let mut next = 0;
+        while let Some(&name) = found.get(next) {
+            found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
+            next += 1;
+        }
+        found
+    }
+}

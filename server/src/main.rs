@@ -1,0 +1,3 @@
+//! The `dlsp` command and language server.
+
+fn main() {}

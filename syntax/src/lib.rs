@@ -1,0 +1,1 @@
+//! Text to statements. Knows nothing of what a name means, of files or of the protocol.
