@@ -2,6 +2,7 @@
 
 mod budget;
 mod exclusion;
+mod explain;
 mod interpretation;
 mod model;
 mod ontology;
@@ -11,6 +12,7 @@ mod taxonomy;
 
 pub use budget::{Answer, Budget, Cancellation, Interrupt};
 pub use exclusion::{Exclusion, Reason};
+pub use explain::{Derived, Incoherence, Root, RootFinder};
 pub use interpretation::{Element, Interpretation};
 pub use model::{
     Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
