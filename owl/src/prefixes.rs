@@ -1,0 +1,80 @@
+//! Abbreviating IRIs for the text formats.
+
+use dlsp_reasoner::vocabulary;
+use rustc_hash::FxHashMap;
+
+/// The prefixes that every format knows without being told.
+pub(crate) const STANDARD: [(&str, &str); 5] = [
+    ("owl", vocabulary::OWL),
+    ("rdf", vocabulary::RDF),
+    ("rdfs", vocabulary::RDFS),
+    ("xml", "http://www.w3.org/XML/1998/namespace"),
+    ("xsd", vocabulary::XSD),
+];
+
+/// The standard prefixes, and those of a document that every format can spell.
+#[derive(Default)]
+pub(crate) struct Prefixes<'a> {
+    pub(crate) declared: Vec<(&'a str, &'a str)>,
+    by_namespace: FxHashMap<&'a str, &'a str>,
+}
+
+impl<'a> Prefixes<'a> {
+    pub(crate) fn new(wanted: &'a [(String, String)]) -> Self {
+        let wanted = wanted.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
+        let usable = wanted.filter(|(prefix, namespace)| {
+            let starts_well =
+                prefix.starts_with(|first: char| first.is_ascii_alphabetic()) && !prefix.starts_with("xml");
+            (prefix.is_empty() || starts_well && is_plain(prefix)) && namespace.contains(':')
+        });
+        let mut declared: Vec<_> = STANDARD.into_iter().chain(usable).collect();
+        declared.sort_by_key(|&(prefix, _)| prefix);
+        declared.dedup_by_key(|&mut (prefix, _)| prefix);
+        let by_namespace =
+            declared.iter().rev().copied().chain(STANDARD).map(|(prefix, namespace)| (namespace, prefix));
+        Self { by_namespace: by_namespace.collect(), declared }
+    }
+
+    /// The prefix and local part, if the IRI can be written that way.
+    pub(crate) fn split<'i>(&self, iri: &'i str) -> Option<(&'a str, &'i str)> {
+        let (namespace, local) = iri.split_at(iri.rfind(['#', '/', ':'])? + 1);
+        let prefix = self.by_namespace.get(namespace)?;
+        (is_plain(local) && !local.starts_with('-')).then_some((prefix, local))
+    }
+
+    pub(crate) fn write(&self, iri: &str, out: &mut String) {
+        match self.split(iri) {
+            Some((prefix, local)) => out.extend([prefix, ":", local]),
+            None if iri.starts_with("_:") => write_anonymous(iri, out),
+            None => write_full(iri, out),
+        }
+    }
+}
+
+fn is_plain(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-')
+}
+
+/// Percent-encodes the characters that would end the IRI or its line.
+pub(crate) fn write_full(iri: &str, out: &mut String) {
+    out.push('<');
+    for character in iri.chars() {
+        match character {
+            '<' | '>' | '\0'..='\x1f' => out.push_str(&format!("%{:02X}", character as u32)),
+            _ => out.push(character),
+        }
+    }
+    out.push('>');
+}
+
+/// Spells out each character that some format would not take in a label, so that distinct labels stay distinct.
+pub(crate) fn write_anonymous(name: &str, out: &mut String) {
+    out.push_str("_:");
+    for (position, character) in name.trim_start_matches("_:").char_indices() {
+        match character {
+            'a'..='z' | 'A'..='Z' | '_' => out.push(character),
+            '0'..='9' | '-' if position > 0 => out.push(character),
+            _ => out.push_str(&format!("_u{:x}_", character as u32)),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Axioms as trees in the shape of the functional syntax: the form in which all readers and writers meet.
+
+pub(crate) mod lower;
+pub(crate) mod raise;
+
+use dlsp_reasoner::{Entity, Kind, Literal, Name};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Term {
+    /// An IRI or anonymous individual whose kind follows from its place, if it has one.
+    Name(Name),
+    Entity(Kind, Name),
+    Literal(Literal),
+    Number(u32),
+    /// Annotations come first among the operands.
+    Apply(Keyword, Vec<Term>),
+}
+
+impl Term {
+    pub(crate) fn name(&self) -> Option<Name> {
+        match self {
+            Self::Name(name) | Self::Entity(_, name) => Some(*name),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is(&self, keyword: Keyword) -> bool {
+        matches!(self, Self::Apply(own, _) if *own == keyword)
+    }
+
+    pub(crate) fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        match self {
+            &Self::Entity(kind, name) => visit(Entity { kind, name }),
+            Self::Apply(_, operands) => operands.iter().for_each(|operand| operand.for_each_entity(visit)),
+            Self::Name(_) | Self::Literal(_) | Self::Number(_) => {}
+        }
+    }
+}
+
+/// The word for each kind of entity, in the functional syntax and OWL/XML alike.
+const KINDS: [(Kind, &str); 6] = [
+    (Kind::Concept, "Class"),
+    (Kind::Role, "ObjectProperty"),
+    (Kind::Attribute, "DataProperty"),
+    (Kind::Individual, "NamedIndividual"),
+    (Kind::Datatype, "Datatype"),
+    (Kind::AnnotationProperty, "AnnotationProperty"),
+];
+
+pub(crate) fn kind_word(kind: Kind) -> &'static str {
+    KINDS.iter().find(|(own, _)| *own == kind).map_or("", |(_, word)| word)
+}
+
+pub(crate) fn kind_of_word(word: &str) -> Option<Kind> {
+    KINDS.iter().find(|(_, own)| *own == word).map(|(kind, _)| *kind)
+}
+
+macro_rules! keywords {
+    ($($keyword:ident)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) enum Keyword {
+            /// The bare parentheses in `HasKey`.
+            Group,
+            $($keyword,)*
+        }
+
+        impl Keyword {
+            pub(crate) fn parse(word: &str) -> Option<Self> {
+                match word {
+                    $(stringify!($keyword) => Some(Self::$keyword),)*
+                    _ => None,
+                }
+            }
+
+            pub(crate) fn word(self) -> &'static str {
+                match self {
+                    Self::Group => "",
+                    $(Self::$keyword => stringify!($keyword),)*
+                }
+            }
+        }
+    };
+}
+
+keywords! {
+    Import Annotation Declaration
+    ObjectInverseOf ObjectPropertyChain
+    DataIntersectionOf DataUnionOf DataComplementOf DataOneOf DatatypeRestriction
+    ObjectIntersectionOf ObjectUnionOf ObjectComplementOf ObjectOneOf
+    ObjectSomeValuesFrom ObjectAllValuesFrom ObjectHasValue ObjectHasSelf
+    ObjectMinCardinality ObjectMaxCardinality ObjectExactCardinality
+    DataSomeValuesFrom DataAllValuesFrom DataHasValue DataMinCardinality DataMaxCardinality DataExactCardinality
+    SubClassOf EquivalentClasses DisjointClasses DisjointUnion
+    SubObjectPropertyOf EquivalentObjectProperties DisjointObjectProperties InverseObjectProperties
+    ObjectPropertyDomain ObjectPropertyRange FunctionalObjectProperty InverseFunctionalObjectProperty
+    ReflexiveObjectProperty IrreflexiveObjectProperty SymmetricObjectProperty AsymmetricObjectProperty
+    TransitiveObjectProperty
+    SubDataPropertyOf EquivalentDataProperties DisjointDataProperties DataPropertyDomain DataPropertyRange
+    FunctionalDataProperty DatatypeDefinition HasKey
+    SameIndividual DifferentIndividuals ClassAssertion ObjectPropertyAssertion NegativeObjectPropertyAssertion
+    DataPropertyAssertion NegativeDataPropertyAssertion
+    AnnotationAssertion SubAnnotationPropertyOf AnnotationPropertyDomain AnnotationPropertyRange
+    DLSafeRule Body Head Variable ClassAtom DataRangeAtom ObjectPropertyAtom DataPropertyAtom BuiltInAtom
+    SameIndividualAtom DifferentIndividualsAtom
+}
+
+impl Keyword {
+    pub(crate) fn of(self, operands: impl IntoIterator<Item = Term>) -> Term {
+        Term::Apply(self, operands.into_iter().collect())
+    }
+}

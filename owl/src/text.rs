@@ -1,0 +1,187 @@
+//! Bytes to text: decompression, the size limit, and the encodings that files are saved in.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
+
+/// The most bytes that a file may hold, after decompression.
+pub const MAX_FILE_SIZE: usize = 512 << 20;
+
+const GZIP_MARK: &[u8] = &[0x1f, 0x8b];
+const UTF_8_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// How a file was saved, so that it can be saved the same way again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    characters: &'static encoding_rs::Encoding,
+    has_mark: bool,
+    is_compressed: bool,
+}
+
+impl Encoding {
+    pub const UTF_8: Self = Self { characters: &encoding_rs::UTF_8_INIT, has_mark: false, is_compressed: false };
+    pub const GZIPPED_UTF_8: Self = Self { is_compressed: true, ..Self::UTF_8 };
+
+    /// The bytes of `text`. A code page that lacks one of its characters gives way to UTF-8.
+    pub fn encode(self, text: String) -> Vec<u8> {
+        let text = if self.has_mark { format!("\u{feff}{text}") } else { text };
+        let bytes = if self.characters == encoding_rs::UTF_8 {
+            text.into_bytes()
+        } else if self.characters == encoding_rs::UTF_16LE {
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.characters == encoding_rs::UTF_16BE {
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            match self.characters.encode(&text) {
+                (bytes, _, false) => bytes.into_owned(),
+                _ => text.into_bytes(),
+            }
+        };
+        if !self.is_compressed {
+            return bytes;
+        }
+        let mut compressed = Vec::new();
+        let mut encoder = flate2::read::GzEncoder::new(&bytes[..], flate2::Compression::default());
+        encoder.read_to_end(&mut compressed).expect("compressing in memory cannot fail");
+        compressed
+    }
+}
+
+/// A file's characters, without a byte-order mark. Line ends are as they were.
+#[derive(Clone, Debug)]
+pub struct Text {
+    pub content: String,
+    pub encoding: Encoding,
+}
+
+impl Text {
+    pub fn load(path: &Path) -> io::Result<Self> {
+        let file = File::open(path)?;
+        let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
+        if size > MAX_FILE_SIZE {
+            return Err(too_large());
+        }
+        Self::decode(read_within_limit(file, size)?)
+    }
+
+    /// Goes by a byte-order mark, then by an XML declaration; what is not UTF-8 is taken for Windows-1252.
+    pub fn decode(bytes: Vec<u8>) -> io::Result<Self> {
+        let is_compressed = bytes.starts_with(GZIP_MARK);
+        let mut bytes = if is_compressed { decompress(&bytes)? } else { bytes };
+        let marked = encoding_rs::Encoding::for_bom(&bytes);
+        let has_mark = marked.is_some();
+        let mut characters = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf_16(&bytes));
+        if characters.is_none_or(|encoding| encoding == encoding_rs::UTF_8) {
+            if has_mark {
+                bytes.drain(..UTF_8_MARK.len());
+            }
+            match String::from_utf8(bytes) {
+                Ok(content) => return Self::new(content, Encoding { has_mark, is_compressed, ..Encoding::UTF_8 }),
+                Err(error) => {
+                    let position = error.utf8_error().valid_up_to();
+                    bytes = error.into_bytes();
+                    characters = declared_encoding(&bytes);
+                    if characters.is_none() && (has_mark || is_mostly_utf_8(&bytes)) {
+                        let line = memchr::memchr_iter(b'\n', &bytes[..position]).count() + 1;
+                        return Err(invalid(format!("the file is UTF-8, but line {line} is in another encoding")));
+                    }
+                }
+            }
+        }
+        let characters = characters.unwrap_or(encoding_rs::WINDOWS_1252);
+        match characters.decode_with_bom_removal(&bytes) {
+            (content, false) => Self::new(content.into_owned(), Encoding { characters, has_mark, is_compressed }),
+            _ => Err(invalid(format!("the file is not valid {}; save it as UTF-8", characters.name()))),
+        }
+    }
+
+    fn new(content: String, encoding: Encoding) -> io::Result<Self> {
+        if content.as_bytes().iter().take(1024).any(|&byte| byte == 0) {
+            return Err(invalid("the file is not text in UTF-8, UTF-16 or Windows-1252"));
+        }
+        Ok(Self { content, encoding })
+    }
+}
+
+fn invalid(message: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, message.into())
+}
+
+fn too_large() -> io::Error {
+    io::Error::new(io::ErrorKind::FileTooLarge, format!("the file holds more than {} MiB", MAX_FILE_SIZE >> 20))
+}
+
+fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_size + 1);
+    let mut source = source.take(MAX_FILE_SIZE as u64);
+    source.read_to_end(&mut bytes)?;
+    if bytes.len() == MAX_FILE_SIZE && source.into_inner().read(&mut [0])? > 0 { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn decompress(compressed: &[u8]) -> io::Result<Vec<u8>> {
+    let damaged = |error: io::Error| invalid(format!("the gzip data is damaged: {error}"));
+    // Ontologies shrink by less than this. What unpacks to more is measured before any more of it is held.
+    let usual_size = (compressed.len() * 64).min(MAX_FILE_SIZE / 4);
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(compressed), Vec::new());
+    if decoder.by_ref().take(usual_size as u64).read_to_end(&mut bytes).map_err(damaged)? < usual_size {
+        return Ok(bytes);
+    }
+    drop(bytes);
+    let allowed = (MAX_FILE_SIZE - usual_size) as u64;
+    match io::copy(&mut decoder.take(allowed + 1), &mut io::sink()).map_err(damaged)? {
+        rest if rest > allowed => Err(too_large()),
+        rest => read_within_limit(MultiGzDecoder::new(compressed), usual_size + rest as usize),
+    }
+}
+
+/// Ontologies are largely ASCII, so in UTF-16 every other byte is mostly zero.
+fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let start = &bytes[..bytes.len().min(256)];
+    let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > start.len() / 4 && even <= odd / 4 => Some(encoding_rs::UTF_16LE),
+        (even, odd) if even > start.len() / 4 && odd <= even / 4 => Some(encoding_rs::UTF_16BE),
+        _ => None,
+    }
+}
+
+/// Whether more characters are well-formed UTF-8 than are not. Reading such a file as a code page would garble it.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let balance = bytes.utf8_chunks().map(|chunk| {
+        let well_formed = chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        well_formed as isize - isize::from(!chunk.invalid().is_empty())
+    });
+    balance.sum::<isize>() >= 0
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let after_key = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    let label = after_key.split(|&byte| byte == b'"' || byte == b'\'').nth(1)?;
+    encoding_rs::Encoding::for_label(label).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
+}
+
+/// Turns offsets into line numbers, quickly when they come in ascending order.
+pub(crate) struct Lines<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: u32,
+}
+
+impl<'a> Lines<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text: text.as_bytes(), offset: 0, line: 0 }
+    }
+
+    pub(crate) fn at(&mut self, offset: usize) -> u32 {
+        let offset = offset.min(self.text.len());
+        let (start, end) = (self.offset.min(offset), self.offset.max(offset));
+        let ends = memchr::memchr2_iter(b'\n', b'\r', &self.text[start..end]).map(|found| start + found);
+        let count = ends.filter(|&at| self.text[at] == b'\n' || self.text.get(at + 1) != Some(&b'\n')).count() as u32;
+        self.line = if offset < self.offset { self.line - count } else { self.line + count };
+        self.offset = offset;
+        self.line
+    }
+}
