@@ -19,4 +19,6 @@ pub use model::{
 };
 pub use ontology::{AxiomId, Ontology};
 pub use reasoner::{Classification, Optimisations, Placement, Realisation, Reasoner};
+#[doc(hidden)]
+pub use shared_vec::SharedVec;
 pub use taxonomy::Taxonomy;
