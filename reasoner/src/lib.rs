@@ -1,6 +1,7 @@
 //! Axioms to answers, for all of OWL 2 DL. Sees interned names and gives back axiom ids; knows no text or files.
 
 mod budget;
+mod datatypes;
 mod exclusion;
 mod explain;
 mod interpretation;
