@@ -8,6 +8,7 @@ mod interpretation;
 mod model;
 mod ontology;
 mod reasoner;
+mod semantics;
 mod shared_vec;
 mod taxonomy;
 
@@ -20,6 +21,7 @@ pub use model::{
 };
 pub use ontology::{AxiomId, Ontology};
 pub use reasoner::{Classification, Optimisations, Placement, Realisation, Reasoner};
+pub use semantics::{ModelChecker, ModelFinder};
 #[doc(hidden)]
 pub use shared_vec::SharedVec;
 pub use taxonomy::Taxonomy;

@@ -1,0 +1,15 @@
+//! The direct semantics of OWL 2 over finite interpretations. It works on axioms as written and shares nothing with
+//! the tableau, so each is a check on the other.
+
+mod checker;
+mod circuit;
+mod data;
+mod finder;
+
+pub use checker::ModelChecker;
+pub use finder::ModelFinder;
+
+/// Every unordered pair of different positions.
+fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    items.iter().enumerate().flat_map(|(at, first)| items[at + 1..].iter().map(move |second| (first, second)))
+}

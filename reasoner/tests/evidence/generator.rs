@@ -1,0 +1,102 @@
+//! Small random ontologies in each logic. The signature is tiny, so that the axioms interact.
+
+use crate::case::Case;
+use crate::grammar::*;
+use crate::random::Random;
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Logic {
+    El,
+    Horn,
+    Alc,
+    Shiq,
+    Shoiq,
+    Sroiq,
+    SroiqD,
+}
+
+impl Logic {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::El, Self::Horn, Self::Alc, Self::Shiq, Self::Shoiq, Self::Sroiq, Self::SroiqD];
+
+    pub(crate) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    fn grammar(self) -> &'static [&'static [Rule]] {
+        match self {
+            Self::El => &[BASE, HIERARCHY, CHAINS],
+            Self::Horn => &[BASE, HIERARCHY, INVERSES, HORN],
+            Self::Alc => &[BASE, BOOLEAN],
+            Self::Shiq => &[BASE, BOOLEAN, HIERARCHY, INVERSES, COUNTING],
+            Self::Shoiq => &[BASE, BOOLEAN, HIERARCHY, INVERSES, COUNTING, NOMINALS, NOMINALS_WITH_COUNTING],
+            Self::Sroiq => &[BASE, BOOLEAN, HIERARCHY, INVERSES, COUNTING, NOMINALS, CHAINS, RICH_ROLES],
+            Self::SroiqD => &[BASE, BOOLEAN, HIERARCHY, INVERSES, COUNTING, NOMINALS, CHAINS, RICH_ROLES, DATA],
+        }
+    }
+}
+
+struct Generator {
+    random: Random,
+    rules: Vec<Rule>,
+    concepts: usize,
+    simple_roles: usize,
+    individuals: usize,
+    text: String,
+}
+
+pub(crate) fn generate(logic: Logic, seed: u64) -> Case {
+    let mut random = Random(seed ^ ((logic as u64) << 56));
+    let is_horn = matches!(logic, Logic::El | Logic::Horn);
+    let (concepts, simple_roles, individuals) =
+        (random.between(2, if is_horn { 6 } else { 4 }), random.between(1, 2), random.between(1, 3));
+    let (axioms, depth) = (random.between(2, if is_horn { 14 } else { 9 }), random.between(1, 2));
+    // Ontologies with no individuals take other paths through a reasoner, so a third of the cases have no facts.
+    let has_facts = random.below(3) > 0;
+    let mut rules = logic.grammar().concat();
+    rules.retain(|rule| rule.0 != 'F' || has_facts);
+    let mut generator = Generator { random, rules, concepts, simple_roles, individuals, text: String::new() };
+    let mut axioms = generator.terms(axioms, "XFO", depth);
+    let questions = generator.terms(4, "XFQ", depth);
+    if axioms.iter().chain(&questions).any(|term| term.heads().contains(&":T")) {
+        generator.expand("DatatypeDefinition(:T $G)", 0);
+        axioms.extend(Term::parse_all(&generator.text));
+    }
+    Case { seed, axioms, questions }
+}
+
+impl Generator {
+    fn terms(&mut self, count: usize, symbols: &str, depth: usize) -> Vec<Term> {
+        for _ in 0..count {
+            let template = self.choose(symbols);
+            self.expand(template, depth);
+            self.text.push(' ');
+        }
+        Term::parse_all(&std::mem::take(&mut self.text))
+    }
+
+    fn choose(&mut self, symbols: &str) -> &'static str {
+        let rules = || self.rules.iter().filter(|rule| symbols.contains(rule.0));
+        let mut ticket = self.random.below(rules().map(|rule| rule.1).sum());
+        rules().find(|rule| ticket.checked_sub(rule.1).map(|rest| ticket = rest).is_none()).unwrap().2
+    }
+
+    fn expand(&mut self, template: &str, depth: usize) {
+        let mut pieces = template.split('$');
+        self.text += pieces.next().unwrap();
+        for piece in pieces {
+            let (symbol, rest) = piece.split_at(1);
+            let template = match symbol {
+                "A" => self.random.pick(&[":A", ":B", ":C", ":D", ":E", ":F"][..self.concepts]),
+                "s" => self.random.pick(&[":r", ":s"][..self.simple_roles]),
+                "I" => self.random.pick(&[":a", ":b", ":c"][..self.individuals]),
+                "C" | "L" | "H" if depth == 0 => "$l",
+                _ => self.choose(symbol),
+            };
+            let nests = matches!(symbol, "C" | "L" | "H") && template.contains('(');
+            self.expand(template, depth - usize::from(nests));
+            self.text += rest;
+        }
+    }
+}

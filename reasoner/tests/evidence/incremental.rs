@@ -1,0 +1,138 @@
+//! After any additions, deletions and cancelled work, a reasoner answers as a fresh one does.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
+
+use dlsp_reasoner::{AxiomId, Budget, Cancellation, Classification, Reasoner, Taxonomy};
+
+use crate::answers::{answers, difference};
+use crate::case::{Case, Labelled, Problem};
+use crate::harness::{Outcome, Trial, check, require};
+use crate::random::Random;
+use crate::term::Term;
+
+#[test]
+fn edits_and_cancellations_give_a_fresh_reasoners_answers() {
+    check(40, property);
+}
+
+const ROUNDS: usize = 8;
+
+pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
+    let mut random = Random(case.seed);
+    let mut case = case.clone();
+    // This puts counting on `:r` outside OWL 2 DL, so that an edit moves other axioms in and out of the reasoning.
+    if random.below(4) == 0 && !case.mentions(&["Chain"]) {
+        case.axioms.extend(Term::parse_all("TransitiveObjectProperty(:r)"));
+    }
+    let problem = case.read().unwrap();
+    let mut editor = Editor { reasoner: Reasoner::default(), present: Vec::new(), log: String::new() };
+    problem.axioms.iter().filter(|_| random.below(4) > 0).for_each(|axiom| editor.add(axiom));
+    let mut earlier: Option<Taxonomy> = None;
+    for _ in 0..ROUNDS {
+        let interrupted = (random.below(3) == 0).then(|| editor.interrupted_work(&problem, &mut random, &trial.budget));
+        if interrupted.as_ref().is_some_and(|partial| partial.interrupt.is_some()) {
+            trial.count("interrupted");
+        }
+        // Half of the interrupted work is followed by an edit at once, as when someone types.
+        if interrupted.is_none() || random.below(2) == 0 {
+            let mut fresh: Reasoner = editor.present.iter().map(|(_, (_, axiom))| axiom.clone()).collect();
+            let expected = answers(&problem, &mut fresh, &trial.budget)?;
+            if random.below(2) == 0 {
+                editor.log += "classify\n";
+                editor.reasoner.classify(&trial.budget);
+            }
+            editor.log += "ask all\n";
+            let found = answers(&problem, &mut editor.reasoner, &trial.budget)?;
+            require!(found == expected, "edits change an answer", "{}{}", editor.log, difference(&expected, &found));
+            let counts = [editor.reasoner.exclusions().len(), fresh.exclusions().len()];
+            require!(counts[0] == counts[1], "edits change the exclusions", "{}{counts:?}", editor.log);
+
+            let complete = editor.reasoner.classify(&trial.budget);
+            let is_honest = interrupted.is_none_or(|partial| is_honest(&partial, &complete));
+            require!(is_honest, "an interrupted classification claims too much", "{}", editor.log);
+            let is_told = earlier.is_none_or(|earlier| reports_changes(&earlier, &complete.taxonomy));
+            require!(is_told, "`changed_since` misses a name", "{}", editor.log);
+            earlier = Some(complete.taxonomy);
+            trial.count("states compared");
+        }
+        (0..random.between(1, 2)).for_each(|_| editor.edit(&problem, &mut random));
+    }
+    Ok(())
+}
+
+struct Editor {
+    reasoner: Reasoner,
+    present: Vec<(AxiomId, Labelled)>,
+    log: String,
+}
+
+impl Editor {
+    fn add(&mut self, axiom: &Labelled) {
+        self.log += &format!("+ {}\n", axiom.0);
+        self.present.push((self.reasoner.add(axiom.1.clone()), axiom.clone()));
+    }
+
+    /// Removes an axiom that is there, or adds one that is not; now and then it adds a second copy.
+    fn edit(&mut self, problem: &Problem, random: &mut Random) {
+        let Some(axiom) = problem.axioms.get(random.below(problem.axioms.len().max(1))) else { return };
+        match self.present.iter().position(|(_, present)| present == axiom) {
+            Some(at) if random.below(8) > 0 => {
+                self.log += &format!("- {}\n", axiom.0);
+                self.reasoner.remove(self.present.remove(at).0);
+            }
+            _ => self.add(axiom),
+        }
+    }
+
+    /// Stops the work at a report of progress, which is repeatable, or by the clock, which reaches every other moment.
+    fn interrupted_work(&mut self, problem: &Problem, random: &mut Random, budget: &Budget) -> Classification {
+        let budget = if random.below(2) == 0 {
+            let (cancellation, reports, last) = (Cancellation::default(), AtomicUsize::new(0), random.below(5));
+            self.log += &format!("work, cancelled after {last} reports\n");
+            let cancel_when_due = {
+                let cancellation = cancellation.clone();
+                move |_, _| {
+                    if reports.fetch_add(1, Ordering::Relaxed) == last {
+                        cancellation.cancel();
+                    }
+                }
+            };
+            cancel_when_due(0, 0);
+            budget.clone().with_cancellation(cancellation).with_progress(cancel_when_due)
+        } else {
+            let time = Duration::from_micros(random.below(300) as u64);
+            self.log += &format!("work for {time:?}\n");
+            budget.clone().with_timeout(time)
+        };
+        let partial = self.reasoner.classify(&budget);
+        _ = answers(problem, &mut self.reasoner, &budget);
+        partial
+    }
+}
+
+/// All that it shows is true, and it names each concept of which it shows too little.
+fn is_honest(partial: &Classification, complete: &Classification) -> bool {
+    let consistency_agrees = partial.consistent.decided().is_err() || partial.consistent == complete.consistent;
+    let (shown, taxonomy) = (&partial.taxonomy, &complete.taxonomy);
+    let agrees = |sub, sup| match (shown.is_subsumed(sub, sup), taxonomy.is_subsumed(sub, sup)) {
+        (true, holds) => holds,
+        (false, true) => {
+            partial.interrupt.is_some()
+                && (partial.undecided.contains(&sub) || !shown.contains(sub) || sub == dlsp_reasoner::vocabulary::THING)
+        }
+        (false, false) => true,
+    };
+    consistency_agrees
+        && (complete.consistent.decided() == Ok(false)
+            || taxonomy.names().all(|sub| taxonomy.names().all(|sup| agrees(sub, sup))))
+}
+
+fn reports_changes(earlier: &Taxonomy, later: &Taxonomy) -> bool {
+    let changed = later.changed_since(earlier);
+    earlier.names().chain(later.names()).filter(|name| !changed.contains(name)).all(|name| {
+        earlier.contains(name) == later.contains(name)
+            && earlier.leader(name) == later.leader(name)
+            && (later.leader(name) != name || earlier.parents(name) == later.parents(name))
+    })
+}
