@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::data::{DataRanges, Value};
+use super::data::DataRanges;
 use super::pairs;
+use crate::datatypes::Value;
 use crate::vocabulary::{BOTTOM_ATTRIBUTE, BOTTOM_ROLE, NOTHING, THING, TOP_ATTRIBUTE, TOP_ROLE};
 use crate::{Axiom, Bound, Concept, DataRange, Individual, Interpretation, Literal, Name, Role, RoleProperty};
 

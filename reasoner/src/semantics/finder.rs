@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 use batsat::Lit;
 
 use super::circuit::{Circuit, complement};
-use super::data::{DataRanges, Value};
+use super::data::DataRanges;
 use super::pairs;
+use crate::datatypes::Value;
 use crate::vocabulary::{BOTTOM_ATTRIBUTE, BOTTOM_ROLE, NOTHING, THING, TOP_ATTRIBUTE, TOP_ROLE};
 use crate::{
     Axiom, Bound, Budget, Concept, DataRange, Element, Entity, Individual, Interpretation, Interrupt, Kind, Literal,
