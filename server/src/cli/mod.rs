@@ -1,0 +1,74 @@
+//! The command line. Each command has a file with its `Arguments` and their `run`.
+
+mod ask;
+mod check;
+mod classify;
+mod completions;
+mod escape;
+mod folders;
+mod loading;
+mod outcome;
+mod progress;
+mod report;
+mod terminal;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use outcome::{Outcome, Status};
+use terminal::Output;
+
+/// A language server and reasoner for description logic ontologies.
+///
+/// Every FILE may be .dl, RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, Manchester syntax or OBO, gzipped or
+/// not. With no command, dlsp is the language server.
+#[derive(Parser)]
+#[command(name = "dlsp", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "\
+Examples:
+  dlsp check family.dl
+  dlsp classify family.dl
+  dlsp ask family.dl 'GrandParent <= Parent'
+
+Exit status:
+  0  done
+  1  check, diff or fmt --check found something
+  2  bad usage, or a file that cannot be read or written
+  3  undecided within the time or memory budget")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    transport: Transport,
+}
+
+#[derive(clap::Args)]
+struct Transport {
+    /// Speak the protocol on standard input and output, as the server always does
+    #[arg(long)]
+    stdio: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the language server on standard input and output
+    Lsp(Transport),
+    Check(check::Arguments),
+    Classify(classify::Arguments),
+    Ask(ask::Arguments),
+    Completions(completions::Arguments),
+}
+
+pub(crate) fn run() -> ExitCode {
+    let out = &mut terminal::output();
+    let outcome = match Cli::parse().command {
+        None | Some(Command::Lsp(_)) => return ExitCode::FAILURE,
+        Some(Command::Check(arguments)) => arguments.run(out),
+        Some(Command::Classify(arguments)) => arguments.run(out),
+        Some(Command::Ask(arguments)) => arguments.run(out),
+        Some(Command::Completions(arguments)) => arguments.run(out),
+    };
+    outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))
+}

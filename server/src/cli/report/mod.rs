@@ -1,0 +1,50 @@
+//! Diagnostics for people and for CI services.
+
+mod excerpt;
+mod machine;
+
+use dlsp_analysis::{Code, Diagnostic, Level, Location, Snapshot};
+
+use super::terminal;
+
+pub(super) use excerpt::excerpt;
+pub(super) use machine::{github, json, sarif};
+
+/// A stretch of a file. Lines and columns count from 1, columns in characters; the end is exclusive.
+pub(super) struct Place {
+    pub(super) file: String,
+    pub(super) line: usize,
+    pub(super) column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+impl Place {
+    pub(super) fn of(location: &Location, snapshot: &Snapshot) -> Self {
+        let [(line, column), (end_line, end_column)] = [location.range.start, location.range.end].map(|offset| {
+            snapshot.text(&location.file).map_or((1, 1), |text| {
+                let character = text.byte_to_char(offset.min(text.len_bytes()));
+                let line = text.char_to_line(character);
+                (line + 1, character - text.line_to_char(line) + 1)
+            })
+        });
+        Self { file: terminal::path(&location.file), line, column, end_line, end_column }
+    }
+}
+
+/// A diagnostic that no longer needs its file's text.
+pub(super) struct Finding {
+    pub(super) level: Level,
+    code: Code,
+    message: String,
+    place: Place,
+    related: Vec<(Place, String)>,
+}
+
+impl Finding {
+    pub(super) fn new(diagnostic: Diagnostic, snapshot: &Snapshot) -> Self {
+        let Diagnostic { level, code, message, location, related, .. } = diagnostic;
+        let related = related.into_iter().map(|related| (Place::of(&related.location, snapshot), related.message));
+        Self { level, code, message, place: Place::of(&location, snapshot), related: related.collect() }
+    }
+}
