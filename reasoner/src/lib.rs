@@ -5,6 +5,7 @@ mod datatypes;
 mod exclusion;
 mod explain;
 mod interpretation;
+mod locality;
 mod model;
 mod ontology;
 mod reasoner;

@@ -1,0 +1,69 @@
+//! Orders a justification so that it reads as an argument: it starts at the goal's subject, and follows each line of
+//! thought to its end before taking up the next.
+
+use rustc_hash::FxHashSet;
+
+use super::excerpt::{Excerpt, signature};
+use crate::locality::{AxiomIndex, Locality, is_assertion};
+use crate::{Axiom, AxiomId, Entity, Kind};
+
+pub(super) fn in_argument_order(goal: &Axiom, axioms: &Excerpt) -> Vec<AxiomId> {
+    let mut argument = Argument { axioms, introduced: FxHashSet::default(), waiting: Vec::new() };
+    argument.introduce(subject(goal));
+    // Where nothing leads on, a new line starts: at an assertion if possible, and otherwise at an axiom that needs no name.
+    let mut openings: Vec<usize> = axioms.numbers().collect();
+    openings.sort_by_key(|&number| (!is_assertion(axioms.axiom(number)), !argument.applies(number), axioms[number].0));
+    let mut openings = openings.into_iter();
+    let (mut order, mut is_placed) = (Vec::new(), vec![false; axioms.len()]);
+    while let Some(number) = argument.next_applicable().or_else(|| openings.next()) {
+        if !std::mem::replace(&mut is_placed[number], true) {
+            order.push(axioms[number].0);
+            argument.introduce(signature(axioms.axiom(number)));
+        }
+    }
+    order
+}
+
+fn subject(goal: &Axiom) -> Vec<Entity> {
+    let mut entities = Vec::new();
+    match goal {
+        Axiom::SubConcept(sub, _) => sub.for_each_entity(&mut |entity| entities.push(entity)),
+        Axiom::SubRole(..) | Axiom::SubAttribute(..) => entities.extend(signature(goal).first()),
+        _ if is_assertion(goal) => {
+            entities.extend(signature(goal).iter().find(|entity| entity.kind == Kind::Individual))
+        }
+        _ => entities = signature(goal),
+    }
+    entities
+}
+
+struct Argument<'a> {
+    axioms: &'a Excerpt,
+    introduced: FxHashSet<Entity>,
+    /// The axioms on the names introduced last are on top.
+    waiting: Vec<usize>,
+}
+
+impl Argument<'_> {
+    fn introduce(&mut self, mut entities: Vec<Entity>) {
+        entities.retain(|&entity| !crate::vocabulary::is_built_in(entity.name) && self.introduced.insert(entity));
+        for entity in entities.iter().rev() {
+            let start = self.waiting.len();
+            self.waiting.extend(self.axioms.numbers_mentioning(entity.name));
+            self.waiting[start..].sort_by_key(|&number| std::cmp::Reverse(self.axioms[number].0));
+        }
+    }
+
+    fn applies(&self, number: usize) -> bool {
+        !Locality::Bottom.holds(self.axioms.axiom(number), |entity| self.introduced.contains(&entity))
+    }
+
+    fn next_applicable(&mut self) -> Option<usize> {
+        loop {
+            let number = self.waiting.pop()?;
+            if self.applies(number) {
+                return Some(number);
+            }
+        }
+    }
+}
