@@ -15,7 +15,9 @@ mod taxonomy;
 
 pub use budget::{Answer, Budget, Cancellation, Interrupt};
 pub use exclusion::{Exclusion, Reason};
-pub use explain::{Derived, Incoherence, Root, RootFinder};
+pub use explain::{
+    Derived, Discovery, Incoherence, Laconic, Method, ProofStep, Root, RootFinder, Rule, Search, Weakening,
+};
 pub use interpretation::{Element, Interpretation};
 pub use model::{
     Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,

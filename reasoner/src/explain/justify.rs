@@ -10,8 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::argument::in_argument_order;
 use super::excerpt::{Excerpt, Source, signature};
+use super::parts::is_anonymous_in;
 use crate::locality::{AxiomIndex, Locality, Module};
-use crate::{Axiom, AxiomId, Budget, Entity, Individual, Interrupt, Kind, Name, Reasoner};
+use crate::{Axiom, AxiomId, Budget, Entity, Interrupt, Kind, Reasoner};
 
 const FIRST_PREFIX: usize = 16;
 /// Looking for necessary neighbours takes time quadratic in an axiom's names, so wider axioms are passed over.
@@ -44,22 +45,8 @@ impl Goal {
     /// The goal's individuals are declared, since keys and unique names reach only those of the ontology.
     fn reasoner<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Reasoner {
         let individuals =
-            self.seeds.iter().filter(|seed| seed.kind == Kind::Individual && !self.is_anonymous(seed.name));
+            self.seeds.iter().filter(|seed| seed.kind == Kind::Individual && !is_anonymous_in(&self.axiom, seed.name));
         axioms.into_iter().cloned().chain(individuals.map(|&seed| Arc::new(Axiom::Declaration(seed)))).collect()
-    }
-
-    fn is_anonymous(&self, name: Name) -> bool {
-        let individual = Individual::Anonymous(name);
-        match &self.axiom {
-            Axiom::ConceptAssertion(_, subject)
-            | Axiom::AttributeAssertion(_, subject, _)
-            | Axiom::NegativeAttributeAssertion(_, subject, _) => *subject == individual,
-            Axiom::RoleAssertion(_, subject, object) | Axiom::NegativeRoleAssertion(_, subject, object) => {
-                [subject, object].contains(&&individual)
-            }
-            Axiom::SameIndividuals(all) | Axiom::DifferentIndividuals(all) => all.contains(&individual),
-            _ => false,
-        }
     }
 
     pub(super) fn follows_from<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Result<bool, Interrupt> {

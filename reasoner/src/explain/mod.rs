@@ -5,6 +5,13 @@ mod argument;
 mod consistent_part;
 mod excerpt;
 mod justify;
+mod laconic;
+mod parts;
+mod proof;
 mod roots;
+mod search;
 
+pub use laconic::{Laconic, Weakening};
+pub use proof::{ProofStep, Rule};
 pub use roots::{Derived, Incoherence, Root, RootFinder};
+pub use search::{Discovery, Method, Search};
