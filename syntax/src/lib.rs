@@ -17,6 +17,7 @@ mod comments;
 mod document;
 mod error;
 mod escape;
+mod format;
 mod lexer;
 mod parser;
 mod span;
@@ -27,6 +28,7 @@ mod tree;
 pub use ast::{Statement, StatementId, StatementKind};
 pub use document::{Changes, Document, Encoding, Position, Section};
 pub use error::{Fix, SyntaxError};
+pub use format::{FormatOptions, Style, format};
 pub use span::Span;
 pub use symbols::Symbol;
 

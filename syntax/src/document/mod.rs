@@ -7,6 +7,8 @@ mod block;
 mod edit;
 mod position;
 mod split;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -34,6 +34,7 @@ pub(super) fn recognise(lexed: Lexed<'_>, failure: Failure) -> Option<SyntaxErro
     }
     let before = at.saturating_sub(1);
     let guesses = [
+        foreign_operator(lexed, at.saturating_sub(2)),
         foreign_operator(lexed, before),
         foreign_operator(lexed, at),
         equals_for_equivalence(lexed, at),
@@ -193,7 +194,7 @@ fn odd_name(lexed: Lexed<'_>, at: usize) -> Option<Guess> {
     let last = (at + 1..).take_while(|&it| touch(it - 1) && is_inner(it)).last().unwrap_or(at);
     let span = lexed.spans[first].to(lexed.spans[last]);
     let written = &lexed.text[span.range()];
-    if first == last && matches!(lexed.token(at), Word | Unknown) || written.chars().any(crate::escape::is_invisible) {
+    if first == last || written.chars().any(crate::escape::is_invisible) {
         return None;
     }
     let (prefix, local) = written.split_once(':').unwrap_or(("", written));
