@@ -1,0 +1,113 @@
+//! Pages and graphs that an editor shows beside the text, and the requests for them.
+
+mod neighbourhood;
+mod offers;
+
+pub use offers::ViewOffer;
+
+use crate::{Location, Meaning, Page, Query, Session, Snapshot};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ViewKind {
+    Explanation,
+    Proof,
+    Model,
+    Tableau,
+    Neighbourhood,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ViewRequest {
+    pub kind: ViewKind,
+    /// Without a question, the view is about the finding, test, concept or axiom here.
+    pub offset: usize,
+    /// An axiom or a concept, as it would be written in the file.
+    pub question: Option<String>,
+}
+
+/// Every string in it is literal. The page says all that matters, since not every editor can draw the graph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct View {
+    pub title: String,
+    pub page: Page,
+    pub graph: Option<Graph>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Whether edges point up the page, as from a concept to its parent.
+    pub upward: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Node {
+    pub title: String,
+    pub details: Vec<String>,
+    pub tone: Tone,
+    pub location: Option<Location>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Focus,
+    Inferred,
+    Error,
+    Muted,
+}
+
+/// Joins two indices into the nodes.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+    pub dashed: bool,
+}
+
+impl Snapshot {
+    /// The view, or why there is nothing to show. None for a kind that needs the reasoner: see [`Session::view`].
+    pub fn view(&self, request: &ViewRequest) -> Option<Result<View, String>> {
+        (request.kind == ViewKind::Neighbourhood).then(|| self.clone().neighbourhood(request))
+    }
+
+    fn subject(&mut self, request: &ViewRequest) -> Result<Query, String> {
+        if let Some(question) = &request.question {
+            return self.parse_query(question);
+        }
+        let cursor = request.offset..request.offset;
+        let statement = self.statements_in(cursor.clone()).first().and_then(|&statement| self.meaning(statement));
+        let finding = || {
+            let mut here = self.diagnostics().into_iter().filter(|diagnostic| diagnostic.location.touches(&cursor));
+            here.find_map(|diagnostic| diagnostic.claim).map(Query::Axiom)
+        };
+        let test = || match statement? {
+            Meaning::Expect(axiom) | Meaning::Forbid(axiom) => Some(Query::Axiom((**axiom).clone())),
+            Meaning::Ask(query) => Some((**query).clone()),
+            Meaning::Nothing | Meaning::Axioms(_) => None,
+        };
+        let concept = || self.concept_at(cursor.clone()).map(|(concept, _)| Query::Concept(concept));
+        let axiom = || statement?.axioms().iter().find(|axiom| axiom.is_logical()).map(|a| Query::Axiom((**a).clone()));
+        let subject = finding().or_else(test).or_else(concept).or_else(axiom);
+        subject.ok_or_else(|| "Put the cursor on a finding, a test, a concept or an axiom.".to_owned())
+    }
+}
+
+impl Session {
+    /// The view, or why there is nothing to show.
+    pub fn view(&mut self, request: &ViewRequest) -> Result<View, String> {
+        let _subject = self.snapshot.subject(request)?;
+        match request.kind {
+            ViewKind::Explanation => Err("This view is not available.".to_owned()),
+            ViewKind::Proof => Err("This view is not available.".to_owned()),
+
+            ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
+
+            ViewKind::Model => Err("This view is not available.".to_owned()),
+            ViewKind::Tableau => Err("This view is not available.".to_owned()),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The views that are worth offering at a place in the text.
+
+use std::ops::Range;
+
+use dlsp_reasoner::{Axiom, Kind};
+
+use super::{ViewKind, ViewRequest};
+use crate::{Code, Meaning, Query, Snapshot};
+
+/// More would bury the fixes in the editor's menu.
+const MOST_PARENTS: usize = 5;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ViewOffer {
+    /// Literal text, which may hold the user's labels.
+    pub title: String,
+    pub request: ViewRequest,
+    /// The code of the diagnostic that it explains.
+    pub explains: Option<Code>,
+}
+
+impl Snapshot {
+    /// For the findings and tests that the range touches, and the inferred parents of the concept at its start.
+    pub fn view_offers(&self, range: Range<usize>) -> Vec<ViewOffer> {
+        let mut offers: Vec<ViewOffer> = Vec::new();
+        let mut offer = |title: String, kind, question, explains| {
+            let request = ViewRequest { kind, offset: range.start, question: Some(question) };
+            if offers.iter().all(|earlier| earlier.request != request) {
+                offers.push(ViewOffer { title, request, explains });
+            }
+        };
+        let spelled = |axiom: &Axiom| self.spell_axiom(self.file(), axiom);
+        let why = |axiom: &Axiom| format!("Explain why {}", self.display_axiom(axiom));
+
+        for diagnostic in self.diagnostics().iter().filter(|diagnostic| diagnostic.location.touches(&range)) {
+            let (Some(claim), code) = (&diagnostic.claim, Some(diagnostic.code)) else { continue };
+            if matches!(diagnostic.code, Code::ExpectFailed | Code::LostSubsumption) {
+                let title = format!("Show a counter-model of {}", self.display_axiom(claim));
+                offer(title, ViewKind::Model, spelled(claim), code);
+            } else {
+                offer(why(claim), ViewKind::Explanation, spelled(claim), code);
+            }
+        }
+        let concept = self.occurrence_at(range.start).filter(|occurrence| occurrence.kind == Some(Kind::Concept));
+        if let (Some(concept), Some(taxonomy)) = (concept.map(|occurrence| occurrence.name), self.taxonomy()) {
+            let inferred = |&&parent: &&_| self.is_inferred_edge(concept, parent);
+            for &parent in taxonomy.parents(concept).iter().filter(inferred).take(MOST_PARENTS) {
+                let claim = Axiom::subsumption(concept, parent);
+                offer(why(&claim), ViewKind::Explanation, spelled(&claim), None);
+            }
+        }
+        let question = match self.statements_in(range.start..range.start).first().and_then(|&id| self.meaning(id)) {
+            Some(Meaning::Expect(axiom) | Meaning::Forbid(axiom)) => Some(spelled(axiom)),
+            Some(Meaning::Ask(query)) => Some(match &**query {
+                Query::Axiom(axiom) => spelled(axiom),
+                Query::Concept(concept) => self.spell_concept(self.file(), concept),
+            }),
+            _ => None,
+        };
+        if let Some(question) = question {
+            offer("Show tableau".to_owned(), ViewKind::Tableau, question, None);
+        }
+        offers
+    }
+}
