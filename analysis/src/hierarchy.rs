@@ -23,7 +23,9 @@ impl Snapshot {
     /// unsatisfiable concepts, which are its children, `⊤` if it has equivalents, and then the children of `⊤`.
     pub fn hierarchy_level(&self, parent: Option<&str>) -> Vec<HierarchyEntry> {
         let Some(taxonomy) = self.taxonomy() else { return Vec::new() };
-        let Some(above) = parent.map_or(Some(vocabulary::THING), |iri| self.names().get(iri)) else { return Vec::new() };
+        let Some(above) = parent.map_or(Some(vocabulary::THING), |iri| self.names().get(iri)) else {
+            return Vec::new();
+        };
         let below = |name| if name == vocabulary::NOTHING { taxonomy.unsatisfiable() } else { taxonomy.children(name) };
         let entry = |name: Name| {
             let is_unsatisfiable = taxonomy.is_unsatisfiable(name);

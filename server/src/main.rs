@@ -1,6 +1,9 @@
 //! The `dlsp` command and language server.
 
 mod cli;
+mod escape;
+mod lsp;
+mod page;
 
 use std::process::ExitCode;
 

@@ -19,7 +19,8 @@ impl Snapshot {
             None => self.occurrence_at(request.offset).map(|occurrence| occurrence.name),
         };
         let taxonomy = self.taxonomy().ok_or("The reasoner has not classified the ontology yet.")?;
-        let concept = concept.filter(|&name| taxonomy.contains(name)).ok_or("Put the cursor on the name of a concept.")?;
+        let concept =
+            concept.filter(|&name| taxonomy.contains(name)).ok_or("Put the cursor on the name of a concept.")?;
         let neighbourhood = Neighbourhood { snapshot: self, taxonomy, concept, links: self.links_from(concept) };
         let title = format!("Neighbourhood of {}", self.display(concept));
         Ok(View { title, page: neighbourhood.page(), graph: Some(neighbourhood.graph()) })
@@ -93,7 +94,8 @@ impl Neighbourhood<'_> {
         if taxonomy.is_unsatisfiable(concept) {
             page.paragraph(Text::new(snapshot.link(concept)).then(" is unsatisfiable: it can have no instances."));
         }
-        let entry = |name, is_inferred| Text::new(snapshot.link(name)).then(if is_inferred { " (inferred)" } else { "" });
+        let entry =
+            |name, is_inferred| Text::new(snapshot.link(name)).then(if is_inferred { " (inferred)" } else { "" });
         let equivalents = self.equivalents(concept).map(|name| entry(name, false));
         let parents = taxonomy.parents(concept).iter().map(|&up| entry(up, snapshot.is_inferred_edge(concept, up)));
         let children = self.children().into_iter().map(|down| entry(down, snapshot.is_inferred_edge(down, concept)));
@@ -111,7 +113,8 @@ impl Neighbourhood<'_> {
     }
 
     fn graph(&self) -> Graph {
-        let mut drawing = Drawing { around: self, graph: Graph { upward: true, ..Graph::default() }, drawn: Vec::new() };
+        let mut drawing =
+            Drawing { around: self, graph: Graph { upward: true, ..Graph::default() }, drawn: Vec::new() };
         let centre = drawing.node(self.concept);
         let ancestors = self.taxonomy.ancestors(self.concept).into_iter().filter(|&name| name != vocabulary::THING);
         let above: Vec<Name> = std::iter::once(self.concept).chain(ancestors.take(MOST_DRAWN)).collect();

@@ -4,7 +4,6 @@ mod ask;
 mod check;
 mod classify;
 mod completions;
-mod escape;
 mod folders;
 mod loading;
 mod outcome;
@@ -17,6 +16,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::escape;
 use outcome::{Outcome, Status};
 use terminal::Output;
 
@@ -64,7 +64,7 @@ enum Command {
 pub(crate) fn run() -> ExitCode {
     let out = &mut terminal::output();
     let outcome = match Cli::parse().command {
-        None | Some(Command::Lsp(_)) => return ExitCode::FAILURE,
+        None | Some(Command::Lsp(_)) => return crate::lsp::run(),
         Some(Command::Check(arguments)) => arguments.run(out),
         Some(Command::Classify(arguments)) => arguments.run(out),
         Some(Command::Ask(arguments)) => arguments.run(out),

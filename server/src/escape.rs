@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 /// Characters that a terminal acts on, or that reorder what is around them.
-pub(super) fn is_active(character: char) -> bool {
+pub(crate) fn is_active(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// For one line of a terminal: line ends and escape sequences are spelled out.
-pub(super) fn terminal(text: &str) -> Cow<'_, str> {
+pub(crate) fn terminal(text: &str) -> Cow<'_, str> {
     if !text.contains(is_active) {
         return text.into();
     }
@@ -20,14 +20,14 @@ pub(super) fn terminal(text: &str) -> Cow<'_, str> {
 }
 
 /// A quoted DOT string that shows these lines.
-pub(super) fn dot<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn dot<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
     // Graphviz reads HTML entities in any label.
     let escaped = |line| terminal(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", lines.into_iter().map(escaped).collect::<Vec<_>>().join("\\n"))
 }
 
 /// Replaces each byte that `is_plain` refuses by `%` and its value.
-pub(super) fn percent(text: &str, is_plain: impl Fn(char) -> bool) -> Cow<'_, str> {
+pub(crate) fn percent(text: &str, is_plain: impl Fn(char) -> bool) -> Cow<'_, str> {
     if text.chars().all(&is_plain) {
         return text.into();
     }

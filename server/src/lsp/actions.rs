@@ -1,0 +1,76 @@
+//! `textDocument/codeAction`. Every action comes whole, so no editor needs to resolve one.
+
+use dlsp_analysis::{ActionKind, Code, CodeAction, ViewOffer};
+use serde_json::json;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
+
+use super::context::Context;
+use super::extensions::{APPLY_COMMAND, SHOW_COMMAND};
+use super::{from_proto, to_proto, views};
+
+pub(super) fn code_actions(
+    context: &Context,
+    params: lsp::CodeActionParams,
+) -> Result<Option<lsp::CodeActionResponse>> {
+    let range = from_proto::range(context, params.range);
+    let edits = context.snapshot.code_actions(range.clone());
+    let offers = context.snapshot.view_offers(range);
+
+    let edits = edits.into_iter().map(|action| edit_action(context, &params, action));
+    let offers = offers.into_iter().map(|offer| view_action(&params, offer));
+    let wanted = edits.chain(offers).filter(|action| is_wanted(action, params.context.only.as_deref()));
+    Ok(Some(wanted.filter_map(|action| as_supported(context, action)).collect()))
+}
+
+fn edit_action(context: &Context, params: &lsp::CodeActionParams, action: CodeAction) -> lsp::CodeAction {
+    let (kind, code) = match action.kind {
+        ActionKind::Fix(code) => (CodeActionKind::QUICKFIX, Some(code)),
+        ActionKind::Rewrite => (CodeActionKind::REFACTOR_REWRITE, None),
+        ActionKind::Extract => (CodeActionKind::REFACTOR_EXTRACT, None),
+    };
+    lsp::CodeAction {
+        title: action.title,
+        kind: Some(kind),
+        diagnostics: diagnostics_with(code, params),
+        edit: Some(to_proto::workspace_edit(context, &action.edits)),
+        ..Default::default()
+    }
+}
+
+fn view_action(params: &lsp::CodeActionParams, offer: ViewOffer) -> lsp::CodeAction {
+    let argument = json!(views::params(offer.request, params.text_document.clone(), params.range.start));
+    lsp::CodeAction {
+        // As a quick fix, an explanation is listed with the diagnostic that it explains.
+        kind: Some(if offer.explains.is_some() { CodeActionKind::QUICKFIX } else { CodeActionKind::EMPTY }),
+        diagnostics: diagnostics_with(offer.explains, params),
+        command: Some(lsp::Command::new(offer.title.clone(), SHOW_COMMAND.to_owned(), Some(vec![argument]))),
+        title: offer.title,
+        ..Default::default()
+    }
+}
+
+fn diagnostics_with(code: Option<Code>, params: &lsp::CodeActionParams) -> Option<Vec<lsp::Diagnostic>> {
+    let code = Some(lsp::NumberOrString::String(code?.as_str().to_owned()));
+    let matching: Vec<_> = params.context.diagnostics.iter().filter(|shown| shown.code == code).cloned().collect();
+    (!matching.is_empty()).then_some(matching)
+}
+
+/// A kind includes those below it, as `refactor` does `refactor.extract`.
+fn is_wanted(action: &lsp::CodeAction, only: Option<&[CodeActionKind]>) -> bool {
+    let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
+    let includes = |wanted: &CodeActionKind| {
+        let wanted = wanted.as_str();
+        wanted.is_empty() || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    };
+    only.is_none_or(|only| only.is_empty() || only.iter().any(includes))
+}
+
+fn as_supported(context: &Context, action: lsp::CodeAction) -> Option<CodeActionOrCommand> {
+    if context.support().has("/textDocument/codeAction/codeActionLiteralSupport") {
+        return Some(action.into());
+    }
+    let edit = action.edit.filter(|_| context.support().has("/workspace/applyEdit"));
+    let apply = edit.map(|edit| lsp::Command::new(action.title, APPLY_COMMAND.to_owned(), Some(vec![json!(edit)])));
+    apply.or(action.command).map(CodeActionOrCommand::Command)
+}

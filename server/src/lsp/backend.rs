@@ -1,0 +1,160 @@
+//! The methods that the server answers, each with its handler.
+//!
+//! A notification does all its work before it returns and a request takes its snapshot at once, so both keep the order
+//! in which the editor sent them.
+
+use std::path::PathBuf;
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use dlsp_analysis::Workspace;
+use serde_json::Value;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::request::RegisterCapability;
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+
+use super::commands::{self, ViewFiles};
+use super::context::{Shared, request_failed};
+use super::editor::Editor;
+use super::framing::Output;
+use super::publisher::{self, News};
+use super::{actions, capabilities, extensions as ext, from_proto, hover, settings, views};
+
+pub(super) fn service(output: Output) -> (LspService<Backend>, ClientSocket) {
+    LspService::build(|client| Backend::new(client, output))
+        .custom_method(ext::HIERARCHY, Backend::hierarchy)
+        .custom_method(ext::VIEW, Backend::view)
+        .finish()
+}
+
+pub(super) struct Backend {
+    shared: Shared,
+    news: Sender<News>,
+    roots: Mutex<Vec<PathBuf>>,
+    view_files: ViewFiles,
+}
+
+impl Backend {
+    fn new(client: Client, output: Output) -> Self {
+        let editor = Arc::new(Editor::new(client));
+        let news = publisher::start(editor.clone(), output);
+        let events = news.clone();
+        let workspace = Arc::new(Workspace::new(move |event| _ = events.send(News::Event(Box::new(event)))));
+        Self { shared: Shared { workspace, editor }, news, roots: Mutex::default(), view_files: ViewFiles::default() }
+    }
+
+    fn change_roots(&self, added: impl IntoIterator<Item = Url>, removed: &[WorkspaceFolder]) {
+        let path = |uri: &Url| from_proto::file(uri).path().map(PathBuf::from);
+        let mut roots = self.roots.lock().unwrap_or_else(PoisonError::into_inner);
+        roots.retain(|root| removed.iter().all(|folder| path(&folder.uri).as_ref() != Some(root)));
+        roots.extend(added.into_iter().filter_map(|uri| path(&uri)));
+        self.shared.workspace.set_roots(roots.clone());
+    }
+
+    fn changed_on_disk(&self, uris: impl IntoIterator<Item = impl AsRef<str>>) {
+        let uris = uris.into_iter().filter_map(|uri| Url::parse(uri.as_ref()).ok());
+        self.shared.workspace.changed_on_disk(&uris.map(|uri| from_proto::file(&uri)).collect::<Vec<_>>());
+    }
+
+    async fn hierarchy(&self, params: ext::HierarchyParams) -> Result<ext::Hierarchy> {
+        self.shared.answer(params.text_document.uri, params.parent, views::hierarchy).await
+    }
+
+    async fn view(&self, params: ext::ViewParams) -> Result<ext::View> {
+        let view = self.shared.answer(params.text_document.uri.clone(), params, views::view).await?;
+        view.ok_or_else(|| request_failed(views::NOT_OPEN))
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        self.shared.editor.introduce(&params.capabilities);
+        match params.workspace_folders.filter(|folders| !folders.is_empty()) {
+            Some(folders) => self.change_roots(folders.into_iter().map(|folder| folder.uri), &[]),
+            None => self.change_roots(params.root_uri, &[]),
+        }
+        settings::apply(&self.shared, &params.initialization_options.unwrap_or_default());
+        Ok(InitializeResult {
+            capabilities: capabilities::of_server(self.shared.editor.support()),
+            server_info: Some(ServerInfo {
+                name: "dlsp".to_owned(),
+                version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            }),
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        let registrations = capabilities::registrations(self.shared.editor.support());
+        if !registrations.is_empty() {
+            self.shared.editor.ask::<RegisterCapability>(RegistrationParams { registrations }, drop);
+        }
+        settings::ask(&self.shared);
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.view_files.delete_all();
+        for snapshot in self.shared.workspace.snapshots() {
+            self.shared.workspace.close(snapshot.file());
+        }
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        let file = from_proto::file(&uri);
+        self.shared.editor.remember(file.clone(), uri);
+        self.shared.workspace.open(file, version, &text);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let (file, version) = (from_proto::file(&params.text_document.uri), params.text_document.version);
+        let encoding = self.shared.editor.support().encoding;
+        let locate = |text: &_, change| from_proto::change(text, change, encoding);
+        self.shared.workspace.change(&file, version, params.content_changes, locate);
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.shared.workspace.save(&from_proto::file(&params.text_document.uri));
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        let file = from_proto::file(&params.text_document.uri);
+        self.shared.workspace.close(&file);
+        _ = self.news.send(News::Closed(file));
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        settings::update(&self.shared, &params.settings);
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.change_roots(params.event.added.into_iter().map(|folder| folder.uri), &params.event.removed);
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        self.changed_on_disk(params.changes.into_iter().map(|change| change.uri));
+    }
+
+    async fn did_rename_files(&self, params: RenameFilesParams) {
+        self.changed_on_disk(params.files.into_iter().flat_map(|rename| [rename.old_uri, rename.new_uri]));
+    }
+
+    async fn did_delete_files(&self, params: DeleteFilesParams) {
+        self.changed_on_disk(params.files.into_iter().map(|deletion| deletion.uri));
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        commands::execute(&self.shared, &self.view_files, params).await.map(|()| None)
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.shared.answer(params.text_document.uri.clone(), params, actions::code_actions).await
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let place = params.text_document_position_params;
+        self.shared.answer(place.text_document.uri, place.position, hover::hover).await
+    }
+}

@@ -1,0 +1,131 @@
+//! What dlsp adds to the protocol. `docs/protocol.md` is the contract.
+
+use dlsp_analysis::{State, ViewKind};
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types::notification::Notification;
+use tower_lsp::lsp_types::{Location, Position, TextDocumentIdentifier, Url};
+
+use crate::page::LineStyle;
+
+pub(super) const HIERARCHY: &str = "dlsp/hierarchy";
+pub(super) const VIEW: &str = "dlsp/view";
+/// Takes [`ViewParams`], and opens the view as a text file.
+pub(super) const SHOW_COMMAND: &str = "dlsp.show";
+/// Takes a workspace edit, for editors whose code actions can only be commands.
+pub(super) const APPLY_COMMAND: &str = "dlsp.apply";
+
+#[derive(Deserialize, Serialize)]
+pub(super) struct Status {
+    pub(super) uri: Url,
+    pub(super) version: i32,
+    #[serde(with = "StateNames")]
+    pub(super) state: State,
+}
+
+impl Notification for Status {
+    type Params = Self;
+    const METHOD: &'static str = "dlsp/status";
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(remote = "State", rename_all = "camelCase")]
+enum StateNames {
+    Reasoning,
+    Ready,
+    Undecided,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct HierarchyParams {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) parent: Option<String>,
+}
+
+#[derive(Default, Serialize)]
+pub(super) struct Hierarchy {
+    pub(super) concepts: Vec<Concept>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) note: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Concept {
+    pub(super) iri: String,
+    pub(super) label: String,
+    pub(super) equivalents: Vec<String>,
+    pub(super) unsatisfiable: bool,
+    pub(super) inferred: bool,
+    pub(super) children: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) location: Option<Location>,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(remote = "ViewKind", rename_all = "camelCase")]
+enum ViewKindNames {
+    Explanation,
+    Proof,
+    Model,
+    Tableau,
+    Neighbourhood,
+}
+
+#[derive(Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct ViewParams {
+    #[serde(with = "ViewKindNames")]
+    pub(super) kind: ViewKind,
+    pub(super) text_document: TextDocumentIdentifier,
+    #[serde(default)]
+    pub(super) position: Position,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) question: Option<String>,
+}
+
+#[derive(Serialize)]
+pub(super) struct View {
+    pub(super) title: String,
+    pub(super) lines: Vec<Line>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) graph: Option<Graph>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Line {
+    pub(super) parts: Vec<Part>,
+    pub(super) indent: usize,
+    pub(super) style: LineStyle,
+}
+
+#[derive(Serialize)]
+pub(super) struct Part {
+    pub(super) text: String,
+    pub(super) style: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) location: Option<Location>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Graph {
+    pub(super) nodes: Vec<Node>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) upward: bool,
+}
+
+#[derive(Serialize)]
+pub(super) struct Node {
+    pub(super) title: String,
+    pub(super) details: Vec<String>,
+    pub(super) tone: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) location: Option<Location>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Edge {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) label: String,
+    pub(super) dashed: bool,
+}

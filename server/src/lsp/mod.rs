@@ -1,0 +1,37 @@
+//! The language server. `backend` names the handler of each method. A handler is a plain function that converts its
+//! parameters with `from_proto`, makes one call to the analysis, and converts the answer with `to_proto`.
+
+mod actions;
+mod backend;
+mod capabilities;
+mod commands;
+mod context;
+mod editor;
+mod extensions;
+mod framing;
+mod from_proto;
+mod hover;
+mod publisher;
+mod settings;
+mod to_proto;
+mod transport;
+mod views;
+
+use std::io;
+use std::process::ExitCode;
+
+use framing::Output;
+
+/// Serves one editor on standard input and output, until it says `exit` or goes away.
+pub(crate) fn run() -> ExitCode {
+    let output = Output::new(io::stdout());
+    let service = || backend::service(output.clone());
+    match transport::serve(io::stdin(), &output, service) {
+        Ok(transport::Ending::Orderly) => ExitCode::SUCCESS,
+        Ok(transport::Ending::Abrupt) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: the language server cannot start: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

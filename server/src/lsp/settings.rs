@@ -1,0 +1,70 @@
+//! The editor's `dlsp` settings, which come with `initialize`, with a notification, or in answer to a request.
+
+use std::time::Duration;
+
+use dlsp_analysis::Options;
+use serde_json::Value;
+use tower_lsp::lsp_types::request::WorkspaceConfiguration;
+use tower_lsp::lsp_types::{ConfigurationItem, ConfigurationParams, MessageType};
+
+use super::context::Shared;
+
+const SECTION: &str = "dlsp";
+
+/// Takes the section, or an object that holds it. Given neither, asks an editor that can be asked.
+pub(super) fn update(shared: &Shared, settings: &Value) {
+    if let Some(section) = settings.get(SECTION) {
+        apply(shared, section);
+    } else if settings.as_object().is_some_and(|keys| !keys.is_empty()) && !can_ask(shared) {
+        apply(shared, settings);
+    } else {
+        ask(shared);
+    }
+}
+
+fn can_ask(shared: &Shared) -> bool {
+    shared.editor.support().has("/workspace/configuration")
+}
+
+/// An editor that has no such section answers null, and the settings stay as they are.
+pub(super) fn ask(shared: &Shared) {
+    if !can_ask(shared) {
+        return;
+    }
+    let items = vec![ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) }];
+    let later = shared.clone();
+    shared.editor.ask::<WorkspaceConfiguration>(ConfigurationParams { items }, move |sections| {
+        if let Some(section) = sections.iter().flatten().find(|section| section.is_object()) {
+            apply(&later, section);
+        }
+    });
+}
+
+/// A setting that is absent, null or wrong leaves the choice to `dlsp.toml`.
+pub(super) fn apply(shared: &Shared, settings: &Value) {
+    let section = settings.get(SECTION).unwrap_or(settings);
+    let positive = |value: &Value| value.as_f64().filter(|&number| number > 0.0);
+    let seconds = |value: &Value| Duration::try_from_secs_f64(positive(value)?).ok();
+    let bytes = |value: &Value| Some((positive(value)? * f64::from(1 << 20)) as usize);
+    let tag = |value: &Value| value.as_str().map(str::to_owned);
+    shared.workspace.set_options(Options {
+        timeout: read(shared, section, "timeout", "a positive number of seconds", seconds),
+        memory: read(shared, section, "memory", "a positive number of MiB", bytes),
+        language: read(shared, section, "language", "a language tag, such as \"en\"", tag),
+    });
+}
+
+fn read<T>(
+    shared: &Shared,
+    section: &Value,
+    key: &str,
+    wanted: &str,
+    parse: impl Fn(&Value) -> Option<T>,
+) -> Option<T> {
+    let parsed = parse(section.get(key).filter(|value| !value.is_null() && *value != "")?);
+    if parsed.is_none() {
+        let message = format!("The setting {SECTION}.{key} is ignored: it must be {wanted}.");
+        shared.editor.tell_user(MessageType::WARNING, message);
+    }
+    parsed
+}

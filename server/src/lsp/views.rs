@@ -1,0 +1,100 @@
+//! `dlsp/hierarchy` and `dlsp/view`, and views as text files for editors with no plugin.
+
+use dlsp_analysis::{Block, Graph, Inline, Location, Text, Tone, View, ViewRequest};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types as lsp;
+
+use super::context::{Context, request_failed};
+use super::{extensions as ext, from_proto, to_proto};
+use crate::page;
+
+pub(super) const NOT_OPEN: &str = "The document is not open.";
+
+pub(super) fn hierarchy(context: &Context, parent: Option<String>) -> Result<ext::Hierarchy> {
+    let concepts = context.snapshot.hierarchy_level(parent.as_deref()).into_iter().map(|entry| ext::Concept {
+        location: entry.location.and_then(|location| to_proto::location(context, &location)),
+        iri: entry.iri,
+        label: entry.label,
+        equivalents: entry.equivalents,
+        unsatisfiable: entry.is_unsatisfiable,
+        inferred: entry.is_inferred,
+        children: entry.children,
+    });
+    Ok(ext::Hierarchy { concepts: concepts.collect(), note: context.snapshot.hierarchy_caveat() })
+}
+
+pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<ext::View>> {
+    let View { title, page, graph } = compute(context, params)?;
+    let lines = page::lines(&page).into_iter().map(|line| ext::Line {
+        parts: line.text.0.iter().map(|inline| part(context, inline)).collect(),
+        indent: line.indent,
+        style: line.style,
+    });
+    Ok(Some(ext::View { title, lines: lines.collect(), graph: graph.map(|graph| convert_graph(context, graph)) }))
+}
+
+/// Each line ends with the `path:line` that it leads to, which most editors can follow.
+pub(super) fn view_as_text(context: &Context, params: ext::ViewParams) -> Result<Option<String>> {
+    let View { title, mut page, .. } = compute(context, params)?;
+    page.0.insert(0, Block::Paragraph(Text::new(title)));
+    let place = |line: &page::Line| {
+        let location = line.text.0.iter().find_map(target)?;
+        Some(format!("    {}:{}", location.file, to_proto::location(context, location)?.range.start.line + 1))
+    };
+    Ok(Some(page::lines(&page).iter().map(|line| format!("{line}{}\n", place(line).unwrap_or_default())).collect()))
+}
+
+/// The parameters with which an editor asks for the view.
+pub(super) fn params(
+    request: ViewRequest,
+    text_document: lsp::TextDocumentIdentifier,
+    position: lsp::Position,
+) -> ext::ViewParams {
+    ext::ViewParams { kind: request.kind, text_document, position, question: request.question }
+}
+
+fn compute(context: &Context, params: ext::ViewParams) -> Result<View> {
+    let offset = from_proto::offset(context, params.position);
+    let request = ViewRequest { kind: params.kind, offset, question: params.question };
+    match context.snapshot.view(&request) {
+        Some(view) => view,
+        None => context.reason(move |session| session.view(&request))?,
+    }
+    .map_err(request_failed)
+}
+
+fn target(inline: &Inline) -> Option<&Location> {
+    match inline {
+        Inline::Code(_, location) => location.as_ref(),
+        Inline::Link(_, location) => Some(location),
+        Inline::Plain(_) | Inline::Strong(_) | Inline::Emphasis(_) => None,
+    }
+}
+
+fn part(context: &Context, inline: &Inline) -> ext::Part {
+    let style = match inline {
+        Inline::Plain(_) | Inline::Link(..) => "plain",
+        Inline::Strong(_) => "strong",
+        Inline::Emphasis(_) => "emphasis",
+        Inline::Code(..) => "code",
+    };
+    let location = target(inline).and_then(|location| to_proto::location(context, location));
+    ext::Part { text: inline.as_str().to_owned(), style, location }
+}
+
+fn convert_graph(context: &Context, graph: Graph) -> ext::Graph {
+    let nodes = graph.nodes.into_iter().map(|node| ext::Node {
+        location: node.location.and_then(|location| to_proto::location(context, &location)),
+        title: node.title,
+        details: node.details,
+        tone: match node.tone {
+            Tone::Plain => "plain",
+            Tone::Focus => "focus",
+            Tone::Inferred => "inferred",
+            Tone::Error => "error",
+            Tone::Muted => "muted",
+        },
+    });
+    let edges = graph.edges.into_iter().map(|e| ext::Edge { from: e.from, to: e.to, label: e.label, dashed: e.dashed });
+    ext::Graph { nodes: nodes.collect(), edges: edges.collect(), upward: graph.upward }
+}

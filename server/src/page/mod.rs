@@ -1,0 +1,12 @@
+//! Renders a [`Page`](dlsp_analysis::Page) so that every string in it is shown literally.
+
+mod lines;
+mod markdown;
+
+pub(crate) use lines::{Line, LineStyle, lines, plain};
+pub(crate) use markdown::markdown;
+
+/// The text on one line, with nothing in it that could command a terminal.
+fn printable(text: &str) -> String {
+    crate::escape::terminal(&text.replace("\r\n", " ").replace(['\n', '\r', '\t'], " ")).into_owned()
+}

@@ -1,0 +1,4 @@
+//! Tests of the built program: through its command line, and through the Language Server Protocol.
+
+mod folder;
+mod protocol;

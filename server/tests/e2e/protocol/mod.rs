@@ -1,0 +1,8 @@
+//! Tests that talk to `dlsp lsp` as an editor does.
+
+mod connection;
+mod editor;
+
+mod lifecycle;
+
+pub(crate) use editor::Editor;
