@@ -12,6 +12,7 @@
 mod answers;
 mod case;
 mod exhaustive;
+mod explanations;
 mod generator;
 mod grammar;
 mod harness;

@@ -7,6 +7,7 @@
 mod demands;
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -97,11 +98,14 @@ impl RootFinder {
         }
         for &concept in independent.iter().chain(&dependent) {
             if !graph.explained.contains(&concept) {
-                if !self.causes.contains_key(&concept) {
-                    let justification = emptiness(concept, budget).justify_entailed(reasoner, admits)?;
-                    self.causes.insert(concept, Cause::within(concept, justification, &all, budget)?);
-                }
-                graph.record(concept, &self.causes[&concept]);
+                let cause = match self.causes.entry(concept) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(slot) => {
+                        let justification = emptiness(concept, budget).justify_entailed(reasoner, admits)?;
+                        slot.insert(Cause::within(concept, justification, &all, budget)?)
+                    }
+                };
+                graph.record(concept, cause);
             }
         }
         dependent.retain(|concept| !graph.roots.contains_key(concept));
