@@ -6,6 +6,7 @@ mod hierarchy;
 mod location;
 mod page;
 mod pending;
+mod print;
 mod saving;
 mod view;
 
