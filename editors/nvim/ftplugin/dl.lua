@@ -1,0 +1,25 @@
+vim.bo.commentstring = "# %s"
+vim.bo.comments = ":##,:#"
+vim.opt_local.iskeyword:append("-")
+
+local commands = {
+  DlspExplain = "explanation",
+  DlspProof = "proof",
+  DlspModel = "model",
+  DlspTableau = "tableau",
+  DlspNeighbourhood = "neighbourhood",
+}
+local undo = { "setlocal commentstring< comments< iskeyword<", "delcommand -buffer DlspHierarchy" }
+
+for name, kind in pairs(commands) do
+  vim.api.nvim_buf_create_user_command(0, name, function(call)
+    require("dlsp.view").request(kind, call.args ~= "" and call.args or nil)
+  end, { nargs = "?", desc = ("Show the %s of the argument, or of what is at the cursor"):format(kind) })
+  table.insert(undo, "delcommand -buffer " .. name)
+end
+vim.api.nvim_buf_create_user_command(0, "DlspHierarchy", function()
+  require("dlsp.hierarchy").open()
+end, { desc = "Show the inferred hierarchy" })
+vim.b.undo_ftplugin = table.concat(undo, " | ")
+
+require("dlsp.client").attach(vim.api.nvim_get_current_buf())

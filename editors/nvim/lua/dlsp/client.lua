@@ -1,0 +1,119 @@
+-- Starts the language server, and carries dlsp's own messages.
+
+local M = {}
+
+---@class dlsp.Options
+---@field cmd? string[] The command that starts the server.
+---@field settings? { timeout?: number, memory?: number, language?: string }
+
+---@alias dlsp.State "reasoning"|"ready"|"undecided"
+
+local DEFAULTS = { cmd = { "dlsp", "lsp" }, settings = vim.empty_dict() }
+
+---@type dlsp.Options
+M.options = DEFAULTS
+
+M.MISSING_SERVER = 'Run "cargo install --locked --path server" in the source of dlsp, '
+  .. 'or give the program\'s path with require("dlsp").setup({ cmd = { "/path/to/dlsp", "lsp" } }).'
+
+---A client's functions became methods in Neovim 0.11.
+---@param client vim.lsp.Client
+---@param name string
+---@return any ...
+local function call(client, name, ...)
+  if vim.fn.has("nvim-0.11") == 1 then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+---@param buffer integer
+---@return vim.lsp.Client?
+local function find(buffer)
+  return vim.lsp.get_clients({ bufnr = buffer, name = "dlsp" })[1]
+end
+
+---@param buffer integer
+---@return dlsp.State?
+function M.state(buffer)
+  return find(buffer) and (vim.b[buffer].dlsp_state or "reasoning")
+end
+
+---@param buffer integer
+---@return string
+function M.encoding(buffer)
+  local client = find(buffer)
+  return client and client.offset_encoding or "utf-16"
+end
+
+---Gives `on_result` the answer, or else shows the reason why there is none.
+---@param buffer integer
+---@param method string
+---@param params table
+---@param on_result fun(result: any)
+function M.request(buffer, method, params, on_result)
+  local client = find(buffer)
+  if not client then
+    return vim.notify("dlsp is not running for this buffer. See :checkhealth dlsp", vim.log.levels.WARN)
+  end
+  call(client, "request", method, params, function(failure, result)
+    if failure then
+      return vim.notify(failure.message, vim.log.levels.WARN)
+    end
+    on_result(result)
+  end, buffer)
+end
+
+---@param status { uri: string, version: integer, state: dlsp.State }
+---@param context lsp.HandlerContext
+local function on_status(_, status, context)
+  for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
+    if vim.uri_from_bufnr(buffer) == status.uri then
+      local is_current = status.version == vim.lsp.util.buf_versions[buffer]
+      vim.b[buffer].dlsp_state = is_current and status.state or "reasoning"
+      vim.api.nvim_exec_autocmds("User", { pattern = "DlspStatus", modeline = false, data = { buffer = buffer } })
+      vim.cmd("redrawstatus!")
+    end
+  end
+end
+
+---@param buffer integer
+function M.attach(buffer)
+  if vim.bo[buffer].buftype ~= "" or vim.api.nvim_buf_get_name(buffer) == "" then
+    return
+  end
+  if vim.fn.executable(M.options.cmd[1]) == 0 then
+    return vim.notify_once("The dlsp server was not found. " .. M.MISSING_SERVER, vim.log.levels.WARN)
+  end
+  vim.lsp.start({
+    name = "dlsp",
+    cmd = M.options.cmd,
+    root_dir = vim.fs.root(buffer, { "dlsp.toml", ".git" }) or vim.fs.dirname(vim.api.nvim_buf_get_name(buffer)),
+    init_options = M.options.settings,
+    settings = { dlsp = M.options.settings },
+    flags = { debounce_text_changes = 0 },
+    handlers = { ["dlsp/status"] = on_status },
+    commands = {
+      ["dlsp.show"] = function(command, context)
+        require("dlsp.view").show(context.bufnr, command.arguments[1])
+      end,
+    },
+  }, { bufnr = buffer })
+end
+
+---@param options dlsp.Options
+function M.configure(options)
+  local settings = next(options.settings or {}) and options.settings or DEFAULTS.settings
+  M.options = { cmd = options.cmd or DEFAULTS.cmd, settings = settings }
+  for _, client in ipairs(vim.lsp.get_clients({ name = "dlsp" })) do
+    client.settings = { dlsp = settings }
+    call(client, "notify", "workspace/didChangeConfiguration", { settings = client.settings })
+  end
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.bo[buffer].filetype == "dl" and not find(buffer) then
+      M.attach(buffer)
+    end
+  end
+end
+
+return M

@@ -1,0 +1,275 @@
+-- Drives the plugin in a real Neovim: nvim --headless --clean -l test/editor_test.lua, with $DLSP naming the server.
+
+local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
+vim.opt.runtimepath:prepend(plugin)
+vim.cmd("runtime ftdetect/dl.lua")
+vim.env.PATH = vim.fn.fnamemodify(assert(vim.env.DLSP, "set DLSP to the server's path"), ":p:h") .. ":" .. vim.env.PATH
+vim.o.swapfile, vim.o.report = false, 1000
+
+local ZOO = {
+  "Bird ⊑ Animal",
+  "Flier ≡ ∃moves.Flying",
+  "Bird ⊑ ∃moves.Flying",
+  "Penguin ⊑ Bird",
+  "concept Animal, Flying",
+}
+
+local function eventually(what, condition)
+  local result
+  vim.wait(60000, function()
+    result = condition()
+    return result and true or false
+  end, 10)
+  return assert(result, "timed out waiting for " .. what)
+end
+
+local function equal(got, wanted)
+  assert(vim.deep_equal(got, wanted), ("got %s, wanted %s"):format(vim.inspect(got), vim.inspect(wanted)))
+end
+
+local function text(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, false), "\n")
+end
+
+local function shows(buffer, wanted)
+  eventually(wanted, function()
+    return text(buffer):find(wanted, 1, true)
+  end)
+end
+
+local function keys(typed)
+  vim.api.nvim_feedkeys(vim.keycode(typed), "tx", false)
+end
+
+local final = {}
+vim.api.nvim_create_autocmd("User", {
+  pattern = "DlspStatus",
+  callback = function(event)
+    local buffer = event.data.buffer
+    final[buffer] = require("dlsp").status(buffer) == "dlsp: ready" and text(buffer)
+  end,
+})
+
+local function settle()
+  eventually("ready", function()
+    return final[vim.api.nvim_get_current_buf()] == text()
+  end)
+end
+
+local function open(lines)
+  vim.cmd("silent! only! | enew!")
+  local file = vim.fn.tempname() .. " ü%.dl"
+  vim.fn.writefile(lines, file)
+  vim.cmd.edit({ file, magic = { file = false }, mods = { silent = true } })
+  settle()
+  return vim.api.nvim_get_current_buf()
+end
+
+local function open_with_clash()
+  local buffer = open(ZOO)
+  keys("GoPenguin ⊑ ¬Flier<Esc>")
+  settle()
+  return buffer
+end
+
+local function warnings()
+  return vim.diagnostic.get(0, { severity = { min = vim.diagnostic.severity.WARN } })
+end
+
+local function go_to(pattern)
+  vim.api.nvim_win_set_cursor(0, { 1, 0 })
+  assert(vim.fn.search(pattern, "c") > 0, pattern)
+end
+
+local function go_to_warning()
+  local warning = assert(warnings()[1])
+  vim.api.nvim_win_set_cursor(0, { warning.lnum + 1, warning.col })
+end
+
+local function pick_action(title)
+  local picked
+  vim.ui.select = function(items, options, choose)
+    local titles = vim.tbl_map(options.format_item, items)
+    picked = vim.iter(ipairs(titles)):find(function(_, offered)
+      return offered:find(title)
+    end) or table.concat(titles, "; ")
+    choose(items[picked])
+  end
+  vim.lsp.buf.code_action()
+  eventually("the actions", function()
+    return picked
+  end)
+  assert(type(picked) == "number", ("no action %q among: %s"):format(title, picked))
+end
+
+local function hover()
+  local source = vim.api.nvim_get_current_buf()
+  vim.b[source].lsp_floating_preview = nil
+  keys("K")
+  return text(vim.api.nvim_win_get_buf(eventually("the hover", function()
+    return vim.b[source].lsp_floating_preview
+  end)))
+end
+
+local function in_pane(name)
+  eventually(name, function()
+    return vim.bo.filetype == "dlsp-" .. name
+  end)
+end
+
+local tests = {}
+local function test(name, body)
+  table.insert(tests, { name = name, body = body })
+end
+
+test("a .dl file gets its type, highlighting and status", function()
+  open({ "transitive partOf  # why", "role ⊑ ∃range.⊤", "expect disjoint A, B" })
+  local function group(pattern)
+    go_to(pattern)
+    return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")
+  end
+  equal({ vim.bo.filetype, vim.bo.commentstring, require("dlsp").status() }, { "dl", "# %s", "dlsp: ready" })
+  local places = { "transitive", "why", "role", "⊑", "∃", "range", "expect", "disjoint" }
+  equal(
+    vim.tbl_map(group, places),
+    { "dlKeyword", "dlComment", "", "dlRelation", "dlConstructor", "", "dlTest", "dlKeyword" }
+  )
+end)
+
+test("typing an axiom shows the warning, and its fix takes it away", function()
+  open_with_clash()
+  equal({ #warnings(), warnings()[1].code }, { 1, "unsatisfiable" })
+  go_to_warning()
+  equal(vim.fn.expand("<cword>"), "Penguin")
+  pick_action("^Comment out")
+  shows(0, "# ")
+  settle()
+  equal(warnings(), {})
+end)
+
+test("a hover gives the classification", function()
+  open(ZOO)
+  go_to("Bird")
+  local shown = hover()
+  assert(shown:find("Flier") and shown:find("inferred") and shown:find("Penguin"), shown)
+end)
+
+test("an explanation opens in a split and fills the quickfix list", function()
+  local source = open_with_clash()
+  go_to_warning()
+  pick_action("^Explain why")
+  in_pane("view")
+  local cited = {}
+  for _, item in ipairs(vim.fn.getqflist()) do
+    cited[item.lnum] = item.bufnr == source
+  end
+  assert(cited[2] and cited[3] and cited[4] and cited[6] and not cited[1], vim.inspect(cited))
+  go_to("Flier ≡")
+  keys("<CR>")
+  equal({ vim.api.nvim_get_current_buf(), vim.fn.line(".") }, { source, 2 })
+end)
+
+test("each view has a command", function()
+  local source = open(ZOO)
+  for command, wanted in pairs({
+    ["DlspExplain Penguin ⊑ Flier"] = "Bird ⊑ ∃moves.Flying",
+    ["DlspProof Penguin ⊑ Flier"] = "Bird ⊑ ∃moves.Flying",
+    ["DlspModel Bird ⊑ Penguin"] = "moves",
+    ["DlspTableau Penguin ⊑ Animal"] = "¬Animal",
+    ["DlspNeighbourhood"] = "Flier (inferred)",
+  }) do
+    vim.cmd(command)
+    in_pane("view")
+    shows(0, wanted)
+    keys("q")
+    equal(vim.api.nvim_get_current_buf(), source)
+  end
+end)
+
+test("the hierarchy unfolds, jumps and follows edits", function()
+  local source = open(ZOO)
+  vim.cmd("DlspHierarchy")
+  local tree = vim.api.nvim_get_current_buf()
+  shows(tree, "▸ Animal\n▸ Flier\n  Flying")
+  go_to("Flier")
+  keys("o")
+  shows(tree, "▾ Flier\n  ▸ Bird inferred")
+  keys("<CR>")
+  equal({ vim.api.nvim_get_current_buf(), vim.fn.line(".") }, { source, 2 })
+  keys("GoPenguin ⊑ ¬Flier<Esc>")
+  shows(tree, "▾ ⊥\n    Penguin\n▸ Animal\n▾ Flier\n    Bird inferred")
+  local marks = vim.api.nvim_buf_get_extmarks(tree, -1, { 1, 0 }, { 1, -1 }, { details = true })
+  equal(marks[2][4].hl_group, "DlspUnsatisfiable")
+end)
+
+test("completion gives names and symbols", function()
+  open(ZOO)
+  for typed, wanted in pairs({ ["Emu ⊑ Peng"] = "Emu ⊑ Penguin", ["Emu \\sqsubsete"] = "Emu ⊑" }) do
+    vim.api.nvim_buf_set_lines(0, #ZOO, -1, false, {})
+    vim.o.completeopt = "menuone"
+    local timer = vim.uv.new_timer()
+    local deadline = vim.uv.now() + 60000
+    timer:start(10, 10, vim.schedule_wrap(function()
+      if not timer:is_closing() and (vim.fn.pumvisible() == 1 or vim.uv.now() > deadline) then
+        timer:close()
+        vim.api.nvim_input("<C-Y><Esc>")
+      end
+    end))
+    vim.api.nvim_feedkeys(vim.keycode("Go" .. typed .. "<C-X><C-O>"), "tx!", false)
+    equal(vim.trim(vim.fn.getline("$")), wanted)
+  end
+end)
+
+test("rename changes every use", function()
+  open(ZOO)
+  go_to("Flying")
+  vim.lsp.buf.rename("Flight")
+  shows(0, (table.concat(ZOO, "\n"):gsub("Flying", "Flight")))
+end)
+
+test("a repair makes the ontology coherent", function()
+  open({ "Bird ⊑ Animal ⊓ Flier", "Penguin ⊑ Bird", "Penguin ⊑ ¬Flier", "expect Penguin ⊑ Animal" })
+  go_to_warning()
+  pick_action("^Drop")
+  shows(0, "Bird ⊑ Animal\n")
+  settle()
+  equal(warnings(), {})
+end)
+
+test("settings apply without a restart", function()
+  open({ "concept Bird", '  @label "bird"@en', '  @label "Vogel"@de' })
+  vim.cmd("DlspHierarchy")
+  shows(0, "bird")
+  require("dlsp").setup({ settings = { language = "de" } })
+  shows(0, "Vogel")
+  require("dlsp").setup()
+  shows(0, "bird")
+end)
+
+test("the health check finds the server, or says what to do", function()
+  open(ZOO)
+  vim.cmd("silent checkhealth dlsp")
+  shows(0, "OK dlsp ")
+  assert(not text():find("ERROR"), text())
+  require("dlsp").setup({ cmd = { "no-such-dlsp" } })
+  vim.cmd("silent checkhealth dlsp")
+  require("dlsp").setup()
+  shows(0, "cargo install")
+end)
+
+test("the help opens, and a rule for Soufflé wins", function()
+  vim.cmd("silent help dlsp-souffle")
+  equal(vim.fn.expand("%:t"), "dlsp.txt")
+  vim.filetype.add({ pattern = { [".*/datalog/.*%.dl"] = "souffle" } })
+  equal(vim.filetype.match({ filename = "/src/datalog/graph.dl" }), "souffle")
+  equal(vim.filetype.match({ filename = "/src/zoo.dl" }), "dl")
+end)
+
+local failed = 0
+for _, case in ipairs(tests) do
+  local ok, problem = xpcall(case.body, debug.traceback)
+  io.stdout:write(ok and "ok   " or "FAIL ", case.name, ok and "" or "\n" .. problem, "\n")
+  failed = failed + (ok and 0 or 1)
+end
+io.stdout:write(("nvim: %d passed, %d failed\n"):format(#tests - failed, failed))
+vim.cmd(failed == 0 and "qall!" or "cquit 1")

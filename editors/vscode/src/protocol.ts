@@ -1,0 +1,81 @@
+// What dlsp adds to the Language Server Protocol, as docs/protocol.md describes it. Shared with the panel's page.
+
+import type { Location, Position, TextDocumentIdentifier } from "vscode-languageserver-protocol";
+
+export type State = "reasoning" | "ready" | "undecided";
+
+export interface StatusParams {
+  uri: string;
+  version: number;
+  state: State;
+}
+
+export interface HierarchyParams {
+  textDocument: TextDocumentIdentifier;
+  parent?: string | undefined;
+}
+
+export interface Hierarchy {
+  concepts: Concept[];
+  note?: string;
+}
+
+export interface Concept {
+  iri: string;
+  label: string;
+  equivalents: string[];
+  unsatisfiable: boolean;
+  inferred: boolean;
+  children: number;
+  location?: Location;
+}
+
+export type ViewKind = "explanation" | "proof" | "model" | "tableau" | "neighbourhood";
+
+export interface ViewParams {
+  kind: ViewKind;
+  textDocument: TextDocumentIdentifier;
+  position?: Position;
+  question?: string;
+}
+
+export interface View {
+  title: string;
+  lines: Line[];
+  graph?: Graph;
+}
+
+export interface Line {
+  parts: Part[];
+  indent: number;
+  style: "text" | "heading" | "code";
+}
+
+export interface Part {
+  text: string;
+  style: "plain" | "strong" | "emphasis" | "code";
+  location?: Location;
+}
+
+export interface Graph {
+  nodes: GraphNode[];
+  edges: GraphEdge[];
+  upward: boolean;
+}
+
+export interface GraphNode {
+  title: string;
+  details: string[];
+  tone: "plain" | "focus" | "inferred" | "error" | "muted";
+  location?: Location;
+}
+
+export interface GraphEdge {
+  from: number;
+  to: number;
+  label: string;
+  dashed: boolean;
+}
+
+/** What the panel's page tells the extension. */
+export type PageMessage = { type: "loaded" } | { type: "reveal"; location: Location };

@@ -1,0 +1,209 @@
+// Drives the packaged extension in a real VS Code. Run `.ci/tools` and `npm run package` first.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { Workbench } from "./workbench.mjs";
+
+const ZOO = `Bird ⊑ Animal
+Flier ≡ ∃moves.Flying
+Bird ⊑ ∃moves.Flying
+Penguin ⊑ Bird
+concept Animal, Flying
+`;
+const CLASH = "Penguin <= not Flier ";
+const MARKUP = "**b** <img src=x> [c](command:workbench.action.quit) $(zap) `d`";
+
+const FILES = {
+  "zoo.dl": ZOO,
+  "conjunct.dl": "Bird ⊑ Animal ⊓ Flier\nPenguin ⊑ Bird\nPenguin ⊑ ¬Flier\nexpect Penguin ⊑ Animal\n",
+  "markup.dl": `concept Odd\n  @label "${MARKUP}"\n  @comment "${MARKUP}"\nOdd ⊑ Even\nconcept Even\n`,
+  "labels.dl": 'concept Bird\n  @label "bird"@en\n  @label "Vogel"@de\n',
+  "plants.ofn": "Prefix(:=<http://example.org/plants#>)\nOntology(SubClassOf(:Oak :Tree))\n",
+};
+
+/** A server that leaves a mark, for a workspace to choose. */
+function writeOwnServer(code) {
+  const real = join(import.meta.dirname, "../server/dlsp");
+  const path = code.write("own/server", `#!/bin/sh\ntouch "$0.ran"\nexec "${real}" "$@"\n`, 0o755);
+  return { path, hasRun: () => existsSync(`${path}.ran`) };
+}
+
+function configure(code, settings) {
+  code.write(".vscode/settings.json", JSON.stringify(settings));
+}
+
+const colourOf = (locator) => locator.evaluate((element) => globalThis.getComputedStyle(element).color);
+
+describe("in an untrusted folder", () => {
+  const code = new Workbench();
+  const own = writeOwnServer(code);
+  configure(code, { "dlsp.server.path": own.path });
+  before(() => code.start({ files: FILES, settings: { "files.simpleDialog.enable": true } }));
+  after(() => code.stop());
+
+  test("the extension's server runs, and not the workspace's", async () => {
+    await code.open("zoo.dl");
+    await code.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
+    assert.equal(own.hasRun(), false);
+    assert.notEqual(await colourOf(code.word("concept Animal", "concept")), await colourOf(code.word("concept", ",")));
+  });
+
+  test("typing an axiom shows the warning, and its fix takes it away", async () => {
+    await code.open("zoo.dl");
+    assert.equal(await code.warning.count(), 0);
+    await code.typeAtEnd(CLASH);
+    await code.hover(code.word("Penguin ⊑ Bird", "Penguin"), "unsatisfiable");
+    await code.warning.waitFor();
+    await code.pickAction(code.warning, "Comment out");
+    await code.line("# ").waitFor();
+    await code.warning.waitFor({ state: "detached" });
+    await code.status("ready").waitFor();
+  });
+
+  test("a hover gives the classification", async () => {
+    await code.open("zoo.dl");
+    const hover = await code.hover(code.word("Bird ⊑ Animal", "Bird"), "inferred");
+    assert.match(await hover.innerText(), /Flier[^]*Penguin/);
+  });
+
+  test("completion gives names, symbols and snippets", async () => {
+    await code.open("zoo.dl");
+    for (const [typed, offered] of [["Emu \\sqsubsete", "⊑"], [" Peng", "Penguin"], ["\ndefin", "define"]]) {
+      await code.typeAtEnd(typed);
+      await code.page.locator(".suggest-widget .monaco-list-row", { hasText: offered }).first().click();
+    }
+    await code.line(/Emu\s+⊑\s+Penguin/).waitFor();
+    await code.line("Genus").waitFor();
+  });
+
+  test("rename changes every use", async () => {
+    await code.open("zoo.dl");
+    await code.word("Penguin ⊑ Bird", "Bird").click();
+    await code.page.keyboard.press("F2");
+    await code.page.locator("input.rename-input:focus").fill("Fowl");
+    await code.page.keyboard.press("Enter");
+    await code.line("Fowl").nth(2).waitFor();
+    assert.equal(await code.line("Bird ⊑").count(), 0);
+  });
+
+  test("a repair makes the ontology coherent", async () => {
+    await code.open("conjunct.dl");
+    await code.pickAction(code.warning, "Drop");
+    await code.warning.waitFor({ state: "detached" });
+    assert.equal(await code.line("Animal ⊓ Flier").count(), 0);
+    assert.equal(await code.line("Bird ⊑ Animal").count(), 1);
+  });
+
+  test("the hierarchy follows edits, with unsatisfiable concepts in red", async () => {
+    await code.open("zoo.dl");
+    const row = await code.hierarchy();
+    await row("Flier").click();
+    await code.page.locator(".statusbar-item", { hasText: "Ln 2," }).waitFor();
+    await code.until(row(/Bird\s*inferred/), () => row("Flier").locator(".monaco-tl-twistie.collapsed").click({ timeout: 1000 }).catch(() => {}));
+    await code.typeAtEnd(CLASH);
+    await row("1 unsatisfiable").waitFor();
+    const label = row("Penguin").locator(".monaco-icon-label[class*=monaco-decoration] .label-name");
+    const [red, green, blue] = (await colourOf(label)).match(/\d+/g).map(Number);
+    assert.ok(red > green + 60 && red > blue + 60, `rgb(${red}, ${green}, ${blue})`);
+  });
+
+  test("the panel draws a neighbourhood, where a click goes to the source", async () => {
+    await code.open("zoo.dl");
+    await code.word("Bird ⊑ Animal", "Bird").click();
+    await code.command("Show Neighbourhood");
+    await code.panel.locator(".node.focus", { hasText: "Bird" }).waitFor();
+    const drawn = await code.panel.locator(".node").allTextContents();
+    assert.deepEqual(drawn.sort(), ["Animal", "Bird", "Flier", "Flying", "Penguin"]);
+    assert.equal(await code.panel.locator(".edge.dashed").count(), 1);
+    await code.panel.locator(".node", { hasText: "Penguin" }).click();
+    await code.page.locator(".statusbar-item", { hasText: "Ln 4," }).waitFor();
+  });
+
+  test("the panel explains a finding", async () => {
+    await code.open("conjunct.dl");
+    await code.pickAction(code.warning, "Explain why");
+    await code.panel.locator(".line", { hasText: "¬Flier" }).locator(".link").first().click();
+    await code.page.locator(".statusbar-item", { hasText: "Ln 3," }).waitFor();
+  });
+
+  for (const [command, statement, wanted] of [
+    ["Show Proof", "ask Penguin <= Flier", "Bird ⊑ ∃moves.Flying"],
+    ["Show Model", "ask Bird <= Penguin", "Flying"],
+    ["Show Tableau", "ask Penguin <= Animal", "¬Animal"],
+  ]) {
+    test(`${command} draws a graph`, async () => {
+      await code.open("zoo.dl");
+      await code.typeAtEnd(`${statement} `);
+      await code.page.keyboard.press("Home");
+      await code.command(command);
+      await code.panel.locator(".node", { hasText: wanted }).first().waitFor();
+    });
+  }
+
+  test("markup in a label stays text in the hover, the tree and the panel", async () => {
+    await code.open("markup.dl");
+    const hover = await code.hover(code.word("Odd ⊑", "Odd"), "img");
+    assert.equal((await hover.innerText()).replaceAll("\u00a0", " ").split(MARKUP).length - 1, 2);
+    assert.equal(await hover.locator("img, .codicon-zap, [data-href^=command]").count(), 0);
+
+    const row = await code.hierarchy();
+    await row("Even").locator(".monaco-tl-twistie").click();
+    await row(MARKUP).hover();
+    await row(MARKUP).getByLabel("Show Neighbourhood").click();
+    await code.panel.locator("h1", { hasText: MARKUP }).waitFor();
+    await code.panel.locator(".node.focus", { hasText: "<img src=x>" }).waitFor();
+    assert.equal(await code.panel.locator("img, a").count(), 0);
+  });
+
+  test("OWL is imported and exported", async () => {
+    const answer = async (offered, name) => {
+      const input = code.page.locator(".quick-input-box input");
+      await code.page.locator(".quick-input-title", { hasText: offered }).waitFor();
+      await code.page.locator(".quick-input-list .monaco-list-row").first().waitFor();
+      await input.fill(join(code.folder, name));
+      await input.press("Enter");
+    };
+    await code.open("zoo.dl");
+    await code.command("Import OWL File");
+    await answer("Import OWL File", "plants.ofn");
+    await answer("Save as .dl", "plants.dl");
+    await code.line("Oak ⊑ Tree").waitFor();
+    await code.command("Export as OWL");
+    await answer("Export as OWL", "exported.ttl");
+    await code.page.locator(".statusbar-item", { hasText: "Exported" }).waitFor();
+    assert.match(readFileSync(join(code.folder, "exported.ttl"), "utf8"), /Oak[^]*subClassOf[^]*Tree/);
+  });
+});
+
+describe("in a trusted folder", () => {
+  const code = new Workbench();
+  const own = writeOwnServer(code);
+  configure(code, { "dlsp.server.path": "own/missing" });
+  before(() => code.start({ files: FILES, isTrusted: true }));
+  after(() => code.stop());
+
+  test("a missing server gets advice, and the settings apply without a reload", async () => {
+    await code.open("labels.dl", "stopped");
+    await code.page.locator(".notification-toast", { hasText: "dlsp.server.path names no program" }).waitFor();
+
+    const set = async (settings) => {
+      await code.command("Preferences: Open Workspace Settings (JSON)");
+      await code.line("dlsp.server.path").waitFor();
+      await code.page.keyboard.press("Control+A");
+      await code.page.keyboard.insertText(JSON.stringify(settings));
+      await code.page.keyboard.press("Control+S");
+      await code.page.locator(".tab.dirty").waitFor({ state: "detached" });
+      await code.page.locator(".tab", { hasText: "labels.dl" }).click();
+    };
+    await set({ "dlsp.server.path": "own/server" });
+    await code.status("ready").waitFor();
+    assert.equal(own.hasRun(), true);
+
+    const row = await code.hierarchy();
+    await row("bird").waitFor();
+    await set({ "dlsp.server.path": "own/server", "dlsp.language": "de" });
+    await row("Vogel").waitFor();
+  });
+});
