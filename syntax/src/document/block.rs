@@ -13,11 +13,12 @@ use crate::parser::{Batch, StatementParser};
 use crate::tree::{Node, Tree};
 use crate::{Span, Statement, StatementId, SyntaxError};
 
-/// The size in bytes at which a block is cut. Tests cut early, to meet many boundaries in a short text.
-pub(super) const BLOCK_BYTES: usize = if cfg!(test) { 40 } else { 16 << 10 };
+/// The size in bytes at which a block is cut. Tests and fuzzers cut early, to meet many boundaries in a short text.
+#[allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
+pub(super) const BLOCK_BYTES: usize = if cfg!(any(test, fuzzing)) { 40 } else { 16 << 10 };
 
-/// With fewer blocks than this, starting threads costs more than it saves.
-const PARALLEL_BLOCKS: usize = 8;
+/// For a shorter text, starting threads costs more than it saves.
+const PARALLEL_BYTES: usize = 128 << 10;
 
 pub(super) struct Block {
     pub(super) text: Box<str>,
@@ -150,7 +151,7 @@ pub(super) fn build(
         (start, first) = (end, past);
     }
     let block = |plan| Arc::new(Block::new(text, plan));
-    if plans.len() < PARALLEL_BLOCKS {
+    if text.len() < PARALLEL_BYTES {
         plans.iter().map(block).collect()
     } else {
         plans.par_iter().map(block).collect()

@@ -1,6 +1,7 @@
 use dlsp_syntax::{Document, FormatOptions, MAX_NESTING, Style, format};
 
-use crate::grammar::{CASES, meaning};
+use crate::grammar::CASES;
+use crate::invariants::check_format;
 
 const STYLES: [Style; 3] = [Style::Preserve, Style::Unicode, Style::Ascii];
 
@@ -66,12 +67,6 @@ fn formatting_is_idempotent_and_keeps_meaning_and_comments() {
     for case in CASES.iter().flat_map(|(texts, _)| texts.iter()).cycle().take(1500) {
         let spaces = [" ", " ", " ", "\n     ", " # ¶\n     ", "\n# ¶\n\n     "];
         let text: String = case.split(' ').flat_map(|word| [word, spaces[random.usize(..spaces.len())]]).collect();
-        let options = FormatOptions { style: STYLES[random.usize(..3)], width: random.usize(5..60) };
-        let formatted = format(&text, &options);
-        // ASCII has no `∃r` without a filler.
-        let meaning = |text: &str| meaning(text).replace(" top)", " -)");
-        assert_eq!(meaning(&formatted), meaning(&text), "{text}\n{formatted}");
-        assert_eq!(formatted.matches('¶').count(), text.matches('¶').count(), "{text}\n{formatted}");
-        assert_eq!(format(&formatted, &options), formatted, "{text}");
+        check_format(&text, &FormatOptions { style: STYLES[random.usize(..3)], width: random.usize(5..60) });
     }
 }

@@ -1,3 +1,5 @@
 mod errors;
 mod format;
 mod grammar;
+mod invariants;
+mod meaning;
