@@ -31,6 +31,8 @@ pub struct View {
     pub title: String,
     pub page: Page,
     pub graph: Option<Graph>,
+    /// The parts of the source to mark while the view is shown.
+    pub underlined: Vec<Location>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

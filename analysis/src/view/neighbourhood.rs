@@ -23,7 +23,7 @@ impl Snapshot {
             concept.filter(|&name| taxonomy.contains(name)).ok_or("Put the cursor on the name of a concept.")?;
         let neighbourhood = Neighbourhood { snapshot: self, taxonomy, concept, links: self.links_from(concept) };
         let title = format!("Neighbourhood of {}", self.display(concept));
-        Ok(View { title, page: neighbourhood.page(), graph: Some(neighbourhood.graph()) })
+        Ok(View { title, page: neighbourhood.page(), graph: Some(neighbourhood.graph()), underlined: Vec::new() })
     }
 
     /// Each `r` and `B` for which the concept is stated to have an `r` in `B`.

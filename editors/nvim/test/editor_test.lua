@@ -164,9 +164,15 @@ test("an explanation opens in a split and fills the quickfix list", function()
     cited[item.lnum] = item.bufnr == source
   end
   assert(cited[2] and cited[3] and cited[4] and cited[6] and not cited[1], vim.inspect(cited))
+  local function underlines()
+    return #vim.api.nvim_buf_get_extmarks(source, vim.api.nvim_create_namespace("dlsp.underlines"), 0, -1, {})
+  end
+  assert(underlines() > 0)
   go_to("Flier ≡")
   keys("<CR>")
   equal({ vim.api.nvim_get_current_buf(), vim.fn.line(".") }, { source, 2 })
+  vim.cmd("silent only")
+  equal(underlines(), 0)
 end)
 
 test("each view has a command", function()

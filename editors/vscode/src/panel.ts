@@ -2,17 +2,19 @@
 
 import * as vscode from "vscode";
 import type { PageMessage, View } from "./protocol";
-import { reveal } from "./source";
+import { reveal, Underlines } from "./source";
 
 export class Panel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private view: View | undefined;
   private pending: vscode.CancellationTokenSource | undefined;
+  private readonly underlines = new Underlines();
 
   constructor(private readonly assets: vscode.Uri) {}
 
   dispose(): void {
     this.panel?.dispose();
+    this.underlines.dispose();
   }
 
   /** Shows what `fetch` gives. Closing the panel, or showing something else, cancels it. */
@@ -26,7 +28,9 @@ export class Panel implements vscode.Disposable {
     const view = await fetch(token).catch((error: unknown) =>
       notice("Nothing to show", error instanceof Error ? error.message : String(error)),
     );
-    if (!token.isCancellationRequested) this.draw(view);
+    if (token.isCancellationRequested) return;
+    this.draw(view);
+    this.underlines.set(view.underlined);
   }
 
   private draw(view: View | undefined): void {
@@ -62,11 +66,12 @@ export class Panel implements vscode.Disposable {
     panel.onDidDispose(() => {
       this.pending?.cancel();
       this.panel = undefined;
+      this.underlines.set([]);
     });
     return panel;
   }
 }
 
 function notice(title: string, text: string): View {
-  return { title, lines: [{ parts: [{ text, style: "plain" }], indent: 0, style: "text" }] };
+  return { title, lines: [{ parts: [{ text, style: "plain" }], indent: 0, style: "text" }], underlined: [] };
 }

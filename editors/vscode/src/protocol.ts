@@ -43,6 +43,7 @@ export interface View {
   title: string;
   lines: Line[];
   graph?: Graph;
+  underlined: Location[];
 }
 
 export interface Line {

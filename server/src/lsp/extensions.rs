@@ -89,6 +89,7 @@ pub(super) struct View {
     pub(super) lines: Vec<Line>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) graph: Option<Graph>,
+    pub(super) underlined: Vec<Location>,
 }
 
 #[derive(Serialize)]

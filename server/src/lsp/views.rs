@@ -24,13 +24,15 @@ pub(super) fn hierarchy(context: &Context, parent: Option<String>) -> Result<ext
 }
 
 pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<ext::View>> {
-    let View { title, page, graph } = compute(context, params)?;
+    let View { title, page, graph, underlined } = compute(context, params)?;
     let lines = page::lines(&page).into_iter().map(|line| ext::Line {
         parts: line.text.0.iter().map(|inline| part(context, inline)).collect(),
         indent: line.indent,
         style: line.style,
     });
-    Ok(Some(ext::View { title, lines: lines.collect(), graph: graph.map(|graph| convert_graph(context, graph)) }))
+    let graph = graph.map(|graph| convert_graph(context, graph));
+    let underlined = underlined.iter().filter_map(|location| to_proto::location(context, location)).collect();
+    Ok(Some(ext::View { title, lines: lines.collect(), graph, underlined }))
 }
 
 /// Each line ends with the `path:line` that it leads to, which most editors can follow.

@@ -18,6 +18,7 @@ Pane.__index = Pane
 local namespace = vim.api.nvim_create_namespace("dlsp")
 
 local HIGHLIGHTS = {
+  DlspCause = "Underlined",
   DlspHeading = "Title",
   DlspName = "Identifier",
   DlspNote = "Comment",

@@ -44,10 +44,40 @@ local function fill_quickfix(title, lines, encoding)
   end
 end
 
+---Marks the parts of the source that matter, until the text changes or the view, which is the current buffer, closes.
+---@param locations lsp.Location[]
+---@param encoding string
+local function underline(locations, encoding)
+  local namespace = vim.api.nvim_create_namespace("dlsp.underlines")
+  local function clear()
+    for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+      vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+    end
+  end
+  clear()
+  local group = vim.api.nvim_create_augroup("dlsp.underlines", { clear = true })
+  vim.api.nvim_create_autocmd("BufWipeout", { group = group, buffer = 0, callback = clear })
+  for _, location in ipairs(locations) do
+    local buffer, range = vim.uri_to_bufnr(location.uri), location.range
+    if vim.api.nvim_buf_is_loaded(buffer) then
+      ---@param position lsp.Position
+      ---@return integer
+      local function byte(position)
+        local place = { uri = location.uri, range = { start = position, ["end"] = position } }
+        return vim.lsp.util.locations_to_items({ place }, encoding)[1].col - 1
+      end
+      local mark = { end_row = range["end"].line, end_col = byte(range["end"]), hl_group = "DlspCause", strict = false }
+      vim.api.nvim_buf_set_extmark(buffer, namespace, range.start.line, byte(range.start), mark)
+      local once = { group = group, buffer = buffer, once = true, callback = clear }
+      vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI" }, once)
+    end
+  end
+end
+
 ---@param buffer integer
 ---@param params table Those of `dlsp/view`.
 function M.show(buffer, params)
-  ---@param view { title: string, lines: dlsp.Line[] }
+  ---@param view { title: string, lines: dlsp.Line[], underlined: lsp.Location[] }
   client.request(buffer, "dlsp/view", params, function(view)
     local encoding = client.encoding(buffer)
     local body = vim.tbl_map(chunks_of, view.lines)
@@ -57,6 +87,7 @@ function M.show(buffer, params)
     vim.api.nvim_win_set_height(0, height)
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
     fill_quickfix(view.title, body, encoding)
+    underline(view.underlined, encoding)
   end)
 end
 
