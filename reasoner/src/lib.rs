@@ -6,12 +6,14 @@ mod exclusion;
 mod explain;
 mod interpretation;
 mod locality;
+mod logic;
 mod model;
 mod ontology;
 mod reasoner;
 mod semantics;
 mod shared_vec;
 mod taxonomy;
+pub mod textbook;
 
 pub use budget::{Answer, Budget, Cancellation, Interrupt};
 pub use exclusion::{Exclusion, Reason};
@@ -19,12 +21,13 @@ pub use explain::{
     Derived, Discovery, Incoherence, Laconic, Method, ProofStep, Root, RootFinder, Rule, Search, Weakening,
 };
 pub use interpretation::{Element, Interpretation};
+pub use logic::{Logic, Profile, Violation};
 pub use model::{
     Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
 };
 pub use ontology::{AxiomId, Ontology};
 pub use reasoner::{Classification, Optimisations, Placement, Realisation, Reasoner};
-pub use semantics::{ModelChecker, ModelFinder};
+pub use semantics::{CounterModel, ModelChecker, ModelFinder};
 #[doc(hidden)]
 pub use shared_vec::SharedVec;
 pub use taxonomy::Taxonomy;

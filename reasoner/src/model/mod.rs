@@ -3,6 +3,7 @@
 mod axiom;
 mod expression;
 mod names;
+mod parts;
 mod signature;
 pub mod vocabulary;
 

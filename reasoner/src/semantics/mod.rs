@@ -3,10 +3,12 @@
 
 mod checker;
 mod circuit;
+mod counter_model;
 mod data;
 mod finder;
 
 pub use checker::ModelChecker;
+pub use counter_model::CounterModel;
 pub use finder::ModelFinder;
 
 /// Every unordered pair of different positions.

@@ -14,6 +14,9 @@ pub(crate) enum Logic {
     Shoiq,
     Sroiq,
     SroiqD,
+    /// With a terminology, for the textbook methods.
+    Al,
+    Aln,
 }
 
 impl Logic {
@@ -26,6 +29,8 @@ impl Logic {
 
     fn grammar(self) -> &'static [&'static [Rule]] {
         match self {
+            Self::Al => &[TERMINOLOGIES],
+            Self::Aln => &[TERMINOLOGIES, UNQUALIFIED_COUNTING],
             Self::El => &[BASE, HIERARCHY, CHAINS],
             Self::Horn => &[BASE, HIERARCHY, INVERSES, HORN],
             Self::Alc => &[BASE, BOOLEAN],
@@ -52,6 +57,8 @@ pub(crate) fn generate(logic: Logic, seed: u64) -> Case {
     let (concepts, simple_roles, individuals) =
         (random.between(2, if is_horn { 6 } else { 4 }), random.between(1, 2), random.between(1, 3));
     let (axioms, depth) = (random.between(2, if is_horn { 14 } else { 9 }), random.between(1, 2));
+    let is_terminology = matches!(logic, Logic::Al | Logic::Aln);
+    let (axioms, depth) = if is_terminology { (axioms % 3, depth + 1) } else { (axioms, depth) };
     // Ontologies with no individuals take other paths through a reasoner, so a third of the cases have no facts.
     let has_facts = random.below(3) > 0;
     let mut rules = logic.grammar().concat();

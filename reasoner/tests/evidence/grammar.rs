@@ -203,6 +203,33 @@ pub(crate) const DATA: &[Rule] = &[
     ('J', 1, "\"2\"^^xsd:integer"),
 ];
 
+pub(crate) const TERMINOLOGIES: &[Rule] = &[
+    ('O', 1, "EquivalentClasses(:E $C)"),
+    ('O', 1, "SubClassOf(:F $C)"),
+    ('Q', 8, "SubClassOf(ObjectIntersectionOf($C $C $C) $C)"),
+    ('Q', 1, "EquivalentClasses($C $C)"),
+    ('Q', 1, "DisjointClasses($C $C)"),
+    ('C', 4, "$l"),
+    ('C', 5, "ObjectIntersectionOf($C $C)"),
+    ('C', 8, "ObjectAllValuesFrom($s $C)"),
+    ('l', 14, "$A"),
+    ('l', 4, "ObjectComplementOf($A)"),
+    ('l', 3, "ObjectSomeValuesFrom($s owl:Thing)"),
+    ('l', 1, ":E"),
+    ('l', 1, ":F"),
+    ('l', 1, "owl:Thing"),
+    ('l', 1, "owl:Nothing"),
+];
+
+pub(crate) const UNQUALIFIED_COUNTING: &[Rule] = &[
+    ('l', 6, "ObjectMinCardinality($N $s owl:Thing)"),
+    ('l', 6, "ObjectMaxCardinality($N $s owl:Thing)"),
+    ('l', 1, "ObjectExactCardinality($N $s owl:Thing)"),
+    ('N', 1, "0"),
+    ('N', 2, "1"),
+    ('N', 2, "2"),
+];
+
 /// The values of the grammar's literals, and one or two from each region between them.
 pub(crate) const VALUES: &str = r#""-1"^^xsd:integer "0"^^xsd:integer "1"^^xsd:integer "2"^^xsd:integer
     "3"^^xsd:integer "4"^^xsd:integer "0.5"^^xsd:decimal "1.5"^^xsd:decimal "1"^^xsd:double "true"^^xsd:boolean

@@ -24,3 +24,4 @@ mod reader;
 mod regressions;
 mod services;
 mod term;
+mod textbook;
