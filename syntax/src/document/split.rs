@@ -47,7 +47,7 @@ pub(crate) fn indentation(line: &str) -> (usize, usize) {
     line.chars().take_while(|&character| is_space(character)).fold((0, 0), |(bytes, width), space| {
         let width = match space {
             '\t' => (width / TAB_WIDTH + 1) * TAB_WIDTH,
-            '\u{200B}' | '\u{2060}' | '\u{FEFF}' => width,
+            '\x0C' | '\u{200B}' | '\u{2060}' | '\u{FEFF}' => width,
             _ => width + 1,
         };
         (bytes + space.len_utf8(), width)

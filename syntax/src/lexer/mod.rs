@@ -11,7 +11,7 @@ pub(crate) use scan::{can_start_iri, is_language_byte};
 
 /// Both spellings of an operator give the same token.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip r"[ \t\r\n\x0B\x0C]+")]
 pub(crate) enum Token {
     /// A bare local name.
     #[regex("[a-zA-Z_]", scan::word)]
