@@ -19,9 +19,11 @@ impl Inline {
 
     pub fn as_str(&self) -> &str {
         match self {
-            Self::Plain(text) | Self::Strong(text) | Self::Emphasis(text) | Self::Code(text, _) | Self::Link(text, _) => {
-                text
-            }
+            Self::Plain(text)
+            | Self::Strong(text)
+            | Self::Emphasis(text)
+            | Self::Code(text, _)
+            | Self::Link(text, _) => text,
         }
     }
 }
@@ -86,7 +88,10 @@ pub enum Block {
     Code(String),
     Bullets(Vec<Item>),
     Numbered(Vec<Item>),
-    Table { header: Vec<Text>, rows: Vec<Vec<Text>> },
+    Table {
+        header: Vec<Text>,
+        rows: Vec<Vec<Text>>,
+    },
     Rule,
 }
 

@@ -27,6 +27,10 @@ impl<'a> Printer<'a> {
         self.print(|line| line.concept(concept))
     }
 
+    pub(crate) fn range(self, range: &dlsp_reasoner::DataRange) -> String {
+        self.print(|line| line.range(range))
+    }
+
     pub(crate) fn literal(self, literal: &Literal) -> String {
         self.print(|line| line.literal(literal))
     }
@@ -50,7 +54,7 @@ pub(crate) fn kind_keyword(kind: Kind) -> &'static str {
     }
 }
 
-fn property_keyword(property: RoleProperty) -> &'static str {
+pub(crate) fn property_keyword(property: RoleProperty) -> &'static str {
     match property {
         RoleProperty::Functional => "functional ",
         RoleProperty::InverseFunctional => "inverse-functional ",

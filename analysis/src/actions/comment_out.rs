@@ -1,0 +1,27 @@
+//! Comments out an axiom of a justification.
+
+use crate::diagnostic::shorten;
+use crate::{Code, CodeAction, Diagnostic, Snapshot, StatementId};
+
+/// How many axioms of one justification are offered.
+const OFFERED: usize = 20;
+
+impl Snapshot {
+    /// The axiom under the diagnostic comes first.
+    pub(super) fn comment_out_actions(&self, diagnostic: &Diagnostic) -> Vec<CodeAction> {
+        let is_fault = [Code::Inconsistent, Code::Unsatisfiable, Code::ForbidViolated, Code::UnexpectedSubsumption];
+        if !is_fault.contains(&diagnostic.code) {
+            return Vec::new();
+        }
+        let here = self.statements_in(diagnostic.location.range.clone());
+        let (near, far): (Vec<StatementId>, Vec<_>) = diagnostic.justification.iter().partition(|it| here.contains(it));
+        let action = |statement| {
+            let edit = self.comment_out(statement)?;
+            let axiom = shorten(self.display_axiom(self.meaning(statement)?.axioms().first()?));
+            let file = &edit.location.file;
+            let place = if file == self.file() { String::new() } else { format!(" in {}", file.short_name()) };
+            Some(CodeAction::fix(diagnostic.code, format!("Comment out {axiom}{place}"), edit))
+        };
+        near.into_iter().chain(far).filter_map(action).take(OFFERED).collect()
+    }
+}

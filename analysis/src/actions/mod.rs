@@ -1,0 +1,29 @@
+//! The code actions that need no reasoning beyond the latest results.
+
+mod comment_out;
+mod superclass;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::{CodeAction, Snapshot};
+
+impl Snapshot {
+    /// The fixes of the diagnostics that the range touches, and the other actions that need no reasoning.
+    pub fn code_actions(&self, range: Range<usize>) -> Vec<CodeAction> {
+        let mut actions = Vec::new();
+        if self.document(self.file()).is_none() {
+            return actions;
+        }
+        for diagnostic in self.diagnostics().into_iter().filter(|it| it.location.touches(&range)) {
+            let removals = self.comment_out_actions(&diagnostic);
+            actions.extend(diagnostic.fixes.into_iter().chain(removals));
+        }
+        actions.extend(self.superclass_actions(range.start));
+        let mut seen = FxHashSet::default();
+        actions
+            .retain(|action| seen.insert((action.title.clone(), action.edits.first().map(|it| it.location.clone()))));
+        actions
+    }
+}

@@ -1,0 +1,72 @@
+//! `not-owl-dl` and `unsupported`: what the reasoner leaves out.
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{Name, Reason, vocabulary};
+
+use super::Finding;
+use crate::diagnostic::shorten;
+use crate::limits::MAX_RELATED;
+use crate::{Code, Diagnostic, Related, Session, Snapshot, StatementId};
+
+pub(crate) fn findings(session: &mut Session) -> Vec<Finding> {
+    let exclusions = session.reasoner.exclusions().into_iter();
+    let finding = |exclusion: dlsp_reasoner::Exclusion| -> Finding {
+        let (statement, causes) = (session.source(exclusion.axiom), session.sources(&exclusion.causes));
+        Arc::new(move |snapshot| diagnostic(snapshot, statement, &exclusion.reason, &causes))
+    };
+    exclusions.map(finding).collect()
+}
+
+fn diagnostic(
+    snapshot: &Snapshot,
+    statement: StatementId,
+    reason: &Reason,
+    causes: &[StatementId],
+) -> Option<Diagnostic> {
+    let (culprit, problem) = describe(snapshot, reason);
+    let (code, consequence) = match reason.drops_axiom() {
+        true => (Code::NotOwlDl, "this axiom is left out"),
+        false => (Code::Unsupported, "nothing is concluded from its values"),
+    };
+    let location = snapshot.locate_name(statement, culprit)?;
+    let mut diagnostic = Diagnostic::new(code, location, format!("{problem}; {consequence}"));
+    for &cause in causes.iter().filter(|&&cause| cause != statement).take(MAX_RELATED) {
+        let message = shorten(snapshot.display_axiom(snapshot.meaning(cause)?.axioms().first()?));
+        diagnostic.related.push(Related { location: snapshot.locate(cause)?, message });
+    }
+    Some(diagnostic)
+}
+
+/// The name to point at, and what is wrong.
+fn describe(snapshot: &Snapshot, reason: &Reason) -> (Name, String) {
+    let show = |name| snapshot.display(name);
+    match *reason {
+        Reason::NonSimpleRole(role) => {
+            let rule =
+                "OWL 2 DL allows no counting, `Self`, functionality, irreflexivity, asymmetry or disjointness on it";
+            (role, format!("{} is not a simple role, since transitivity or a chain implies it, and {rule}", show(role)))
+        }
+        Reason::IrregularChain(role) => {
+            (role, format!("this chain makes {} depend on itself in a way that OWL 2 DL does not allow", show(role)))
+        }
+        Reason::TopAttribute => {
+            let top = vocabulary::TOP_ATTRIBUTE;
+            (top, format!("{} may only stand on the right of an inclusion", show(top)))
+        }
+        Reason::BadDatatypeDefinition(name) => {
+            (name, format!("{} is built in, defined twice, or defined by itself", show(name)))
+        }
+        Reason::MalformedLiteral(ref literal) => {
+            let text = shorten(dlsp_syntax::spell::string(&literal.lexical));
+            (literal.datatype, format!("{text} is no value of {}", show(literal.datatype)))
+        }
+        Reason::BadFacet { datatype, facet } => {
+            (datatype, format!("{} does not take the facet {} with this value", show(datatype), show(facet)))
+        }
+        Reason::OpaqueDatatype(name) => (name, format!("{} is not in the datatype map of OWL 2", show(name))),
+        Reason::OversizedFacet { datatype, facet } => {
+            (datatype, format!("this {} of {} is too large to decide", show(facet), show(datatype)))
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! `expect-failed` and `forbid-violated`.
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{Axiom, Interrupt};
+use rustc_hash::FxHashMap;
+
+use super::{Check, Finding, are_present, undecided};
+use crate::diagnostic::shorten;
+use crate::{Code, Diagnostic, Meaning, Session, Snapshot, StatementId};
+
+/// The logic is monotonic: adding axioms keeps each entailment, and removing axioms keeps each non-entailment.
+#[derive(Default)]
+pub(super) struct Expectations {
+    /// The text for which `verdicts` hold.
+    snapshot: Option<Snapshot>,
+    verdicts: FxHashMap<StatementId, Verdict>,
+}
+
+#[derive(Clone)]
+enum Verdict {
+    /// With a justification if it is forbidden.
+    Follows(Option<Vec<StatementId>>),
+    DoesNotFollow,
+}
+
+impl Check for Expectations {
+    fn run(&mut self, session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
+        let snapshot = session.snapshot.clone();
+        self.forget_outdated(&snapshot);
+        let mut interrupt = None;
+        for (statement, meaning) in snapshot.tests() {
+            let (Meaning::Expect(axiom) | Meaning::Forbid(axiom)) = meaning else { continue };
+            let (axiom, is_expected) = (axiom.clone(), matches!(meaning, Meaning::Expect(_)));
+            match self.verdict(session, statement, &axiom, is_expected) {
+                Ok(Verdict::DoesNotFollow) if is_expected => {
+                    findings.push(Arc::new(move |snapshot| failed(snapshot, statement, &axiom)));
+                }
+                Ok(Verdict::Follows(Some(justification))) => {
+                    findings.push(Arc::new(move |snapshot| violated(snapshot, statement, &axiom, &justification)));
+                }
+                Ok(_) => {}
+                Err(Interrupt::Cancelled) => return Err(Interrupt::Cancelled),
+                Err(reason) => {
+                    interrupt = interrupt.or(Some(reason));
+                    findings.push(undecided::test(statement, reason));
+                }
+            }
+        }
+        interrupt.map_or(Ok(()), Err)
+    }
+}
+
+impl Expectations {
+    fn forget_outdated(&mut self, snapshot: &Snapshot) {
+        let Some(earlier) = self.snapshot.replace(snapshot.clone()).filter(|_| !self.verdicts.is_empty()) else {
+            return;
+        };
+        let changes = snapshot.changes_since(&earlier);
+        let has_axioms = |snapshot: &Snapshot, statements: &[StatementId]| {
+            statements.iter().filter_map(|&it| snapshot.meaning(it)).any(|meaning| !meaning.axioms().is_empty())
+        };
+        let (has_gained, has_lost) = (has_axioms(snapshot, &changes.added), has_axioms(&earlier, &changes.removed));
+        // Outside OWL 2 DL, one axiom can leave another out or let it in.
+        let is_monotonic = earlier.outcome.exclusions.is_empty() && snapshot.outcome.exclusions.is_empty();
+        self.verdicts.retain(|&statement, verdict| {
+            let is_kept = match verdict {
+                _ if !is_monotonic => !has_gained && !has_lost,
+                Verdict::Follows(Some(justification)) => are_present(snapshot, justification),
+                Verdict::Follows(None) => !has_lost,
+                Verdict::DoesNotFollow => !has_gained,
+            };
+            is_kept && snapshot.meaning(statement).is_some()
+        });
+    }
+
+    fn verdict(
+        &mut self,
+        session: &mut Session,
+        statement: StatementId,
+        axiom: &Axiom,
+        is_expected: bool,
+    ) -> Result<Verdict, Interrupt> {
+        if let Some(verdict) = self.verdicts.get(&statement) {
+            return Ok(verdict.clone());
+        }
+        let verdict = match session.reasoner.entails(axiom, &session.budget).decided()? {
+            false => Verdict::DoesNotFollow,
+            true if is_expected => Verdict::Follows(None),
+            true => Verdict::Follows(Some(session.justify(axiom)?.unwrap_or_default())),
+        };
+        self.verdicts.insert(statement, verdict.clone());
+        Ok(verdict)
+    }
+}
+
+fn failed(snapshot: &Snapshot, statement: StatementId, axiom: &Axiom) -> Option<Diagnostic> {
+    let message = format!("{} is expected, but does not follow", shorten(snapshot.display_axiom(axiom)));
+    let diagnostic = Diagnostic::new(Code::ExpectFailed, snapshot.locate(statement)?, message);
+    Some(Diagnostic { claim: Some(axiom.clone()), ..diagnostic })
+}
+
+fn violated(
+    snapshot: &Snapshot,
+    statement: StatementId,
+    axiom: &Axiom,
+    justification: &[StatementId],
+) -> Option<Diagnostic> {
+    let how = if justification.is_empty() { "holds in every ontology" } else { "follows" };
+    let message = format!("{} is forbidden, but {how}", shorten(snapshot.display_axiom(axiom)));
+    Diagnostic::new(Code::ForbidViolated, snapshot.locate(statement)?, message).justified(
+        snapshot,
+        axiom.clone(),
+        justification,
+    )
+}

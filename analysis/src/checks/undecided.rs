@@ -1,0 +1,51 @@
+//! `undecided`: reasoning that did not finish never passes for a clean result.
+
+use std::sync::Arc;
+
+use dlsp_reasoner::Interrupt;
+
+use super::{Finding, Results};
+use crate::{Code, Diagnostic, StatementId};
+
+/// How many of the open names a message gives.
+const LISTED: usize = 10;
+
+fn cause(interrupt: Interrupt) -> &'static str {
+    match interrupt {
+        Interrupt::Time => "the time budget ran out",
+        Interrupt::Memory => "the memory budget ran out",
+        Interrupt::Unsupported => "a question is outside OWL 2 DL",
+        _ => "reasoning was stopped",
+    }
+}
+
+/// For the whole run. It names the concepts, or else the individuals, that are left open.
+pub(super) fn finding(interrupt: Interrupt, results: &Results) -> Finding {
+    let concepts = results.classification.iter().map(|it| ("concepts", &it.undecided));
+    let individuals = results.realisation.iter().map(|it| ("individuals", &it.undecided));
+    let open = concepts.chain(individuals).find(|(_, names)| !names.is_empty());
+    let open = open.map(|(noun, names)| (noun, names.len(), names[..names.len().min(LISTED)].to_vec()));
+    let is_consistency_open = results.classification.as_ref().is_some_and(|it| it.consistent.decided().is_err());
+    Arc::new(move |snapshot| {
+        let mut message = format!("{}; what is shown is proved, but there may be more", cause(interrupt));
+        if is_consistency_open {
+            message.push_str(". The ontology may be inconsistent");
+        }
+        if let Some((noun, count, names)) = &open {
+            let names: Vec<_> = names.iter().map(|&name| snapshot.display(name)).collect();
+            let more = if *count > LISTED { format!(" and {} more", count - LISTED) } else { String::new() };
+            message.push_str(&format!(". Open {noun}: {}{more}", names.join(", ")));
+        }
+        Some(Diagnostic::new(Code::Undecided, snapshot.top(), message))
+    })
+}
+
+pub(super) fn test(statement: StatementId, interrupt: Interrupt) -> Finding {
+    let message = format!("this is not decided: {}", cause(interrupt));
+    Arc::new(move |snapshot| Some(Diagnostic::new(Code::Undecided, snapshot.locate(statement)?, &message)))
+}
+
+pub(super) fn failure(panic: &str) -> Finding {
+    let message = format!("an internal error stopped the analysis ({panic}); the next edit tries again");
+    Arc::new(move |snapshot| Some(Diagnostic::new(Code::Undecided, snapshot.top(), &message)))
+}

@@ -1,0 +1,72 @@
+//! The literal annotations that statements give to entities.
+
+use std::borrow::Cow;
+
+use dlsp_owl::Content;
+use dlsp_reasoner::{Name, vocabulary};
+use dlsp_syntax::ast::{self, AnnotationProperty, LiteralKind, StatementKind};
+
+use super::{Closure, Entry, Written};
+
+pub(crate) struct Note<'a> {
+    pub(crate) subject: Name,
+    pub(crate) property: Name,
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) language: Option<&'a str>,
+}
+
+/// Whether it is written as a quoted label.
+pub(super) fn is_label(name: ast::Name<'_>) -> bool {
+    name.text().starts_with(['\'', '‘', '’'])
+}
+
+/// A label is never given through a name that is itself a label, so what labels stand for has no cycles.
+pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: impl FnMut(Note<'a>)) {
+    if !entry.mentions.iter().any(|mention| mention.usage.is_subject()) {
+        return;
+    }
+    let statement = match written {
+        Written::Dl(statement) => statement,
+        Written::Owl(dlsp_owl::Statement { content, .. }) => {
+            if let &Content::Annotation { subject, property, value: dlsp_owl::Value::Literal(ref it) } = content {
+                visit(Note { subject, property, text: Cow::Borrowed(&it.lexical), language: it.language.as_deref() });
+            }
+            return;
+        }
+    };
+    let mentions = || statement.names().zip(&entry.mentions);
+    let subjects: smallvec::SmallVec<[_; 1]> = mentions().filter(|(_, mention)| mention.usage.is_subject()).collect();
+    let mut later = mentions();
+    for annotation in statement.annotations() {
+        let ast::Value::Literal(literal) = annotation.value() else { continue };
+        let property = match annotation.property() {
+            AnnotationProperty::Label => Some(vocabulary::LABEL),
+            AnnotationProperty::Comment => Some(vocabulary::COMMENT),
+            AnnotationProperty::Named(written) => (later.find(|(name, _)| name.span() == written.span()))
+                .and_then(|(_, mention)| mention.resolved())
+                .filter(|&property| property != vocabulary::LABEL || !is_label(written)),
+        };
+        let Some(property) = property else { continue };
+        let language = if let LiteralKind::Tagged(language) = literal.kind() { Some(language) } else { None };
+        for (_, subject) in subjects.iter().filter(|&&(name, _)| property != vocabulary::LABEL || !is_label(name)) {
+            visit(Note { subject: subject.name, property, text: literal.lexical(), language });
+        }
+    }
+}
+
+impl Closure {
+    /// All that is said of a name, `##` comments included.
+    pub(crate) fn notes(&self, subject: Name) -> Vec<Note<'_>> {
+        let mut notes = Vec::new();
+        for key in self.uses(subject).iter().filter(|it| it.usage.is_subject()).map(|it| it.key) {
+            let written = self.written(key);
+            if let Written::Dl(statement) = written
+                && let (StatementKind::Declaration { .. }, Some(text)) = (statement.kind(), statement.documentation())
+            {
+                notes.push(Note { subject, property: vocabulary::COMMENT, text: text.into(), language: None });
+            }
+            for_each_note(written, self.entry(key), |note| notes.extend((note.subject == subject).then_some(note)));
+        }
+        notes
+    }
+}

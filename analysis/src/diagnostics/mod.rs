@@ -1,0 +1,96 @@
+//! Gathers the diagnostics of a snapshot. Those of this module need no reasoner, and are worded anew for each text.
+
+mod imports;
+mod kind_conflict;
+mod possible_typo;
+mod syntax;
+mod unknown_name;
+
+use rustc_hash::FxHashSet;
+
+use crate::closure::Written;
+use crate::limits::MAX_DIAGNOSTICS;
+use crate::resolve::Fault;
+use crate::{Code, Diagnostic, Level, Location, Snapshot};
+
+impl Snapshot {
+    /// All in this file, by position, with levels, `allow` comments and the limit applied.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut omissions = self.omissions();
+        self.apply_settings(&mut omissions);
+        let mut all = self.sum_up_imports(omissions);
+        all.extend(self.possible_typos());
+        all.extend(self.outcome.findings().filter_map(|finding| finding(self)));
+        all.extend(
+            self.settings.mistake.iter().map(|it| Diagnostic::new(Code::InvalidSetting, self.top(), it.to_string())),
+        );
+        self.apply_settings(&mut all);
+        let mut all = self.move_to_import_lines(all);
+        all.retain(|diagnostic| !self.is_allowed(diagnostic));
+
+        let order = |it: &Diagnostic| (it.location.range.start, it.location.range.end, it.code);
+        let mut seen = FxHashSet::default();
+        all.retain(|diagnostic| seen.insert((order(diagnostic), diagnostic.message.clone())));
+        if all.len() > MAX_DIAGNOSTICS {
+            all.sort_by_key(|diagnostic| (diagnostic.level, order(diagnostic)));
+            let message = format!("{} more diagnostics are not shown", all.len() - MAX_DIAGNOSTICS);
+            all.truncate(MAX_DIAGNOSTICS);
+            let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
+            self.apply_settings(&mut note);
+            all.extend(note);
+        }
+        all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
+        all
+    }
+
+    /// What does not reach the reasoner, in any file of the closure.
+    pub(crate) fn omissions(&self) -> Vec<Diagnostic> {
+        let mut all = Vec::new();
+        for file in self.closure.files() {
+            syntax::report(file, &mut all);
+            imports::report(file, &mut all);
+        }
+        for &key in self.closure.troubled.iter() {
+            let file = self.closure.numbered(key.file);
+            let Written::Dl(statement) = self.closure.written(key) else {
+                all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), crate::resolve::UNSUPPORTED_RULE));
+                continue;
+            };
+            self.report_unknown_names(key, statement, &mut all);
+            if let Err(Fault::Misplaced(it)) = self.closure.resolver(key, statement).meaning() {
+                let mut diagnostic =
+                    syntax::in_statement(file, statement, it.code, it.span, &it.message, it.fix.as_slice());
+                if self.prefers_ascii(&file.id) {
+                    let edits = diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+                    edits.for_each(|edit| edit.text = edit.text.replace('≡', "=="));
+                }
+                all.push(diagnostic);
+            }
+        }
+        all.extend(self.kind_conflicts());
+        all
+    }
+
+    /// Gives each its level, and drops those that are turned off or allowed.
+    pub(crate) fn apply_settings(&self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain_mut(|diagnostic| {
+            let level = self.settings.level_or(diagnostic.code, diagnostic.level);
+            diagnostic.level = level.unwrap_or(Level::Hint);
+            level.is_some() && !self.is_allowed(diagnostic)
+        });
+    }
+
+    fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
+        let Location { file, range } = &diagnostic.location;
+        let statement = self.document(file).and_then(|document| document.statement_at(range.start));
+        statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
+    }
+
+    /// The place of what concerns the whole file: its first statement.
+    pub(crate) fn top(&self) -> Location {
+        let root = self.closure.root();
+        let first = root.document().and_then(|document| document.statements().next());
+        let first = first.and_then(|statement| self.locate(self.statement_id(&root.id, statement)?));
+        first.unwrap_or_else(|| Location::new(&root.id, root.line(None)))
+    }
+}

@@ -1,0 +1,141 @@
+//! One statement's way from syntax to the model: its names, what it tells of their kinds, and its axioms.
+
+mod axiom;
+mod evidence;
+mod expression;
+mod scope;
+mod usage;
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{Axiom, Concept, Kind, Name};
+use dlsp_syntax::{Span, Statement, ast};
+use smallvec::SmallVec;
+
+pub(crate) use evidence::{Evidence, Kinds};
+pub(crate) use expression::Resolver;
+pub(crate) use scope::{Scope, split_iri};
+pub(crate) use usage::{Usage, note_usages};
+
+use crate::Code;
+
+/// What `ask` takes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Query {
+    Axiom(Axiom),
+    Concept(Concept),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    /// A header, an annotation, or a statement with an error.
+    #[default]
+    Nothing,
+    /// Declarations are axioms too.
+    Axioms(SmallVec<[Arc<Axiom>; 1]>),
+    Expect(Arc<Axiom>),
+    Forbid(Arc<Axiom>),
+    Ask(Arc<Query>),
+}
+
+impl Meaning {
+    /// What it adds to the ontology.
+    pub fn axioms(&self) -> &[Arc<Axiom>] {
+        if let Self::Axioms(axioms) = self { axioms } else { &[] }
+    }
+
+    pub(crate) fn is_test(&self) -> bool {
+        matches!(self, Self::Expect(_) | Self::Forbid(_) | Self::Ask(_))
+    }
+}
+
+/// One name of a statement. A statement has one for each of [`Statement::names`], in that order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mention {
+    /// Means nothing if the usage is [`Usage::Unresolved`].
+    pub(crate) name: Name,
+    pub(crate) usage: Usage,
+}
+
+impl Mention {
+    pub(crate) fn new(name: Option<Name>) -> Self {
+        match name {
+            Some(name) => Self { name, usage: Usage::Other },
+            None => Self { name: dlsp_reasoner::vocabulary::THING, usage: Usage::Unresolved },
+        }
+    }
+
+    pub(crate) fn resolved(self) -> Option<Name> {
+        (self.usage != Usage::Unresolved).then_some(self.name)
+    }
+}
+
+/// Finds the mention that belongs to a name of the syntax tree.
+struct Positions(SmallVec<[u32; 8]>);
+
+impl Positions {
+    fn new(statement: Statement<'_>) -> Self {
+        Self(statement.names().map(|name| name.span().start).collect())
+    }
+
+    fn of(&self, name: ast::Name<'_>) -> usize {
+        self.0.partition_point(|&start| start < name.span().start)
+    }
+}
+
+/// Why a statement that parses has no meaning.
+#[derive(Debug)]
+pub(crate) enum Fault {
+    /// One of its names stands for nothing, which is reported for each such name.
+    Unresolved,
+    Misplaced(Box<Misplaced>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Misplaced {
+    pub(crate) code: Code,
+    pub(crate) span: Span,
+    pub(crate) message: String,
+    pub(crate) fix: Option<dlsp_syntax::Fix>,
+}
+
+impl Fault {
+    fn at(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self::Misplaced(Box::new(Misplaced { code, span, message: message.into(), fix: None }))
+    }
+
+    fn with_fix(mut self, title: impl Into<String>, span: Span, replacement: impl Into<String>) -> Self {
+        if let Self::Misplaced(misplaced) = &mut self {
+            misplaced.fix = Some(dlsp_syntax::Fix { title: title.into(), span, replacement: replacement.into() });
+        }
+        self
+    }
+}
+
+pub(crate) fn kind_of(kind: ast::Kind) -> Kind {
+    match kind {
+        ast::Kind::Concept => Kind::Concept,
+        ast::Kind::Role => Kind::Role,
+        ast::Kind::Attribute => Kind::Attribute,
+        ast::Kind::Individual => Kind::Individual,
+        ast::Kind::Datatype => Kind::Datatype,
+        ast::Kind::AnnotationProperty => Kind::AnnotationProperty,
+    }
+}
+
+/// The kind with its article, for messages.
+pub(crate) fn a_kind(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Concept => "a concept",
+        Kind::Role => "a role",
+        Kind::Attribute => "an attribute",
+        Kind::Individual => "an individual",
+        Kind::Datatype => "a datatype",
+        Kind::AnnotationProperty => "an annotation property",
+    }
+}
+
+pub(crate) const KINDS: [Kind; 6] =
+    [Kind::Concept, Kind::Role, Kind::Attribute, Kind::Individual, Kind::Datatype, Kind::AnnotationProperty];
+
+pub(crate) const UNSUPPORTED_RULE: &str = "a SWRL rule is not reasoned over, so its consequences are missing";

@@ -1,0 +1,155 @@
+//! A snapshot with a reasoner that holds its axioms.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use dlsp_reasoner::{Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
+use dlsp_syntax::Document;
+use smallvec::SmallVec;
+
+use crate::checks::{Checks, Results, exclusions};
+use crate::closure::Closure;
+use crate::files::{Buffers, Search};
+use crate::{Diagnostic, FileId, LoadError, Options, Settings, Snapshot, State, StatementId};
+
+/// A snapshot with a reasoner that holds its axioms: the command's whole state, and what a job gets in the editor.
+pub struct Session {
+    pub snapshot: Snapshot,
+    pub reasoner: Reasoner,
+    /// From the settings; its clock starts at loading, or with the job.
+    pub budget: Budget,
+    /// By axiom id.
+    sources: Vec<StatementId>,
+    /// By statement id.
+    axioms: Vec<SmallVec<[AxiomId; 2]>>,
+    /// The last saved text, with its results once they are known.
+    pub(crate) saved: Option<Snapshot>,
+}
+
+impl Session {
+    pub(crate) fn new(snapshot: Snapshot, budget: Budget) -> Self {
+        let closure = snapshot.closure.clone();
+        let (sources, axioms) = (Vec::new(), Vec::new());
+        let mut session = Self { snapshot, reasoner: Reasoner::default(), budget, sources, axioms, saved: None };
+        closure.entries().for_each(|(_, entry)| session.add(entry.id, entry.meaning.axioms()));
+        session
+    }
+
+    /// Reads a file of any format with its imports. Does no reasoning.
+    pub fn load(path: &Path, options: &Options) -> Result<Self, LoadError> {
+        let file = FileId::from_path(path);
+        Self::open(&file, &Buffers::new(), Settings::for_file(&file, options)?, Names::default())
+    }
+
+    /// Loads another ontology, in which each name of this one is the same [`Name`](dlsp_reasoner::Name).
+    pub fn load_beside(&self, path: &Path) -> Result<Self, LoadError> {
+        let settings = Settings::clone(&self.snapshot.settings);
+        Self::open(&FileId::from_path(path), &Buffers::new(), settings, self.snapshot.names.clone())
+    }
+
+    /// A `.dl` text with no file.
+    pub fn from_text(text: &str, options: &Options) -> Self {
+        let file = FileId::untitled("untitled");
+        let buffers = Buffers::from([(file.clone(), Document::new(text))]);
+        Self::open(&file, &buffers, Settings::default().with(options), Names::default())
+            .expect("a buffer is always read")
+    }
+
+    fn open(file: &FileId, buffers: &Buffers, settings: Settings, names: Names) -> Result<Self, LoadError> {
+        let budget = settings.budget();
+        // The folder in which the command runs stands for the editor's workspace.
+        let workspace = std::env::current_dir().ok().filter(|it| file.path().is_some_and(|path| path.starts_with(it)));
+        let mut search = Search::under(workspace.into_iter().filter(|folder| folder.parent().is_some()).collect());
+        let closure = Closure::load(file, buffers, &mut search, names)?;
+        Ok(Self::new(Snapshot::new(closure, settings), budget))
+    }
+
+    /// What is left out of the reasoning, in any file of the closure: errors of syntax, names and imports,
+    /// `not-owl-dl` and `unsupported`. Quick.
+    pub fn omissions(&mut self) -> Vec<Diagnostic> {
+        let mut omissions = self.snapshot.omissions();
+        omissions.extend(exclusions::findings(self).iter().filter_map(|finding| finding(&self.snapshot)));
+        self.snapshot.apply_settings(&mut omissions);
+        omissions.sort_by(|a, b| {
+            (&a.location.file, a.location.range.start).cmp(&(&b.location.file, b.location.range.start))
+        });
+        omissions
+    }
+
+    /// Reasons as far as diagnostics need. Then `snapshot` has them, and the classification.
+    pub fn check(&mut self) -> State {
+        Checks::default().run(self, None).unwrap_or(State::Undecided)
+    }
+
+    /// The statement that gave an axiom.
+    pub fn source(&self, axiom: AxiomId) -> StatementId {
+        self.sources[axiom.index()]
+    }
+
+    pub fn axioms_of(&self, statement: StatementId) -> &[AxiomId] {
+        self.axioms.get(statement.index()).map_or(&[], |axioms| axioms)
+    }
+
+    pub(crate) fn sources(&self, axioms: &[AxiomId]) -> Vec<StatementId> {
+        axioms.iter().map(|&axiom| self.source(axiom)).collect()
+    }
+
+    /// The statements of one minimal justification, or none if the axiom does not follow.
+    pub fn justify(&mut self, axiom: &Axiom) -> Result<Option<Vec<StatementId>>, Interrupt> {
+        Ok(self.reasoner.justify(axiom, &self.budget)?.map(|axioms| self.sources(&axioms)))
+    }
+
+    /// The last saved text with its classification, while the editor's text differs from it. Its names are these.
+    pub(crate) fn saved(&mut self) -> Result<Option<Snapshot>, Interrupt> {
+        let Some(mut saved) = self.saved.clone().filter(|it| it.closure.revision != self.snapshot.closure.revision)
+        else {
+            return Ok(None);
+        };
+        if saved.results().classification.is_none() && !saved.results().is_inconsistent {
+            // The first edit came before the saved text was classified.
+            let current = self.snapshot.clone();
+            self.advance(saved.clone());
+            let classification = self.reasoner.classify(&self.budget);
+            self.advance(current);
+            classification.interrupt.map_or(Ok(()), Err)?;
+            let is_inconsistent = !classification.consistent.decided()?;
+            let classification = (!is_inconsistent).then_some(classification);
+            Arc::make_mut(&mut saved.outcome).results =
+                Results { classification, is_inconsistent, ..Results::default() };
+            self.saved = Some(saved.clone());
+        }
+        Ok(Some(saved))
+    }
+
+    /// For a check that leaves results for hovers and hints.
+    pub(crate) fn results_mut(&mut self) -> &mut Results {
+        &mut Arc::make_mut(&mut self.snapshot.outcome).results
+    }
+
+    /// Moves to another text of the same lineage, and keeps the results so far.
+    pub(crate) fn advance(&mut self, snapshot: Snapshot) {
+        let changes = snapshot.changes_since(&self.snapshot);
+        for statement in changes.removed {
+            let axioms = self.axioms.get_mut(statement.index()).map(std::mem::take).unwrap_or_default();
+            axioms.into_iter().for_each(|axiom| self.reasoner.remove(axiom));
+        }
+        for statement in changes.added {
+            self.add(statement, snapshot.meaning(statement).map_or(&[], |meaning| meaning.axioms()));
+        }
+        self.snapshot = Snapshot { outcome: self.snapshot.outcome.clone(), ..snapshot };
+    }
+
+    fn add(&mut self, statement: StatementId, axioms: &[Arc<Axiom>]) {
+        for axiom in axioms {
+            let id = self.reasoner.add(axiom.clone());
+            if self.sources.len() <= id.index() {
+                self.sources.resize(id.index() + 1, statement);
+            }
+            self.sources[id.index()] = statement;
+            if self.axioms.len() <= statement.index() {
+                self.axioms.resize_with(statement.index() + 1, SmallVec::new);
+            }
+            self.axioms[statement.index()].push(id);
+        }
+    }
+}

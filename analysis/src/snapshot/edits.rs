@@ -1,0 +1,45 @@
+//! Edits that add or take out whole statements. They keep the file's line ends.
+
+use dlsp_reasoner::Axiom;
+
+use crate::{Code, CodeAction, Location, Snapshot, StatementId, TextEdit};
+
+impl Snapshot {
+    /// Turns a statement into a comment. None in an OWL file.
+    pub fn comment_out(&self, statement: StatementId) -> Option<TextEdit> {
+        let (file, written) = self.syntax(statement)?;
+        let span = written.span();
+        let mut text = String::new();
+        for (index, line) in written.text()[span.range()].split_inclusive(['\n', '\r']).enumerate() {
+            let is_blank = index > 0 && line.trim().is_empty();
+            text.extend([if is_blank { "" } else { "# " }, line]);
+        }
+        Some(TextEdit { location: Location::new(file, written.locate(span)), text })
+    }
+
+    /// Adds a line after a statement, or at the end of this file if the statement is not in it.
+    pub fn insert_after(&self, statement: Option<StatementId>, line: &str) -> TextEdit {
+        let document = self.closure.root().document();
+        let line_end = document.map_or("\n", |document| document.line_end());
+        let (at, text) = match statement.and_then(|it| self.syntax(it)).filter(|(file, _)| *file == self.file()) {
+            Some((_, written)) => {
+                // With other indentation it would continue that statement, or the next would continue it.
+                let before = &written.text()[..written.span().start as usize];
+                let indentation = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{feff}');
+                (written.range().end, [line_end, indentation, line].concat())
+            }
+            None => {
+                let text = self.closure.root().rope();
+                let is_open = text.bytes_at(text.len_bytes()).prev().is_some_and(|last| !matches!(last, b'\n' | b'\r'));
+                (text.len_bytes(), [if is_open { line_end } else { "" }, line, line_end].concat())
+            }
+        };
+        TextEdit { location: Location::new(self.file(), at..at), text }
+    }
+
+    /// Offers `expect AXIOM`.
+    pub(crate) fn mark_as_expected(&self, axiom: &Axiom, after: Option<StatementId>, code: Code) -> CodeAction {
+        let edit = self.insert_after(after, &format!("expect {}", self.spell_axiom(self.file(), axiom)));
+        CodeAction::fix(code, format!("Mark {} as expected", self.display_axiom(axiom)), edit)
+    }
+}

@@ -1,0 +1,102 @@
+//! What requests read: one file with its imports at one moment, and the reasoner's latest results.
+
+mod edits;
+mod names;
+mod query;
+mod statements;
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{Names, Taxonomy};
+use dlsp_syntax::Document;
+use ropey::Rope;
+
+pub use statements::{Citation, Occurrence};
+
+use crate::checks::{Outcome, Results};
+use crate::closure::Closure;
+use crate::files::SourceFile;
+use crate::{FileId, Location, Settings, State};
+
+/// One file with its imports at one moment, and the latest results. Immutable, `Send`, and cheap to clone.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub(crate) closure: Arc<Closure>,
+    /// Those of the closure, and those that queries brought.
+    pub(crate) names: Names,
+    pub(crate) settings: Arc<Settings>,
+    pub(crate) version: i32,
+    /// Rises whenever the reasoner has something to do.
+    pub(crate) revision: u64,
+    pub(crate) outcome: Arc<Outcome>,
+}
+
+impl Snapshot {
+    pub(crate) fn new(closure: Closure, settings: Settings) -> Self {
+        let names = closure.names.clone();
+        Self {
+            closure: closure.into(),
+            names,
+            settings: settings.into(),
+            version: 0,
+            revision: 0,
+            outcome: Arc::default(),
+        }
+    }
+
+    pub fn file(&self) -> &FileId {
+        &self.closure.root().id
+    }
+
+    pub fn version(&self) -> i32 {
+        self.version
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The import closure, this file first.
+    pub fn files(&self) -> impl Iterator<Item = &FileId> {
+        self.closure.files().map(|file| &file.id)
+    }
+
+    /// The text of any file that a [`Location`] of this snapshot names.
+    pub fn text(&self, file: &FileId) -> Option<&Rope> {
+        self.closure.file(file).map(SourceFile::rope)
+    }
+
+    /// None for an OWL file.
+    pub fn document(&self, file: &FileId) -> Option<&Document> {
+        self.closure.file(file)?.document()
+    }
+
+    /// This file's imports, each with the file that it leads to.
+    pub fn imports(&self) -> Vec<(Location, Option<FileId>)> {
+        let root = self.closure.root();
+        let locations = root.import_ranges().into_iter().map(|range| Location::new(&root.id, range));
+        locations.zip(root.imports.iter().map(|target| target.clone().ok())).collect()
+    }
+
+    /// Whether an import is unresolved, so that results may lack consequences.
+    pub fn is_partial(&self) -> bool {
+        self.closure.files().any(|file| file.imports.iter().any(Result::is_err))
+    }
+
+    pub fn results(&self) -> &Results {
+        &self.outcome.results
+    }
+
+    pub fn taxonomy(&self) -> Option<&Taxonomy> {
+        self.results().classification.as_ref().map(|classification| &classification.taxonomy)
+    }
+
+    pub fn state(&self) -> State {
+        if self.outcome.revision == self.revision { self.outcome.state } else { State::Reasoning }
+    }
+
+    /// Whether the results are final for this text. If not, they are of an earlier text or an earlier stage.
+    pub fn is_current(&self) -> bool {
+        self.state() != State::Reasoning
+    }
+}

@@ -1,0 +1,205 @@
+//! The editor's state: the open files, each with its import closure and a background reasoner.
+
+mod project;
+mod worker;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use dlsp_reasoner::{Cancellation, Names};
+use dlsp_syntax::Document;
+use ropey::Rope;
+use rustc_hash::FxHashSet;
+
+use crate::closure::Closure;
+use crate::files::{Buffers, Search};
+use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
+use project::{Cause, Project};
+
+/// Events of one file come in order, from any thread, and never for a version older than one already told.
+pub enum Event {
+    /// The diagnostics of `snapshot.file()` at `snapshot.version()`, then its state.
+    Diagnostics { snapshot: Snapshot, diagnostics: Vec<Diagnostic>, state: State },
+    /// Long work only, a few times a second at most. It ends with the next state that is not `Reasoning`.
+    Progress { file: FileId, done: usize, total: usize },
+    /// A piece of work panicked. The next edit starts afresh.
+    Failure { file: FileId, message: String },
+}
+
+/// Why a job gave no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum JobError {
+    #[error("the file is not open, or has changed")]
+    Outdated,
+    #[error("internal error: {0}")]
+    Panicked(String),
+}
+
+type Listener = Arc<dyn Fn(Event) + Send + Sync>;
+
+/// The open files, each with its import closure and a background reasoner. `Sync`; only `run` waits for a reasoner.
+pub struct Workspace {
+    listener: Listener,
+    files: Mutex<Files>,
+}
+
+#[derive(Default)]
+struct Files {
+    projects: BTreeMap<FileId, Project>,
+    surroundings: Surroundings,
+}
+
+/// What all projects are loaded from.
+#[derive(Default)]
+struct Surroundings {
+    buffers: Buffers,
+    /// The buffers that were edited since they were opened or saved.
+    unsaved: FxHashSet<FileId>,
+    search: Search,
+    options: Options,
+}
+
+impl Workspace {
+    /// `listener` must be quick and must not call the workspace.
+    pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
+        Self { listener: Arc::new(listener), files: Mutex::default() }
+    }
+
+    /// The folders searched for an import by IRI.
+    pub fn set_roots(&self, roots: Vec<PathBuf>) {
+        let mut files = lock(&self.files);
+        files.surroundings.search = Search::under(roots);
+        files.refresh();
+    }
+
+    pub fn set_options(&self, options: Options) {
+        let mut files = lock(&self.files);
+        files.surroundings.options = options;
+        files.refresh();
+    }
+
+    pub fn open(&self, file: FileId, version: i32, text: &str) {
+        let document = Document::new(text);
+        let files = &mut *lock(&self.files);
+        files.projects.remove(&file);
+        files.surroundings.buffers.insert(file.clone(), document);
+        files.surroundings.unsaved.remove(&file);
+        files.refresh();
+        let project = Project::open(&file, version, &mut files.surroundings, self.listener.clone());
+        files.projects.insert(file, project);
+    }
+
+    /// Applies edits in turn. `locate` turns each into a range of bytes, given the text as the earlier ones left it,
+    /// and its replacement.
+    pub fn change<E>(
+        &self,
+        file: &FileId,
+        version: i32,
+        edits: impl IntoIterator<Item = E>,
+        locate: impl Fn(&Rope, E) -> (Range<usize>, String),
+    ) {
+        let Files { projects, surroundings } = &mut *lock(&self.files);
+        let Some(document) = surroundings.buffers.get_mut(file) else { return };
+        let old = document.clone();
+        for edit in edits {
+            match locate(document.rope(), edit) {
+                (range, text) if range.start == 0 && range.end >= document.len() => document.set_text(&text),
+                (range, text) => document.edit(range, &text),
+            }
+        }
+        surroundings.unsaved.insert(file.clone());
+        if let Some(project) = projects.get_mut(file) {
+            project.update(surroundings, Cause::Edit { file, old: &old, version: Some(version) });
+        }
+        for (_, project) in projects.iter_mut().filter(|(root, project)| *root != file && project.depends_on(file)) {
+            project.update(surroundings, Cause::Edit { file, old: &old, version: None });
+        }
+    }
+
+    pub fn save(&self, file: &FileId) {
+        let mut files = lock(&self.files);
+        files.surroundings.unsaved.remove(file);
+        files.refresh();
+    }
+
+    /// No event for the file follows.
+    pub fn close(&self, file: &FileId) {
+        let mut files = lock(&self.files);
+        files.projects.remove(file);
+        files.surroundings.buffers.remove(file);
+        files.surroundings.unsaved.remove(file);
+        files.refresh();
+    }
+
+    /// Files were made, changed or deleted: ontologies, `catalog-v001.xml` or `dlsp.toml`.
+    pub fn changed_on_disk(&self, changed: &[FileId]) {
+        let Files { projects, surroundings } = &mut *lock(&self.files);
+        surroundings.search.forget();
+        projects.values_mut().for_each(|project| project.update(surroundings, Cause::Disk(changed)));
+    }
+
+    pub fn snapshot(&self, file: &FileId) -> Option<Snapshot> {
+        lock(&self.files).projects.get(file).map(Project::snapshot)
+    }
+
+    /// One for each open file.
+    pub fn snapshots(&self) -> Vec<Snapshot> {
+        lock(&self.files).projects.values().map(Project::snapshot).collect()
+    }
+
+    /// The ontologies, open or under the roots, whose closures hold the file. Reads the disk; for references and rename.
+    pub fn dependents(&self, file: &FileId) -> Vec<Snapshot> {
+        let mut found: Vec<_> = self.snapshots().into_iter().filter(|it| it.closure.file(file).is_some()).collect();
+        let (buffers, mut search) = {
+            let files = lock(&self.files);
+            (files.surroundings.buffers.clone(), Search::under(files.surroundings.search.roots.clone()))
+        };
+        let settings = found.first().map(|snapshot| snapshot.settings().clone()).unwrap_or_default();
+        for other in search.dl_files(file.path().and_then(Path::parent)) {
+            let has_import = |path| dlsp_owl::Text::load(path).is_ok_and(|text| text.content.contains("import"));
+            if !buffers.contains_key(&other)
+                && other.path().is_some_and(|path| path.is_file() && has_import(path))
+                && let Ok(closure) = Closure::load(&other, &buffers, &mut search, Names::default())
+                && closure.file(file).is_some()
+            {
+                found.push(Snapshot::new(closure, settings.clone()));
+            }
+        }
+        found
+    }
+
+    /// Runs a job on the reasoner of a snapshot's file once its diagnostics are final, and waits for the result.
+    /// `cancellation` is in the session's budget, and an edit raises it too. The job leaves the axioms as it found them.
+    pub fn run<T: Send + 'static>(
+        &self,
+        snapshot: &Snapshot,
+        cancellation: Cancellation,
+        job: impl FnOnce(&mut Session) -> T + Send + 'static,
+    ) -> Result<T, JobError> {
+        let worker = lock(&self.files).projects.get(snapshot.file()).map(|project| project.worker.clone());
+        worker.ok_or(JobError::Outdated)?.run(snapshot, cancellation, job)
+    }
+}
+
+impl Files {
+    fn refresh(&mut self) {
+        self.surroundings.search.forget();
+        self.projects.values_mut().for_each(|project| project.update(&mut self.surroundings, Cause::Disk(&[])));
+    }
+}
+
+/// A panic elsewhere has been reported, and must not stop the rest.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Turns a panic into its message. Callers drop whatever the work may have left half done.
+fn contain<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        text.unwrap_or("a panic").to_owned()
+    })
+}

@@ -1,0 +1,163 @@
+//! One open file as the root of an ontology: keeps its closure in step with the buffers and the disk.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use dlsp_reasoner::Names;
+use dlsp_syntax::Document;
+
+use super::worker::Worker;
+use super::{Listener, Surroundings, contain};
+use crate::closure::Closure;
+use crate::files::{Buffers, Search};
+use crate::{FileId, LoadError, Options, Settings, Snapshot};
+
+/// Unlike a command, an editor cannot be left to reason for ever.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+/// Not every editor reports changes on disk, so an edit looks for them too, this often at most.
+const DISK_INTERVAL: Duration = Duration::from_secs(1);
+
+pub(super) struct Project {
+    pub(super) worker: Arc<Worker>,
+    /// What the worker was last given.
+    current: Snapshot,
+    saved: Arc<Closure>,
+    /// Whether `current` stands in for a text that could not be analysed.
+    is_broken: bool,
+    disk_seen: Instant,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Cause<'a> {
+    /// A buffer was edited. `version` is set if it is the root.
+    Edit { file: &'a FileId, old: &'a Document, version: Option<i32> },
+    /// Anything else may have changed, and these files did.
+    Disk(&'a [FileId]),
+}
+
+impl Project {
+    pub(super) fn open(file: &FileId, version: i32, surroundings: &mut Surroundings, listener: Listener) -> Self {
+        let current = Snapshot { version, ..blank(file) };
+        let (worker, saved) = (Worker::start(current.clone(), listener), current.closure.clone());
+        let mut project = Self { worker, current, saved, is_broken: true, disk_seen: Instant::now() };
+        project.update(surroundings, Cause::Disk(&[]));
+        project
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        self.worker.snapshot()
+    }
+
+    /// While an import is unresolved, any file may become its target by taking that IRI.
+    pub(super) fn depends_on(&self, file: &FileId) -> bool {
+        self.current.closure.file(file).is_some() || self.current.is_partial()
+    }
+
+    pub(super) fn update(&mut self, surroundings: &mut Surroundings, cause: Cause<'_>) {
+        let version = match cause {
+            Cause::Edit { version: Some(version), .. } => version,
+            _ => self.current.version,
+        };
+        match contain(|| self.analyse(surroundings, cause).map_err(|error| error.to_string())).flatten() {
+            Ok((closure, settings)) => self.hand_over(closure, settings, version, surroundings),
+            Err(message) => {
+                self.current = Snapshot { version, revision: self.current.revision + 1, ..blank(self.current.file()) };
+                self.is_broken = true;
+                self.worker.fail(self.current.clone(), message);
+            }
+        }
+    }
+
+    fn analyse(
+        &mut self,
+        surroundings: &mut Surroundings,
+        cause: Cause<'_>,
+    ) -> Result<(Arc<Closure>, Arc<Settings>), LoadError> {
+        let Surroundings { buffers, search, options, .. } = surroundings;
+        let root = self.current.file().clone();
+        if self.is_broken {
+            self.saved = Arc::new(load(&root, buffers, search)?);
+            return Ok((self.saved.clone(), settings(&root, options).into()));
+        }
+        let (mut closure, mut settings) = (Closure::clone(&self.current.closure), self.current.settings.clone());
+        let (edited, changed) = match cause {
+            Cause::Edit { file, old, .. } => ((!closure.edit(file, old, &buffers[file])).then_some(old), None),
+            Cause::Disk(changed) => (None, Some(changed)),
+        };
+        let looks_at_disk = changed.is_some() || self.disk_seen.elapsed() > DISK_INTERVAL;
+        if looks_at_disk {
+            self.disk_seen = Instant::now();
+            settings = self::settings(&root, options).into();
+        }
+        if edited.is_some() || looks_at_disk {
+            closure.reload(buffers, search, edited, changed.unwrap_or_default())?;
+        }
+        if closure.is_worn() {
+            // The saved text goes first, so that the two go on sharing their names.
+            let texts = self.saved.files().filter(|file| file.stamp.is_none());
+            let texts = texts.filter_map(|file| Some((file.id.clone(), file.document()?.clone()))).collect();
+            self.saved = Arc::new(load(&root, &texts, search)?);
+            closure = Closure::clone(&self.saved);
+            closure.reload(buffers, search, None, &[])?;
+            closure.forget_wear();
+        }
+        let is_unchanged = changed.is_some() && closure.has_files_of(&self.current.closure);
+        Ok((if is_unchanged { self.current.closure.clone() } else { closure.into() }, settings))
+    }
+
+    fn hand_over(&mut self, closure: Arc<Closure>, settings: Arc<Settings>, version: i32, surroundings: &Surroundings) {
+        let earlier = &self.current;
+        let means_the_same = |other: &Closure| closure.is_related_to(other) && closure.revision == other.revision;
+        // An import that is saved while this file is not leaves the comparison as it was.
+        let is_saved = !surroundings.unsaved.contains(earlier.file())
+            && (closure.root().document().zip(self.saved.root().document()))
+                .is_some_and(|(now, then)| !now.is_same_version(then))
+            || !closure.files().any(|file| surroundings.unsaved.contains(&file.id));
+        let has_new_baseline = is_saved && !means_the_same(&self.saved);
+        if is_saved {
+            self.saved = closure.clone();
+        }
+        let has_new_budget = (settings.timeout, settings.memory) != (earlier.settings.timeout, earlier.settings.memory);
+        let has_work = !means_the_same(&earlier.closure) || has_new_baseline || has_new_budget;
+        if !has_work
+            && Arc::ptr_eq(&closure, &earlier.closure)
+            && settings == earlier.settings
+            && version == earlier.version
+        {
+            return;
+        }
+        let revision = earlier.revision + u64::from(has_work || self.snapshot().outcome.has_failed);
+        self.current =
+            Snapshot { names: closure.names.clone(), closure, settings, version, revision, outcome: Arc::default() };
+        self.is_broken = false;
+        self.worker.submit(self.current.clone(), self.saved.clone());
+    }
+}
+
+impl Drop for Project {
+    fn drop(&mut self) {
+        self.worker.close();
+    }
+}
+
+fn load(root: &FileId, buffers: &Buffers, search: &mut Search) -> Result<Closure, LoadError> {
+    let closure = Closure::load(root, buffers, search, Names::default())?;
+    closure.build_indexes();
+    Ok(closure)
+}
+
+/// An empty text under this name.
+fn blank(file: &FileId) -> Snapshot {
+    Snapshot::new(Closure::blank(file), Settings::default())
+}
+
+fn settings(file: &FileId, options: &Options) -> Settings {
+    let mut settings = Settings::for_file(file, options).unwrap_or_else(|mistake| {
+        let mut settings = Settings::default().with(options);
+        settings.mistake = Some(mistake);
+        settings
+    });
+    settings.timeout.get_or_insert(DEFAULT_TIMEOUT);
+    settings
+}

@@ -1,0 +1,253 @@
+//! The thread that owns one ontology's reasoner.
+//!
+//! Every event is sent under the lock that guards the latest snapshot, and is about that snapshot. So events never
+//! overtake each other, and diagnostics are always located in the text of the version that they are published for.
+
+use std::collections::VecDeque;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use dlsp_reasoner::{Budget, Cancellation};
+
+use super::{Event, JobError, Listener, contain, lock};
+use crate::checks::{Checks, Outcome};
+use crate::closure::Closure;
+use crate::limits::STACK_SIZE;
+use crate::{Session, Snapshot, State};
+
+/// The least time before and between reports of progress.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
+
+/// How often a caller that waits for a job looks whether it was cancelled.
+const CANCELLATION_INTERVAL: Duration = Duration::from_millis(20);
+
+pub(super) struct Worker {
+    desk: Mutex<Desk>,
+    has_work: Condvar,
+    listener: Listener,
+}
+
+struct Desk {
+    snapshot: Snapshot,
+    /// Unset while the snapshot stands in for a text that could not be analysed.
+    saved: Option<Arc<Closure>>,
+    jobs: VecDeque<Job>,
+    /// Stops the run under way, and whether that is a job.
+    running: Option<(Cancellation, bool)>,
+    is_closed: bool,
+}
+
+struct Job {
+    cancellation: Cancellation,
+    /// Returns the message of its panic, if it had one.
+    work: Box<dyn FnOnce(&mut Session) -> Result<(), String> + Send>,
+}
+
+/// What lives as long as one reasoner.
+struct Bench {
+    session: Session,
+    checks: Checks,
+}
+
+impl Worker {
+    pub(super) fn start(snapshot: Snapshot, listener: Listener) -> Arc<Self> {
+        let desk = Desk { snapshot, saved: None, jobs: VecDeque::new(), running: None, is_closed: false };
+        let worker = Arc::new(Self { desk: Mutex::new(desk), has_work: Condvar::new(), listener });
+        let own = worker.clone();
+        let thread = std::thread::Builder::new().name("reasoner".into()).stack_size(STACK_SIZE);
+        thread.spawn(move || own.work()).expect("a thread for the reasoner");
+        worker
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        lock(&self.desk).snapshot.clone()
+    }
+
+    /// Makes a text the latest, and publishes what is known of it without the reasoner.
+    pub(super) fn submit(&self, mut snapshot: Snapshot, saved: Arc<Closure>) {
+        let mut desk = lock(&self.desk);
+        if snapshot.closure.is_related_to(&desk.snapshot.closure) && !desk.snapshot.outcome.has_failed {
+            snapshot.outcome = desk.snapshot.outcome.clone();
+        }
+        let is_same_work = snapshot.revision == desk.snapshot.revision;
+        desk.interrupt(is_same_work);
+        (desk.snapshot, desk.saved) = (snapshot, Some(saved));
+        self.has_work.notify_one();
+        self.publish(&mut desk);
+    }
+
+    /// Makes a stand-in the latest, for a text that could not be analysed.
+    pub(super) fn fail(&self, snapshot: Snapshot, message: String) {
+        let mut desk = lock(&self.desk);
+        desk.interrupt(false);
+        (desk.snapshot, desk.saved) = (snapshot, None);
+        self.report_failure(&mut desk, message);
+    }
+
+    pub(super) fn close(&self) {
+        let mut desk = lock(&self.desk);
+        desk.interrupt(false);
+        desk.is_closed = true;
+        self.has_work.notify_one();
+    }
+
+    pub(super) fn run<T: Send + 'static>(
+        &self,
+        snapshot: &Snapshot,
+        cancellation: Cancellation,
+        job: impl FnOnce(&mut Session) -> T + Send + 'static,
+    ) -> Result<T, JobError> {
+        let (sender, receiver) = channel();
+        let names = snapshot.names.clone();
+        let work = Box::new(move |session: &mut Session| {
+            // The caller may have read a query with new names.
+            session.snapshot.names = names;
+            let result = contain(|| job(session));
+            let panic = result.as_ref().err().cloned();
+            _ = sender.send(result.map_err(JobError::Panicked));
+            panic.map_or(Ok(()), Err)
+        });
+        {
+            let mut desk = lock(&self.desk);
+            if desk.is_closed || desk.saved.is_none() || !Arc::ptr_eq(&desk.snapshot.closure, &snapshot.closure) {
+                return Err(JobError::Outdated);
+            }
+            desk.jobs.push_back(Job { cancellation: cancellation.clone(), work });
+            self.has_work.notify_one();
+        }
+        loop {
+            match receiver.recv_timeout(CANCELLATION_INTERVAL) {
+                Ok(result) => return result,
+                Err(RecvTimeoutError::Disconnected) => return Err(JobError::Outdated),
+                // Taking a job out of the queue hangs up its sender. One that has begun ends by its budget.
+                Err(RecvTimeoutError::Timeout) if cancellation.is_cancelled() => {
+                    lock(&self.desk).jobs.retain(|job| !job.cancellation.is_cancelled());
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+    }
+
+    fn work(self: Arc<Self>) {
+        let mut bench = None;
+        while let Some((snapshot, saved, cancellation, job)) = self.next() {
+            let (revision, is_job) = (snapshot.revision, job.is_some());
+            let budget = snapshot.settings.budget().with_cancellation(cancellation);
+            let result = contain(|| {
+                let Bench { session, checks } = Bench::prepare(&mut bench, snapshot, saved, budget);
+                let Some(job) = job else {
+                    session.budget = self.with_progress(session.budget.clone(), revision);
+                    // What a cancelled run has found so far is still newer than what is shown.
+                    _ = checks.run(session, Some(&|stage| self.adopt(stage)));
+                    self.adopt(&session.snapshot);
+                    return Ok(());
+                };
+                (job.work)(session)
+            });
+            if let Err(message) = result.flatten() {
+                bench = None;
+                let mut desk = lock(&self.desk);
+                if !is_job && desk.snapshot.revision == revision {
+                    self.report_failure(&mut desk, message);
+                }
+            }
+        }
+    }
+
+    /// Waits for a text without final results, or else a job.
+    fn next(&self) -> Option<(Snapshot, Arc<Closure>, Cancellation, Option<Job>)> {
+        let mut desk = lock(&self.desk);
+        desk.running = None;
+        while !desk.is_closed {
+            let is_due = !desk.snapshot.is_current();
+            if let Some(saved) = desk.saved.clone().filter(|_| is_due || !desk.jobs.is_empty()) {
+                let job = if is_due { None } else { desk.jobs.pop_front() };
+                let cancellation = job.as_ref().map(|job| job.cancellation.clone()).unwrap_or_default();
+                desk.running = Some((cancellation.clone(), job.is_some()));
+                return Some((desk.snapshot.clone(), saved, cancellation, job));
+            }
+            desk = self.has_work.wait(desk).unwrap_or_else(PoisonError::into_inner);
+        }
+        None
+    }
+
+    /// Gives the latest text the results of a run, and publishes them unless that text needs another run.
+    fn adopt(&self, reasoned: &Snapshot) {
+        let mut desk = lock(&self.desk);
+        if desk.snapshot.closure.is_related_to(&reasoned.closure) {
+            desk.snapshot.outcome = reasoned.outcome.clone();
+            if desk.snapshot.revision == reasoned.revision {
+                self.publish(&mut desk);
+            }
+        }
+    }
+
+    fn publish(&self, desk: &mut Desk) {
+        if desk.is_closed {
+            return;
+        }
+        match contain(|| desk.snapshot.diagnostics()) {
+            Ok(diagnostics) => self.tell(desk, diagnostics),
+            Err(message) => self.report_failure(desk, message),
+        }
+    }
+
+    fn tell(&self, desk: &Desk, diagnostics: Vec<crate::Diagnostic>) {
+        (self.listener)(Event::Diagnostics {
+            snapshot: desk.snapshot.clone(),
+            diagnostics,
+            state: desk.snapshot.state(),
+        });
+    }
+
+    fn report_failure(&self, desk: &mut Desk, message: String) {
+        desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, &message).into();
+        if !desk.is_closed {
+            (self.listener)(Event::Failure { file: desk.snapshot.file().clone(), message });
+            self.tell(desk, contain(|| desk.snapshot.diagnostics()).unwrap_or_default());
+        }
+    }
+
+    fn with_progress(self: &Arc<Self>, budget: Budget, revision: u64) -> Budget {
+        let (worker, last) = (Arc::downgrade(self), Mutex::new(Instant::now()));
+        budget.with_progress(move |done, total| {
+            let Some(mut last) = last.try_lock().ok().filter(|last| last.elapsed() >= PROGRESS_INTERVAL) else {
+                return;
+            };
+            *last = Instant::now();
+            let Some(worker) = worker.upgrade() else { return };
+            let desk = lock(&worker.desk);
+            if !desk.is_closed && desk.snapshot.revision == revision && desk.snapshot.state() == State::Reasoning {
+                (worker.listener)(Event::Progress { file: desk.snapshot.file().clone(), done, total });
+            }
+        })
+    }
+}
+
+impl Desk {
+    /// A job is about one text, but reasoning goes on through an edit that leaves the meaning alone.
+    fn interrupt(&mut self, is_same_work: bool) {
+        self.jobs.clear();
+        if let Some((cancellation, _)) = self.running.as_ref().filter(|&&(_, is_job)| is_job || !is_same_work) {
+            cancellation.cancel();
+        }
+    }
+}
+
+impl Bench {
+    /// Brings the reasoner to this text, or starts a new one if the text is of another lineage.
+    fn prepare(bench: &mut Option<Self>, snapshot: Snapshot, saved: Arc<Closure>, budget: Budget) -> &mut Self {
+        bench.take_if(|it| !it.session.snapshot.closure.is_related_to(&snapshot.closure));
+        let fresh = || Self { session: Session::new(snapshot.clone(), Budget::default()), checks: Checks::default() };
+        let bench = bench.get_or_insert_with(fresh);
+        let session = &mut bench.session;
+        if session.saved.as_ref().is_none_or(|known| known.closure.revision != saved.revision) {
+            let names = saved.names.clone();
+            session.saved = Some(Snapshot { closure: saved, names, outcome: Arc::default(), ..snapshot.clone() });
+        }
+        session.advance(snapshot);
+        session.budget = budget;
+        bench
+    }
+}
