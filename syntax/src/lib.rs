@@ -26,9 +26,10 @@ mod symbols;
 mod tree;
 
 pub use ast::{Statement, StatementId, StatementKind};
-pub use document::{Changes, Document, Encoding, Position, Section};
+pub use document::{Changes, Document, Section};
 pub use error::{Fix, SyntaxError};
 pub use format::{FormatOptions, Style, format};
+pub use parser::{Cursor, Slot};
 pub use span::Span;
 pub use symbols::Symbol;
 

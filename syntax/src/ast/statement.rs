@@ -119,6 +119,11 @@ impl<'a> Statement<'a> {
         self.start + span.start as usize..self.start + span.end as usize
     }
 
+    /// The indentation of its first line of code. A statement put next to it needs the same.
+    pub fn margin(self) -> &'a str {
+        self.text()[..self.span().start as usize].rsplit(['\n', '\r']).next().unwrap_or_default()
+    }
+
     pub fn error(self) -> Option<&'a SyntaxError> {
         self.error
     }

@@ -151,9 +151,5 @@ pub(super) fn build(
         (start, first) = (end, past);
     }
     let block = |plan| Arc::new(Block::new(text, plan));
-    if text.len() < PARALLEL_BYTES {
-        plans.iter().map(block).collect()
-    } else {
-        plans.par_iter().map(block).collect()
-    }
+    if text.len() < PARALLEL_BYTES { plans.iter().map(block).collect() } else { plans.par_iter().map(block).collect() }
 }

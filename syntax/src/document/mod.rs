@@ -5,7 +5,6 @@
 
 mod block;
 mod edit;
-mod position;
 mod split;
 #[cfg(test)]
 mod tests;
@@ -14,12 +13,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use ropey::Rope;
+use ropey::{Rope, RopeBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::{Statement, StatementId};
 use block::Block;
-pub use position::{Encoding, Position};
 pub(crate) use split::{indentation, lines};
 
 /// One version of a text of less than 4 GiB, with its statements. Offsets count bytes.
@@ -105,6 +103,15 @@ impl Document {
         self.slice(0..self.len()).into_owned()
     }
 
+    /// The text, for finding lines and columns. A line ends at LF, CRLF or CR, as in the language.
+    pub fn rope(&self) -> &Rope {
+        self.0.rope.get_or_init(|| {
+            let mut builder = RopeBuilder::new();
+            self.0.blocks.iter().for_each(|placed| builder.append(&placed.block.text));
+            builder.finish()
+        })
+    }
+
     /// The text of a range, which is cut to the document and to whole characters.
     pub fn slice(&self, range: Range<usize>) -> Cow<'_, str> {
         let range = self.clamp(range);
@@ -115,9 +122,11 @@ impl Document {
         if blocks.len() == 1 { parts.next().unwrap_or_default().into() } else { parts.collect::<String>().into() }
     }
 
-    /// The first line end of the text, or a line feed if it has none.
+    /// The line end after the first statement, or else the first one of the text, or else a line feed.
     pub fn line_end(&self) -> &'static str {
-        split::line_end(&self.0.blocks[0].block.text)
+        let text = &self.0.blocks[0].block.text;
+        let after_first = self.statements().next().and_then(|first| split::line_end(&text[first.range().end..]));
+        after_first.or_else(|| split::line_end(text)).unwrap_or("\n")
     }
 
     pub fn statements(&self) -> impl DoubleEndedIterator<Item = Statement<'_>> + Clone {
@@ -156,6 +165,12 @@ impl Document {
     /// The statement that a cursor at `offset` is in, or at an end of.
     pub fn statement_at(&self, offset: usize) -> Option<Statement<'_>> {
         self.statements_in(offset..offset).next()
+    }
+
+    /// The last statement that starts at or before `offset`.
+    pub(crate) fn statement_from(&self, offset: usize) -> Option<Statement<'_>> {
+        let blocks = &self.0.blocks[..=self.block_at(offset)];
+        blocks.iter().flat_map(Placed::statements).rfind(|statement| statement.range().start <= offset)
     }
 
     /// The statements that overlap or touch a range.

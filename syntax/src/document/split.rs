@@ -33,11 +33,12 @@ pub(super) fn after_line_end(text: &str, end: usize) -> usize {
     if text.as_bytes()[end..].starts_with(b"\r\n") { end + 2 } else { text.len().min(end + 1) }
 }
 
-pub(crate) fn line_end(text: &str) -> &'static str {
+pub(super) fn line_end(text: &str) -> Option<&'static str> {
     match text.as_bytes()[lines(text).next().map_or(0, |line| line.end)..] {
-        [b'\r', b'\n', ..] => "\r\n",
-        [b'\r', ..] => "\r",
-        _ => "\n",
+        [b'\r', b'\n', ..] => Some("\r\n"),
+        [b'\r', ..] => Some("\r"),
+        [_, ..] => Some("\n"),
+        [] => None,
     }
 }
 

@@ -100,15 +100,3 @@ fn an_edit_changes_only_the_statement_that_it_touches() {
     assert_eq!(changes.added.iter().map(|it| it.text()).collect::<Vec<_>>(), ["E250 ⊑ D"]);
     assert!(new.statements_not_shared_with(&old).len() < 20);
 }
-
-#[test]
-fn positions_count_in_each_encoding_and_are_clamped() {
-    let document = Document::new("a\r\n𝔸⊑b\rc\u{2028}d");
-    let at = |line, column| Position { line, column };
-    for (encoding, column) in [(Encoding::Utf8, 7), (Encoding::Utf16, 3), (Encoding::Utf32, 2)] {
-        assert_eq!(document.position(10, encoding), at(1, column));
-        assert_eq!(document.offset(at(1, column), encoding), 10);
-    }
-    let offsets = [at(0, 9), at(1, 1), at(2, 2), at(3, 0)].map(|position| document.offset(position, Encoding::Utf16));
-    assert_eq!(offsets, [1, 3, 16, 17]);
-}

@@ -63,7 +63,7 @@ impl Document {
             if let Some(formatted) = format_statement(statement, options, line_end) {
                 replace(code.clone(), &formatted);
             }
-            (end, previous_margin) = (code.end, Some(indentation(margin(statement)).1));
+            (end, previous_margin) = (code.end, Some(indentation(statement.margin()).1));
         }
         let tail = format_gap(&(self.slice(end..self.len()) + "\n"), previous_margin, line_end);
         let tail = tail.trim_end_matches(line_end);
@@ -78,17 +78,12 @@ impl Document {
         let line_end = self.line_end();
         let is_selected = |statement: &Statement<'_>| range.is_empty() || statement.range().start < range.end;
         let edit = |statement: Statement<'_>| {
-            let formatted = format_statement(statement, options, &[line_end, margin(statement)].concat())?;
+            let formatted = format_statement(statement, options, &[line_end, statement.margin()].concat())?;
             let code = statement.locate(statement.span()).start..statement.range().end;
             (self.slice(code.clone()) != formatted).then_some((code, formatted))
         };
         self.statements_in(range.clone()).filter(is_selected).filter_map(edit).collect()
     }
-}
-
-/// The indentation of a statement's first line of code.
-fn margin(statement: Statement<'_>) -> &str {
-    statement.text()[..statement.span().start as usize].rsplit(['\n', '\r']).next().unwrap_or_default()
 }
 
 /// From its first token to the end of its last line, unless it has to stay as it is.

@@ -1,6 +1,7 @@
 //! Parses statements, each on its own, into flat trees.
 
 mod builder;
+mod cursor;
 mod expression;
 mod message;
 mod slips;
@@ -12,7 +13,8 @@ use crate::lexer::{self, Token, Tokens};
 use crate::tree::{Node, Tag};
 use crate::{Span, SyntaxError};
 use builder::{Builder, Rule};
-pub(crate) use builder::{Failure, Lexed};
+use builder::{Failure, Lexed};
+pub use cursor::{Cursor, Slot};
 
 /// The tokens of several statements, stored together.
 #[derive(Default)]
@@ -36,7 +38,7 @@ impl<'a> Batch<'a> {
         self.statements.push((text, first));
     }
 
-    pub(crate) fn of(text: &'a str) -> Self {
+    fn of(text: &'a str) -> Self {
         let mut batch = Self::default();
         batch.push(text);
         batch
@@ -72,7 +74,7 @@ impl<'a> StatementParser<'a> {
     }
 
     /// Where the tokens stop being the start of a statement, unless they are a whole one.
-    pub(crate) fn failure(&mut self, lexed: Lexed<'a>) -> Option<Failure> {
+    fn failure(&mut self, lexed: Lexed<'a>) -> Option<Failure> {
         self.builder.lexed = lexed;
         self.builder.failure = Failure::default();
         self.builder.nodes.clear();

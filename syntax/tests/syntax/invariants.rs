@@ -9,6 +9,7 @@ use crate::meaning::meaning;
 /// Every view can be read, and every span and fix lies on whole characters of its statement.
 pub(crate) fn check_parse(text: &str) {
     meaning(text);
+    Document::new(text).cursor(text.floor_char_boundary(text.len() * 3 / 4), |prefix| prefix == "p");
     let mut end = 0;
     for statement in Document::new(text).statements() {
         assert!(end <= statement.range().start && text[statement.range()] == *statement.text());
@@ -25,7 +26,10 @@ pub(crate) fn check_parse(text: &str) {
         }
         if let Some(error) = statement.error() {
             assert!(!statement.text()[error.span.range()].is_empty());
-            assert!(!error.message.contains(char::is_control) && !error.message.contains("something else"), "{error:?}");
+            assert!(
+                !error.message.contains(char::is_control) && !error.message.contains("something else"),
+                "{error:?}"
+            );
             assert!(error.fixes.iter().all(|fix| statement.text()[fix.span.range()] != fix.replacement));
         }
     }
@@ -57,7 +61,10 @@ pub(crate) fn check_edits<'a>(edits: impl Iterator<Item = (Range<usize>, &'a str
         assert_eq!(document.text(), text);
         assert_eq!(statements(&document), statements(&Document::new(&text)));
         let changes = document.changes_since(&old);
-        assert_eq!(old.statements().count() + changes.added.len() - changes.removed.len(), document.statements().count());
+        assert_eq!(
+            old.statements().count() + changes.added.len() - changes.removed.len(),
+            document.statements().count()
+        );
         assert!(document.statements().all(|it| document.statement(it.id()).unwrap().range() == it.range()));
     }
 }

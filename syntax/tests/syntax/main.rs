@@ -1,4 +1,6 @@
+mod cursor;
 mod errors;
+mod findings;
 mod format;
 mod grammar;
 mod invariants;

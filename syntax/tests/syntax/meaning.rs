@@ -116,4 +116,3 @@ pub(crate) fn meaning(text: &str) -> String {
     };
     Document::new(text).statements().map(statement).collect::<Vec<_>>().join("; ")
 }
-
