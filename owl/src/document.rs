@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Individual, Literal, Name, Role};
+use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Role};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Document {
@@ -21,14 +21,18 @@ impl Document {
         })
     }
 
-    /// Visits each entity that an axiom or rule declares or uses, with repeats.
+    /// Visits each entity that the document declares or uses, with repeats.
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
-        for statement in &self.statements {
-            match &statement.content {
-                Content::Axiom(axiom) => axiom.for_each_entity(visit),
-                content => crate::term::lower::content(content).for_each_entity(visit),
-            }
-        }
+        visit_properties(&self.annotations, visit);
+        self.statements.iter().for_each(|statement| statement.for_each_entity(visit));
+    }
+}
+
+fn visit_properties(annotations: &[Annotation], visit: &mut impl FnMut(Entity)) {
+    for annotation in annotations {
+        visit(Entity { kind: Kind::AnnotationProperty, name: annotation.property });
+        annotation.value.visit_datatype(visit);
+        visit_properties(&annotation.annotations, visit);
     }
 }
 
@@ -54,6 +58,21 @@ pub struct Statement {
     pub annotations: Box<[Annotation]>,
     /// Where it stands in its file, counted from 0.
     pub line: Option<u32>,
+}
+
+impl Statement {
+    /// Visits each entity that it declares or uses, with repeats. Anonymous individuals count.
+    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        match &self.content {
+            Content::Axiom(axiom) => axiom.for_each_entity(visit),
+            Content::Annotation { property, value, .. } => {
+                visit(Entity { kind: Kind::AnnotationProperty, name: *property });
+                value.visit_datatype(visit);
+            }
+            content => crate::term::lower::content(content).for_each_entity(visit),
+        }
+        visit_properties(&self.annotations, visit);
+    }
 }
 
 impl From<Content> for Statement {
@@ -95,6 +114,14 @@ pub enum Value {
     /// An IRI or an anonymous individual.
     Name(Name),
     Literal(Literal),
+}
+
+impl Value {
+    fn visit_datatype(&self, visit: &mut impl FnMut(Entity)) {
+        if let Self::Literal(literal) = self {
+            visit(Entity { kind: Kind::Datatype, name: literal.datatype });
+        }
+    }
 }
 
 /// A SWRL rule. It is carried through conversions and never reasoned over.

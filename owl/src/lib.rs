@@ -3,14 +3,20 @@
 //! Every format is read into, and written from, terms that have the shape of the functional syntax. So only one
 //! module knows how each axiom of the model is put together.
 
+mod arrange;
 mod document;
 mod format;
 mod functional;
+mod manchester;
+mod obo;
+mod owl_xml;
 mod prefixes;
 mod problem;
+mod rdf;
 mod read;
 mod term;
 mod text;
+mod xml;
 
 pub use document::{Annotation, Argument, Atom, Content, Document, Header, Import, Rule, Statement, Value};
 pub use format::{Format, write};

@@ -1,4 +1,4 @@
-//! Abbreviating IRIs for the text formats.
+//! Abbreviating, writing and resolving IRIs.
 
 use dlsp_reasoner::vocabulary;
 use rustc_hash::FxHashMap;
@@ -43,6 +43,10 @@ impl<'a> Prefixes<'a> {
     }
 
     pub(crate) fn write(&self, iri: &str, out: &mut String) {
+        self.write_or(iri, out, write_full);
+    }
+
+    pub(crate) fn write_or(&self, iri: &str, out: &mut String, write_full: fn(&str, &mut String)) {
         match self.split(iri) {
             Some((prefix, local)) => out.extend([prefix, ":", local]),
             None if iri.starts_with("_:") => write_anonymous(iri, out),
@@ -77,4 +81,20 @@ pub(crate) fn write_anonymous(name: &str, out: &mut String) {
             _ => out.push_str(&format!("_u{:x}_", character as u32)),
         }
     }
+}
+
+/// Resolves a relative reference, and takes anything else as it is.
+pub(crate) fn resolve<'a>(reference: &'a str, base: &str) -> std::borrow::Cow<'a, str> {
+    if has_scheme(reference) {
+        reference.into()
+    } else if reference.is_empty() || reference.starts_with('#') {
+        [base.split('#').next().unwrap_or_default(), reference].concat().into()
+    } else {
+        oxiri::Iri::parse_unchecked(base).resolve_unchecked(reference).into_inner().into()
+    }
+}
+
+pub(crate) fn has_scheme(reference: &str) -> bool {
+    let end = reference.bytes().find(|byte| !byte.is_ascii_alphanumeric() && !b"+-._".contains(byte));
+    end == Some(b':') && reference.starts_with(|first: char| first.is_ascii_alphabetic())
 }

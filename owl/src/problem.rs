@@ -1,5 +1,7 @@
 //! What went wrong in reading: errors that stop it, and problems that it goes past.
 
+use std::fmt::Display;
+
 use rustc_hash::FxHashMap;
 
 /// The file cannot be read at all.
@@ -37,16 +39,16 @@ pub struct Problem {
     pub is_loss: bool,
 }
 
-impl std::fmt::Display for Problem {
+impl Display for Problem {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self.count {
             1 => formatter.write_str(&self.message),
-            count => write!(formatter, "{} ({count} times in this file)", self.message),
+            count => write!(formatter, "{} (and {} more like it)", self.message, count - 1),
         }
     }
 }
 
-/// Gathers problems, and counts those that have the same message.
+/// Gathers problems, and counts those that are alike.
 #[derive(Debug, Default)]
 pub(crate) struct Problems {
     list: Vec<Problem>,
@@ -54,18 +56,24 @@ pub(crate) struct Problems {
 }
 
 impl Problems {
-    pub(crate) fn left_out(&mut self, line: u32, reason: impl std::fmt::Display) {
-        self.add(line, format!("left out: {reason}"), true);
+    pub(crate) fn left_out(&mut self, line: impl Into<Option<u32>>, reason: impl Display) {
+        let message = format!("left out: {reason}");
+        self.add(line.into(), &message, true, || message.clone());
     }
 
-    fn add(&mut self, line: u32, message: String, is_loss: bool) {
-        let position = *self.positions.entry(message).or_insert_with_key(|message| {
-            self.list.push(Problem { line: Some(line), message: message.clone(), count: 0, is_loss });
+    /// Something that is not lost. All on one topic count together, and the first stands as the example.
+    pub(crate) fn assumed(&mut self, line: impl Into<Option<u32>>, topic: &str, example: impl Display) {
+        self.add(line.into(), topic, false, || format!("{topic}: {example}"));
+    }
+
+    fn add(&mut self, line: Option<u32>, topic: &str, is_loss: bool, message: impl FnOnce() -> String) {
+        let position = self.positions.get(topic).copied().unwrap_or_else(|| {
+            self.positions.insert(topic.to_owned(), self.list.len());
+            self.list.push(Problem { line, message: message(), count: 0, is_loss });
             self.list.len() - 1
         });
         let problem = &mut self.list[position];
         problem.count += 1;
-        problem.line = problem.line.min(Some(line));
     }
 
     pub(crate) fn into_list(mut self) -> Vec<Problem> {

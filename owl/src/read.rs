@@ -3,8 +3,10 @@
 use dlsp_reasoner::{Entity, Name, Names};
 
 use crate::problem::Problems;
-use crate::term::{Term, raise::Raiser};
-use crate::{Document, Error, Format, Header, Problem, functional};
+use crate::term::kinds::Kinds;
+use crate::term::raise::Raiser;
+use crate::term::{Keyword, Term};
+use crate::{Document, Error, Format, Header, Problem, functional, manchester, obo, owl_xml, rdf};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ReadOptions<'a> {
@@ -19,6 +21,8 @@ pub struct ReadOptions<'a> {
 pub struct Draft {
     pub(crate) document: Document,
     pub(crate) problems: Problems,
+    /// Axioms with their lines, in which each construct has its object form whatever its property is.
+    pub(crate) untyped: Vec<(Term, u32)>,
 }
 
 impl Draft {
@@ -35,13 +39,30 @@ impl Draft {
     pub fn entities(&self) -> Vec<Entity> {
         let mut entities = Vec::new();
         self.document.for_each_entity(&mut |entity| entities.push(entity));
+        for (declaration, _) in self.untyped.iter().filter(|(axiom, _)| axiom.is(Keyword::Declaration)) {
+            declaration.for_each_entity(&mut |entity| entities.push(entity));
+        }
         entities.sort_unstable();
         entities.dedup();
         entities
     }
 
     /// `imported` holds the entities of the rest of the import closure.
-    pub fn finish(self, _imported: &[Entity], _names: &Names) -> (Document, Vec<Problem>) {
+    pub fn finish(mut self, imported: &[Entity], names: &Names) -> (Document, Vec<Problem>) {
+        if !self.untyped.is_empty() {
+            let mut kinds = Kinds::new(self.entities().into_iter().chain(imported.iter().copied()), names);
+            kinds.infer(&self.untyped, &mut self.problems);
+            for (mut axiom, line) in self.untyped {
+                let settled = kinds.settle(&mut axiom);
+                if let Some(property) = kinds.misfit(&axiom) {
+                    let topic = "read as an annotation, since the value does not suit the property";
+                    self.problems.assumed(line, topic, format_args!("<{}>", names.iri(property)));
+                }
+                if let Err(reason) = settled.and_then(|()| Raiser(names).add_to(&mut self.document, axiom, line)) {
+                    self.problems.left_out(line, reason);
+                }
+            }
+        }
         (self.document, self.problems.into_list())
     }
 }
@@ -76,12 +97,25 @@ impl<'a> Reading<'a> {
         let mut reading = Self { draft: Draft::default(), names, options: *options, wants_header_only };
         match format {
             Format::Functional => functional::read(text, &mut reading)?,
+            Format::OwlXml => owl_xml::read(text, &mut reading)?,
+            Format::RdfXml | Format::Turtle | Format::NTriples => rdf::read(text, format, &mut reading)?,
+            Format::Manchester => manchester::read(text, &mut reading)?,
+            Format::Obo => obo::read(text, &mut reading),
         }
         Ok(reading.draft)
     }
 
+    /// For a document within this one.
+    pub(crate) fn nested(&mut self) -> Reading<'_> {
+        Reading { draft: Draft::default(), names: self.names, options: self.options, wants_header_only: false }
+    }
+
     pub(crate) fn header(&mut self) -> &mut Header {
         &mut self.draft.document.header
+    }
+
+    pub(crate) fn base(&self) -> &'a str {
+        self.options.base.unwrap_or("file:///")
     }
 
     pub(crate) fn anonymous(&mut self, label: &str) -> Name {

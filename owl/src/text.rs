@@ -185,3 +185,9 @@ impl<'a> Lines<'a> {
         self.line
     }
 }
+
+/// A line end and the indentation for a depth. It stops growing, or deep nesting would take space by its square.
+pub(crate) fn indent(depth: usize) -> &'static str {
+    const DEEPEST: &str = "\n                                                            ";
+    &DEEPEST[..DEEPEST.len().min(1 + 2 * depth)]
+}

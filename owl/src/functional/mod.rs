@@ -3,7 +3,7 @@
 mod reader;
 mod writer;
 
-pub(crate) use reader::read;
 pub use reader::rule_from_functional;
-pub(crate) use writer::write;
+pub(crate) use reader::{read, unquote};
 pub use writer::{axiom_to_functional, rule_to_functional};
+pub(crate) use writer::{write, write_literal};

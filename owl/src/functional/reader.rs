@@ -25,6 +25,22 @@ pub fn rule_from_functional(text: &str, names: &mut Names) -> Result<Rule, Error
     }
 }
 
+/// Takes a text just after an opening quote, and gives the string with what follows its closing quote.
+pub(crate) fn unquote(mut rest: &str) -> Option<(String, &str)> {
+    let mut string = String::new();
+    loop {
+        let stop = memchr::memchr2(b'"', b'\\', rest.as_bytes())?;
+        string.push_str(&rest[..stop]);
+        let (kept, length) = match rest.as_bytes()[stop..] {
+            [b'"', ..] => return Some((string, &rest[stop + 1..])),
+            [_, escaped @ (b'"' | b'\\'), ..] => (char::from(escaped), 2),
+            _ => ('\\', 1),
+        };
+        string.push(kept);
+        rest = &rest[stop + length..];
+    }
+}
+
 struct Parser<'t, 'r, 'n> {
     text: &'t str,
     offset: usize,
@@ -105,9 +121,7 @@ impl<'t> Parser<'t, '_, '_> {
             return Err(self.error(format!("`{found}` cannot stand here")));
         }
         if word.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(word
-                .parse()
-                .map_or_else(|_| self.faulty(format!("the number {word} is too large")), Term::Number));
+            return Ok(Term::cardinality(word).unwrap_or_else(|reason| self.faulty(reason)));
         }
         if self.peek() != Some(b'(') {
             return Ok(self.faulty(format!("`{word}` is not a name; write `:{word}`")));
@@ -179,20 +193,10 @@ impl<'t> Parser<'t, '_, '_> {
     }
 
     fn literal(&mut self) -> Result<Term, Error> {
-        let (mut lexical, mut rest) = (String::new(), &self.text[self.offset + 1..]);
-        loop {
-            let Some(stop) = memchr::memchr2(b'"', b'\\', rest.as_bytes()) else {
-                return Err(self.error("this string has no closing quote"));
-            };
-            lexical.push_str(&rest[..stop]);
-            let (kept, length) = match rest.as_bytes()[stop..] {
-                [b'"', ..] => break self.offset = self.text.len() - rest.len() + stop + 1,
-                [_, escaped @ (b'"' | b'\\'), ..] => (char::from(escaped), 2),
-                _ => ('\\', 1),
-            };
-            lexical.push(kept);
-            rest = &rest[stop + length..];
-        }
+        let Some((lexical, rest)) = unquote(&self.text[self.offset + 1..]) else {
+            return Err(self.error("this string has no closing quote"));
+        };
+        self.offset = self.text.len() - rest.len();
         let language = self.eat(b'@').then(|| self.word());
         let datatype = if self.eat(b'^') { Some(self.expect(b'^').and_then(|()| self.name())?) } else { None };
         Ok(Term::Literal(raise::literal(&lexical, datatype, language)))

@@ -27,9 +27,7 @@ pub(crate) fn write(document: &Document, names: &Names) -> String {
         write_full(&import.iri, &mut writer.out);
         writer.out.push_str(")\n");
     }
-    for term in
-        document.annotations.iter().map(lower::annotation).chain(document.statements.iter().map(lower::statement))
-    {
+    for term in lower::document(document) {
         writer.term(&term);
         writer.out.push('\n');
     }
@@ -62,7 +60,7 @@ impl Writer<'_> {
     fn term(&mut self, term: &Term) {
         match term {
             Term::Name(name) | Term::Entity(_, name) => self.prefixes.write(self.names.iri(*name), &mut self.out),
-            Term::Literal(literal) => self.literal(literal),
+            Term::Literal(literal) => write_literal(literal, self.names, &self.prefixes, &mut self.out),
             Term::Number(number) => self.out.push_str(&number.to_string()),
             Term::Apply(keyword, operands) => {
                 self.out.extend([keyword.word(), "("]);
@@ -82,14 +80,15 @@ impl Writer<'_> {
             }
         }
     }
+}
 
-    fn literal(&mut self, literal: &Literal) {
-        self.out.extend(["\"", &literal.lexical.replace('\\', "\\\\").replace('"', "\\\""), "\""]);
-        if let Some(language) = &literal.language {
-            self.out.extend(["@", language]);
-        } else if literal.datatype != vocabulary::STRING {
-            self.out.push_str("^^");
-            self.prefixes.write(self.names.iri(literal.datatype), &mut self.out);
-        }
+/// The Manchester syntax writes literals the same way.
+pub(crate) fn write_literal(literal: &Literal, names: &Names, prefixes: &Prefixes, out: &mut String) {
+    out.extend(["\"", &literal.lexical.replace('\\', "\\\\").replace('"', "\\\""), "\""]);
+    if let Some(language) = &literal.language {
+        out.extend(["@", language]);
+    } else if literal.datatype != vocabulary::STRING {
+        out.push_str("^^");
+        prefixes.write(names.iri(literal.datatype), out);
     }
 }

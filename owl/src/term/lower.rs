@@ -5,14 +5,15 @@ use dlsp_reasoner::{
 };
 
 use super::{Keyword as K, Term};
-use crate::{Annotation, Argument, Atom, Content, Rule, Statement, Value};
+use crate::{Annotation, Argument, Atom, Content, Document, Rule, Statement, Value};
+
+/// The annotations of the ontology, then its statements.
+pub(crate) fn document(document: &Document) -> impl Iterator<Item = Term> {
+    document.annotations.iter().map(annotation).chain(document.statements.iter().map(statement))
+}
 
 pub(crate) fn statement(statement: &Statement) -> Term {
-    let mut term = content(&statement.content);
-    if let Term::Apply(_, operands) = &mut term {
-        operands.splice(..0, statement.annotations.iter().map(annotation));
-    }
-    term
+    content(&statement.content).annotated(statement.annotations.iter().map(annotation))
 }
 
 pub(crate) fn annotation(own: &Annotation) -> Term {

@@ -1,5 +1,6 @@
 //! Axioms as trees in the shape of the functional syntax: the form in which all readers and writers meet.
 
+pub(crate) mod kinds;
 pub(crate) mod lower;
 pub(crate) mod raise;
 
@@ -17,6 +18,11 @@ pub(crate) enum Term {
 }
 
 impl Term {
+    pub(crate) fn cardinality(digits: &str) -> Result<Self, String> {
+        let refusal = |_| format!("the cardinality `{digits}` is not a whole number up to {}", u32::MAX);
+        digits.trim().parse().map(Self::Number).map_err(refusal)
+    }
+
     pub(crate) fn name(&self) -> Option<Name> {
         match self {
             Self::Name(name) | Self::Entity(_, name) => Some(*name),
@@ -26,6 +32,21 @@ impl Term {
 
     pub(crate) fn is(&self, keyword: Keyword) -> bool {
         matches!(self, Self::Apply(own, _) if *own == keyword)
+    }
+
+    /// Puts annotations on an axiom or annotation.
+    pub(crate) fn annotated(mut self, annotations: impl IntoIterator<Item = Self>) -> Self {
+        if let Self::Apply(_, operands) = &mut self {
+            operands.splice(..0, annotations);
+        }
+        self
+    }
+
+    /// The constructor with its annotations and its other operands.
+    pub(crate) fn parts(&self) -> Option<(Keyword, &[Self], &[Self])> {
+        let Self::Apply(keyword, operands) = self else { return None };
+        let (annotations, rest) = operands.split_at(operands.len() - kinds::without_annotations(operands).len());
+        Some((*keyword, annotations, rest))
     }
 
     pub(crate) fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {

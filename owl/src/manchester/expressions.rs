@@ -1,0 +1,260 @@
+//! Names, literals, expressions and annotations in the Manchester syntax. Classes and data ranges share one grammar
+//! here, and all properties are read as object properties until their kinds are settled.
+
+use dlsp_reasoner::{Literal, Name, vocabulary};
+use rustc_hash::FxHashMap;
+
+use super::tokens::{Token, Tokens};
+use super::{FACETS, RESTRICTIONS, meaning};
+use crate::read::Reading;
+use crate::term::{Keyword as K, Term, raise};
+use crate::{MAX_NESTING, prefixes};
+
+/// The error says why the item is left out.
+pub(super) type Parsed<T> = Result<T, String>;
+
+const OPERATORS: [&str; 5] = ["and", "or", "not", "that", "inverse"];
+const BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
+
+pub(super) struct Parser<'t, 'r, 'n> {
+    pub(super) tokens: Tokens<'t>,
+    pub(super) prefixes: FxHashMap<&'t str, String>,
+    pub(super) reading: &'r mut Reading<'n>,
+    /// Stays above the limit once that is passed.
+    pub(super) depth: usize,
+}
+
+impl Parser<'_, '_, '_> {
+    pub(super) fn separated(&mut self, separator: &str, item: fn(&mut Self) -> Parsed<Term>) -> Parsed<Vec<Term>> {
+        let mut items = vec![item(self)?];
+        while self.tokens.eat(separator) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn nested<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return Err(String::new());
+        }
+        let parsed = parse(self);
+        if self.depth <= MAX_NESTING {
+            self.depth -= 1;
+        }
+        parsed
+    }
+
+    pub(super) fn is_too_deep(&self) -> bool {
+        self.depth > MAX_NESTING
+    }
+
+    pub(super) fn expression(&mut self) -> Parsed<Term> {
+        let disjuncts = self.separated("or", |this| {
+            let mut conjuncts = vec![this.nested(Self::primary)?];
+            while this.tokens.eat("and") || this.tokens.eat("that") {
+                conjuncts.push(this.nested(Self::primary)?);
+            }
+            Ok(joined(K::ObjectIntersectionOf, conjuncts))
+        })?;
+        Ok(joined(K::ObjectUnionOf, disjuncts))
+    }
+
+    fn primary(&mut self) -> Parsed<Term> {
+        if self.tokens.eat("not") {
+            return Ok(K::ObjectComplementOf.of([self.nested(Self::primary)?]));
+        }
+        let first = if self.tokens.eat("(") {
+            let inner = self.expression()?;
+            self.tokens.expect(")").map(|()| inner)?
+        } else if self.tokens.eat("{") {
+            let members = self.separated(",", Self::value)?;
+            return self.tokens.expect("}").map(|()| K::ObjectOneOf.of(members));
+        } else {
+            self.property()?
+        };
+        if self.tokens.eat("[") {
+            return self.facets(first);
+        }
+        let Some(&(_, keyword)) = RESTRICTIONS.iter().find(|(word, _)| self.tokens.is(word)) else { return Ok(first) };
+        self.tokens.advance();
+        Ok(match keyword {
+            K::ObjectHasSelf => keyword.of([first]),
+            K::ObjectSomeValuesFrom if self.tokens.eat("Self") => K::ObjectHasSelf.of([first]),
+            K::ObjectSomeValuesFrom | K::ObjectAllValuesFrom => keyword.of([first, self.nested(Self::primary)?]),
+            K::ObjectHasValue => keyword.of([first, self.value()?]),
+            _ => {
+                let Token::Word(digits) = self.tokens.current else { return self.tokens.unexpected("a number") };
+                self.tokens.advance();
+                let has_filler = self.is_at_name() || ["(", "{", "not", "inverse"].iter().any(|it| self.tokens.is(it));
+                let filler = has_filler.then(|| self.nested(Self::primary)).transpose()?;
+                keyword.of([Term::cardinality(digits)?, first].into_iter().chain(filler))
+            }
+        })
+    }
+
+    fn facets(&mut self, datatype: Term) -> Parsed<Term> {
+        let mut operands = vec![datatype];
+        loop {
+            let facet = match self.tokens.current {
+                Token::Word(word) if let Some(facet) = meaning(word, &FACETS) => {
+                    self.tokens.advance();
+                    facet
+                }
+                Token::Word(word @ ("totalDigits" | "fractionDigits")) => {
+                    self.tokens.advance();
+                    self.reading.names.intern(&[vocabulary::XSD, word].concat())
+                }
+                _ => self.name()?,
+            };
+            let is_bare = matches!(self.tokens.current, Token::Word(_));
+            let mut value = self.value()?;
+            // A bare bound is a number of the restricted datatype, which for floating point is no integer.
+            if let (
+                true,
+                Term::Literal(bound),
+                Some(own @ (vocabulary::DOUBLE | vocabulary::FLOAT | vocabulary::DECIMAL)),
+            ) = (is_bare, &mut value, operands[0].name())
+            {
+                bound.datatype = own;
+            }
+            operands.extend([Term::Name(facet), value]);
+            if !self.tokens.eat(",") {
+                return self.tokens.expect("]").map(|()| K::DatatypeRestriction.of(operands));
+            }
+        }
+    }
+
+    pub(super) fn property(&mut self) -> Parsed<Term> {
+        if self.tokens.eat("(") {
+            let inner = self.nested(Self::property)?;
+            self.tokens.expect(")").map(|()| inner)
+        } else if self.tokens.eat("inverse") {
+            Ok(K::ObjectInverseOf.of([self.nested(Self::property)?]))
+        } else {
+            self.name().map(Term::Name)
+        }
+    }
+
+    fn is_at_name(&self) -> bool {
+        match self.tokens.current {
+            Token::Word(word) => {
+                !word.starts_with(|it: char| it.is_ascii_punctuation() && !":_'".contains(it))
+                    && !OPERATORS.contains(&word)
+            }
+            Token::Iri(_) => true,
+            _ => false,
+        }
+    }
+
+    pub(super) fn name(&mut self) -> Parsed<Name> {
+        let name = match self.tokens.current {
+            Token::Iri(iri) => self.reading.names.intern(&prefixes::resolve(iri, self.reading.base())),
+            Token::Word(word) if self.is_at_name() => self.abbreviated(word)?,
+            _ => return self.tokens.unexpected("a name"),
+        };
+        self.tokens.advance();
+        Ok(name)
+    }
+
+    fn abbreviated(&mut self, word: &str) -> Parsed<Name> {
+        let (prefix, local) = match word {
+            "Thing" | "Nothing" => ("owl", word),
+            "integer" | "decimal" | "float" | "string" => ("xsd", word),
+            _ => word.split_once(':').unwrap_or(("", word)),
+        };
+        let iri = match self.prefixes.get(prefix) {
+            _ if prefix == "_" => return Ok(self.reading.anonymous(local)),
+            Some(namespace) => [namespace, local].concat(),
+            None if prefix == "swrlb" => [BUILT_INS, local].concat(),
+            None if prefix.is_empty() => {
+                let base = self.reading.base();
+                prefixes::resolve(&format!("#{local}"), self.reading.header().iri.as_deref().unwrap_or(base))
+                    .into_owned()
+            }
+            None => return Err(format!("the prefix `{prefix}:` is not declared")),
+        };
+        Ok(self.reading.names.intern(&iri))
+    }
+
+    /// A literal, an IRI or an individual.
+    pub(super) fn value(&mut self) -> Parsed<Term> {
+        match self.tokens.current {
+            Token::Word(word) if let Some(literal) = bare_literal(word) => {
+                self.tokens.advance();
+                Ok(Term::Literal(literal))
+            }
+            Token::String(ref mut lexical) => {
+                let lexical = std::mem::take(lexical);
+                self.tokens.advance();
+                let datatype = self.tokens.eat("^^").then(|| self.name()).transpose()?;
+                let language = match self.tokens.eat("@").then(|| self.tokens.advance()) {
+                    Some(Token::Word(tag)) => Some(tag),
+                    Some(_) => return Err("expected a language after `@`".to_owned()),
+                    None => None,
+                };
+                Ok(Term::Literal(raise::literal(&lexical, datatype, language)))
+            }
+            _ => self.name().map(Term::Name),
+        }
+    }
+
+    /// The annotations that may stand before an item.
+    pub(super) fn annotations(&mut self) -> Parsed<Vec<Term>> {
+        if self.tokens.eat("Annotations:") {
+            self.nested(|this| this.separated(",", Self::annotation))
+        } else {
+            Ok(Vec::new())
+        }
+    }
+
+    pub(super) fn annotation(&mut self) -> Parsed<Term> {
+        let nested = self.annotations()?;
+        Ok(K::Annotation.of([Term::Name(self.name()?), self.value()?]).annotated(nested))
+    }
+
+    pub(super) fn atom(&mut self) -> Parsed<Term> {
+        let comparisons = [("SameAs", K::SameIndividualAtom), ("DifferentFrom", K::DifferentIndividualsAtom)];
+        if let Token::Word(word) = self.tokens.current
+            && let Some(keyword) = meaning(word, &comparisons)
+        {
+            self.tokens.advance();
+            return Ok(keyword.of(self.arguments()?));
+        }
+        let (predicate, arguments) = (self.nested(Self::primary)?, self.arguments()?);
+        let is_built_in = predicate.name().is_some_and(|name| self.reading.names.iri(name).starts_with(BUILT_INS));
+        let keyword = match arguments.len() {
+            1 if !is_built_in => K::ClassAtom,
+            2 if !is_built_in => K::ObjectPropertyAtom,
+            _ => K::BuiltInAtom,
+        };
+        Ok(keyword.of([predicate].into_iter().chain(arguments)))
+    }
+
+    fn arguments(&mut self) -> Parsed<Vec<Term>> {
+        self.tokens.expect("(")?;
+        let arguments = self.separated(",", |this| {
+            if this.tokens.eat("?") { Ok(K::Variable.of([Term::Name(this.name()?)])) } else { this.value() }
+        })?;
+        self.tokens.expect(")").map(|()| arguments)
+    }
+}
+
+fn joined(keyword: K, mut operands: Vec<Term>) -> Term {
+    if operands.len() == 1 { operands.remove(0) } else { keyword.of(operands) }
+}
+
+fn bare_literal(word: &str) -> Option<Literal> {
+    let digits = word.trim_start_matches(['+', '-']);
+    let is_number =
+        |text: &str| digits.starts_with(|it: char| it.is_ascii_digit() || it == '.') && text.parse::<f64>().is_ok();
+    let (lexical, datatype) = match word.strip_suffix(['f', 'F']) {
+        _ if word == "true" || word == "false" => (word, vocabulary::BOOLEAN),
+        Some(number) if is_number(number) => (number, vocabulary::FLOAT),
+        _ if !is_number(word) => return None,
+        _ if word.contains(['e', 'E']) => (word, vocabulary::DOUBLE),
+        _ if word.contains('.') => (word, vocabulary::DECIMAL),
+        _ => (word, vocabulary::INTEGER),
+    };
+    Some(Literal::typed(lexical, datatype))
+}

@@ -1,0 +1,151 @@
+//! The clauses of OBO that become annotations.
+
+use dlsp_reasoner::{Kind, Literal, vocabulary};
+
+use super::Translator;
+use super::clauses::{Clause, Part, Reference};
+use super::identifiers::{FOUNDRY, OBO_IN_OWL};
+use super::logic::LOGICAL_QUALIFIERS;
+use crate::term::{Keyword as K, Term, raise};
+
+/// The tags whose property is not simply `oboInOwl:` and the tag.
+const PROPERTIES: [(&str, &str, &str); 15] = [
+    ("name", vocabulary::RDFS, "label"),
+    ("comment", vocabulary::RDFS, "comment"),
+    ("remark", vocabulary::RDFS, "comment"),
+    ("is_obsolete", vocabulary::OWL, "deprecated"),
+    ("data-version", vocabulary::OWL, "versionInfo"),
+    ("def", FOUNDRY, "IAO_0000115"),
+    ("replaced_by", FOUNDRY, "IAO_0100001"),
+    ("expand_expression_to", FOUNDRY, "IAO_0000424"),
+    ("expand_assertion_to", FOUNDRY, "IAO_0000425"),
+    ("is_anti_symmetric", FOUNDRY, "IAO_0000427"),
+    ("format-version", OBO_IN_OWL, "hasOBOFormatVersion"),
+    ("namespace", OBO_IN_OWL, "hasOBONamespace"),
+    ("alt_id", OBO_IN_OWL, "hasAlternativeId"),
+    ("xref", OBO_IN_OWL, "hasDbXref"),
+    ("subset", OBO_IN_OWL, "inSubset"),
+];
+
+const SCOPES: [(&str, &str); 4] = [
+    ("EXACT", "hasExactSynonym"),
+    ("BROAD", "hasBroadSynonym"),
+    ("NARROW", "hasNarrowSynonym"),
+    ("RELATED", "hasRelatedSynonym"),
+];
+
+fn string(text: &str) -> Term {
+    Term::Literal(Literal::typed(text, vocabulary::STRING))
+}
+
+fn synonym_property(scope: &str) -> Option<&'static str> {
+    SCOPES.iter().find(|(own, _)| own.eq_ignore_ascii_case(scope)).map(|(_, property)| *property)
+}
+
+impl Translator<'_, '_> {
+    pub(super) fn header_annotations(&mut self, clause: &Clause) -> Result<Vec<Term>, String> {
+        let parts = clause.parts();
+        let (class, id, description, rest) = match (clause.tag, &parts[..]) {
+            ("subsetdef", [Part::Word(id), Part::Quoted(text), rest @ ..]) => {
+                ("SubsetProperty", id, ("comment", text), rest)
+            }
+            ("synonymtypedef", [Part::Word(id), Part::Quoted(text), rest @ ..]) => {
+                ("SynonymTypeProperty", id, ("name", text), rest)
+            }
+            _ => return self.annotation(clause).map(|(nested, pair)| vec![K::Annotation.of(pair).annotated(nested)]),
+        };
+        let subject = self.name(id);
+        let mut axioms = vec![
+            K::SubAnnotationPropertyOf.of([subject.clone(), self.property(class)]),
+            K::AnnotationAssertion.of([self.property(description.0), subject.clone(), string(description.1)]),
+        ];
+        axioms.extend(subject.name().map(|name| K::Declaration.of([Term::Entity(Kind::AnnotationProperty, name)])));
+        if let [Part::Word(scope), ..] = rest
+            && let Some(scope) = synonym_property(scope)
+        {
+            axioms.push(K::AnnotationAssertion.of([self.property("hasScope"), subject, self.property(scope)]));
+        }
+        Ok(axioms)
+    }
+
+    pub(super) fn assertion(&mut self, subject: &Term, clause: &Clause) -> Result<Vec<Term>, String> {
+        let (nested, [property, value]) = self.annotation(clause)?;
+        let is_shorthand = clause.tag == "id" && self.identifiers.is_shorthand(&clause.text());
+        let shorthand = is_shorthand
+            .then(|| K::AnnotationAssertion.of([self.property("shorthand"), subject.clone(), value.clone()]));
+        Ok([K::AnnotationAssertion.of([property, subject.clone(), value]).annotated(nested)]
+            .into_iter()
+            .chain(shorthand)
+            .collect())
+    }
+
+    /// The annotations on the clause, then its property and value.
+    fn annotation(&mut self, clause: &Clause) -> Result<(Vec<Term>, [Term; 2]), String> {
+        let mut nested = self.qualifier_annotations(clause);
+        let has_parts = clause.raw.starts_with('"') || matches!(clause.tag, "property_value" | "relationship");
+        let parts =
+            if has_parts && !matches!(clause.tag, "name" | "comment" | "remark") { clause.parts() } else { Vec::new() };
+        let pair = match (clause.tag, &parts[..]) {
+            ("", _) => return Err("a line that is not `tag: value`".to_owned()),
+            ("property_value" | "relationship", [Part::Word(property), rest @ ..]) => match rest {
+                [Part::Word(id)] => [self.name(property), self.name(id)],
+                [Part::Quoted(text)] => [self.name(property), string(text)],
+                [Part::Quoted(text) | Part::Word(text), Part::Word(datatype)] => {
+                    [self.name(property), Term::Literal(raise::literal(text, self.name(datatype).name(), None))]
+                }
+                _ => return Err(format!("a `{}` without one value", clause.tag)),
+            },
+            (tag, [Part::Quoted(text), rest @ ..]) => {
+                let scope = tag.strip_suffix("_synonym").and_then(synonym_property);
+                let mut tag = scope.unwrap_or(if tag == "synonym" { "hasRelatedSynonym" } else { tag });
+                for part in rest {
+                    match part {
+                        Part::Word(word) if let Some(scope) = synonym_property(word) => tag = scope,
+                        Part::Word(id) => {
+                            nested.push(K::Annotation.of([self.property("hasSynonymType"), self.name(id)]))
+                        }
+                        Part::References(references) => nested.extend(references.iter().map(|it| self.reference(it))),
+                        Part::Quoted(_) => return Err(format!("a `{}` with an unescaped quote", clause.tag)),
+                    }
+                }
+                [self.property(tag), string(text)]
+            }
+            ("xref" | "xref_analog" | "xref_unknown", _) => {
+                let (id, description) = clause.reference();
+                nested.extend(description.map(|text| K::Annotation.of([self.property("name"), string(&text)])));
+                [self.property("xref"), string(&id)]
+            }
+            ("subset", _) => [self.property("subset"), self.name(&clause.text())],
+            (tag, _) => match clause.text() {
+                text if text == "true" || text == "false" => {
+                    let is_flag = tag.starts_with("is_") || tag == "builtin";
+                    [
+                        self.property(tag),
+                        if is_flag { Term::Literal(Literal::typed(text, vocabulary::BOOLEAN)) } else { string(&text) },
+                    ]
+                }
+                text => [self.property(tag), string(&text)],
+            },
+        };
+        Ok((nested, pair))
+    }
+
+    fn reference(&mut self, (id, description): &Reference) -> Term {
+        let label = description.as_ref().map(|text| K::Annotation.of([self.property("name"), string(text)]));
+        K::Annotation.of([self.property("xref"), string(id)]).annotated(label)
+    }
+
+    pub(super) fn qualifier_annotations(&mut self, clause: &Clause) -> Vec<Term> {
+        let qualifiers = clause.qualifiers().into_iter().filter(|(key, _)| !LOGICAL_QUALIFIERS.contains(&key.as_str()));
+        let annotations = qualifiers.map(|(key, value)| {
+            K::Annotation.of([if key.contains(':') { self.name(&key) } else { self.property(&key) }, string(&value)])
+        });
+        annotations.collect()
+    }
+
+    fn property(&mut self, tag: &str) -> Term {
+        let known = PROPERTIES.iter().find(|(own, ..)| *own == tag);
+        let (namespace, local) = known.map_or((OBO_IN_OWL, tag), |&(_, namespace, local)| (namespace, local));
+        self.iri(&[namespace, local].concat())
+    }
+}

@@ -1,0 +1,164 @@
+//! The lines of an OBO file: `tag: value {qualifiers} ! comment`, in stanzas.
+
+use crate::text::Lines;
+
+#[derive(Default)]
+pub(super) struct Stanza<'t> {
+    /// Empty for the header.
+    pub(super) kind: &'t str,
+    pub(super) line: u32,
+    pub(super) clauses: Vec<Clause<'t>>,
+}
+
+impl Stanza<'_> {
+    pub(super) fn all(&self, tag: &str) -> impl Iterator<Item = &Clause<'_>> {
+        self.clauses.iter().filter(move |clause| clause.tag == tag)
+    }
+
+    pub(super) fn value(&self, tag: &str) -> Option<String> {
+        self.all(tag).map(Clause::text).find(|text| !text.is_empty())
+    }
+}
+
+pub(super) struct Clause<'t> {
+    /// Empty for a line that has none.
+    pub(super) tag: &'t str,
+    /// All after the tag, as written.
+    pub(super) raw: &'t str,
+    pub(super) line: u32,
+}
+
+/// A word, a quoted string or a bracketed list of a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Part {
+    Word(String),
+    Quoted(String),
+    References(Vec<Reference>),
+}
+
+/// A cross-reference with its description.
+pub(super) type Reference = (String, Option<String>);
+
+pub(super) fn stanzas(text: &str) -> impl Iterator<Item = Stanza<'_>> {
+    let (mut numbers, mut offset) = (Lines::new(text), 0);
+    let lines = text.split_inclusive(['\n', '\r']).map(move |line| {
+        offset += line.len();
+        (line.trim(), numbers.at(offset - line.len()))
+    });
+    let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with(['!', '#'])).peekable();
+    std::iter::from_fn(move || {
+        let line = lines.peek()?.1;
+        let opening = lines.next_if(|(text, _)| text.starts_with('['));
+        let kind =
+            opening.map_or("", |(text, _)| text[1..].split(']').next().filter(|it| !it.is_empty()).unwrap_or("?"));
+        let clauses = std::iter::from_fn(|| lines.next_if(|(text, _)| !text.starts_with('['))).map(|(text, line)| {
+            let (tag, raw) = text.split_once(':').filter(|(tag, _)| !tag.trim().contains(' ')).unwrap_or(("", text));
+            Clause { tag: tag.trim(), raw: raw.trim(), line }
+        });
+        Some(Stanza { kind, line, clauses: clauses.collect() })
+    })
+}
+
+impl<'t> Clause<'t> {
+    /// The value and the qualifiers, without the comment. Braces that hold no `key=value` are part of the value.
+    fn split(&self) -> (&'t str, &'t str) {
+        let is_after_blank = |&at: &usize| at == 0 || self.raw[..at].ends_with(char::is_whitespace);
+        let text = self.raw[..unquoted(self.raw, '!').find(is_after_blank).unwrap_or(self.raw.len())].trim_end();
+        let opening = unquoted(text, '{').last().filter(|&at| text.ends_with('}') && text[at..].contains('='));
+        opening.map_or((text, ""), |at| (text[..at].trim_end(), &text[at + 1..text.len() - 1]))
+    }
+
+    /// The whole value as plain text.
+    pub(super) fn text(&self) -> String {
+        unescape(self.split().0)
+    }
+
+    pub(super) fn parts(&self) -> Vec<Part> {
+        let (mut parts, mut rest) = (Vec::new(), self.split().0);
+        while !rest.is_empty() {
+            let (part, after) = if let Some(inner) = rest.strip_prefix('"') {
+                let (quoted, after) = until_quote(inner);
+                (Part::Quoted(unescape(quoted)), after)
+            } else if let Some(inner) = rest.strip_prefix('[') {
+                let end = unquoted(inner, ']').last().unwrap_or(inner.len());
+                (
+                    Part::References(separated(&inner[..end]).map(reference).collect()),
+                    inner.get(end + 1..).unwrap_or(""),
+                )
+            } else {
+                let end = unescaped(rest).find(|(_, it)| it.is_whitespace()).map_or(rest.len(), |(at, _)| at);
+                (Part::Word(unescape(&rest[..end])), &rest[end..])
+            };
+            parts.push(part);
+            rest = after.trim_start();
+        }
+        parts
+    }
+
+    /// The value as one cross-reference, in which files leave spaces unescaped.
+    pub(super) fn reference(&self) -> Reference {
+        reference(self.split().0)
+    }
+
+    pub(super) fn qualifiers(&self) -> Vec<(String, String)> {
+        let pairs = separated(self.split().1).filter_map(|pair| pair.split_once('='));
+        let value = |text: &str| unescape(text.strip_prefix('"').map_or(text, |inner| until_quote(inner).0));
+        pairs.map(|(key, text)| (unescape(key.trim()), value(text.trim()))).collect()
+    }
+}
+
+fn reference(text: &str) -> Reference {
+    match unescaped(text).find(|&(_, character)| character == '"') {
+        Some((at, _)) => (unescape(text[..at].trim()), Some(unescape(until_quote(&text[at + 1..]).0))),
+        None => (unescape(text.trim()), None),
+    }
+}
+
+fn separated(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let items =
+        unquoted(text, ',').chain([text.len()]).map(move |end| &text[std::mem::replace(&mut start, end + 1)..end]);
+    items.map(str::trim).filter(|item| !item.is_empty())
+}
+
+/// The text before the next quote, and the text after it.
+fn until_quote(text: &str) -> (&str, &str) {
+    unescaped(text)
+        .find(|&(_, character)| character == '"')
+        .map_or((text, ""), |(at, _)| (&text[..at], &text[at + 1..]))
+}
+
+/// The characters that no backslash protects, with their offsets.
+fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut is_escaped = false;
+    text.char_indices().filter(move |&(_, character)| {
+        let was_escaped = is_escaped;
+        is_escaped = !was_escaped && character == '\\';
+        !was_escaped
+    })
+}
+
+/// The offsets of a character outside quotes.
+fn unquoted(text: &str, wanted: char) -> impl Iterator<Item = usize> {
+    let (mut is_quoted, searched) = (false, if text.contains(wanted) { text } else { "" });
+    unescaped(searched).filter_map(move |(at, character)| {
+        is_quoted ^= character == '"';
+        (character == wanted && !is_quoted).then_some(at)
+    })
+}
+
+pub(super) fn unescape(text: &str) -> String {
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((before, after)) = rest.split_once('\\') {
+        let mut characters = after.chars();
+        plain.push_str(before);
+        plain.push(match characters.next() {
+            Some('n') => '\n',
+            Some('t') => '\t',
+            Some('W') => ' ',
+            other => other.unwrap_or('\\'),
+        });
+        rest = characters.as_str();
+    }
+    plain + rest
+}

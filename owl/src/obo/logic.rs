@@ -1,0 +1,147 @@
+//! The clauses of OBO that become logical axioms.
+
+use dlsp_reasoner::Kind;
+
+use super::Translator;
+use super::clauses::{Clause, Part, Stanza};
+use crate::term::{Keyword as K, Term};
+
+/// The qualifiers that change what a clause means. Any other is an annotation.
+pub(super) const LOGICAL_QUALIFIERS: [&str; 7] =
+    ["cardinality", "minCardinality", "maxCardinality", "all_some", "all_only", "gci_relation", "gci_filler"];
+
+const CHARACTERISTICS: [(&str, K); 6] = [
+    ("is_transitive", K::TransitiveObjectProperty),
+    ("is_symmetric", K::SymmetricObjectProperty),
+    ("is_asymmetric", K::AsymmetricObjectProperty),
+    ("is_reflexive", K::ReflexiveObjectProperty),
+    ("is_functional", K::FunctionalObjectProperty),
+    ("is_inverse_functional", K::InverseFunctionalObjectProperty),
+];
+
+fn words(clause: &Clause) -> Vec<String> {
+    clause.parts().into_iter().map_while(|part| if let Part::Word(word) = part { Some(word) } else { None }).collect()
+}
+
+fn qualifier(clause: &Clause, key: &str) -> Option<String> {
+    clause.qualifiers().into_iter().find(|(own, _)| own == key).map(|(_, value)| value)
+}
+
+impl Translator<'_, '_> {
+    /// None for a clause that is an annotation.
+    pub(super) fn logical_axiom(
+        &mut self,
+        kind: Kind,
+        subject: &Term,
+        clause: &Clause,
+        stanza: &Stanza,
+    ) -> Option<Result<Vec<Term>, String>> {
+        let axiom = match (kind, clause.tag) {
+            (_, "relationship") if words(clause).first().is_some_and(|it| self.identifiers.is_annotation(it)) => {
+                return None;
+            }
+            (Kind::Concept, "intersection_of" | "union_of") => return Some(self.definition(subject, clause, stanza)),
+            (Kind::Concept, "is_a" | "relationship") => self.class_axiom(K::SubClassOf, subject, clause),
+            (Kind::Concept, "equivalent_to") => self.class_axiom(K::EquivalentClasses, subject, clause),
+            (Kind::Concept, "disjoint_from") => self.class_axiom(K::DisjointClasses, subject, clause),
+            (Kind::Individual, "instance_of") => {
+                self.class(clause).map(|class| K::ClassAssertion.of([class, subject.clone()]))
+            }
+            (Kind::Individual, "relationship") => self.operands(clause, 2).map(|mut operands| {
+                operands.insert(1, subject.clone());
+                K::ObjectPropertyAssertion.of(operands)
+            }),
+            (Kind::AnnotationProperty, "is_a") => self.pair(K::SubAnnotationPropertyOf, subject, clause),
+            (Kind::AnnotationProperty, "domain") => self.pair(K::AnnotationPropertyDomain, subject, clause),
+            (Kind::AnnotationProperty, "range") => self.pair(K::AnnotationPropertyRange, subject, clause),
+            (Kind::Role, _) => self.role_axiom(subject, clause)?,
+            _ => return None,
+        };
+        Some(axiom.map(|axiom| vec![axiom.annotated(self.qualifier_annotations(clause))]))
+    }
+
+    fn role_axiom(&mut self, role: &Term, clause: &Clause) -> Option<Result<Term, String>> {
+        let implied_by = |chain: Vec<Term>| K::SubObjectPropertyOf.of([K::ObjectPropertyChain.of(chain), role.clone()]);
+        Some(match clause.tag {
+            "is_a" => self.pair(K::SubObjectPropertyOf, role, clause),
+            "equivalent_to" => self.pair(K::EquivalentObjectProperties, role, clause),
+            "disjoint_from" => self.pair(K::DisjointObjectProperties, role, clause),
+            "inverse_of" => self.pair(K::InverseObjectProperties, role, clause),
+            "domain" => self.pair(K::ObjectPropertyDomain, role, clause),
+            "range" => self.pair(K::ObjectPropertyRange, role, clause),
+            "transitive_over" => self.operands(clause, 1).map(|other| implied_by([vec![role.clone()], other].concat())),
+            "holds_over_chain" | "equivalent_to_chain" => {
+                self.operands(clause, words(clause).len().max(2)).map(implied_by)
+            }
+            tag => {
+                let (_, keyword) = CHARACTERISTICS.iter().find(|(own, _)| *own == tag && clause.text() == "true")?;
+                Ok(keyword.of([role.clone()]))
+            }
+        })
+    }
+
+    fn operands(&mut self, clause: &Clause, count: usize) -> Result<Vec<Term>, String> {
+        match words(clause) {
+            ids if ids.len() == count => Ok(ids.iter().map(|id| self.name(id)).collect()),
+            _ => Err(format!("a `{}` with the wrong number of identifiers", clause.tag)),
+        }
+    }
+
+    fn pair(&mut self, keyword: K, subject: &Term, clause: &Clause) -> Result<Term, String> {
+        Ok(keyword.of([subject.clone()].into_iter().chain(self.operands(clause, 1)?)))
+    }
+
+    fn class_axiom(&mut self, keyword: K, subject: &Term, clause: &Clause) -> Result<Term, String> {
+        let subject = match (qualifier(clause, "gci_relation"), qualifier(clause, "gci_filler")) {
+            (None, None) => subject.clone(),
+            (Some(relation), Some(filler)) => {
+                let condition = K::ObjectSomeValuesFrom.of([self.name(&relation), self.name(&filler)]);
+                K::ObjectIntersectionOf.of([subject.clone(), condition])
+            }
+            _ => return Err("a clause with only one of `gci_relation` and `gci_filler`".to_owned()),
+        };
+        Ok(keyword.of([subject, self.class(clause)?]))
+    }
+
+    /// All the clauses with this tag make one axiom, which goes with the first.
+    fn definition(&mut self, subject: &Term, clause: &Clause, stanza: &Stanza) -> Result<Vec<Term>, String> {
+        if stanza.all(clause.tag).next().is_some_and(|first| first.line != clause.line) {
+            return Ok(Vec::new());
+        }
+        let operands = stanza.all(clause.tag).map(|part| self.class(part)).collect::<Result<Vec<_>, _>>()?;
+        let annotations: Vec<_> = stanza.all(clause.tag).flat_map(|part| self.qualifier_annotations(part)).collect();
+        let keyword = if clause.tag == "union_of" { K::ObjectUnionOf } else { K::ObjectIntersectionOf };
+        Ok(vec![K::EquivalentClasses.of([subject.clone(), keyword.of(operands)]).annotated(annotations)])
+    }
+
+    /// A term, or a relation and a term.
+    fn class(&mut self, clause: &Clause) -> Result<Term, String> {
+        let ids = words(clause);
+        let has_relation = clause.tag == "relationship" || clause.tag == "intersection_of" && ids.len() > 1;
+        let mut operands = self.operands(clause, 1 + usize::from(has_relation))?;
+        if !has_relation {
+            return Ok(operands.remove(0));
+        }
+        let is_set = |key| qualifier(clause, key).is_some_and(|value| value == "true");
+        let mut parts = Vec::new();
+        let counts = [K::ObjectExactCardinality, K::ObjectMinCardinality, K::ObjectMaxCardinality];
+        for (key, keyword) in LOGICAL_QUALIFIERS.into_iter().zip(counts) {
+            parts.extend(match qualifier(clause, key).as_deref().map(Term::cardinality).transpose()? {
+                Some(Term::Number(0)) if keyword != K::ObjectMinCardinality => Some(
+                    K::ObjectAllValuesFrom.of([operands[0].clone(), K::ObjectComplementOf.of([operands[1].clone()])]),
+                ),
+                number => number.map(|number| keyword.of([number].into_iter().chain(operands.clone()))),
+            });
+        }
+        if parts.is_empty() && is_set("all_only") {
+            parts.extend(is_set("all_some").then(|| K::ObjectSomeValuesFrom.of(operands.clone())));
+            parts.push(K::ObjectAllValuesFrom.of(operands.clone()));
+        }
+        Ok(match parts.len() {
+            0 if self.identifiers.is_class_level(&ids[0]) => K::ObjectHasValue.of(operands),
+            0 => K::ObjectSomeValuesFrom.of(operands),
+            1 => parts.remove(0),
+            _ => K::ObjectIntersectionOf.of(parts),
+        })
+    }
+}

@@ -1,0 +1,115 @@
+//! The OBO flat file format, read as OWL by the mapping in its specification, version 1.4.
+
+mod annotations;
+mod clauses;
+mod identifiers;
+mod logic;
+
+use dlsp_reasoner::Kind;
+
+use crate::read::Reading;
+use crate::term::{Keyword as K, Term};
+use crate::{Statement, functional};
+use clauses::{Clause, Stanza};
+use identifiers::{FOUNDRY, Identifiers};
+
+pub(crate) fn read(text: &str, reading: &mut Reading) {
+    let stanzas = || clauses::stanzas(text);
+    let header = stanzas().next().filter(|stanza| stanza.kind.is_empty()).unwrap_or_default();
+    // The stanza of a relation says which IRI it has, and those stanzas come last.
+    let relations = stanzas().take_while(|_| !reading.wants_header_only).filter(|stanza| stanza.kind == "Typedef");
+    let mut translator = Translator { identifiers: Identifiers::new(&header, relations), reading };
+    translator.header(&header);
+    if !translator.reading.wants_header_only {
+        stanzas().filter(|stanza| !stanza.kind.is_empty()).for_each(|stanza| translator.stanza(&stanza));
+    }
+}
+
+struct Translator<'r, 'n> {
+    identifiers: Identifiers,
+    reading: &'r mut Reading<'n>,
+}
+
+impl Translator<'_, '_> {
+    fn header(&mut self, header: &Stanza) {
+        let ontology = header.value("ontology").unwrap_or_default();
+        let is_short = !ontology.contains(':');
+        let own = self.reading.header();
+        own.prefixes = self.identifiers.prefixes();
+        if !ontology.is_empty() {
+            let version = header.value("data-version").filter(|_| is_short);
+            own.version =
+                version.map(|version| format!("{FOUNDRY}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20")));
+            own.iri = Some(if is_short { format!("{FOUNDRY}{ontology}.owl") } else { ontology });
+        }
+        for clause in &header.clauses {
+            match clause.tag {
+                "ontology" | "idspace" => {}
+                "data-version" if self.reading.header().version.is_some() => {}
+                "import" => {
+                    let target = clause.text();
+                    let is_short = !target.contains([':', '.']);
+                    let iri = if is_short { format!("{FOUNDRY}{target}.owl") } else { target };
+                    let iri = self.reading.names.intern(&crate::prefixes::resolve(&iri, self.reading.base()));
+                    self.reading.add(K::Import.of([Term::Name(iri)]), clause.line);
+                }
+                "owl-axioms" => self.embedded_axioms(clause),
+                _ => {
+                    let terms = self.header_annotations(clause);
+                    self.add(terms, clause);
+                }
+            }
+        }
+    }
+
+    /// What OBO cannot say is kept in the header, in functional syntax.
+    fn embedded_axioms(&mut self, clause: &Clause) {
+        let (mut inner, problems) = (self.reading.nested(), &mut Vec::new());
+        if let Err(error) = functional::read(&clauses::unescape(clause.raw), &mut inner) {
+            problems.push(error.message);
+        }
+        let (document, others) = inner.draft.finish(&[], inner.names);
+        problems.extend(others.iter().map(ToString::to_string));
+        let statements = document.statements.into_iter().map(|it| Statement { line: Some(clause.line), ..it });
+        self.reading.draft.document.statements.extend(statements);
+        for problem in problems {
+            self.reading.draft.problems.left_out(clause.line, format_args!("a part of `owl-axioms`: {problem}"));
+        }
+    }
+
+    fn stanza(&mut self, stanza: &Stanza) {
+        let (id, kind) = match (stanza.value("id"), stanza.kind) {
+            (Some(id), "Term") => (id, Kind::Concept),
+            (Some(id), "Typedef") if self.identifiers.is_annotation(&id) => (id, Kind::AnnotationProperty),
+            (Some(id), "Typedef") => (id, Kind::Role),
+            (Some(id), "Instance") => (id, Kind::Individual),
+            (None, _) => return self.reading.draft.problems.left_out(stanza.line, "a stanza with no `id`"),
+            (_, other) => return self.reading.draft.problems.left_out(stanza.line, format_args!("a [{other}] stanza")),
+        };
+        let Some(name) = self.name(&id).name() else { return };
+        let subject = Term::Entity(kind, name);
+        self.reading.add(K::Declaration.of([subject.clone()]), stanza.line);
+        for clause in &stanza.clauses {
+            let axiom = match self.logical_axiom(kind, &subject, clause, stanza) {
+                Some(axioms) => axioms,
+                None => self.assertion(&subject, clause),
+            };
+            self.add(axiom, clause);
+        }
+    }
+
+    fn add(&mut self, terms: Result<Vec<Term>, String>, clause: &Clause) {
+        match terms {
+            Ok(terms) => terms.into_iter().for_each(|term| self.reading.add(term, clause.line)),
+            Err(reason) => self.reading.draft.problems.left_out(clause.line, reason),
+        }
+    }
+
+    fn name(&mut self, id: &str) -> Term {
+        self.iri(&self.identifiers.iri(id))
+    }
+
+    fn iri(&mut self, iri: &str) -> Term {
+        Term::Name(self.reading.names.intern(iri))
+    }
+}

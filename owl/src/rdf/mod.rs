@@ -1,0 +1,8 @@
+//! OWL in RDF: RDF/XML, Turtle and N-Triples. Follows the W3C's *OWL 2 Mapping to RDF Graphs* and its SWRL submission.
+
+mod read;
+mod words;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write;

@@ -1,0 +1,321 @@
+//! Tells object, data and annotation properties apart, for the formats that write them alike.
+//!
+//! The readers of RDF and the Manchester syntax give every construct its object form. Declarations, the file's own or
+//! its imports', settle what a property is. An undeclared one is judged by its uses, and then by the properties that
+//! axioms join it to.
+
+use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Keyword as K, Term};
+use crate::problem::Problems;
+
+/// Each object form with its data form.
+const DATA_FORMS: [(K, K); 19] = [
+    (K::ObjectSomeValuesFrom, K::DataSomeValuesFrom),
+    (K::ObjectAllValuesFrom, K::DataAllValuesFrom),
+    (K::ObjectHasValue, K::DataHasValue),
+    (K::ObjectMinCardinality, K::DataMinCardinality),
+    (K::ObjectMaxCardinality, K::DataMaxCardinality),
+    (K::ObjectExactCardinality, K::DataExactCardinality),
+    (K::ObjectIntersectionOf, K::DataIntersectionOf),
+    (K::ObjectUnionOf, K::DataUnionOf),
+    (K::ObjectComplementOf, K::DataComplementOf),
+    (K::ObjectOneOf, K::DataOneOf),
+    (K::SubObjectPropertyOf, K::SubDataPropertyOf),
+    (K::EquivalentObjectProperties, K::EquivalentDataProperties),
+    (K::DisjointObjectProperties, K::DisjointDataProperties),
+    (K::ObjectPropertyDomain, K::DataPropertyDomain),
+    (K::ObjectPropertyRange, K::DataPropertyRange),
+    (K::FunctionalObjectProperty, K::FunctionalDataProperty),
+    (K::ObjectPropertyAssertion, K::DataPropertyAssertion),
+    (K::NegativeObjectPropertyAssertion, K::NegativeDataPropertyAssertion),
+    (K::ObjectPropertyAtom, K::DataPropertyAtom),
+];
+
+const DATA_RANGES: [K; 5] =
+    [K::DatatypeRestriction, K::DataComplementOf, K::DataIntersectionOf, K::DataUnionOf, K::DataOneOf];
+
+const PROPERTY_KINDS: [Kind; 3] = [Kind::Role, Kind::Attribute, Kind::AnnotationProperty];
+
+/// The object form of a construct, whichever form it is in.
+pub(crate) fn object_form(keyword: K) -> K {
+    DATA_FORMS.iter().find(|(_, data)| *data == keyword).map_or(keyword, |(object, _)| *object)
+}
+
+pub(crate) fn data_form(keyword: K) -> K {
+    DATA_FORMS.iter().find(|(object, _)| *object == keyword).map_or(keyword, |(_, data)| *data)
+}
+
+/// What the uses of an undeclared property show.
+#[derive(Default)]
+struct Evidence {
+    line: u32,
+    /// From a use that only one kind of property can have.
+    kind: Option<Kind>,
+    /// Whether it is used as no annotation property can be.
+    is_logical: bool,
+    has_literal_values: bool,
+    /// The properties that an axiom says are of the same kind.
+    partners: Vec<Name>,
+}
+
+pub(crate) struct Kinds<'a> {
+    names: &'a Names,
+    known: FxHashSet<Entity>,
+}
+
+impl<'a> Kinds<'a> {
+    pub(crate) fn new(declared: impl IntoIterator<Item = Entity>, names: &'a Names) -> Self {
+        Self { names, known: declared.into_iter().collect() }
+    }
+
+    fn is(&self, name: Name, kind: Kind) -> bool {
+        self.known.contains(&Entity { kind, name }) || built_in_kind(name, self.names) == Some(kind)
+    }
+
+    fn property_kind(&self, property: &Term) -> Option<Kind> {
+        let Some(name) = property.name() else { return Some(Kind::Role) };
+        PROPERTY_KINDS.into_iter().find(|&kind| self.is(name, kind))
+    }
+
+    /// The kind of property that this can be the filler or value of, where the filler alone shows it.
+    fn filler_kind(&self, filler: &Term) -> Option<Kind> {
+        match filler {
+            Term::Literal(_) => Some(Kind::Attribute),
+            &Term::Name(name) => match (self.is(name, Kind::Concept), self.is(name, Kind::Datatype)) {
+                (true, false) => Some(Kind::Role),
+                (false, true) => Some(Kind::Attribute),
+                _ => None,
+            },
+            Term::Apply(K::ObjectOneOf, values) if matches!(values[..], [Term::Literal(_), ..]) => {
+                Some(Kind::Attribute)
+            }
+            Term::Apply(K::ObjectIntersectionOf | K::ObjectUnionOf | K::ObjectComplementOf, operands) => {
+                operands.iter().find_map(|operand| self.filler_kind(operand))
+            }
+            Term::Apply(keyword, _) if DATA_RANGES.contains(keyword) => Some(Kind::Attribute),
+            _ => Some(Kind::Role),
+        }
+    }
+
+    /// Gives a kind to each undeclared property, and says so.
+    pub(crate) fn infer(&mut self, axioms: &[(Term, u32)], problems: &mut Problems) {
+        let mut evidence = FxHashMap::default();
+        axioms.iter().for_each(|(axiom, line)| self.gather(axiom, *line, &mut evidence));
+        let mut undeclared: Vec<_> = evidence.iter().map(|(&name, found)| (found.line, name)).collect();
+        undeclared.sort_unstable();
+        let stages: [fn(&Evidence) -> Option<Kind>; 4] = [
+            |found| found.kind,
+            |found| (found.is_logical && found.has_literal_values).then_some(Kind::Attribute),
+            |found| found.is_logical.then_some(Kind::Role),
+            |_| Some(Kind::AnnotationProperty),
+        ];
+        for stage in stages {
+            let judged = undeclared.iter().filter_map(|&(_, name)| Some((name, stage(evidence.get(&name)?)?)));
+            let mut pending: std::collections::VecDeque<_> = judged.collect();
+            while let Some((name, kind)) = pending.pop_front() {
+                let Some(found) = evidence.remove(&name) else { continue };
+                self.known.insert(Entity { kind, name });
+                pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
+                let topic = format!("read as {}, for want of a declaration", property_noun(kind));
+                problems.assumed(found.line, &topic, format_args!("<{}>", self.names.iri(name)));
+            }
+        }
+    }
+
+    fn gather(&self, term: &Term, line: u32, evidence: &mut FxHashMap<Name, Evidence>) {
+        let Term::Apply(keyword, operands) = term else { return };
+        let operands = without_annotations(operands);
+        operands.iter().for_each(|operand| self.gather(operand, line, evidence));
+        let mut note = |property: &Term, record: &dyn Fn(&mut Evidence)| {
+            if let (&Term::Name(name), None) = (property, self.property_kind(property)) {
+                record(evidence.entry(name).or_insert_with(|| Evidence { line, ..Evidence::default() }));
+            }
+        };
+        let used_as = |kind: Option<Kind>| {
+            move |found: &mut Evidence| (found.kind, found.is_logical) = (found.kind.or(kind), true)
+        };
+        match (keyword, operands) {
+            (K::ObjectHasValue | K::NegativeObjectPropertyAssertion, [property, .., value]) => {
+                note(property, &used_as(Some(value_kind(value))));
+            }
+            _ if let Some((property, filler)) = property_and_filler(*keyword, operands) => {
+                note(property, &used_as(filler.and_then(|filler| self.filler_kind(filler))));
+            }
+            (K::ObjectPropertyAssertion | K::ObjectPropertyAtom, [property, _, value]) => {
+                let is_atom = *keyword == K::ObjectPropertyAtom;
+                note(property, &|found| {
+                    found.has_literal_values |= value_kind(value) == Kind::Attribute;
+                    found.is_logical |= is_atom;
+                });
+            }
+            (K::Declaration, [property]) => note(property, &|_| {}),
+            (K::ObjectPropertyDomain | K::FunctionalObjectProperty, [property, ..]) => note(property, &used_as(None)),
+            (K::Group, properties) => properties.iter().for_each(|property| note(property, &used_as(None))),
+            (K::SubObjectPropertyOf | K::EquivalentObjectProperties | K::DisjointObjectProperties, properties) => {
+                for (one, other) in properties.windows(2).flat_map(|pair| [(&pair[0], &pair[1]), (&pair[1], &pair[0])])
+                {
+                    note(one, &|found| {
+                        found.kind = found.kind.or(self.property_kind(other));
+                        found.is_logical |= *keyword != K::SubObjectPropertyOf;
+                        found.partners.extend(other.name());
+                    });
+                }
+            }
+            _ if is_for_roles_only(*keyword) => operands.iter().for_each(|role| note(role, &used_as(Some(Kind::Role)))),
+            _ => {}
+        }
+    }
+
+    /// Whether an assertion's value does not suit its declared property. OWL tools keep it as an annotation.
+    pub(crate) fn misfit(&self, axiom: &Term) -> Option<Name> {
+        let Term::Apply(K::AnnotationAssertion, operands) = axiom else { return None };
+        let &Term::Name(property) = without_annotations(operands).first()? else { return None };
+        (!self.is(property, Kind::AnnotationProperty)).then_some(property)
+    }
+
+    /// Changes each constructor in an axiom to the form that its properties call for.
+    pub(crate) fn settle(&self, term: &mut Term) -> Result<(), String> {
+        let Term::Apply(keyword, all) = term else { return Ok(()) };
+        let start = all.len() - without_annotations(all).len();
+        let operands = &mut all[start..];
+        operands.iter_mut().try_for_each(|operand| self.settle(operand))?;
+        let kind = match (*keyword, &mut *operands) {
+            (K::Declaration, [entity @ Term::Name(_)]) => {
+                let kind = self.property_kind(entity).unwrap_or(Kind::AnnotationProperty);
+                *entity = entity.name().map_or_else(|| entity.clone(), |name| Term::Entity(kind, name));
+                return Ok(());
+            }
+            (K::EquivalentClasses, [first, second]) if self.filler_kind(first) == Some(Kind::Attribute) => {
+                *keyword = K::DatatypeDefinition;
+                make_range(second);
+                return Ok(());
+            }
+            (K::ClassAtom, [predicate, _]) if self.filler_kind(predicate) == Some(Kind::Attribute) => {
+                *keyword = K::DataRangeAtom;
+                make_range(predicate);
+                return Ok(());
+            }
+            (K::HasKey, [_, Term::Apply(_, roles), Term::Apply(_, attributes)]) => {
+                attributes.extend(roles.extract_if(.., |it| self.property_kind(it) == Some(Kind::Attribute)));
+                return Ok(());
+            }
+            (K::ObjectPropertyAssertion, [property, _, value]) => {
+                let kind = value_kind(value);
+                if property.name().is_none_or(|name| self.is(name, kind)) { kind } else { Kind::AnnotationProperty }
+            }
+            (K::ObjectHasValue | K::NegativeObjectPropertyAssertion, [.., value]) => value_kind(value),
+            (K::ObjectPropertyRange | K::ObjectPropertyDomain, [property, class])
+                if self.property_kind(property) == Some(Kind::AnnotationProperty) && class.name().is_some() =>
+            {
+                Kind::AnnotationProperty
+            }
+            (K::ObjectSomeValuesFrom | K::ObjectAllValuesFrom | K::ObjectPropertyRange, [property, filler @ ..])
+            | (_, [Term::Number(_), property, filler @ ..]) => {
+                let kind = filler.first().and_then(|it| self.filler_kind(it)).or_else(|| self.property_kind(property));
+                if kind != Some(Kind::Attribute) {
+                    return Ok(());
+                }
+                filler.iter_mut().for_each(make_range);
+                Kind::Attribute
+            }
+            (K::ObjectPropertyDomain | K::FunctionalObjectProperty | K::ObjectPropertyAtom, [property, ..]) => {
+                self.shared_kind(std::slice::from_ref(property), false)?
+            }
+            (K::SubObjectPropertyOf, properties) => self.shared_kind(properties, true)?,
+            (K::EquivalentObjectProperties | K::DisjointObjectProperties, properties) => {
+                self.shared_kind(properties, false)?
+            }
+            (own, roles) if is_for_roles_only(own) => {
+                let is_attribute = |role: &Term| self.property_kind(role) == Some(Kind::Attribute);
+                if roles.iter().any(is_attribute) {
+                    return Err(format!("OWL 2 DL has no {} for data properties", own.word()));
+                }
+                Kind::Role
+            }
+            _ => return Ok(()),
+        };
+        *keyword = match (kind, *keyword) {
+            (Kind::Attribute, own) => data_form(own),
+            (Kind::AnnotationProperty, K::ObjectPropertyAssertion) => K::AnnotationAssertion,
+            (Kind::AnnotationProperty, K::SubObjectPropertyOf) => K::SubAnnotationPropertyOf,
+            (Kind::AnnotationProperty, K::ObjectPropertyDomain) => K::AnnotationPropertyDomain,
+            (Kind::AnnotationProperty, K::ObjectPropertyRange) => K::AnnotationPropertyRange,
+            (_, own) => own,
+        };
+        Ok(())
+    }
+
+    /// The kind that all the properties have. Where an annotation property is among others, all count as such.
+    fn shared_kind(&self, properties: &[Term], allows_annotations: bool) -> Result<Kind, String> {
+        let has = |property: &Term, kind| property.name().map_or(kind == Kind::Role, |name| self.is(name, kind));
+        let shared = PROPERTY_KINDS[..2].iter().find(|&&kind| properties.iter().all(|property| has(property, kind)));
+        match (shared, properties.iter().any(|property| has(property, Kind::AnnotationProperty))) {
+            (Some(&kind), _) => Ok(kind),
+            (None, true) if allows_annotations => Ok(Kind::AnnotationProperty),
+            (None, true) => Err("a logical axiom about an annotation property".to_owned()),
+            (None, false) => Err("an axiom that joins an object property and a data property".to_owned()),
+        }
+    }
+}
+
+pub(crate) fn without_annotations(operands: &[Term]) -> &[Term] {
+    &operands[operands.iter().take_while(|operand| operand.is(K::Annotation)).count()..]
+}
+
+fn property_and_filler(keyword: K, operands: &[Term]) -> Option<(&Term, Option<&Term>)> {
+    match (keyword, operands) {
+        (K::ObjectSomeValuesFrom | K::ObjectAllValuesFrom | K::ObjectPropertyRange, [property, filler]) => {
+            Some((property, Some(filler)))
+        }
+        (_, [Term::Number(_), property, filler @ ..]) => Some((property, filler.first())),
+        _ => None,
+    }
+}
+
+fn is_for_roles_only(keyword: K) -> bool {
+    matches!(keyword, K::ObjectInverseOf | K::ObjectPropertyChain | K::ObjectHasSelf | K::InverseObjectProperties)
+        || matches!(keyword, K::InverseFunctionalObjectProperty | K::TransitiveObjectProperty)
+        || matches!(keyword, K::ReflexiveObjectProperty | K::IrreflexiveObjectProperty)
+        || matches!(keyword, K::SymmetricObjectProperty | K::AsymmetricObjectProperty)
+}
+
+fn value_kind(value: &Term) -> Kind {
+    if matches!(value, Term::Literal(_)) { Kind::Attribute } else { Kind::Role }
+}
+
+pub(crate) fn make_range(term: &mut Term) {
+    if let Term::Apply(keyword, operands) = term {
+        *keyword = data_form(*keyword);
+        operands.iter_mut().for_each(make_range);
+    }
+}
+
+fn property_noun(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Role => "an object property",
+        Kind::Attribute => "a data property",
+        _ => "an annotation property",
+    }
+}
+
+/// The kind that OWL gives a name without any declaration.
+pub(crate) fn built_in_kind(name: Name, names: &Names) -> Option<Kind> {
+    const OWL_ANNOTATIONS: [&str; 5] =
+        ["deprecated", "versionInfo", "priorVersion", "backwardCompatibleWith", "incompatibleWith"];
+    let iri = names.iri(name);
+    let is_among =
+        |namespace: &str, locals: &[&str]| iri.strip_prefix(namespace).is_some_and(|it| locals.contains(&it));
+    match name {
+        vocabulary::THING | vocabulary::NOTHING => Some(Kind::Concept),
+        vocabulary::TOP_ROLE | vocabulary::BOTTOM_ROLE => Some(Kind::Role),
+        vocabulary::TOP_ATTRIBUTE | vocabulary::BOTTOM_ATTRIBUTE => Some(Kind::Attribute),
+        _ if is_among(vocabulary::RDFS, &["label", "comment", "seeAlso", "isDefinedBy"]) => {
+            Some(Kind::AnnotationProperty)
+        }
+        _ if is_among(vocabulary::OWL, &OWL_ANNOTATIONS) => Some(Kind::AnnotationProperty),
+        _ if vocabulary::is_built_in(name) || iri.starts_with(vocabulary::XSD) => Some(Kind::Datatype),
+        _ => None,
+    }
+}

@@ -1,0 +1,40 @@
+//! XML for both XML formats: events with namespaces, bases and entities resolved, and escaping for output.
+
+mod entities;
+mod events;
+
+pub(crate) use events::{Element, Event, Events};
+
+use crate::Error;
+
+pub(crate) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+
+/// Escapes for an attribute or for content. XML cannot hold most control characters at all.
+pub(crate) fn escape(text: &str, is_attribute: bool, out: &mut String) -> Result<(), Error> {
+    for character in text.chars() {
+        match character {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '"' if is_attribute => out.push_str("&quot;"),
+            '\n' | '\t' if !is_attribute => out.push(character),
+            '\n' | '\t' | '\r' => out.push_str(&format!("&#{};", character as u32)),
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => {
+                let start: String = text.chars().take(40).collect();
+                let code = character as u32;
+                return Err(Error::new(format!(
+                    "XML cannot hold the U+{code:04X} in {start:?}; write .ttl or .ofn instead"
+                )));
+            }
+            _ => out.push(character),
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn attribute(name: &str, value: &str, out: &mut String) -> Result<(), Error> {
+    out.extend([" ", name, "=\""]);
+    escape(value, true, out)?;
+    out.push('"');
+    Ok(())
+}
