@@ -2,6 +2,7 @@
 
 mod comment_out;
 mod superclass;
+mod textbook;
 
 use std::ops::Range;
 
@@ -21,6 +22,7 @@ impl Snapshot {
             actions.extend(diagnostic.fixes.into_iter().chain(removals));
         }
         actions.extend(self.superclass_actions(range.start));
+        actions.extend(self.textbook_actions(range.clone()));
         let mut seen = FxHashSet::default();
         actions
             .retain(|action| seen.insert((action.title.clone(), action.edits.first().map(|it| it.location.clone()))));

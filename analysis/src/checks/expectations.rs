@@ -1,13 +1,17 @@
 //! `expect-failed` and `forbid-violated`.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, Interrupt};
+use dlsp_reasoner::{Axiom, CounterModel, Interrupt};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding, are_present, undecided};
 use crate::diagnostic::shorten;
-use crate::{Code, Diagnostic, Meaning, Session, Snapshot, StatementId};
+use crate::study::USUAL_SIZE;
+use crate::{Code, Diagnostic, Meaning, Picture, Session, Snapshot, StatementId};
+
+const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
 
 /// The logic is monotonic: adding axioms keeps each entailment, and removing axioms keeps each non-entailment.
 #[derive(Default)]
@@ -21,7 +25,8 @@ pub(super) struct Expectations {
 enum Verdict {
     /// With a justification if it is forbidden.
     Follows(Option<Vec<StatementId>>),
-    DoesNotFollow,
+    /// With a counter-model if it is expected, and one was found in time.
+    DoesNotFollow(Option<Arc<CounterModel>>),
 }
 
 impl Check for Expectations {
@@ -33,8 +38,8 @@ impl Check for Expectations {
             let (Meaning::Expect(axiom) | Meaning::Forbid(axiom)) = meaning else { continue };
             let (axiom, is_expected) = (axiom.clone(), matches!(meaning, Meaning::Expect(_)));
             match self.verdict(session, statement, &axiom, is_expected) {
-                Ok(Verdict::DoesNotFollow) if is_expected => {
-                    findings.push(Arc::new(move |snapshot| failed(snapshot, statement, &axiom)));
+                Ok(Verdict::DoesNotFollow(model)) if is_expected => {
+                    findings.push(Arc::new(move |snapshot| failed(snapshot, statement, &axiom, model.as_deref())));
                 }
                 Ok(Verdict::Follows(Some(justification))) => {
                     findings.push(Arc::new(move |snapshot| violated(snapshot, statement, &axiom, &justification)));
@@ -68,7 +73,7 @@ impl Expectations {
                 _ if !is_monotonic => !has_gained && !has_lost,
                 Verdict::Follows(Some(justification)) => are_present(snapshot, justification),
                 Verdict::Follows(None) => !has_lost,
-                Verdict::DoesNotFollow => !has_gained,
+                Verdict::DoesNotFollow(_) => !has_gained,
             };
             is_kept && snapshot.meaning(statement).is_some()
         });
@@ -85,7 +90,8 @@ impl Expectations {
             return Ok(verdict.clone());
         }
         let verdict = match session.reasoner.entails(axiom, &session.budget).decided()? {
-            false => Verdict::DoesNotFollow,
+            false if is_expected => Verdict::DoesNotFollow(counter_model(session, axiom)?.map(Arc::new)),
+            false => Verdict::DoesNotFollow(None),
             true if is_expected => Verdict::Follows(None),
             true => Verdict::Follows(Some(session.justify(axiom)?.unwrap_or_default())),
         };
@@ -94,8 +100,30 @@ impl Expectations {
     }
 }
 
-fn failed(snapshot: &Snapshot, statement: StatementId, axiom: &Axiom) -> Option<Diagnostic> {
-    let message = format!("{} is expected, but does not follow", shorten(snapshot.display_axiom(axiom)));
+/// The verdict stands without one, so only cancellation counts as an interruption.
+fn counter_model(session: &mut Session, axiom: &Axiom) -> Result<Option<CounterModel>, Interrupt> {
+    match session.reasoner.counter_model(axiom, &session.budget.clone().with_timeout(COUNTER_MODEL_TIME)) {
+        Err(Interrupt::Cancelled) => Err(Interrupt::Cancelled),
+        result => Ok(result.ok().flatten()),
+    }
+}
+
+fn failed(
+    snapshot: &Snapshot,
+    statement: StatementId,
+    axiom: &Axiom,
+    model: Option<&CounterModel>,
+) -> Option<Diagnostic> {
+    let mut message = format!("{} is expected, but does not follow", shorten(snapshot.display_axiom(axiom)));
+    if let Some(model) = model {
+        let facts = Picture::new(snapshot, &model.interpretation, axiom, USUAL_SIZE, None).line(model.is_model);
+        let kind = if model.is_model {
+            "A counter-model"
+        } else {
+            "No finite counter-model was found. The start of an infinite one"
+        };
+        message += &format!(". {kind}: {facts}");
+    }
     let diagnostic = Diagnostic::new(Code::ExpectFailed, snapshot.locate(statement)?, message);
     Some(Diagnostic { claim: Some(axiom.clone()), ..diagnostic })
 }

@@ -1,9 +1,12 @@
 //! The diagnostics that need the reasoner, and the order in which it works towards them.
 
+mod effects;
 pub(crate) mod exclusions;
 mod expectations;
 mod inconsistent;
+mod questions;
 mod run;
+mod subsumptions;
 mod undecided;
 mod unsatisfiable;
 
@@ -17,7 +20,13 @@ use crate::{Diagnostic, Session, Snapshot};
 
 /// The checks of a consistent ontology, the most urgent first.
 fn checks() -> Vec<Box<dyn Check>> {
-    vec![Box::<unsatisfiable::Unsatisfiable>::default(), Box::<expectations::Expectations>::default()]
+    vec![
+        Box::<unsatisfiable::Unsatisfiable>::default(),
+        Box::<expectations::Expectations>::default(),
+        Box::new(questions::Questions),
+        Box::<subsumptions::Subsumptions>::default(),
+        Box::<effects::Effects>::default(),
+    ]
 }
 
 /// What a check found, in terms that outlast edits to layout and labels. It is worded anew at each publication, and
@@ -43,6 +52,7 @@ pub struct Results {
     pub roles: Option<Taxonomy>,
     pub attributes: Option<Taxonomy>,
     pub is_inconsistent: bool,
+    pub(crate) replies: crate::questions::Replies,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

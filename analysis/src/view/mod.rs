@@ -101,15 +101,15 @@ impl Snapshot {
 impl Session {
     /// The view, or why there is nothing to show.
     pub fn view(&mut self, request: &ViewRequest) -> Result<View, String> {
-        let _subject = self.snapshot.subject(request)?;
+        let subject = self.snapshot.subject(request)?;
         match request.kind {
             ViewKind::Explanation => Err("This view is not available.".to_owned()),
             ViewKind::Proof => Err("This view is not available.".to_owned()),
 
             ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
 
-            ViewKind::Model => Err("This view is not available.".to_owned()),
-            ViewKind::Tableau => Err("This view is not available.".to_owned()),
+            ViewKind::Model => self.model_view(&subject),
+            ViewKind::Tableau => self.tableau_view(&subject),
         }
     }
 }

@@ -2,19 +2,28 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use dlsp_analysis::{Level, Query, Session};
-use dlsp_reasoner::{Answer, Concept, Name};
+use dlsp_analysis::{Classified, Level, NoReport, Query, Session};
+use dlsp_reasoner::{Answer, Axiom, Concept};
 
 use super::loading::{self, Reasoning};
 use super::{Outcome, Output, Status, escape, terminal};
+use crate::page;
+
+/// The counter-model that comes with a no is a courtesy, and must not hold up a script.
+const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
+const COUNTER_MODEL_SIZE: usize = 25;
 
 /// Say whether an axiom follows, or classify a concept
+///
+/// For an axiom the first line is yes, no or unknown. A no comes with a counter-model.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   dlsp ask family.dl 'GrandParent <= Parent'
   dlsp ask family.dl 'hasChild some Thing'
+  dlsp ask family.dl 'hasChild min 3 <= hasChild min 2' --method structural
   dlsp ask family.dl --axioms family.dl")]
 pub(super) struct Arguments {
     /// The ontology
@@ -25,24 +34,60 @@ pub(super) struct Arguments {
     /// Ask whether all the logical axioms of this file follow
     #[arg(long, value_name = "OTHER", conflicts_with = "question")]
     axioms: Option<PathBuf>,
+    /// How to decide an axiom
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    method: Method,
     #[command(flatten)]
     reasoning: Reasoning,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Method {
+    /// Structural subsumption where that is complete, and otherwise the tableau
+    Auto,
+    /// Compare normal forms, and show them; refuse where that would be incomplete
+    Structural,
+    /// The main reasoner, which decides all of OWL 2 DL
+    Tableau,
 }
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.reasoning.load(&self.file)?;
-        if let Some(other) = &self.axioms {
-            return ask_all(session, other, out);
-        }
-        match session.snapshot.parse_query(&self.question.unwrap_or_default())? {
-            Query::Axiom(axiom) => {
-                let answer = session.reasoner.entails(&axiom, &session.budget);
-                give(answer, session, out)
+        let query = self.question.map(|question| session.snapshot.parse_query(&question)).transpose()?;
+        match (query, self.method) {
+            (Some(Query::Axiom(axiom)), method) => ask(axiom, method, session, out),
+            (_, Method::Structural) => {
+                Err("structural subsumption decides one axiom, such as `A <= B`".to_owned().into())
             }
-            Query::Concept(concept) => place(&concept, session, out),
+            (Some(Query::Concept(concept)), _) => place(&concept, session, out),
+            (None, _) => ask_all(session, &self.axioms.unwrap_or_default(), out),
         }
     }
+}
+
+fn ask(axiom: Axiom, method: Method, session: &mut Session, out: &mut Output) -> Outcome {
+    let comparison = match (method != Method::Tableau).then(|| session.compare_structurally(&axiom)) {
+        Some(Err(refusal @ NoReport::Refused(_))) if method == Method::Structural => return Err(refusal.into()),
+        Some(Err(NoReport::Undecided(interrupt))) => return give(Answer::Unknown(interrupt), session, out),
+        comparison => comparison.and_then(Result::ok),
+    };
+    let answer = match &comparison {
+        Some(comparison) => Answer::from(Ok(comparison.follows)),
+        None => session.reasoner.entails(&axiom, &session.budget),
+    };
+    give(answer, session, out)?;
+    if let Some(comparison) = comparison {
+        write!(out, "\n{}", page::plain(&comparison.page))?;
+    }
+    if answer == Answer::No {
+        session.budget = session.budget.clone().with_timeout(COUNTER_MODEL_TIME);
+        match session.model(&Query::Axiom(axiom), COUNTER_MODEL_SIZE) {
+            Ok(Some(model)) => write!(out, "\n{}\n{}", escape::terminal(&model.title), page::plain(&model.page()))?,
+            _ => terminal::tell("note", "no counter-model was built within the budget; `dlsp model` tries for longer"),
+        }
+    }
+    Ok(Status::Done)
 }
 
 fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {
@@ -75,24 +120,17 @@ fn warn_if_inconsistent(session: &mut Session) {
 }
 
 fn place(concept: &Concept, session: &mut Session, out: &mut Output) -> Outcome {
-    let placement = session.reasoner.place(concept, &session.budget)?;
-    let taxonomy = session.reasoner.classify(&session.budget).taxonomy;
-    let snapshot = &session.snapshot;
-    let mut list = |heading: &str, names: Vec<Name>| {
-        let mut shown: Vec<_> = names.into_iter().map(|name| snapshot.display_concept(&Concept::Named(name))).collect();
+    let Classified { equivalents, parents, children, instances, .. } =
+        Classified::of(concept, &mut session.reasoner, &session.budget)?;
+    for (heading, names) in
+        [("equivalents", equivalents), ("parents", parents), ("children", children), ("instances", instances)]
+    {
+        let mut shown: Vec<_> =
+            names.into_iter().map(|name| session.snapshot.display_concept(&Concept::Named(name))).collect();
         shown.sort_unstable();
-        writeln!(
-            out,
-            "{heading}: {}",
-            if shown.is_empty() { "none".into() } else { escape::terminal(&shown.join(", ")).into_owned() }
-        )
-    };
-    let with_equivalents =
-        |leaders: Vec<Name>| leaders.into_iter().flat_map(|it| taxonomy.group(it)).copied().collect();
-    list("equivalents", placement.equivalents.into_iter().filter(|&name| Concept::Named(name) != *concept).collect())?;
-    list("parents", with_equivalents(placement.parents))?;
-    list("children", with_equivalents(placement.children))?;
-    list("instances", session.reasoner.instances(concept, &session.budget)?)?;
+        let list = if shown.is_empty() { "none".into() } else { shown.join(", ") };
+        writeln!(out, "{heading}: {}", escape::terminal(&list))?;
+    }
     warn_if_inconsistent(session);
     Ok(Status::Done)
 }

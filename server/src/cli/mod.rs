@@ -4,12 +4,17 @@ mod ask;
 mod check;
 mod classify;
 mod completions;
+mod diff;
+mod drawing;
 mod folders;
+mod info;
 mod loading;
+mod model;
 mod outcome;
 mod progress;
 mod report;
 mod terminal;
+mod trace;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -58,6 +63,10 @@ enum Command {
     Check(check::Arguments),
     Classify(classify::Arguments),
     Ask(ask::Arguments),
+    Model(model::Arguments),
+    Trace(trace::Arguments),
+    Diff(diff::Arguments),
+    Info(info::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -68,6 +77,10 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Check(arguments)) => arguments.run(out),
         Some(Command::Classify(arguments)) => arguments.run(out),
         Some(Command::Ask(arguments)) => arguments.run(out),
+        Some(Command::Model(arguments)) => arguments.run(out),
+        Some(Command::Trace(arguments)) => arguments.run(out),
+        Some(Command::Diff(arguments)) => arguments.run(out),
+        Some(Command::Info(arguments)) => arguments.run(out),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };
     outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))

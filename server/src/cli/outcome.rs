@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use dlsp_analysis::LoadError;
+use dlsp_analysis::{LoadError, NoReport};
 use dlsp_reasoner::Interrupt;
 
 use super::terminal;
@@ -45,6 +45,15 @@ impl From<LoadError> for Failure {
 impl From<Interrupt> for Failure {
     fn from(interrupt: Interrupt) -> Self {
         Self::Undecided(interrupt)
+    }
+}
+
+impl From<NoReport> for Failure {
+    fn from(reason: NoReport) -> Self {
+        match reason {
+            NoReport::Refused(message) => Self::Unusable(message),
+            NoReport::Undecided(interrupt) => Self::Undecided(interrupt),
+        }
     }
 }
 

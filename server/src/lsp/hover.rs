@@ -7,8 +7,18 @@ use super::context::Context;
 use super::{from_proto, to_proto};
 
 pub(super) fn hover(context: &Context, position: Position) -> Result<Option<Hover>> {
-    Ok(context.snapshot.hover(from_proto::offset(context, position)).map(|hover| Hover {
-        contents: HoverContents::Markup(to_proto::markup(context, &hover.page, "/textDocument/hover/contentFormat")),
-        range: Some(to_proto::range(context, &hover.range)),
+    let (snapshot, offset) = (&context.snapshot, from_proto::offset(context, position));
+    let (range, page) = if let Some(hover) = snapshot.hover(offset) {
+        (hover.range, hover.page)
+    } else {
+        match snapshot.inquiry_at(offset) {
+            None => return Ok(None),
+            Some(inquiry) if !snapshot.is_current() => (inquiry.range.clone(), inquiry.pending_page()),
+            Some(inquiry) => (inquiry.range.clone(), context.reason(move |session| session.answer(&inquiry))?),
+        }
+    };
+    Ok(Some(Hover {
+        contents: HoverContents::Markup(to_proto::markup(context, &page, "/textDocument/hover/contentFormat")),
+        range: Some(to_proto::range(context, &range)),
     }))
 }

@@ -1,0 +1,96 @@
+//! Stated subsumptions that the other stated ones already give.
+//!
+//! One that only a definition implies is left alone: people state those on purpose, for readers with no reasoner.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use dlsp_reasoner::{Axiom, Name};
+use rustc_hash::FxHashMap;
+
+use super::stated::{Origin, Parent, Stated};
+use crate::checks::Finding;
+use crate::{Code, CodeAction, Diagnostic, Snapshot, StatementId};
+
+pub(super) fn find(sub: Name, stated: &Stated) -> Vec<Finding> {
+    let parents = stated.parents(sub);
+    if parents.len() < 2 || parents.iter().all(|parent| parent.origin != Origin::Whole) {
+        return Vec::new();
+    }
+    let reached_from = detours(sub, stated);
+    let hint = |&Parent { name: sup, statement, .. }: &Parent| -> Option<Finding> {
+        let twins = axioms(parents).filter(|other| other.name == sup && other.statement != statement);
+        let twins: Vec<Parent> = twins.copied().collect();
+        let path = path(sub, sup, &reached_from, stated);
+        (path.is_some() || !twins.is_empty()).then(|| {
+            Arc::new(move |snapshot: &Snapshot| {
+                let reasons = path.clone().or_else(|| Some(vec![earlier_twin(snapshot, statement, &twins)?]))?;
+                diagnostic(snapshot, statement, Axiom::subsumption(sub, sup), &reasons)
+            }) as Finding
+        })
+    };
+    parents.iter().filter(|parent| parent.origin == Origin::Whole).filter_map(hint).collect()
+}
+
+fn axioms(parents: &[Parent]) -> impl Iterator<Item = &Parent> {
+    parents.iter().filter(|parent| parent.origin != Origin::Expectation)
+}
+
+/// For each name two or more steps above `sub`, the name below it on a shortest such way, and the statement between.
+fn detours(sub: Name, stated: &Stated) -> FxHashMap<Name, (Name, StatementId)> {
+    let mut reached_from = FxHashMap::default();
+    let mut pending: VecDeque<Name> = axioms(stated.parents(sub)).map(|parent| parent.name).collect();
+    while let Some(name) = pending.pop_front() {
+        for parent in axioms(stated.parents(name)).filter(|parent| parent.name != sub) {
+            reached_from.entry(parent.name).or_insert_with(|| {
+                pending.push_back(parent.name);
+                (name, parent.statement)
+            });
+        }
+    }
+    reached_from
+}
+
+/// The statements on the way up from `sub` to `sup` through another of its parents.
+fn path(
+    sub: Name,
+    sup: Name,
+    reached_from: &FxHashMap<Name, (Name, StatementId)>,
+    stated: &Stated,
+) -> Option<Vec<StatementId>> {
+    let (mut path, mut name) = (Vec::new(), sup);
+    loop {
+        // Coming back to `sup` means that the way only goes round a cycle through it.
+        let &(below, statement) = reached_from.get(&name).filter(|(below, _)| *below != sup)?;
+        path.push(statement);
+        if let Some(first) = axioms(stated.parents(sub)).find(|parent| parent.name == below) {
+            path.push(first.statement);
+            path.reverse();
+            return Some(path);
+        }
+        name = below;
+    }
+}
+
+/// Of statements that say exactly the same, the first is not redundant.
+fn earlier_twin(snapshot: &Snapshot, statement: StatementId, twins: &[Parent]) -> Option<StatementId> {
+    let place = |id| snapshot.locate(id).map(|location| (location.file == *snapshot.file(), location.range.start));
+    let prevails = |twin: &&Parent| twin.origin == Origin::Part || place(twin.statement) < place(statement);
+    twins.iter().filter(prevails).map(|twin| twin.statement).min_by_key(|&id| place(id))
+}
+
+fn diagnostic(
+    snapshot: &Snapshot,
+    statement: StatementId,
+    claim: Axiom,
+    reasons: &[StatementId],
+) -> Option<Diagnostic> {
+    let location = snapshot.locate(statement).filter(|location| location.file == *snapshot.file())?;
+    let message =
+        format!("{} is redundant: the other stated subsumptions already say so", snapshot.display_axiom(&claim));
+    let code = Code::RedundantSubsumption;
+    let mut diagnostic = Diagnostic::new(code, location, message).justified(snapshot, claim, reasons)?;
+    let edit = snapshot.comment_out(statement);
+    diagnostic.fixes.extend(edit.map(|edit| CodeAction::fix(code, "Comment out the redundant subsumption", edit)));
+    Some(diagnostic)
+}

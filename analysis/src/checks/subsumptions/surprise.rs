@@ -1,0 +1,105 @@
+//! An unexpected subsumption, put into words and given its fixes.
+
+use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
+use dlsp_syntax::StatementKind;
+use dlsp_syntax::ast::AxiomKind;
+
+use super::stated::{Universal, domain_or_range};
+use crate::{Code, CodeAction, Diagnostic, Level, Location, Snapshot, StatementId, TextEdit};
+
+const CODE: Code = Code::UnexpectedSubsumption;
+
+pub(super) struct Surprise {
+    pub(super) sub: Name,
+    pub(super) sup: Name,
+    pub(super) trap: Trap,
+}
+
+pub(super) enum Trap {
+    Collapse { is_converse_stated: bool },
+    Vacuous(Universal),
+    Pushed,
+}
+
+impl Surprise {
+    pub(super) fn diagnostic(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<Diagnostic> {
+        let (location, statement) = self.place(snapshot, justification)?;
+        let claim = Axiom::subsumption(self.sub, self.sup);
+        let message = self.message(snapshot, &claim, justification);
+        let mut diagnostic =
+            Diagnostic::new(CODE, location, message).justified(snapshot, claim.clone(), justification)?;
+        let expected = match &self.trap {
+            Trap::Collapse { is_converse_stated: false } => {
+                Axiom::EquivalentConcepts([self.sub, self.sup].map(Concept::Named).into())
+            }
+            _ => claim.clone(),
+        };
+        match &self.trap {
+            Trap::Vacuous(universal) => diagnostic.fixes.extend(demand_successor(snapshot, universal)),
+            Trap::Pushed => diagnostic.level = Level::Information,
+            Trap::Collapse { .. } => {}
+        }
+        diagnostic.fixes.push(snapshot.mark_as_expected(&expected, Some(statement), CODE));
+        let forbid = snapshot
+            .insert_after(Some(statement), &format!("forbid {}", snapshot.spell_axiom(snapshot.file(), &claim)));
+        diagnostic.fixes.push(CodeAction::fix(CODE, format!("Forbid {}", snapshot.display_axiom(&claim)), forbid));
+        Some(diagnostic)
+    }
+
+    /// On the concept's name where it is defined. If that is in an import, a cause in this file is the better place.
+    fn place(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<(Location, StatementId)> {
+        let subject = if self.sub == vocabulary::THING { self.sup } else { self.sub };
+        let definition = snapshot.definition(subject).map(|occurrence| (occurrence.location, occurrence.statement))?;
+        let causes = justification.iter().filter_map(|&statement| Some((snapshot.locate(statement)?, statement)));
+        let is_here = |(location, _): &(Location, StatementId)| location.file == *snapshot.file();
+        Some(std::iter::once(definition.clone()).chain(causes).find(is_here).unwrap_or(definition))
+    }
+
+    fn message(&self, snapshot: &Snapshot, claim: &Axiom, justification: &[StatementId]) -> String {
+        let (claim, sub, sup) = (snapshot.display_axiom(claim), snapshot.display(self.sub), snapshot.display(self.sup));
+        match &self.trap {
+            Trap::Collapse { .. } if self.sub == vocabulary::THING => {
+                format!("{claim} follows: everything is in {sup}, so the name singles out nothing")
+            }
+            Trap::Collapse { is_converse_stated: true } => {
+                format!("{claim} follows, against the stated direction: {sub} and {sup} collapse into one concept")
+            }
+            Trap::Collapse { is_converse_stated: false } => {
+                format!("{claim} follows, and so does the reverse: {sub} and {sup} collapse into one concept")
+            }
+            Trap::Vacuous(Universal { role, filler, .. }) => {
+                let restriction = snapshot.display_concept(&Concept::for_all(*role, filler.clone()));
+                let role = [snapshot.display(role.name).as_str(), if role.is_inverse { "⁻" } else { "" }].concat();
+                format!(
+                    "{claim} follows vacuously: {sub} can have no {role} at all, and whatever has none meets {restriction}"
+                )
+            }
+            Trap::Pushed => {
+                let mut axioms = justification.iter().filter_map(|&id| snapshot.meaning(id)).flat_map(|it| it.axioms());
+                let cause = axioms.find(|axiom| domain_or_range(axiom).is_some());
+                let cause = cause.map_or("a domain or range".into(), |axiom| snapshot.display_axiom(axiom));
+                format!(
+                    "{claim} follows only through {cause}: a domain or range checks nothing, it classifies whatever has the role"
+                )
+            }
+        }
+    }
+}
+
+/// Appends `⊓ ∃r.⊤` to the definition.
+fn demand_successor(snapshot: &Snapshot, universal: &Universal) -> Option<CodeAction> {
+    let (file, statement) = snapshot.syntax(universal.definition)?;
+    let StatementKind::Axiom(axiom) = statement.kind() else { return None };
+    let AxiomKind::Equivalent(mut sides) = axiom.kind() else { return None };
+    let end = statement.locate(sides.nth(universal.side)?.outer_span()).end;
+    let (defined, successor) = (Concept::Named(universal.defined), Concept::exists(universal.role, Concept::TOP));
+    let title = format!(
+        "Add {} to the definition of {}",
+        snapshot.display_concept(&successor),
+        snapshot.display(universal.defined)
+    );
+    // Spelling a conjunction gives the operator too in the file's style.
+    let conjunction = snapshot.spell_concept(file, &Concept::and([defined.clone(), successor]));
+    let text = conjunction.strip_prefix(&snapshot.spell_concept(file, &defined))?.to_owned();
+    Some(CodeAction::fix(CODE, title, TextEdit { location: Location::new(file, end..end), text }))
+}

@@ -1,0 +1,66 @@
+//! `dlsp trace`: the textbook tableau, step by step.
+
+use std::path::PathBuf;
+
+use dlsp_analysis::{Citation, TraceReport, TraceStep};
+use serde_json::{Value, json};
+
+use super::drawing::{Format, model_json};
+use super::loading::Reasoning;
+use super::{Outcome, Output, Status, terminal};
+
+/// Show the textbook ALC tableau for a question, step by step
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  dlsp trace family.dl 'GrandParent <= Parent'
+  dlsp trace family.dl 'Parent and not GrandParent' --format dot > tableau.dot")]
+pub(super) struct Arguments {
+    /// The ontology
+    file: PathBuf,
+    /// An axiom to prove, or a concept to satisfy
+    #[arg(value_name = "AXIOM|CONCEPT")]
+    question: String,
+    /// How to write the steps
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Show at most this many steps
+    #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u32).range(1..))]
+    limit: u32,
+    #[command(flatten)]
+    reasoning: Reasoning,
+}
+
+impl Arguments {
+    pub(super) fn run(self, out: &mut Output) -> Outcome {
+        let session = self.reasoning.load(&self.file)?;
+        let query = session.snapshot.parse_query(&self.question)?;
+        let trace = session.trace(&query, self.limit as usize)?;
+        self.format.write(out, &trace.view(), &[trace.conclusion()], || trace_json(&trace))?;
+        Ok(Status::Done)
+    }
+}
+
+fn trace_json(trace: &TraceReport) -> Value {
+    let step = |(number, step): (usize, &TraceStep)| {
+        json!({
+            "number": number,
+            "rule": step.rule,
+            "reason": step.reason,
+            "premises": step.premises,
+            "axiom": step.axiom.as_ref().map(citation_json),
+            "facts": step.facts,
+            "previous": step.previous,
+        })
+    };
+    json!({
+        "entailed": trace.follows,
+        "complete": trace.is_finished && trace.steps.len() == trace.step_count,
+        "steps": (1..).zip(&trace.steps).map(step).collect::<Value>(),
+        "model": trace.model.as_ref().map(model_json),
+    })
+}
+
+pub(super) fn citation_json(citation: &Citation) -> Value {
+    json!({ "file": terminal::path(&citation.location.file), "line": citation.line + 1, "text": citation.text })
+}
