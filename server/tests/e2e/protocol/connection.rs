@@ -8,7 +8,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 /// Only turns a hang into a failure: no test waits for it to pass.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Connection {
     server: Child,
@@ -118,6 +118,8 @@ impl Connection {
             // The server may have left since it asked.
             _ = write!(input, "Content-Length: {}\r\n\r\n{body}", body.len());
         }
+        let is_failure = message["method"] == "window/showMessage" && message["params"]["type"] == 1;
+        assert!(!is_failure, "the server reports an internal error after {:?}", self.log.last());
         self.log.push(message.clone());
         Some(message)
     }
