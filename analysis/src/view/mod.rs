@@ -103,8 +103,8 @@ impl Session {
     pub fn view(&mut self, request: &ViewRequest) -> Result<View, String> {
         let subject = self.snapshot.subject(request)?;
         match request.kind {
-            ViewKind::Explanation => Err("This view is not available.".to_owned()),
-            ViewKind::Proof => Err("This view is not available.".to_owned()),
+            ViewKind::Explanation => self.explanation_view(subject, false),
+            ViewKind::Proof => self.explanation_view(subject, true),
 
             ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
 

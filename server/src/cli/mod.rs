@@ -2,16 +2,19 @@
 
 mod ask;
 mod check;
+mod cited;
 mod classify;
 mod completions;
 mod diff;
 mod drawing;
+mod explain;
 mod folders;
 mod info;
 mod loading;
 mod model;
 mod outcome;
 mod progress;
+mod repair;
 mod report;
 mod terminal;
 mod trace;
@@ -67,6 +70,8 @@ enum Command {
     Trace(trace::Arguments),
     Diff(diff::Arguments),
     Info(info::Arguments),
+    Explain(explain::Arguments),
+    Repair(repair::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -81,6 +86,8 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Trace(arguments)) => arguments.run(out),
         Some(Command::Diff(arguments)) => arguments.run(out),
         Some(Command::Info(arguments)) => arguments.run(out),
+        Some(Command::Explain(arguments)) => arguments.run(out),
+        Some(Command::Repair(arguments)) => arguments.run(out),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };
     outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))

@@ -1,5 +1,7 @@
 //! `textDocument/codeAction`. Every action comes whole, so no editor needs to resolve one.
 
+use std::ops::Range;
+
 use dlsp_analysis::{ActionKind, Code, CodeAction, ViewOffer};
 use serde_json::json;
 use tower_lsp::jsonrpc::Result;
@@ -14,13 +16,26 @@ pub(super) fn code_actions(
     params: lsp::CodeActionParams,
 ) -> Result<Option<lsp::CodeActionResponse>> {
     let range = from_proto::range(context, params.range);
-    let edits = context.snapshot.code_actions(range.clone());
+    let mut edits = repairs(context, &params, range.clone());
+    let mut others = context.snapshot.code_actions(range.clone());
+    others.retain(|other| edits.iter().all(|repair| repair.edits != other.edits));
+    edits.extend(others);
     let offers = context.snapshot.view_offers(range);
 
     let edits = edits.into_iter().map(|action| edit_action(context, &params, action));
     let offers = offers.into_iter().map(|offer| view_action(&params, offer));
     let wanted = edits.chain(offers).filter(|action| is_wanted(action, params.context.only.as_deref()));
     Ok(Some(wanted.filter_map(|action| as_supported(context, action)).collect()))
+}
+
+/// Repairs take reasoning, so they are not sought for a request that wants no quick fix, as one on saving does not.
+fn repairs(context: &Context, params: &lsp::CodeActionParams, range: Range<usize>) -> Vec<CodeAction> {
+    let quick_fix = lsp::CodeAction { kind: Some(CodeActionKind::QUICKFIX), ..Default::default() };
+    if is_wanted(&quick_fix, params.context.only.as_deref()) && context.snapshot.is_repairable(&range) {
+        context.reason(move |session| session.repair_actions(&range)).unwrap_or_default()
+    } else {
+        Vec::new()
+    }
 }
 
 fn edit_action(context: &Context, params: &lsp::CodeActionParams, action: CodeAction) -> lsp::CodeAction {

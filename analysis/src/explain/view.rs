@@ -1,0 +1,109 @@
+//! The explanation and the proof that an editor shows.
+
+use std::time::Duration;
+
+use dlsp_reasoner::{Answer, Axiom, Concept, Interrupt, Method};
+
+use super::{Explanation, Exploration, Outline, Premise};
+use crate::{Block, Location, Page, Query, Session, Snapshot, Text, View};
+
+const MOST_JUSTIFICATIONS: usize = 10;
+/// How long the user waits for justifications after the first.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+fn stopped(interrupt: Interrupt) -> String {
+    match interrupt {
+        Interrupt::Time => "The time budget ran out before an explanation was found.",
+        Interrupt::Memory => "The memory budget ran out before an explanation was found.",
+        Interrupt::Unsupported => "This is outside what OWL 2 DL can decide.",
+        _ => "The search was stopped.",
+    }
+    .to_owned()
+}
+
+impl Session {
+    /// The justifications of a claim with a proof from the first, or with `proof_only` just the proof.
+    pub(crate) fn explanation_view(&mut self, subject: Query, proof_only: bool) -> Result<View, String> {
+        let claims = self.claims_about(subject)?;
+        let mut views = Vec::new();
+        for claim in &claims {
+            let view = self.claim_view(claim, proof_only).map_err(stopped)?;
+            views.push(view.ok_or_else(|| format!("{} does not follow.", self.snapshot.display_axiom(claim)))?);
+        }
+        let mut views = views.into_iter();
+        let mut first = views
+            .next()
+            .ok_or("This concept is satisfiable and has no parent but ⊤, so there is nothing to explain.")?;
+        for further in views {
+            first.page.0.extend([Block::Rule, Block::Heading(Text::new(further.title))]);
+            first.page.0.extend(further.page.0);
+        }
+        Ok(first)
+    }
+
+    /// For a concept: that it is unsatisfiable, or else that it lies under its equivalents and parents, inferred ones first.
+    fn claims_about(&mut self, subject: Query) -> Result<Vec<Axiom>, String> {
+        let concept = match subject {
+            Query::Axiom(axiom) => return Ok(vec![axiom]),
+            Query::Concept(concept) => concept,
+        };
+        if !self.reasoner.is_satisfiable(&concept, &self.budget).decided().map_err(stopped)? {
+            return Ok(vec![Axiom::SubConcept(concept, Concept::BOTTOM)]);
+        }
+        let placement = self.reasoner.place(&concept, &self.budget).map_err(stopped)?;
+        let mut above = [placement.equivalents, placement.parents].concat();
+        above
+            .sort_by_key(|&parent| concept.as_name().is_some_and(|name| !self.snapshot.is_inferred_edge(name, parent)));
+        let above = above.into_iter().map(Concept::Named).filter(|sup| *sup != concept && *sup != Concept::TOP);
+        Ok(above.map(|sup| Axiom::SubConcept(concept.clone(), sup)).collect())
+    }
+
+    fn claim_view(&mut self, claim: &Axiom, proof_only: bool) -> Result<Option<View>, Interrupt> {
+        let exploration = Exploration { method: Method::default(), limit: 1, is_laconic: true };
+        let Some(mut explanation) = self.explain(claim, &exploration, |_, _| {})? else { return Ok(None) };
+        if !proof_only {
+            let exploration = Exploration { limit: MOST_JUSTIFICATIONS, ..exploration };
+            let more = self.within(PATIENCE, |session| session.explain(claim, &exploration, |_, _| {}));
+            explanation = more.ok().flatten().unwrap_or(explanation);
+            explanation.justifications.sort_by_key(Vec::len);
+        }
+        let mut page = Page::default();
+        if *claim != Axiom::INCONSISTENCY && self.reasoner.is_consistent(&self.budget) == Answer::No {
+            page.paragraph(Text::new("The ontology is inconsistent, so every axiom follows from it."));
+        }
+        let proof = if proof_only {
+            Some(self.prove(&explanation)?)
+        } else {
+            page.0.extend(explanation.page(&self.snapshot).0);
+            self.within(PATIENCE, |session| session.prove(&explanation)).ok()
+        };
+        page.0.extend(proof.iter().flat_map(|steps| self.snapshot.proof_page(steps).0));
+        Ok(Some(View {
+            title: format!("Why {}", self.snapshot.describe_claim(claim)),
+            page,
+            graph: proof.map(|steps| self.snapshot.proof_graph(&steps)),
+            underlined: self.snapshot.essential_places(&explanation),
+        }))
+    }
+
+    /// Runs a piece of work with less time than the session has.
+    pub(crate) fn within<T>(&mut self, patience: Duration, work: impl FnOnce(&mut Self) -> T) -> T {
+        let shorter = self.budget.clone().with_timeout(patience);
+        let whole = std::mem::replace(&mut self.budget, shorter);
+        let result = work(self);
+        self.budget = whole;
+        result
+    }
+}
+
+impl Snapshot {
+    /// The text that matters in the first justification.
+    fn essential_places(&self, explanation: &Explanation) -> Vec<Location> {
+        let places = |Premise { citation, laconic, .. }: &Premise| {
+            let (file, statement) = self.syntax(citation.statement)?;
+            let spans = Outline::of(statement)?.essence(laconic.as_ref()?);
+            Some(spans.into_iter().map(|span| Location::new(file, statement.locate(span))).collect::<Vec<_>>())
+        };
+        explanation.justifications.iter().take(1).flatten().filter_map(places).flatten().collect()
+    }
+}

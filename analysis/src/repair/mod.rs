@@ -1,0 +1,185 @@
+//! Changes after which a claim no longer follows: found, verified on a copy of the ontology, and ranked.
+
+mod actions;
+mod edit;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+use std::time::Duration;
+
+use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Method, Weakening};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::trial::Effect;
+use self::trial::Trial;
+use crate::{Citation, Completeness, Session};
+
+/// How many gentle forms of one repair are offered.
+const MOST_GENTLE_FORMS: usize = 4;
+
+/// What a repair does to one statement.
+#[derive(Clone, Debug)]
+pub struct Change {
+    id: AxiomId,
+    pub axiom: Arc<Axiom>,
+    pub citation: Citation,
+    /// How it is weakened, and into what. Unset if it is removed.
+    pub weakening: Option<(Weakening, Arc<Axiom>)>,
+}
+
+/// The changed axioms are a minimal set without which the claim no longer follows.
+#[derive(Clone, Debug)]
+pub struct Repair {
+    pub claim: Axiom,
+    pub changes: Vec<Change>,
+    pub effect: Effect,
+}
+
+impl Repair {
+    fn is_gentle(&self) -> bool {
+        self.changes.iter().any(|change| change.weakening.is_some())
+    }
+
+    fn changed(&self) -> Vec<AxiomId> {
+        self.changes.iter().map(|change| change.id).collect()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Repairs {
+    /// The best first.
+    pub repairs: Vec<Repair>,
+    pub completeness: Completeness,
+}
+
+/// A minimal repair as the search gave it.
+struct Candidate<'a> {
+    claim: &'a Axiom,
+    axioms: Vec<AxiomId>,
+    /// A justification for each of those axioms, which holds it.
+    justifications: Vec<Arc<[AxiomId]>>,
+}
+
+impl Session {
+    /// The repairs of each claim that follows, each in its best form. At most `limit` of them are compared.
+    pub fn repairs(&mut self, claims: &[Axiom], limit: usize) -> Repairs {
+        let mut found = self.repairs_in_all_forms(claims, limit, None);
+        let mut seen = FxHashSet::default();
+        found.repairs.retain(|repair| seen.insert(repair.changed()));
+        found
+    }
+
+    /// `patience` bounds the classification by which the effects are measured.
+    fn repairs_in_all_forms(&mut self, claims: &[Axiom], limit: usize, patience: Option<Duration>) -> Repairs {
+        let (mut candidates, mut completeness) = (Vec::new(), Completeness::Complete);
+        for (done, claim) in claims.iter().enumerate() {
+            // Each claim may take half of what is left, and the last all of it.
+            let left = limit - candidates.len();
+            let share = if done + 1 == claims.len() { left } else { left.div_ceil(2) };
+            match self.find_candidates(claim, share, &mut candidates) {
+                Ok(true) => {}
+                Ok(false) => completeness = Completeness::Limited,
+                Err(interrupt) => {
+                    completeness = Completeness::Interrupted(interrupt);
+                    break;
+                }
+            }
+        }
+        let mut repairs = Vec::new();
+        if !candidates.is_empty() {
+            candidates.sort_by_key(|candidate| candidate.axioms.len());
+            let tried = Trial::new(self, patience).and_then(|mut trial| {
+                candidates.iter().try_for_each(|candidate| self.try_forms(candidate, &mut trial, &mut repairs))
+            });
+            completeness = tried.map_or_else(Completeness::Interrupted, |()| completeness);
+        }
+        let latest = self.snapshot.latest_edit();
+        repairs.sort_by_cached_key(|repair| {
+            let Effect { broken_expectations, fixed, lost, .. } = repair.effect;
+            let is_recent = repair.changes.iter().any(|change| latest.contains(&change.citation.statement));
+            let places: Vec<_> = repair
+                .changes
+                .iter()
+                .map(|it| (it.citation.location.file.clone(), Reverse(it.citation.line)))
+                .collect();
+            let rest = (repair.changes.len(), !is_recent, Reverse(repair.effect.gained), places);
+            (broken_expectations, Reverse(fixed), !repair.is_gentle(), lost, rest)
+        });
+        Repairs { repairs, completeness }
+    }
+
+    /// Adds up to `limit` candidates, and says whether those are all.
+    fn find_candidates<'a>(
+        &mut self,
+        claim: &'a Axiom,
+        limit: usize,
+        found: &mut Vec<Candidate<'a>>,
+    ) -> Result<bool, Interrupt> {
+        if limit == 0 {
+            return Ok(false);
+        }
+        let Some(search) = self.reasoner.search(claim, Method::Sat, &self.budget)? else { return Ok(true) };
+        let is_imported_owl = |id: AxiomId| {
+            let file = self.snapshot.locate(self.source(id)).map(|location| location.file);
+            file.is_none_or(|file| file != *self.snapshot.file() && self.snapshot.document(&file).is_none())
+        };
+        let (mut holding, mut count) = (FxHashMap::<AxiomId, Arc<[AxiomId]>>::default(), 0);
+        for discovery in search.keeping(is_imported_owl) {
+            match discovery? {
+                Discovery::Justification(ids) => {
+                    let ids = Arc::<[AxiomId]>::from(ids);
+                    ids.iter().for_each(|&id| _ = holding.entry(id).or_insert_with(|| ids.clone()));
+                }
+                Discovery::Repair(mut axioms) => {
+                    axioms.sort_unstable();
+                    let justifications = axioms.iter().map(|id| holding[id].clone()).collect();
+                    found.push(Candidate { claim, axioms, justifications });
+                    count += 1;
+                    if count == limit {
+                        return Ok(false);
+                    }
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Adds the removal of a candidate's axioms, and gentle forms of it, as far as they work.
+    fn try_forms(&self, candidate: &Candidate, trial: &mut Trial, repairs: &mut Vec<Repair>) -> Result<(), Interrupt> {
+        let Candidate { claim, axioms, justifications } = candidate;
+        let removal = |&id: &AxiomId| {
+            let premise = self.premise(id);
+            Change { id, axiom: premise.axiom, citation: premise.citation, weakening: None }
+        };
+        let mut forms = vec![axioms.iter().map(removal).collect::<Vec<_>>()];
+        let mut gentlest = forms[0].clone();
+        for (index, justification) in justifications.iter().enumerate() {
+            let laconic = self.reasoner.laconic(claim, justification, &self.budget)?;
+            let own = justification.iter().zip(laconic).filter(|(id, _)| **id == axioms[index]);
+            let mut working = Vec::new();
+            for (weakening, weaker) in own.flat_map(|(_, laconic)| laconic.weakenings()) {
+                let mut changes = gentlest.clone();
+                changes[index].weakening = Some((weakening, Arc::new(weaker)));
+                let can_be_written =
+                    !changes[index].citation.is_editable || self.snapshot.edits(&changes[index]).is_some();
+                if working.len() < MOST_GENTLE_FORMS && can_be_written && trial.refutes(self, claim, &changes)? {
+                    working.push(changes);
+                }
+            }
+            gentlest = working.first().cloned().unwrap_or(gentlest);
+            if index + 1 == axioms.len() {
+                let is_gentle = gentlest.iter().any(|change| change.weakening.is_some());
+                forms.extend(if working.is_empty() && is_gentle { vec![gentlest.clone()] } else { working });
+            }
+        }
+        for changes in forms {
+            if let Some(effect) = trial.effect(self, claim, &changes)? {
+                repairs.push(Repair { claim: (*claim).clone(), changes, effect });
+            }
+        }
+        Ok(())
+    }
+}
