@@ -208,7 +208,7 @@ impl Loader<'_> {
     }
 }
 
-fn file_iri(path: &Path) -> String {
+pub(crate) fn file_iri(path: &Path) -> String {
     const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'%').add(b'<').add(b'>').add(b'?');
     let path = path.to_string_lossy().replace('\\', "/");
     format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED))

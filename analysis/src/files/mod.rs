@@ -13,7 +13,7 @@ use std::time::SystemTime;
 use dlsp_syntax::{Document, StatementKind, ast};
 use ropey::Rope;
 
-pub(crate) use loader::load;
+pub(crate) use loader::{file_iri, load};
 pub(crate) use search::Search;
 
 use crate::FileId;

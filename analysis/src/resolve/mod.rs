@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 pub(crate) use evidence::{Evidence, Kinds};
 pub(crate) use expression::Resolver;
-pub(crate) use scope::{Scope, split_iri};
+pub(crate) use scope::{DEFAULT_NAMESPACE, PREDECLARED, Scope, split_iri};
 pub(crate) use usage::{Usage, note_usages};
 
 use crate::Code;

@@ -7,9 +7,9 @@ use dlsp_syntax::ast::{NameForm, StatementKind};
 use dlsp_syntax::{Document, spell};
 
 /// The namespace of files that declare none, so that they can import each other.
-const DEFAULT_NAMESPACE: &str = "urn:dl:";
+pub(crate) const DEFAULT_NAMESPACE: &str = "urn:dl:";
 
-const PREDECLARED: [(&str, &str); 4] =
+pub(crate) const PREDECLARED: [(&str, &str); 4] =
     [("owl", vocabulary::OWL), ("rdf", vocabulary::RDF), ("rdfs", vocabulary::RDFS), ("xsd", vocabulary::XSD)];
 
 #[derive(Clone, Debug, PartialEq, Eq)]

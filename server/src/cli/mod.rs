@@ -8,6 +8,7 @@ mod completions;
 mod diff;
 mod drawing;
 mod explain;
+mod convert;
 mod folders;
 mod info;
 mod loading;
@@ -72,6 +73,7 @@ enum Command {
     Info(info::Arguments),
     Explain(explain::Arguments),
     Repair(repair::Arguments),
+    Convert(convert::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -88,6 +90,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Info(arguments)) => arguments.run(out),
         Some(Command::Explain(arguments)) => arguments.run(out),
         Some(Command::Repair(arguments)) => arguments.run(out),
+        Some(Command::Convert(arguments)) => arguments.run(),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };
     outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))
