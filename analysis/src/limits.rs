@@ -9,8 +9,7 @@ pub(crate) const MAX_FILES: usize = 10_000;
 /// The most folder entries looked at in the search for an ontology's IRI.
 pub(crate) const MAX_SEARCHED_ENTRIES: usize = 50_000;
 
-/// Each name holds a copy of its namespace, so a long one would multiply the size of a file.
-pub(crate) const MAX_NAMESPACE_LENGTH: usize = 1024;
+pub(crate) use dlsp_owl::MAX_NAMESPACE_LENGTH;
 
 /// The most roles composed in one restriction, as in `∀r∘s.C`.
 pub(crate) const MAX_COMPOSED_STEPS: usize = 16;

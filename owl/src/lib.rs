@@ -25,5 +25,8 @@ pub use problem::{Error, Problem};
 pub use read::{Draft, ReadOptions, header, read};
 pub use text::{Encoding, MAX_FILE_SIZE, Text};
 
+/// Each name holds a copy of its namespace, so a long one would multiply the size of a file.
+pub const MAX_NAMESPACE_LENGTH: usize = 1024;
+
 /// How deeply expressions may nest in an OWL file.
 pub const MAX_NESTING: usize = 2000;

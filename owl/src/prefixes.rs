@@ -83,6 +83,11 @@ pub(crate) fn write_anonymous(name: &str, out: &mut String) {
     }
 }
 
+pub(crate) fn check_length(namespace: &str) -> Result<(), String> {
+    let limit = crate::MAX_NAMESPACE_LENGTH;
+    if namespace.len() > limit { Err(format!("a namespace or base is longer than {limit} bytes")) } else { Ok(()) }
+}
+
 /// Resolves a relative reference, and takes anything else as it is.
 pub(crate) fn resolve<'a>(reference: &'a str, base: &str) -> std::borrow::Cow<'a, str> {
     if has_scheme(reference) {

@@ -100,7 +100,7 @@ impl<'a> Reading<'a> {
             Format::OwlXml => owl_xml::read(text, &mut reading)?,
             Format::RdfXml | Format::Turtle | Format::NTriples => rdf::read(text, format, &mut reading)?,
             Format::Manchester => manchester::read(text, &mut reading)?,
-            Format::Obo => obo::read(text, &mut reading),
+            Format::Obo => obo::read(text, &mut reading)?,
         }
         Ok(reading.draft)
     }

@@ -87,6 +87,7 @@ impl<'t> Parser<'t, '_, '_> {
         let prefix = self.word().trim_end_matches(':');
         self.expect(b'=')?;
         let namespace = self.full_iri()?;
+        prefixes::check_length(namespace).map_err(|reason| self.error(reason))?;
         self.prefixes.insert(prefix, namespace);
         self.reading.header().prefixes.push((prefix.to_owned(), namespace.to_owned()));
         self.expect(b')')

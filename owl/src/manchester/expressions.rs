@@ -167,11 +167,7 @@ impl Parser<'_, '_, '_> {
             _ if prefix == "_" => return Ok(self.reading.anonymous(local)),
             Some(namespace) => [namespace, local].concat(),
             None if prefix == "swrlb" => [BUILT_INS, local].concat(),
-            None if prefix.is_empty() => {
-                let base = self.reading.base();
-                prefixes::resolve(&format!("#{local}"), self.reading.header().iri.as_deref().unwrap_or(base))
-                    .into_owned()
-            }
+            None if prefix.is_empty() => prefixes::resolve(&format!("#{local}"), self.reading.base()).into_owned(),
             None => return Err(format!("the prefix `{prefix}:` is not declared")),
         };
         Ok(self.reading.names.intern(&iri))

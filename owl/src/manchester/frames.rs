@@ -62,6 +62,7 @@ impl Parser<'_, '_, '_> {
             ("Prefix:", Token::Heading(prefix)) => {
                 self.tokens.advance();
                 let (prefix, namespace) = (prefix.trim_end_matches(':'), self.iri().ok_or("a prefix needs an IRI")?);
+                prefixes::check_length(&namespace)?;
                 self.reading.header().prefixes.push((prefix.to_owned(), namespace.clone()));
                 self.prefixes.insert(prefix, namespace);
             }
@@ -69,6 +70,11 @@ impl Parser<'_, '_, '_> {
             ("Ontology:", _) => {
                 self.reading.header().iri = self.iri();
                 self.reading.header().version = self.iri();
+                // Without a default prefix, this is the namespace of bare names.
+                let iri = self.reading.header().iri.clone().filter(|iri| prefixes::check_length(iri).is_ok());
+                if let Some(iri) = iri {
+                    self.prefixes.entry("").or_insert(iri.trim_end_matches('#').to_owned() + "#");
+                }
             }
             _ => {
                 let import = K::Import.of([Term::Name(self.name()?)]);
@@ -98,6 +104,7 @@ impl Parser<'_, '_, '_> {
             let head = if has_head { self.separated(",", Self::atom)? } else { Vec::new() };
             (Some(K::DLSafeRule.of([K::Body.of(body), K::Head.of(head)])), None)
         };
+        self.end_of_item()?;
         self.reading.draft.untyped.extend(axiom.map(|axiom| (axiom.annotated(annotations), line)));
         Ok(subject)
     }
@@ -114,14 +121,19 @@ impl Parser<'_, '_, '_> {
         loop {
             let line = self.tokens.line;
             let axiom = item(self)?;
-            // An item that is followed by anything else was only partly understood, and could mean something else.
-            if !matches!(self.tokens.current, Token::Heading(_) | Token::End | Token::Word(",")) {
-                return self.tokens.unexpected("a comma or a heading");
-            }
+            self.end_of_item()?;
             self.reading.draft.untyped.push((axiom, line));
             if !self.tokens.eat(",") {
                 return Ok(());
             }
+        }
+    }
+
+    /// An item that is followed by anything else was only partly understood, and could mean something else.
+    fn end_of_item(&self) -> Parsed<()> {
+        match self.tokens.current {
+            Token::Heading(_) | Token::End | Token::Word(",") => Ok(()),
+            _ => self.tokens.unexpected("a comma or a heading"),
         }
     }
 

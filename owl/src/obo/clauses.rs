@@ -142,7 +142,8 @@ fn unescaped(text: &str) -> impl Iterator<Item = (usize, char)> {
 fn unquoted(text: &str, wanted: char) -> impl Iterator<Item = usize> {
     let (mut is_quoted, searched) = (false, if text.contains(wanted) { text } else { "" });
     unescaped(searched).filter_map(move |(at, character)| {
-        is_quoted ^= character == '"';
+        // A quote that is never closed, as in `5" disk`, is a mere character.
+        is_quoted = if is_quoted { character != '"' } else { character == '"' && searched[at + 1..].contains('"') };
         (character == wanted && !is_quoted).then_some(at)
     })
 }

@@ -9,13 +9,16 @@ use dlsp_reasoner::Kind;
 
 use crate::read::Reading;
 use crate::term::{Keyword as K, Term};
-use crate::{Statement, functional};
+use crate::{Error, Statement, functional, prefixes};
 use clauses::{Clause, Stanza};
 use identifiers::{FOUNDRY, Identifiers};
 
-pub(crate) fn read(text: &str, reading: &mut Reading) {
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let stanzas = || clauses::stanzas(text);
     let header = stanzas().next().filter(|stanza| stanza.kind.is_empty()).unwrap_or_default();
+    for clause in header.all("idspace").chain(header.all("ontology")) {
+        prefixes::check_length(clause.raw).map_err(|reason| Error::at(clause.line, reason))?;
+    }
     // The stanza of a relation says which IRI it has, and those stanzas come last.
     let relations = stanzas().take_while(|_| !reading.wants_header_only).filter(|stanza| stanza.kind == "Typedef");
     let mut translator = Translator { identifiers: Identifiers::new(&header, relations), reading };
@@ -23,6 +26,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) {
     if !translator.reading.wants_header_only {
         stanzas().filter(|stanza| !stanza.kind.is_empty()).for_each(|stanza| translator.stanza(&stanza));
     }
+    Ok(())
 }
 
 struct Translator<'r, 'n> {
@@ -50,7 +54,7 @@ impl Translator<'_, '_> {
                     let target = clause.text();
                     let is_short = !target.contains([':', '.']);
                     let iri = if is_short { format!("{FOUNDRY}{target}.owl") } else { target };
-                    let iri = self.reading.names.intern(&crate::prefixes::resolve(&iri, self.reading.base()));
+                    let iri = self.reading.names.intern(&prefixes::resolve(&iri, self.reading.base()));
                     self.reading.add(K::Import.of([Term::Name(iri)]), clause.line);
                 }
                 "owl-axioms" => self.embedded_axioms(clause),

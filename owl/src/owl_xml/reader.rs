@@ -48,6 +48,7 @@ impl Parser<'_, '_, '_> {
             };
             match (local_name(&element), element.attribute("name"), element.attribute("IRI")) {
                 ("Prefix", Some(prefix), Some(iri)) => {
+                    prefixes::check_length(iri).map_err(|reason| Error::at(element.line, reason))?;
                     self.prefixes.insert(prefix.to_owned(), iri.to_owned());
                     self.reading.header().prefixes.push((prefix.to_owned(), iri.to_owned()));
                     self.events.markup()?;

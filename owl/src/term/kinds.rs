@@ -118,8 +118,19 @@ impl<'a> Kinds<'a> {
                 let Some(found) = evidence.remove(&name) else { continue };
                 self.known.insert(Entity { kind, name });
                 pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
-                let topic = format!("read as {}, for want of a declaration", property_noun(kind));
-                problems.assumed(found.line, &topic, format_args!("<{}>", self.names.iri(name)));
+                let (iri, noun) = (self.names.iri(name), property_noun(kind));
+                if iri.starts_with(vocabulary::OWL) || iri.starts_with(vocabulary::RDFS) && !iri.ends_with("#member") {
+                    problems.left_out(
+                        found.line,
+                        format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"),
+                    );
+                } else {
+                    problems.assumed(
+                        found.line,
+                        &format!("read as {noun}, for want of a declaration"),
+                        format_args!("<{iri}>"),
+                    );
+                }
             }
         }
     }

@@ -153,10 +153,14 @@ impl<'a> Events<'a> {
             let value = self.entities.expand(value)?.into_owned();
             match attribute.key.0.split_once(':').unwrap_or((attribute.key.0, "")) {
                 ("xmlns", prefix) => {
+                    prefixes::check_length(&value)?;
                     let old = self.namespaces.insert(prefix.to_owned(), value);
                     self.shadowed.push((prefix.to_owned(), old));
                 }
-                ("xml", "base") => self.scope.base = prefixes::resolve(&value, &self.scope.base).into(),
+                ("xml", "base") => {
+                    self.scope.base = prefixes::resolve(&value, &self.scope.base).into();
+                    prefixes::check_length(&self.scope.base)?;
+                }
                 ("xml", "lang") => self.scope.language = Some(value.into()),
                 ("xml", _) => {}
                 _ => written.push((attribute.key.0, value)),

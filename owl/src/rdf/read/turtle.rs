@@ -1,11 +1,11 @@
 //! Turtle and N-Triples. The parser is fed a line at a time, so that each triple gets its line.
 
-use oxrdf::Term;
+use oxrdf::{Term, TermRef, Triple};
 use oxttl::TurtleParser;
 
 use super::graph::{Builder, Node};
 use crate::text::Lines;
-use crate::{Error, prefixes};
+use crate::{Error, MAX_NAMESPACE_LENGTH, prefixes};
 
 /// The parser scans an unfinished token anew with each piece, so past this length the pieces double.
 const LONG_TOKEN: usize = 1 << 14;
@@ -30,6 +30,10 @@ pub(super) fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
         while let Some(triple) = parser.parse_next() {
             let triple =
                 triple.map_err(|error| Error::at(lines.at(error.location().start.offset as usize), error.message()))?;
+            if has_long_iri(&triple) {
+                let mut namespaces = parser.prefixes().map(|(_, namespace)| namespace).chain(parser.base_iri());
+                namespaces.try_for_each(prefixes::check_length).map_err(|reason| Error::at(line, reason))?;
+            }
             let subject = node(triple.subject.into(), graph);
             let (predicate, object) = (graph.iri(triple.predicate.as_str()), node(triple.object, graph));
             graph.add(subject, predicate, object, line);
@@ -40,6 +44,16 @@ pub(super) fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
     header.prefixes = parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())).collect();
     header.prefixes.sort_unstable();
     Ok(())
+}
+
+fn has_long_iri(triple: &Triple) -> bool {
+    [triple.subject.as_ref().into(), triple.predicate.as_ref().into(), triple.object.as_ref()].into_iter().any(|term| {
+        match term {
+            TermRef::NamedNode(iri) => iri.as_str().len() > MAX_NAMESPACE_LENGTH,
+            TermRef::Literal(literal) => literal.datatype().as_str().len() > MAX_NAMESPACE_LENGTH,
+            TermRef::BlankNode(_) => false,
+        }
+    })
 }
 
 fn node(term: Term, graph: &mut Builder) -> Node {

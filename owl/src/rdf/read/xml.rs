@@ -75,6 +75,14 @@ struct Parser<'t, 'g, 'r, 'n> {
 
 impl Parser<'_, '_, '_, '_> {
     fn open(&mut self, element: &Element, parent: &mut Open) -> Result<Option<Open>, Error> {
+        for (name, _) in element.attributes.iter().filter(|(name, _)| !name.contains(':') && !SYNTAX.contains(&&**name))
+        {
+            self.graph
+                .reading
+                .draft
+                .problems
+                .left_out(element.line, format_args!("the attribute `{name}`, which has no namespace"));
+        }
         if let Open::Node(subject, items) = parent {
             let predicate = if is_rdf(&element.name, "li") {
                 *items += 1;

@@ -1,0 +1,43 @@
+//! The Manchester syntax as people and Protégé write it.
+
+use crate::{error, read};
+
+#[test]
+fn operators_bind_as_in_the_specification() {
+    read(
+        "Prefix: : <urn:x:>
+         ObjectProperty: r  DataProperty: d
+         Class: A
+           SubClassOf: r some B and not C or inverse r only Thing, B that r min 2 and r some Self,
+             d some xsd:double[>= 1,<2.5e0], d value 1.5f  # a comment
+         Class: r some A
+           SubClassOf: {a,b}",
+    )
+    .has(&[
+        "SubClassOf(:A ObjectUnionOf(ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectComplementOf(:C)) \
+         ObjectAllValuesFrom(ObjectInverseOf(:r) owl:Thing)))",
+        "SubClassOf(:A ObjectIntersectionOf(:B ObjectMinCardinality(2 :r) ObjectHasSelf(:r)))",
+        "SubClassOf(:A DataSomeValuesFrom(:d DatatypeRestriction(xsd:double \
+         xsd:minInclusive \"1\"^^xsd:double xsd:maxExclusive \"2.5e0\"^^xsd:double)))",
+        "SubClassOf(:A DataHasValue(:d \"1.5\"^^xsd:float))",
+        "SubClassOf(ObjectSomeValuesFrom(:r :A) ObjectOneOf(:a :b))",
+    ])
+    .reports(&[]);
+}
+
+#[test]
+fn a_mistake_costs_one_section_and_never_yields_half_an_axiom() {
+    let read = read(
+        "Prefix: : <urn:x:>
+         Class: A
+           EquivalentTo: B adn C
+           SubClassOf: D
+         DisjointClasses: A, B adn C
+         Class: E SubClassOf: A",
+    );
+    assert_eq!(read.located(), [(4, "SubClassOf(:A :D)".to_owned()), (6, "SubClassOf(:E :A)".to_owned())]);
+    read.reports(&[
+        "3: left out: the rest of a section: expected a comma or a heading, found `adn` (and 1 more like it)",
+    ]);
+    assert_eq!(error("Class: A\n Annotations: rdfs:label \"open"), "2: this string has no closing quote");
+}

@@ -1,0 +1,83 @@
+//! OBO, with the loose lines that published files have.
+
+use crate::read;
+
+pub(crate) const FOUNDRY: &str = "http://purl.obolibrary.org/obo/";
+pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+
+pub(crate) const SAMPLE: &str = r#"format-version: 1.4
+data-version: 2030-01-01
+ontology: zoo
+import: ro
+idspace: x urn:x:
+owl-axioms: Ontology(\nSubClassOf(<urn:x:A> <urn:x:B>)\n)
+
+[Term]
+id: Z:1
+name: 5" fish {big}! really ! a comment
+def: "A \"fish\"." [PMID:1, url:http\://e/a\,b "a page"] {source="me"}
+synonym: "cod" EXACT []
+xref: JA:with spaces
+is_a: Z:2 ! animal
+relationship: part_of Z:3 {cardinality="2", comment="two"}
+relationship: part_of Z:4 {gci_relation="part_of", gci_filler="Z:5"}
+relationship: see x:C
+intersection_of: Z:2
+intersection_of: part_of Z:3
+is_obsolete: true
+a stray line
+
+[Typedef]
+id: part_of
+xref: BFO:0000050
+is_transitive: true
+transitive_over: Z:9
+
+[Typedef]
+id: see
+is_metadata_tag: true
+
+[Instance]
+id: x:nemo
+instance_of: Z:1
+
+[Term]
+name: nameless
+"#;
+
+#[test]
+fn clauses_become_axioms_and_annotations() {
+    let read = read(SAMPLE);
+    let see = format!("<{FOUNDRY}zoo#see>");
+    read.has(&[
+        "SubClassOf(:A :B)",
+        r#"AnnotationAssertion(oio:id obo:Z_1 "Z:1")"#,
+        r#"AnnotationAssertion(rdfs:label obo:Z_1 "5\" fish {big}! really")"#,
+        "AnnotationAssertion(Annotation(oio:source \"me\") Annotation(oio:hasDbXref \"PMID:1\") \
+         Annotation(Annotation(rdfs:label \"a page\") oio:hasDbXref \"url:http://e/a,b\") \
+         obo:IAO_0000115 obo:Z_1 \"A \\\"fish\\\".\")",
+        r#"AnnotationAssertion(oio:hasExactSynonym obo:Z_1 "cod")"#,
+        r#"AnnotationAssertion(oio:hasDbXref obo:Z_1 "JA:with spaces")"#,
+        "SubClassOf(obo:Z_1 obo:Z_2)",
+        r#"SubClassOf(Annotation(rdfs:comment "two") obo:Z_1 ObjectExactCardinality(2 obo:BFO_0000050 obo:Z_3))"#,
+        "SubClassOf(ObjectIntersectionOf(obo:Z_1 ObjectSomeValuesFrom(obo:BFO_0000050 obo:Z_5)) \
+         ObjectSomeValuesFrom(obo:BFO_0000050 obo:Z_4))",
+        &format!("AnnotationAssertion({see} obo:Z_1 :C)"),
+        "EquivalentClasses(obo:Z_1 ObjectIntersectionOf(obo:Z_2 ObjectSomeValuesFrom(obo:BFO_0000050 obo:Z_3)))",
+        r#"AnnotationAssertion(owl:deprecated obo:Z_1 "true"^^xsd:boolean)"#,
+        r#"AnnotationAssertion(oio:id obo:BFO_0000050 "part_of")"#,
+        r#"AnnotationAssertion(oio:shorthand obo:BFO_0000050 "part_of")"#,
+        r#"AnnotationAssertion(oio:hasDbXref obo:BFO_0000050 "BFO:0000050")"#,
+        "TransitiveObjectProperty(obo:BFO_0000050)",
+        "SubObjectPropertyOf(ObjectPropertyChain(obo:BFO_0000050 obo:Z_9) obo:BFO_0000050)",
+        &format!(r#"AnnotationAssertion(oio:id {see} "see")"#),
+        &format!(r#"AnnotationAssertion(oio:is_metadata_tag {see} "true"^^xsd:boolean)"#),
+        r#"AnnotationAssertion(oio:id :nemo "x:nemo")"#,
+        "ClassAssertion(obo:Z_1 :nemo)",
+    ]);
+    read.reports(&["21: left out: a line that is not `tag: value`", "37: left out: a stanza with no `id`"]);
+    let header = &read.document.header;
+    assert_eq!(header.iri, Some(format!("{FOUNDRY}zoo.owl")));
+    assert_eq!(header.version, Some(format!("{FOUNDRY}zoo/2030-01-01/zoo.owl")));
+    assert_eq!(header.imports[0].iri, format!("{FOUNDRY}ro.owl"));
+}
