@@ -12,6 +12,7 @@ mod files;
 mod explain;
 mod hierarchy;
 mod hover;
+mod ide;
 mod limits;
 mod location;
 mod page;
@@ -37,6 +38,10 @@ pub use files::LoadError;
 pub use explain::{Completeness, Defect, Explanation, Exploration, Premise, Step};
 pub use hierarchy::HierarchyEntry;
 pub use hover::Hover;
+pub use ide::{
+    Completion, CompletionKind, Completions, Direction, Fold, FoldKind, Formatted, Highlight, InlayHint, Lens, Symbol,
+    format_file,
+};
 pub use location::{FileId, Location};
 pub use page::{Block, Inline, Item, Page, Text};
 pub use questions::{Classified, Inquiry};

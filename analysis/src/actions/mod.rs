@@ -23,6 +23,7 @@ impl Snapshot {
         }
         actions.extend(self.superclass_actions(range.start));
         actions.extend(self.textbook_actions(range.clone()));
+        actions.extend(self.refactorings(range.clone()));
         let mut seen = FxHashSet::default();
         actions
             .retain(|action| seen.insert((action.title.clone(), action.edits.first().map(|it| it.location.clone()))));

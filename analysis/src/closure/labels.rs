@@ -85,7 +85,7 @@ impl Labels {
 }
 
 /// Evens out what typesetting and input methods do to a text.
-pub(super) fn fold(text: &str) -> Cow<'_, str> {
+pub(crate) fn fold(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }

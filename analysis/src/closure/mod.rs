@@ -23,6 +23,7 @@ use crate::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
 use crate::{FileId, LoadError};
 use buckets::Buckets;
 use labels::Labels;
+pub(crate) use labels::fold;
 use typos::Typos;
 
 /// Identifies a statement for as long as it means the same: through edits to its layout and comments, and to others.

@@ -42,7 +42,7 @@ impl Snapshot {
     }
 
     /// The axioms in which a name is no filler. Only they can say something of it directly.
-    pub(super) fn axioms_about(&self, name: Name) -> impl Iterator<Item = &Axiom> {
+    pub(crate) fn axioms_about(&self, name: Name) -> impl Iterator<Item = &Axiom> {
         let uses = self.closure.uses(name).chunk_by(|first, second| first.key == second.key);
         let direct = uses.filter(|uses| uses.iter().any(|it| !matches!(it.usage, Usage::Filler | Usage::Declared(_))));
         direct.flat_map(|uses| self.closure.entry(uses[0].key).meaning.axioms()).map(|axiom| &**axiom)

@@ -144,7 +144,7 @@ impl BitOrAssign for Evidence {
     }
 }
 
-fn built_in_kind(name: Name) -> Option<Kind> {
+pub(crate) fn built_in_kind(name: Name) -> Option<Kind> {
     use vocabulary::*;
     match name {
         _ if !is_built_in(name) => None,

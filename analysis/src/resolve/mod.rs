@@ -12,7 +12,7 @@ use dlsp_reasoner::{Axiom, Concept, Kind, Name};
 use dlsp_syntax::{Span, Statement, ast};
 use smallvec::SmallVec;
 
-pub(crate) use evidence::{Evidence, Kinds};
+pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
 pub(crate) use scope::{DEFAULT_NAMESPACE, PREDECLARED, Scope, split_iri};
 pub(crate) use usage::{Usage, note_usages};

@@ -42,7 +42,7 @@ impl Snapshot {
     }
 
     /// The conjuncts of what an axiom puts directly above the concept.
-    fn stated_conjuncts(&self, concept: Name) -> Vec<&Concept> {
+    pub(crate) fn stated_conjuncts(&self, concept: Name) -> Vec<&Concept> {
         let named = Concept::Named(concept);
         let mut open: Vec<&Concept> = Vec::new();
         for axiom in self.statements_mentioning(concept).flat_map(|(_, meaning)| meaning.axioms()) {

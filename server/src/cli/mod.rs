@@ -5,10 +5,11 @@ mod check;
 mod cited;
 mod classify;
 mod completions;
+mod convert;
 mod diff;
 mod drawing;
 mod explain;
-mod convert;
+mod fmt;
 mod folders;
 mod info;
 mod loading;
@@ -74,6 +75,7 @@ enum Command {
     Explain(explain::Arguments),
     Repair(repair::Arguments),
     Convert(convert::Arguments),
+    Fmt(fmt::Arguments),
     Completions(completions::Arguments),
 }
 
@@ -91,6 +93,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Explain(arguments)) => arguments.run(out),
         Some(Command::Repair(arguments)) => arguments.run(out),
         Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Fmt(arguments)) => arguments.run(out),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };
     outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))

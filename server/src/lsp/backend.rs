@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use dlsp_analysis::Workspace;
+use dlsp_analysis::{Direction, Workspace};
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
@@ -15,9 +15,10 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use super::commands::{self, ViewFiles};
-use super::context::{Shared, request_failed};
+use super::context::{Context, Shared, in_background, request_failed};
 use super::editor::Editor;
 use super::framing::Output;
+use super::ide::{completion, layout, navigation, overlays, symbols};
 use super::publisher::{self, News};
 use super::{actions, capabilities, extensions as ext, from_proto, hover, settings, views};
 
@@ -55,6 +56,14 @@ impl Backend {
     fn changed_on_disk(&self, uris: impl IntoIterator<Item = impl AsRef<str>>) {
         let uris = uris.into_iter().filter_map(|uri| Url::parse(uri.as_ref()).ok());
         self.shared.workspace.changed_on_disk(&uris.map(|uri| from_proto::file(&uri)).collect::<Vec<_>>());
+    }
+
+    async fn at<T: Default + Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        handler: fn(&Context, Position) -> Result<T>,
+    ) -> Result<T> {
+        self.shared.answer(place.text_document.uri, place.position, handler).await
     }
 
     async fn hierarchy(&self, params: ext::HierarchyParams) -> Result<ext::Hierarchy> {
@@ -154,7 +163,97 @@ impl LanguageServer for Backend {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let place = params.text_document_position_params;
-        self.shared.answer(place.text_document.uri, place.position, hover::hover).await
+        self.at(params.text_document_position_params, hover::hover).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, completion::complete).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        self.at(params.text_document_position_params, navigation::definition).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.shared
+            .answer(params.text_document_position.text_document.uri.clone(), params, navigation::references)
+            .await
+    }
+
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, navigation::highlights).await
+    }
+
+    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        self.at(params, navigation::prepare_rename).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.shared.answer(params.text_document_position.text_document.uri.clone(), params, navigation::rename).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.shared.answer(params.text_document.uri, (), navigation::links).await
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.shared.answer(params.text_document.uri.clone(), params.text_document.uri, symbols::in_document).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        let shared = self.shared.clone();
+        in_background(move || Ok(Some(symbols::in_workspace(&shared, &params.query)))).await
+    }
+
+    async fn prepare_type_hierarchy(
+        &self,
+        params: TypeHierarchyPrepareParams,
+    ) -> Result<Option<Vec<TypeHierarchyItem>>> {
+        self.at(params.text_document_position_params, symbols::hierarchy_root).await
+    }
+
+    async fn supertypes(&self, params: TypeHierarchySupertypesParams) -> Result<Option<Vec<TypeHierarchyItem>>> {
+        let (uri, step) = symbols::Step::new(params.item, Direction::Up)?;
+        self.shared.answer(uri, step, symbols::hierarchy_step).await
+    }
+
+    async fn subtypes(&self, params: TypeHierarchySubtypesParams) -> Result<Option<Vec<TypeHierarchyItem>>> {
+        let (uri, step) = symbols::Step::new(params.item, Direction::Down)?;
+        self.shared.answer(uri, step, symbols::hierarchy_step).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.shared.answer(params.text_document.uri, (), layout::folds).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.shared.answer(params.text_document.uri, params.positions, layout::selections).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.shared.answer(params.text_document.uri, None, layout::format).await
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.shared.answer(params.text_document.uri, Some(params.range), layout::format).await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.shared.answer(params.text_document.uri, (), overlays::all_tokens).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.shared.answer(params.text_document.uri, params.range, overlays::tokens_in).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.shared.answer(params.text_document.uri, params.range, overlays::inlay_hints).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.shared.answer(params.text_document.uri.clone(), params.text_document, overlays::lenses).await
     }
 }

@@ -35,6 +35,10 @@ impl Support {
         !matches!(self.declared.pointer(path), None | Some(Value::Null | Value::Bool(false)))
     }
 
+    pub(super) fn number(&self, path: &str) -> Option<usize> {
+        self.declared.pointer(path)?.as_u64()?.try_into().ok()
+    }
+
     /// Whether Markdown comes first in a list of formats, which is in order of preference.
     pub(super) fn prefers_markdown(&self, path: &str) -> bool {
         self.declared.pointer(path).is_some_and(|formats| formats[0] == "markdown")
@@ -61,7 +65,7 @@ pub(super) fn of_server(support: &Support) -> lsp::ServerCapabilities {
             commands: vec![SHOW_COMMAND.to_owned(), APPLY_COMMAND.to_owned()],
             ..Default::default()
         }),
-        ..Default::default()
+        ..super::ide::capabilities(support)
     }
 }
 

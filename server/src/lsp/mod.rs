@@ -11,6 +11,7 @@ mod extensions;
 mod framing;
 mod from_proto;
 mod hover;
+mod ide;
 mod publisher;
 mod settings;
 mod to_proto;

@@ -114,10 +114,12 @@ struct Router<S> {
 impl<S: LanguageServer> Router<S> {
     fn call(&mut self, request: Request) {
         let (id, is_shutdown) = (request.id().cloned(), request.method() == "shutdown");
+        let is_initialize = request.method() == "initialize";
         let handling = AssertUnwindSafe(self.service.call(request)).catch_unwind();
         let outbox = self.outbox.clone();
         let mut answering = Box::pin(async move {
             let answer = match (handling.await, id) {
+                (Ok(Ok(Some(response))), _) if is_initialize => Outgoing::Response(super::ide::announced(response)),
                 (Ok(Ok(Some(response))), _) => Outgoing::Response(response),
                 (Ok(_), Some(id)) => Outgoing::Response(Response::from_error(id, Error::method_not_found())),
                 (Ok(_), None) => return false,

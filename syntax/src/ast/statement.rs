@@ -121,7 +121,8 @@ impl<'a> Statement<'a> {
 
     /// The indentation of its first line of code. A statement put next to it needs the same.
     pub fn margin(self) -> &'a str {
-        self.text()[..self.span().start as usize].rsplit(['\n', '\r']).next().unwrap_or_default()
+        let before = &self.text()[..self.span().start as usize];
+        before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{FEFF}')
     }
 
     pub fn error(self) -> Option<&'a SyntaxError> {

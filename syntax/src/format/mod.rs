@@ -36,15 +36,19 @@ impl Default for FormatOptions {
 const INDENT: &str = "  ";
 
 pub fn format(text: &str, options: &FormatOptions) -> String {
-    let (mut formatted, mut copied) = (String::with_capacity(text.len()), 0);
-    for (range, replacement) in Document::new(text).format(options) {
-        formatted.extend([&text[copied..range.start], &replacement]);
-        copied = range.end;
-    }
-    formatted + &text[copied..]
+    Document::new(text).formatted(options)
 }
 
 impl Document {
+    pub fn formatted(&self, options: &FormatOptions) -> String {
+        let (mut formatted, mut copied) = (String::with_capacity(self.len()), 0);
+        for (range, replacement) in self.format(options) {
+            formatted.extend([&self.slice(copied..range.start), replacement.as_str()]);
+            copied = range.end;
+        }
+        formatted + &self.slice(copied..self.len())
+    }
+
     /// The replacements, in order, that format the whole text.
     pub fn format(&self, options: &FormatOptions) -> Vec<(Range<usize>, String)> {
         let line_end = self.line_end();

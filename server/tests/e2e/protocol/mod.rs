@@ -3,6 +3,7 @@
 mod connection;
 mod editor;
 
+mod ide;
 mod lifecycle;
 
 pub(crate) use editor::Editor;

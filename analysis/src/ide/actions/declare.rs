@@ -1,0 +1,31 @@
+//! Declares a name with the kind that its uses give it.
+
+use dlsp_reasoner::{Entity, vocabulary};
+use dlsp_syntax::ast;
+
+use crate::ide::completion::noun;
+use crate::ide::references::is_anonymous;
+use crate::resolve::kind_of;
+use crate::{ActionKind, CodeAction, Snapshot};
+
+impl Snapshot {
+    pub(super) fn declare(&self, offset: usize) -> Option<CodeAction> {
+        let (document, occurrence) = (self.own_document()?, self.occurrence_at(offset)?);
+        let (kind, name) = (occurrence.kind?, occurrence.name);
+        if self.is_declared(Entity { kind, name })
+            || vocabulary::is_built_in(name)
+            || is_anonymous(self.names().iri(name))
+        {
+            return None;
+        }
+        let statement = document.statement_at(offset)?;
+        let keyword = ast::Kind::ALL.into_iter().find(|&written| kind_of(written) == kind)?.keyword();
+        let (spelling, start) = (self.spelling(self.file(), name), statement.range().start);
+        let line = [statement.margin(), keyword, " ", &spelling, document.line_end()].concat();
+        Some(CodeAction {
+            title: format!("Declare the {} {spelling}", noun(kind)),
+            kind: ActionKind::Rewrite,
+            edits: vec![self.own_edit(start..start, line)],
+        })
+    }
+}

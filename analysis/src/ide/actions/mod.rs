@@ -1,0 +1,51 @@
+//! Refactorings: actions that write what the user means to say next, as opposed to fixes of a diagnostic.
+
+mod closure_axiom;
+mod declare;
+mod disjoint_siblings;
+mod extract;
+mod respell;
+
+use std::ops::Range;
+
+use dlsp_reasoner::{Axiom, Kind, vocabulary};
+use dlsp_syntax::{Statement, StatementKind};
+
+use crate::{ActionKind, CodeAction, Occurrence, Snapshot, TextEdit};
+
+impl Snapshot {
+    pub(crate) fn refactorings(&self, range: Range<usize>) -> Vec<CodeAction> {
+        let mut actions = Vec::from_iter(self.declare(range.start));
+        actions.extend(self.extract(range.clone()));
+        if let Some(concept) = self.concept_in_focus(range.start) {
+            actions.extend(self.disjoint_siblings(&concept));
+            actions.extend(self.closure_axioms(&concept));
+        }
+        actions.extend(self.respell(range));
+        actions
+    }
+
+    /// The concept name that a statement starts with, wherever the cursor is in that statement.
+    fn concept_in_focus(&self, offset: usize) -> Option<Occurrence> {
+        let statement = self.own_document()?.statement_at(offset)?;
+        let first = self.occurrence_at(statement.locate(statement.names().next()?.span()).start)?;
+        let is_stated = matches!(statement.kind(), StatementKind::Axiom(_) | StatementKind::Declaration { .. });
+        (is_stated && first.kind == Some(Kind::Concept) && !vocabulary::is_built_in(first.name)).then_some(first)
+    }
+
+    /// The action that states an axiom below the statement of an occurrence.
+    fn state_below(&self, occurrence: &Occurrence, title: String, axiom: &Axiom) -> Option<CodeAction> {
+        let statement = self.own_document()?.statement_at(occurrence.location.range.start)?;
+        let edit = self.insert_below(statement, &self.spell_axiom(self.file(), axiom));
+        Some(CodeAction { title, kind: ActionKind::Rewrite, edits: vec![edit] })
+    }
+
+    /// Adds a statement, formatted and with the indentation and line ends of its neighbour.
+    fn insert_below(&self, neighbour: Statement<'_>, new: &str) -> TextEdit {
+        let line_end = self.own_document().map_or("\n", |document| document.line_end());
+        let formatted = dlsp_syntax::format(new, &self.settings().format_options(None));
+        let lines = formatted.split(['\n', '\r']).filter(|line| !line.is_empty());
+        let end = neighbour.range().end;
+        self.own_edit(end..end, lines.flat_map(|line| [line_end, neighbour.margin(), line]).collect())
+    }
+}

@@ -1,0 +1,58 @@
+//! A line above the definition of each concept that sums up where it stands.
+
+use std::ops::Range;
+
+use dlsp_reasoner::{Kind, Name, Taxonomy, vocabulary};
+use rustc_hash::FxHashMap;
+
+use super::symbols::MOST_DEFINITIONS;
+use crate::{Snapshot, ViewKind, ViewRequest};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lens {
+    pub range: Range<usize>,
+    pub title: String,
+    /// What a click shows.
+    pub view: ViewRequest,
+}
+
+impl Snapshot {
+    pub fn lenses(&self) -> Vec<Lens> {
+        let mut instances: FxHashMap<Name, usize> = FxHashMap::default();
+        if let Some(realisation) = &self.results().realisation {
+            let types = realisation.individuals().flat_map(|individual| realisation.types(individual));
+            types.for_each(|&leader| *instances.entry(leader).or_default() += 1);
+        }
+        // Being out of date passes in a moment, and saying so would make every lens flicker with each key.
+        let is_incomplete = self.is_current() && self.hierarchy_caveat().is_some();
+        let definitions = self.defining_occurrences().take(MOST_DEFINITIONS);
+        let lenses = definitions.filter(|it| it.kind == Some(Kind::Concept) && self.is_subject(it)).map(|definition| {
+            let (name, range) = (definition.name, definition.location.range);
+            let taxonomy = self.taxonomy().filter(|taxonomy| taxonomy.contains(name));
+            let mut parts = taxonomy.map(|taxonomy| self.standing(name, taxonomy, &instances)).unwrap_or_default();
+            parts.extend(is_incomplete.then(|| "hierarchy incomplete".into()));
+            parts.push(counted(self.statements_mentioning(name).count().saturating_sub(1), "use", "uses"));
+            let kind = if self.is_unsatisfiable(name) { ViewKind::Explanation } else { ViewKind::Neighbourhood };
+            Lens { view: ViewRequest { kind, offset: range.start, question: None }, range, title: parts.join(" · ") }
+        });
+        lenses.collect()
+    }
+
+    fn standing(&self, name: Name, taxonomy: &Taxonomy, instances: &FxHashMap<Name, usize>) -> Vec<String> {
+        if taxonomy.is_unsatisfiable(name) {
+            return vec!["unsatisfiable".into()];
+        }
+        let parents = taxonomy.parents(name).iter().filter(|&&parent| parent != vocabulary::THING).count();
+        let counts = [
+            (parents, "parent", "parents"),
+            (taxonomy.group(name).len() - 1, "equivalent", "equivalents"),
+            (taxonomy.children(name).len(), "child", "children"),
+            (instances.get(&taxonomy.leader(name)).copied().unwrap_or(0), "direct instance", "direct instances"),
+        ];
+        counts.into_iter().filter(|it| it.0 > 0).map(|(count, one, many)| counted(count, one, many)).collect()
+    }
+}
+
+fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

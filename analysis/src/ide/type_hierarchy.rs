@@ -1,0 +1,55 @@
+//! The inferred hierarchies of concepts, roles and attributes, one step at a time.
+
+use dlsp_reasoner::{Kind, Name, Taxonomy, vocabulary};
+
+use super::Symbol;
+use crate::Snapshot;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Up,
+    Down,
+}
+
+impl Snapshot {
+    /// The concept, role or attribute at an offset.
+    pub fn hierarchy_root(&self, offset: usize) -> Option<Symbol> {
+        let occurrence = self.occurrence_at(offset)?;
+        let kind =
+            self.kind_at(&occurrence).filter(|kind| matches!(kind, Kind::Concept | Kind::Role | Kind::Attribute))?;
+        self.hierarchy_symbol(kind, occurrence.name, false)
+    }
+
+    /// The direct parents or children of an entity, equivalent ones each by itself. The top is left out.
+    pub fn hierarchy_step(&self, iri: &str, kind: Kind, direction: Direction) -> Vec<Symbol> {
+        let Some((name, taxonomy)) = self.names().get(iri).zip(self.taxonomy_of(kind)) else { return Vec::new() };
+        let leaders = if direction == Direction::Up { taxonomy.parents(name) } else { taxonomy.children(name) };
+        let neighbours = leaders.iter().flat_map(|&leader| taxonomy.group(leader));
+        let symbols = neighbours.filter(|&&other| !vocabulary::is_built_in(other)).filter_map(|&other| {
+            let (child, parent) = if direction == Direction::Up { (name, other) } else { (other, name) };
+            self.hierarchy_symbol(kind, other, kind == Kind::Concept && self.is_inferred_edge(child, parent))
+        });
+        let mut symbols: Vec<_> = symbols.collect();
+        symbols.sort_by_cached_key(|symbol| symbol.title.to_lowercase());
+        symbols
+    }
+
+    fn taxonomy_of(&self, kind: Kind) -> Option<&Taxonomy> {
+        match kind {
+            Kind::Role => self.results().roles.as_ref(),
+            Kind::Attribute => self.results().attributes.as_ref(),
+            _ => self.taxonomy(),
+        }
+    }
+
+    fn hierarchy_symbol(&self, kind: Kind, name: Name, is_inferred: bool) -> Option<Symbol> {
+        let mut symbol = self.symbol(kind, self.definition(name)?);
+        let group = self.taxonomy_of(kind).filter(|it| !it.is_unsatisfiable(name)).map_or(&[][..], |it| it.group(name));
+        let equivalents =
+            group.iter().filter(|&&other| other != name).take(3).map(|&it| format!("≡ {}", self.display(it)));
+        let notes = [Some(symbol.detail.as_str()), is_inferred.then_some("inferred"), self.hierarchy_caveat()];
+        let notes = notes.into_iter().flatten().filter(|note| !note.is_empty()).map(str::to_owned);
+        symbol.detail = equivalents.chain(notes).collect::<Vec<_>>().join(" · ");
+        Some(symbol)
+    }
+}

@@ -1,0 +1,74 @@
+use serde_json::{Value, json};
+
+use super::{Editor, FILE, list, strings};
+
+/// Each token as its text, its type and its modifiers.
+fn tokens(editor: &mut Editor, request: &str, mut params: Value) -> Option<Vec<String>> {
+    params["textDocument"] = editor.document(FILE);
+    let answer = editor.request(&format!("textDocument/semanticTokens/{request}"), params);
+    let data: Vec<u64> = serde_json::from_value(answer["data"].clone()).ok()?;
+    let legend = &editor.server_capabilities["semanticTokensProvider"]["legend"];
+    let (mut line, mut start) = (0, 0);
+    let token = |token: &[u64]| {
+        (line, start) = (line + token[0], token[1] + if token[0] == 0 { start } else { 0 });
+        let at = |character| json!({ "line": line, "character": character });
+        let text = editor.text_in(FILE, &json!({ "start": at(start), "end": at(start + token[2]) }));
+        let modifiers = (0..8).filter(|bit| token[4] >> bit & 1 == 1).map(|bit| &legend["tokenModifiers"][bit]);
+        let words = [&legend["tokenTypes"][token[3] as usize]].into_iter().chain(modifiers);
+        words.fold(text, |text, word| format!("{text} {}", word.as_str().unwrap()))
+    };
+    Some(data.chunks(5).map(token).collect())
+}
+
+const MARKED: &str = "concept Old @owl:deprecated true\n𝔸 ⊑ ∃r.Old ⊓ ⊥\nd(a, 1)\n";
+
+#[test]
+fn tokens_tell_kinds_and_mark_unsatisfiable_and_deprecated_names() {
+    let mut editor = Editor::with_file(FILE, MARKED);
+    let expected = [
+        "Old class declaration deprecated",
+        "owl:deprecated decorator defaultLibrary",
+        "𝔸 class unsatisfiable",
+        "r property",
+        "Old class deprecated",
+        "d parameter",
+        "a variable",
+    ];
+    assert_eq!(tokens(&mut editor, "full", json!({})).unwrap(), expected);
+    let params = json!({ "range": editor.range(FILE, "d(a, 1)") });
+    assert_eq!(tokens(&mut editor, "range", params).unwrap(), expected[5..]);
+}
+
+#[test]
+fn a_large_file_is_left_to_range_requests_or_gets_only_its_marks() {
+    let text = format!("{MARKED}#{}\n", " ".repeat(1 << 20));
+    let marks = tokens(&mut Editor::with_file(FILE, &text), "full", json!({})).unwrap();
+    assert_eq!(marks, ["Old class declaration deprecated", "𝔸 class unsatisfiable", "Old class deprecated"]);
+    let tokens_support =
+        json!({ "requests": { "range": true }, "tokenTypes": [], "tokenModifiers": [], "formats": [] });
+    let mut editor = Editor::with_capabilities(json!({ "textDocument": { "semanticTokens": tokens_support } }));
+    editor.open(FILE, &text);
+    assert_eq!(tokens(&mut editor, "full", json!({})), None);
+}
+
+#[test]
+fn an_opaque_name_is_followed_by_its_label() {
+    let text = "concept C_001 @label \"cell\\nwall\"\nconcept Vitamin_B12 @label \"vitamin B12\"\n\
+                concept C_002 @label \"x\"\nVitamin_B12 ⊑ C_001 ⊓ 'x'\n";
+    let mut editor = Editor::with_file(FILE, text);
+    let params = json!({ "range": editor.range(FILE, &text[text.find("concept Vit").unwrap()..]) });
+    let hints = list(&mut editor, "inlayHint", params);
+    assert_eq!(strings(&hints, "/label"), ["cell wall"]);
+    assert_eq!(hints[0]["position"], editor.at(FILE, "⊑ C_001‸")["position"]);
+}
+
+#[test]
+fn a_lens_sums_up_each_defined_concept() {
+    let text = "Parent ≡ ∃has.⊤\nGrandParent ≡ ∃has.Parent\nhas(a, b)\nOdd ⊑ GrandParent ⊓ ¬Parent\n";
+    let mut editor = Editor::with_file(FILE, text);
+    let lenses = list(&mut editor, "codeLens", json!({}));
+    let expected = ["1 child · 1 direct instance · 2 uses", "1 parent · 1 use", "unsatisfiable · 0 uses"];
+    assert_eq!(strings(&lenses, "/command/title"), expected);
+    let view = editor.request("dlsp/view", lenses[1]["command"]["arguments"][0].clone());
+    assert!(view["title"].as_str().unwrap().contains("GrandParent"), "{view}");
+}
