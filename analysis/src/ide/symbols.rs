@@ -59,7 +59,7 @@ impl Snapshot {
         Symbol {
             iri: self.names().iri(name).to_owned(),
             kind,
-            title: self.title(name),
+            title: self.symbol_title(name),
             detail: if self.is_unsatisfiable(name) { "unsatisfiable".into() } else { String::new() },
             is_deprecated: self.is_deprecated(name),
             extent: statement.filter(covers).unwrap_or_else(|| definition.location.clone()),
@@ -67,7 +67,7 @@ impl Snapshot {
         }
     }
 
-    fn title(&self, name: Name) -> String {
+    fn symbol_title(&self, name: Name) -> String {
         let spelling = self.spelling(self.file(), name);
         match self.label(name).map(on_one_line) {
             Some(label) if !label.is_empty() && label != self.local_name(name) => format!("{label} ({spelling})"),
