@@ -94,6 +94,15 @@ impl Budget {
         Self { progress: Some(Arc::new(listener)), ..self }
     }
 
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    /// Caps the bytes further.
+    pub(crate) fn with_memory_at_most(self, bytes: usize) -> Self {
+        Self { memory: Some(self.memory.map_or(bytes, |limit| limit.min(bytes))), ..self }
+    }
+
     /// Whether work may go on.
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.cancellation.is_cancelled() {

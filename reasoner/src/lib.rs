@@ -2,6 +2,8 @@
 
 mod budget;
 mod datatypes;
+mod distinct_values;
+mod engine;
 mod exclusion;
 mod explain;
 mod interpretation;
@@ -10,10 +12,16 @@ mod logic;
 mod model;
 mod ontology;
 mod reasoner;
+mod results;
+mod rolling_up;
+mod rules;
+mod saturation;
 mod semantics;
 mod shared_vec;
+mod tableau;
 mod taxonomy;
 pub mod textbook;
+mod traces;
 
 pub use budget::{Answer, Budget, Cancellation, Interrupt};
 pub use exclusion::{Exclusion, Reason};
@@ -26,7 +34,8 @@ pub use model::{
     Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
 };
 pub use ontology::{AxiomId, Ontology};
-pub use reasoner::{Classification, Optimisations, Placement, Realisation, Reasoner};
+pub use reasoner::{Optimisations, Reasoner};
+pub use results::{Classification, Placement, Realisation};
 pub use semantics::{CounterModel, ModelChecker, ModelFinder};
 #[doc(hidden)]
 pub use shared_vec::SharedVec;

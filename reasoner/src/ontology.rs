@@ -47,6 +47,11 @@ impl Ontology {
         mentions.get(name.index()).map_or(&[], |ids| ids)
     }
 
+    /// An upper bound on the number of axioms and on their ids.
+    pub(crate) fn capacity(&self) -> usize {
+        self.axioms.len()
+    }
+
     pub(crate) fn add(&mut self, axiom: Arc<Axiom>) -> AxiomId {
         let id = self.free.pop().unwrap_or_else(|| {
             self.axioms.push(None);

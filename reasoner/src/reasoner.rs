@@ -2,11 +2,18 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
+use crate::engine::Engine;
+use crate::rolling_up::roll_up;
+use crate::rules::is_schema;
 use crate::{
-    Answer, Axiom, AxiomId, Budget, Concept, Exclusion, Interpretation, Interrupt, Name, Ontology, Taxonomy, vocabulary,
+    Answer, Axiom, AxiomId, Budget, Classification, Concept, Exclusion, Individual, Interpretation, Interrupt, Kind,
+    Literal, Name, Ontology, Placement, Realisation, Role, RoleProperty, Taxonomy, vocabulary,
 };
+
+const TOP_ROLE: Role = Role::named(vocabulary::TOP_ROLE);
 
 /// Shortcuts that never change an answer. Tests turn each off to show that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,58 +32,15 @@ impl Default for Optimisations {
     }
 }
 
-#[derive(Clone, Debug)]
-pub struct Classification {
-    pub consistent: Answer,
-    /// Every subsumption in it is proved. It holds no names but `⊤` and `⊥` when the ontology is inconsistent.
-    pub taxonomy: Taxonomy,
-    /// The concepts that may have more subsumers than the taxonomy shows, or be unsatisfiable.
-    pub undecided: Vec<Name>,
-    /// Set unless the classification is complete.
-    pub interrupt: Option<Interrupt>,
-}
-
-/// The most specific types of the named individuals. Cloning is cheap.
-#[derive(Clone, Debug, Default)]
-pub struct Realisation {
-    types: Arc<FxHashMap<Name, Vec<Name>>>,
-    /// The individuals that may have more types than shown.
-    pub undecided: Vec<Name>,
-    /// Set unless the realisation is complete.
-    pub interrupt: Option<Interrupt>,
-}
-
-impl Realisation {
-    /// The named individuals, in no order.
-    pub fn individuals(&self) -> impl Iterator<Item = Name> {
-        self.types.keys().copied()
-    }
-
-    /// Leaders of the taxonomy; `⊤` for an individual with no other type.
-    pub fn types(&self, individual: Name) -> &[Name] {
-        self.types.get(&individual).map_or(&[], |types| types)
-    }
-
-    /// The individuals that have this leader among their most specific types.
-    pub fn direct_instances(&self, leader: Name) -> Vec<Name> {
-        self.individuals().filter(|&individual| self.types(individual).contains(&leader)).collect()
-    }
-}
-
-/// Where a concept expression sits in the taxonomy. Parents and children are leaders.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Placement {
-    /// Holds `⊥` when the concept is unsatisfiable.
-    pub equivalents: Vec<Name>,
-    pub parents: Vec<Name>,
-    pub children: Vec<Name>,
-}
-
 /// Edits are cheap and take effect at the next question, which reuses what they leave valid.
 #[derive(Default)]
 pub struct Reasoner {
     ontology: Ontology,
     optimisations: Optimisations,
+    engine: Option<Box<Engine>>,
+    /// The edits that the engine has yet to hear of.
+    added: IndexSet<AxiomId, FxBuildHasher>,
+    removed: Vec<(AxiomId, Arc<Axiom>)>,
 }
 
 impl FromIterator<Arc<Axiom>> for Reasoner {
@@ -89,9 +53,6 @@ impl FromIterator<Arc<Axiom>> for Reasoner {
     }
 }
 
-const OPEN: Interrupt = Interrupt::Unsupported;
-
-#[allow(unused_variables)]
 impl Reasoner {
     pub fn with_optimisations(optimisations: Optimisations) -> Self {
         Self { optimisations, ..Self::default() }
@@ -102,76 +63,207 @@ impl Reasoner {
     }
 
     pub fn add(&mut self, axiom: Arc<Axiom>) -> AxiomId {
-        self.ontology.add(axiom)
+        let id = self.ontology.add(axiom);
+        if self.engine.is_some() {
+            self.added.insert(id);
+        }
+        id
     }
 
     pub fn remove(&mut self, id: AxiomId) {
-        self.ontology.remove(id);
+        if let Some(axiom) = self.ontology.remove(id)
+            && self.engine.is_some()
+            && !self.added.swap_remove(&id)
+        {
+            self.removed.push((id, axiom));
+        }
     }
 
-    /// The axioms that are left out, wholly or in part.
+    /// The axioms that are left out, wholly or in part, in the order of their ids.
     pub fn exclusions(&mut self) -> Vec<Exclusion> {
-        Vec::new()
+        let mut exclusions: Vec<Exclusion> = self.engine().rules().exclusions().cloned().collect();
+        exclusions.sort_by_key(|exclusion| exclusion.axiom);
+        exclusions
     }
 
     pub fn is_consistent(&mut self, budget: &Budget) -> Answer {
-        Answer::Unknown(OPEN)
+        self.engine().is_consistent(budget).into()
     }
 
     pub fn is_satisfiable(&mut self, concept: &Concept, budget: &Budget) -> Answer {
-        Answer::Unknown(OPEN)
+        let is_empty = self.entails(&Axiom::SubConcept(concept.clone(), Concept::BOTTOM), budget);
+        is_empty.decided().map(|is_empty| !is_empty).into()
     }
 
     /// Takes any kind of axiom. An anonymous individual in it is the ontology's own of that name.
     pub fn entails(&mut self, axiom: &Axiom, budget: &Budget) -> Answer {
-        Answer::Unknown(OPEN)
+        self.ready_for(axiom, |engine, _| engine.entails(axiom, budget)).into()
     }
 
     /// Whether all the axioms follow, with their anonymous individuals read as existential variables.
     pub fn entails_all(&mut self, axioms: &[Arc<Axiom>], budget: &Budget) -> Answer {
-        Answer::Unknown(OPEN)
+        let (closed, mut answer) = match roll_up(axioms) {
+            Ok(closed) => (closed, Answer::Yes),
+            Err(_) if self.is_consistent(budget) == Answer::No => return Answer::Yes,
+            Err(interrupt) => return Answer::Unknown(interrupt),
+        };
+        for axiom in closed {
+            match self.entails(&axiom, budget) {
+                Answer::Yes => {}
+                Answer::No => return Answer::No,
+                unknown @ Answer::Unknown(_) => answer = unknown,
+            }
+        }
+        answer
     }
 
     /// Axioms that suffice for an entailed axiom, not always a minimal set, where the reasoner can trace them.
     pub fn support(&mut self, axiom: &Axiom, budget: &Budget) -> Option<Vec<AxiomId>> {
-        None
+        let mut support = self.ready_for(axiom, |engine, ontology| engine.support(ontology, axiom, budget))?;
+        support.retain(|&id| self.ontology.get(id).is_some());
+        Some(support)
     }
 
     pub fn classify(&mut self, budget: &Budget) -> Classification {
-        let taxonomy = Taxonomy::new(vocabulary::THING, vocabulary::NOTHING);
-        Classification { consistent: Answer::Unknown(OPEN), taxonomy, undecided: Vec::new(), interrupt: Some(OPEN) }
+        self.engine().classify(budget, true)
     }
 
     /// What saturation alone proves: quick, sound, and complete only if `interrupt` is unset. `classify` goes on from it.
     pub fn classify_by_saturation(&mut self, budget: &Budget) -> Classification {
-        self.classify(budget)
+        self.engine().classify(budget, false)
     }
 
     /// Classifies first, if that is still to do. Empty when the ontology is inconsistent.
     pub fn realise(&mut self, budget: &Budget) -> Realisation {
-        Realisation { interrupt: Some(OPEN), ..Realisation::default() }
+        self.engine().realise(budget)
     }
 
+    /// Holds only the top and bottom roles when the ontology is inconsistent.
     pub fn classify_roles(&mut self, budget: &Budget) -> Result<Taxonomy, Interrupt> {
-        Err(OPEN)
+        let (roles, mut universal) = (self.properties(Kind::Role, budget)?, Vec::new());
+        // Otherwise two copies of a model are a model too, and no role leads from one to the other.
+        if self.engine().rules().has_nominals {
+            for &name in &roles {
+                let role = Role::named(name);
+                if self.entails(&Axiom::RoleProperty(RoleProperty::Reflexive, role), budget).decided()?
+                    && self.entails(&Axiom::SubRole(TOP_ROLE, role), budget).decided()?
+                {
+                    universal.push(name);
+                }
+            }
+        }
+        self.engine().classify_properties(Kind::Role, &roles, &universal, budget)
     }
 
     pub fn classify_attributes(&mut self, budget: &Budget) -> Result<Taxonomy, Interrupt> {
-        Err(OPEN)
+        let attributes = self.properties(Kind::Attribute, budget)?;
+        self.engine().classify_properties(Kind::Attribute, &attributes, &[], budget)
     }
 
     pub fn place(&mut self, concept: &Concept, budget: &Budget) -> Result<Placement, Interrupt> {
-        Err(OPEN)
+        self.engine().translate(concept)?;
+        let name = self.engine().unused_names(&Axiom::SubConcept(concept.clone(), Concept::TOP)).next();
+        let name = name.ok_or(Interrupt::Memory)?;
+        let definition = Axiom::EquivalentConcepts([Concept::Named(name), concept.clone()].into());
+        let classification = self.assuming(vec![definition], |engine, _| engine.classify(budget, true));
+        let taxonomy = classification.interrupt.map_or(Ok(classification.taxonomy), Err)?;
+        if classification.consistent == Answer::No {
+            return Ok(Placement { equivalents: vec![vocabulary::NOTHING], ..Placement::default() });
+        }
+        let equivalents = taxonomy.group(name).iter().copied().filter(|&other| other != name).collect();
+        Ok(Placement {
+            equivalents,
+            parents: taxonomy.parents(name).to_vec(),
+            children: taxonomy.children(name).to_vec(),
+        })
     }
 
     /// All named individuals that must be in the concept.
     pub fn instances(&mut self, concept: &Concept, budget: &Budget) -> Result<Vec<Name>, Interrupt> {
-        Err(OPEN)
+        self.ready_for(&Axiom::SubConcept(concept.clone(), Concept::TOP), |engine, _| {
+            let (term, nominals) = engine.translate(concept)?;
+            engine.instances(term, &nominals, budget)
+        })
     }
 
     /// An interpretation in which the axiom fails, or none if it is entailed. For a model of a concept `C`, refute
     /// `C ⊑ ⊥`; for a model of the ontology, [`Axiom::INCONSISTENCY`].
     pub fn refute(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Interpretation>, Interrupt> {
-        Err(OPEN)
+        self.ready_for(axiom, |engine, _| engine.refute(axiom, budget))
     }
+
+    /// The engine, up to date with the ontology.
+    fn engine(&mut self) -> &mut Engine {
+        self.catch_up();
+        self.engine.get_or_insert_with(|| Box::new(Engine::new(&self.ontology, self.optimisations)))
+    }
+
+    fn catch_up(&mut self) {
+        let (removed, added) = (std::mem::take(&mut self.removed), std::mem::take(&mut self.added));
+        let added: Vec<_> = added.into_iter().filter_map(|id| Some((id, &**self.ontology.get(id)?))).collect();
+        let mut edited = removed.iter().map(|(_, axiom)| &**axiom).chain(added.iter().map(|&(_, axiom)| axiom));
+        let is_sweeping = removed.len() + added.len() > self.ontology.capacity() / 4 + 64;
+        match &mut self.engine {
+            Some(engine) if is_sweeping || engine.is_bloated() || edited.any(is_schema) => self.engine = None,
+            Some(engine) if removed.len() + added.len() > 0 => engine.edit(&removed, &added),
+            _ => {}
+        }
+    }
+
+    /// Runs a job on the engine with what a question about the axiom needs besides the ontology.
+    fn ready_for<T>(&mut self, axiom: &Axiom, job: impl FnOnce(&mut Engine, &Ontology) -> T) -> T {
+        let (mut assumptions, mut guests) = (Vec::new(), Vec::new());
+        let mut mentions_top_role = false;
+        axiom.for_each_entity(&mut |entity| mentions_top_role |= entity.name == vocabulary::TOP_ROLE);
+        if mentions_top_role && !self.engine().rules().has_top_role() {
+            assumptions.push(Axiom::SubConcept(Concept::BOTTOM, Concept::exists(TOP_ROLE, Concept::TOP)));
+        }
+        if let Axiom::Key(concept, roles, attributes) = axiom {
+            guests = self.engine().unused_names(axiom).take(2 + roles.len()).map(Individual::Anonymous).collect();
+            assumptions.extend(key_violation(concept, roles, attributes, &guests));
+        }
+        self.assuming(assumptions, |engine, ontology| {
+            engine.invite(&guests);
+            let result = job(engine, ontology);
+            engine.invite(&[]);
+            result
+        })
+    }
+
+    fn assuming<T>(&mut self, assumptions: Vec<Axiom>, job: impl FnOnce(&mut Engine, &Ontology) -> T) -> T {
+        let ids: Vec<AxiomId> = assumptions.into_iter().map(|axiom| self.add(Arc::new(axiom))).collect();
+        self.catch_up();
+        let engine = self.engine.get_or_insert_with(|| Box::new(Engine::new(&self.ontology, self.optimisations)));
+        let result = job(engine, &self.ontology);
+        ids.into_iter().rev().for_each(|id| self.remove(id));
+        result
+    }
+
+    /// The roles or attributes that the ontology mentions, without the top and bottom; none if it is inconsistent.
+    fn properties(&mut self, kind: Kind, budget: &Budget) -> Result<Vec<Name>, Interrupt> {
+        let mut names = IndexSet::<Name, FxBuildHasher>::default();
+        if self.is_consistent(budget).decided()? {
+            for (_, axiom) in self.ontology.iter() {
+                axiom.for_each_entity(&mut |entity| names.extend((entity.kind == kind).then_some(entity.name)));
+            }
+        }
+        let extremes =
+            [vocabulary::TOP_ROLE, vocabulary::BOTTOM_ROLE, vocabulary::TOP_ATTRIBUTE, vocabulary::BOTTOM_ATTRIBUTE];
+        Ok(names.into_iter().filter(|name| !extremes.contains(name)).collect())
+    }
+}
+
+/// Says that the first two guests differ, yet are both in the concept and share the other guests and some data values.
+fn key_violation(concept: &Concept, roles: &[Role], attributes: &[Name], guests: &[Individual]) -> Vec<Axiom> {
+    let mut axioms = vec![Axiom::DifferentIndividuals(guests[..2].into())];
+    for &guest in &guests[..2] {
+        axioms.push(Axiom::ConceptAssertion(concept.clone(), guest));
+        axioms.extend(roles.iter().zip(&guests[2..]).map(|(&role, &value)| Axiom::RoleAssertion(role, guest, value)));
+        for (number, &attribute) in attributes.iter().enumerate() {
+            // A literal of no datatype in particular stands for some value, the same wherever it occurs.
+            let unknown = Literal::typed(format!("\0{number}"), vocabulary::LITERAL);
+            axioms.push(Axiom::AttributeAssertion(attribute, guest, Box::new(unknown)));
+        }
+    }
+    axioms
 }

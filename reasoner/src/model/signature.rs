@@ -5,27 +5,32 @@ use super::{Axiom, Concept, DataRange, Entity, Individual, Kind, Name, Role};
 
 impl Axiom {
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        self.for_each_mention(&mut |entity, _| visit(entity));
+    }
+
+    /// Also tells whether the entity is an anonymous individual.
+    pub(crate) fn for_each_mention(&self, visit: &mut impl FnMut(Entity, bool)) {
         Walk(visit).axiom(self);
     }
 }
 
 impl Concept {
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
-        Walk(visit).concept(self);
+        Walk(&mut |entity, _| visit(entity)).concept(self);
     }
 }
 
 impl DataRange {
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
-        Walk(visit).range(self);
+        Walk(&mut |entity, _| visit(entity)).range(self);
     }
 }
 
 struct Walk<'a, F>(&'a mut F);
 
-impl<F: FnMut(Entity)> Walk<'_, F> {
+impl<F: FnMut(Entity, bool)> Walk<'_, F> {
     fn entity(&mut self, kind: Kind, name: Name) -> &mut Self {
-        (self.0)(Entity { kind, name });
+        (self.0)(Entity { kind, name }, false);
         self
     }
 
@@ -42,7 +47,9 @@ impl<F: FnMut(Entity)> Walk<'_, F> {
     }
 
     fn individual(&mut self, individual: &Individual) -> &mut Self {
-        self.entity(Kind::Individual, individual.name())
+        let entity = Entity { kind: Kind::Individual, name: individual.name() };
+        (self.0)(entity, matches!(individual, Individual::Anonymous(_)));
+        self
     }
 
     fn range(&mut self, range: &DataRange) -> &mut Self {

@@ -1,0 +1,193 @@
+//! The compiled ontology with all that has been derived from it, kept current across edits.
+
+mod classification;
+mod consistency;
+mod dependents;
+mod hierarchy;
+mod parallel;
+mod prover;
+mod questions;
+mod realisation;
+mod role_hierarchy;
+mod support;
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::classification::Classes;
+use self::consistency::Base;
+use self::dependents::{Dependents, Record};
+use self::prover::Workbench;
+use self::realisation::Types;
+use crate::rules::{Rules, Shape, Term};
+use crate::saturation::Saturation;
+use crate::tableau::Witnesses;
+use crate::traces::{Owner, Traces};
+use crate::{Axiom, AxiomId, Individual, Kind, Name, Ontology, Optimisations};
+
+/// Edits and questions leave terms and contexts behind. Up to this many are never worth a fresh start.
+const TOLERATED_GARBAGE: usize = 20_000;
+
+/// What all threads read while they reason.
+struct Shared {
+    rules: Rules,
+    saturation: Saturation,
+    witnesses: Witnesses,
+    traces: Traces,
+    base: Option<Base>,
+    optimisations: Optimisations,
+}
+
+pub(crate) struct Engine {
+    shared: Shared,
+    workbench: Workbench,
+    dependents: Dependents,
+    classes: Classes,
+    types: Option<Types>,
+    /// With the number of times that axioms mention each.
+    individuals: FxHashMap<Individual, u32>,
+    /// Above every name that an axiom has mentioned.
+    first_unused_name: u32,
+    /// The size after the first classification, or else at the first edit, against which garbage is measured.
+    settled_size: Option<usize>,
+    was_classified: bool,
+}
+
+impl Engine {
+    pub(crate) fn new(ontology: &Ontology, optimisations: Optimisations) -> Self {
+        let rules = Rules::for_schema_of(ontology, optimisations.absorption);
+        let (saturation, witnesses, traces) = Default::default();
+        let mut engine = Self {
+            shared: Shared { rules, saturation, witnesses, traces, base: None, optimisations },
+            workbench: Workbench::default(),
+            dependents: Dependents::default(),
+            classes: Classes::default(),
+            types: None,
+            individuals: FxHashMap::default(),
+            first_unused_name: crate::vocabulary::IRIS.len() as u32,
+            settled_size: None,
+            was_classified: false,
+        };
+        ontology.iter().for_each(|(id, axiom)| engine.add(id, axiom));
+        engine.absorb_changes();
+        engine
+    }
+
+    pub(crate) fn rules(&self) -> &Rules {
+        &self.shared.rules
+    }
+
+    /// None of the axioms may be part of the schema.
+    pub(crate) fn edit(&mut self, removed: &[(AxiomId, Arc<Axiom>)], added: &[(AxiomId, &Axiom)]) {
+        let size = self.size();
+        self.settled_size.get_or_insert(size);
+        if !removed.is_empty() {
+            self.shared.rules.remove(&removed.iter().map(|&(id, _)| id).collect::<FxHashSet<_>>());
+        }
+        // Additions count first, so that a name that moves from one axiom to another never leaves the signature.
+        added.iter().for_each(|&(id, axiom)| self.add(id, axiom));
+        removed.iter().for_each(|(_, axiom)| self.count_mentions(axiom, -1));
+        self.absorb_changes();
+    }
+
+    /// Whether so much of what is kept may be garbage that starting afresh pays.
+    pub(crate) fn is_bloated(&self) -> bool {
+        self.settled_size.is_some_and(|settled| self.size() > 2 * settled + TOLERATED_GARBAGE)
+    }
+
+    /// Names that neither the ontology nor the axiom mentions.
+    pub(crate) fn unused_names(&self, axiom: &Axiom) -> impl Iterator<Item = Name> + use<> {
+        let mut first = self.first_unused_name;
+        axiom.for_each_entity(&mut |entity| first = first.max(entity.name.0 + 1));
+        (first..).map(Name)
+    }
+
+    fn size(&self) -> usize {
+        self.shared.rules.terms.len() / 2 + self.shared.saturation.len() + self.shared.traces.len()
+    }
+
+    fn add(&mut self, id: AxiomId, axiom: &Axiom) {
+        self.count_mentions(axiom, 1);
+        self.shared.rules.add(id, axiom);
+    }
+
+    fn count_mentions(&mut self, axiom: &Axiom, change: i32) {
+        axiom.for_each_mention(&mut |entity, is_anonymous| {
+            self.first_unused_name = self.first_unused_name.max(entity.name.0 + 1);
+            match entity.kind {
+                Kind::Concept => self.classes.count_mention(self.shared.rules.named(entity.name), entity.name, change),
+                Kind::Individual => {
+                    let individual = if is_anonymous { Individual::Anonymous } else { Individual::Named }(entity.name);
+                    let count = self.individuals.entry(individual).or_default();
+                    let before = std::mem::replace(count, count.saturating_add_signed(change));
+                    self.shared.rules.changes.assertions |= before == 0 || *count == 0;
+                    if *count == 0 {
+                        self.individuals.remove(&individual);
+                    }
+                }
+                _ => {}
+            }
+        });
+    }
+
+    /// Discards what the latest changes to the rules can affect.
+    fn absorb_changes(&mut self) {
+        let Shared { rules, saturation, traces, base, .. } = &mut self.shared;
+        saturation.make_room_for(rules);
+        let mut changes = std::mem::take(&mut rules.changes);
+        changes.triggers.members().iter().chain(&changes.observed).for_each(|&term| self.classes.doubt_rules_of(term));
+        let has_results = saturation.len() + traces.len() > 0;
+        if !has_results || changes.triggers.members().is_empty() && changes.roles.is_empty() && !changes.assertions {
+            return;
+        }
+        if !changes.roles.is_empty() {
+            let is_changed =
+                |role| changes.roles.contains(&role) || changes.roles.contains(&crate::rules::RoleId::inverse(role));
+            for (term, shape) in rules.terms.iter() {
+                if matches!(*shape, Shape::AtLeast(_, role, _) | Shape::Loop(role) if is_changed(role)) {
+                    changes.triggers.insert(term);
+                }
+            }
+        }
+        self.dependents.catch_up(saturation, traces);
+        let triggers = changes.triggers.members().iter();
+        let mut pending: Vec<Record> = triggers.flat_map(|&term| self.dependents.take_of_term(term)).collect();
+        let base = base.as_ref().filter(|_| changes.assertions || !changes.roles.is_empty());
+        pending.extend(base.map(|base| Record::Trace(base.trace)));
+        while let Some(record) = pending.pop() {
+            if self.discard(record) {
+                pending.extend(self.dependents.take_of(record));
+            }
+        }
+    }
+
+    /// Says whether the record still stood.
+    fn discard(&mut self, record: Record) -> bool {
+        match record {
+            Record::Context(id) => {
+                let Some(summary) = self.shared.saturation.reset(id) else { return false };
+                self.dependents.note_stale(summary.label.len() + summary.links.len());
+                self.shared.saturation.sole_term(id).into_iter().for_each(|term| self.classes.doubt(term));
+            }
+            Record::Trace(id) => {
+                let Some(trace) = self.shared.traces.discard(id) else { return false };
+                self.dependents.note_stale(trace.terms.len() + trace.contexts.len() + trace.traces.len());
+                match trace.owner {
+                    Owner::Nobody => {}
+                    Owner::Base => (self.shared.base, self.workbench.copies_of_base) = (None, Default::default()),
+                    Owner::Subsumers(term) => self.classes.doubt(term),
+                    Owner::Types => self.types = None,
+                    Owner::Witness(context) => self.shared.witnesses.remove(context, id),
+                }
+            }
+        }
+        true
+    }
+
+    /// Readies terms for a search.
+    fn define(&mut self, terms: &[Term]) {
+        terms.iter().for_each(|&term| self.shared.rules.define(term));
+        self.absorb_changes();
+    }
+}

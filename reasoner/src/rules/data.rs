@@ -1,0 +1,156 @@
+//! Data ranges as terms. A range over the datatype map becomes one set of values; only opaque parts keep their structure.
+
+use std::sync::OnceLock;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Rules, Shape, Term, Terms};
+use crate::datatypes::{Value, ValueSet};
+use crate::{DataRange, Literal, Name, Reason, vocabulary};
+
+struct Entry {
+    set: ValueSet,
+    complement: OnceLock<ValueSet>,
+    /// The only member, for the set of a literal.
+    value: Option<Value>,
+}
+
+#[derive(Default)]
+pub(crate) struct DataRanges {
+    entries: Vec<Entry>,
+    literals: FxHashMap<Value, Term>,
+    /// With the opaque parts that each one has.
+    ranges: FxHashMap<DataRange, (Term, Vec<Reason>)>,
+    opaque: IndexSet<DataRange, FxBuildHasher>,
+    pub(super) definitions: FxHashMap<Name, DataRange>,
+    /// The opaque parts that translation has met in the axiom at hand.
+    pub(super) notes: Vec<Reason>,
+}
+
+impl DataRanges {
+    /// The values that a [`Shape::Values`] term of either sign allows.
+    pub(crate) fn set(&self, terms: &Terms, term: Term) -> Option<&ValueSet> {
+        let entry = self.entry(terms, term)?;
+        Some(if term.is_negated() { entry.complement.get_or_init(|| entry.set.complement()) } else { &entry.set })
+    }
+
+    /// The value of a literal's term.
+    pub(crate) fn value(&self, terms: &Terms, term: Term) -> Option<&Value> {
+        self.entry(terms, term).filter(|_| !term.is_negated())?.value.as_ref()
+    }
+
+    /// The literal that an opaque term stands for, if it stands for one.
+    pub(crate) fn opaque_literal(&self, terms: &Terms, term: Term) -> Option<&Literal> {
+        let (&Shape::Opaque(number), false) = (terms.shape(term), term.is_negated()) else { return None };
+        if let DataRange::OneOf(literals) = self.opaque.get_index(number as usize)? { literals.first() } else { None }
+    }
+
+    /// The values that all the terms allow; terms of other shapes allow any.
+    pub(crate) fn intersection(&self, terms: &Terms, all: &[Term]) -> ValueSet {
+        let sets = all.iter().filter_map(|&term| self.set(terms, term));
+        if let Some(value) = all.iter().find_map(|&term| self.value(terms, term)) {
+            return ValueSet::of_values(sets.clone().all(|set| set.contains(value)).then(|| value.clone()));
+        }
+        sets.fold(None, |so_far: Option<ValueSet>, set| {
+            Some(so_far.map_or_else(|| set.clone(), |s| s.intersection(set)))
+        })
+        .unwrap_or_else(ValueSet::all)
+    }
+
+    fn entry(&self, terms: &Terms, term: Term) -> Option<&Entry> {
+        if let &Shape::Values(number) = terms.shape(term) { self.entries.get(number as usize) } else { None }
+    }
+}
+
+impl Rules {
+    pub(crate) fn data_range(&mut self, range: &DataRange) -> Result<Term, Reason> {
+        if let Some((term, notes)) = self.data.ranges.get(range) {
+            self.data.notes.extend_from_slice(notes);
+            return Ok(*term);
+        }
+        let noted = self.data.notes.len();
+        let term = match range {
+            DataRange::Datatype(vocabulary::LITERAL) => Term::TOP,
+            DataRange::Datatype(name) => match (self.data.definitions.get(name).cloned(), ValueSet::of_datatype(*name))
+            {
+                (Some(definition), _) => self.data_range(&definition)?,
+                (None, Some(set)) => self.values(set, None),
+                (None, None) => self.opaque(range.clone(), Reason::OpaqueDatatype(*name)),
+            },
+            DataRange::Restriction(name, facets) => match ValueSet::restricted(*name, facets) {
+                Ok(set) => self.values(set, None),
+                Err(reason) if reason.drops_axiom() => return Err(reason),
+                Err(reason) => self.opaque_within(*name, range.clone(), reason)?,
+            },
+            DataRange::OneOf(literals) => {
+                let members = literals.iter().map(|literal| self.literal(literal).map(|term| !term));
+                let negated = members.collect::<Result<_, _>>()?;
+                !self.intersect(negated)
+            }
+            DataRange::And(ranges) => {
+                let terms = ranges.iter().map(|range| self.data_range(range)).collect::<Result<_, _>>()?;
+                self.intersect(terms)
+            }
+            DataRange::Or(ranges) => {
+                let negated = ranges.iter().map(|range| self.data_range(range).map(|term| !term));
+                let negated = negated.collect::<Result<_, _>>()?;
+                !self.intersect(negated)
+            }
+            DataRange::Not(range) => !self.data_range(range)?,
+        };
+        self.data.ranges.insert(range.clone(), (term, self.data.notes[noted..].to_vec()));
+        Ok(term)
+    }
+
+    pub(crate) fn literal(&mut self, literal: &Literal) -> Result<Term, Reason> {
+        match Value::of(literal) {
+            Ok(value) => Ok(self.data.literals.get(&value).copied().unwrap_or_else(|| {
+                let term = self.values(ValueSet::of_values([value.clone()]), Some(value.clone()));
+                self.data.literals.insert(value, term);
+                term
+            })),
+            Err(reason) if reason.drops_axiom() => Err(reason),
+            Err(reason) => self.opaque_within(literal.datatype, DataRange::OneOf([literal.clone()].into()), reason),
+        }
+    }
+
+    /// A set of values that only a question mentions.
+    pub(crate) fn fresh_values(&mut self) -> Term {
+        self.terms.intern(Shape::Opaque(u32::MAX))
+    }
+
+    /// Folds the operands that are sets into one, unless that set would be too large to decide.
+    fn intersect(&mut self, operands: Vec<Term>) -> Term {
+        let (sets, mut rest): (Vec<Term>, Vec<Term>) =
+            operands.into_iter().partition(|&term| matches!(self.terms.shape(term), Shape::Values(_)));
+        let excluded: Option<Vec<Value>> =
+            sets.iter().map(|&set| self.data.value(&self.terms, !set).cloned()).collect();
+        let set = match excluded {
+            _ if sets.len() < 2 => None,
+            Some(values) => Some(ValueSet::of_values(values).complement()),
+            None => Some(self.data.intersection(&self.terms, &sets)).filter(|set| !set.is_oversized()),
+        };
+        match set {
+            Some(set) => rest.push(self.values(set, None)),
+            None => rest.extend(sets),
+        }
+        self.terms.and(rest)
+    }
+
+    fn values(&mut self, set: ValueSet, value: Option<Value>) -> Term {
+        self.data.entries.push(Entry { set, complement: OnceLock::new(), value });
+        self.terms.intern(Shape::Values(self.data.entries.len() as u32 - 1))
+    }
+
+    fn opaque(&mut self, range: DataRange, reason: Reason) -> Term {
+        self.data.notes.push(reason);
+        let number = self.data.opaque.insert_full(range).0;
+        self.terms.intern(Shape::Opaque(number as u32))
+    }
+
+    fn opaque_within(&mut self, datatype: Name, range: DataRange, reason: Reason) -> Result<Term, Reason> {
+        let both = vec![self.opaque(range, reason), self.data_range(&DataRange::Datatype(datatype))?];
+        Ok(self.terms.and(both))
+    }
+}

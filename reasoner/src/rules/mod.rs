@@ -1,0 +1,281 @@
+//! The ontology compiled to rules, which the saturation and the tableau both run.
+//!
+//! Every rule has one term as its trigger and fires where a label gains that term. A rule either belongs to an axiom
+//! and leaves with it, or defines a term and stays; the latter never change what follows about names.
+
+mod absorb;
+mod automaton;
+mod axioms;
+mod data;
+mod define;
+mod regularity;
+mod roles;
+mod schema;
+mod term;
+mod translate;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+pub(crate) use self::data::DataRanges;
+pub(crate) use self::roles::{RoleId, Roles};
+pub(crate) use self::schema::is_schema;
+pub(crate) use self::term::{Nominal, Shape, Term, TermSet, Terms};
+use crate::{AxiomId, Exclusion};
+
+/// The axiom that a rule comes from, if any.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Source(u32);
+
+impl Source {
+    pub(crate) const NONE: Self = Self(u32::MAX);
+
+    pub(crate) fn axiom(self) -> Option<AxiomId> {
+        (self != Self::NONE).then_some(AxiomId(self.0))
+    }
+}
+
+impl From<AxiomId> for Source {
+    fn from(id: AxiomId) -> Self {
+        Self(id.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rule {
+    pub(crate) effect: Effect,
+    pub(crate) source: Source,
+}
+
+/// What follows at an element that has the trigger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Implies(Term),
+    /// `result`, once the element has `other` too. Only one of the two carries the rule.
+    Join {
+        other: Term,
+        result: Term,
+    },
+    /// A clash, if the element has this term too. Both carry the rule.
+    Excludes(Term),
+    /// The term, at every neighbour by the role.
+    Push(RoleId, Term),
+    Exists(RoleId, Term),
+    /// The rest is in the trigger's [`Shape`], for this and all below.
+    AtLeast,
+    AtMost,
+    Or,
+    Loop(RoleId),
+    Nominal,
+    Values,
+    Opaque,
+}
+
+/// A number restriction: at least, or at most, `count` neighbours by `role` that have `filler`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Restriction {
+    pub(crate) count: u64,
+    pub(crate) role: RoleId,
+    pub(crate) filler: Term,
+}
+
+impl Restriction {
+    /// Whether, as an at-most restriction, it makes all neighbours by the role equal.
+    pub(crate) fn is_functional(&self) -> bool {
+        self.count == 1 && self.filler == Term::TOP
+    }
+}
+
+/// A fact about individuals, each given as its nominal.
+#[derive(Clone, Debug)]
+pub(crate) enum Assertion {
+    Concept(Term, Term),
+    Role(RoleId, Term, Term),
+    Different(Box<[Term]>),
+    UniqueNames,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Key {
+    pub(crate) concept: Term,
+    pub(crate) roles: Box<[RoleId]>,
+    pub(crate) attributes: Box<[RoleId]>,
+    /// For each role, the markers of `∃role.{a}` for the named individuals `a`.
+    pub(crate) value_markers: Vec<FxHashSet<Term>>,
+}
+
+/// What changed since it was last taken.
+#[derive(Default)]
+pub(crate) struct Changes {
+    /// The terms whose rules changed.
+    pub(crate) triggers: TermSet,
+    /// The roles whose edges have other consequences than before.
+    pub(crate) roles: FxHashSet<RoleId>,
+    /// The concept names that became part of another term's rules.
+    pub(crate) observed: Vec<Term>,
+    pub(crate) assertions: bool,
+}
+
+#[derive(Clone, Default)]
+struct Entry {
+    rules: SmallVec<[Rule; 1]>,
+    /// In how many joins the term takes part.
+    joins: u32,
+    is_defined: bool,
+    /// Whether a rule on another term tests for this one.
+    is_observed: bool,
+}
+
+/// What an edge of a role gives, by way of the role or any super-role.
+#[derive(Clone, Default)]
+struct EdgeRules {
+    ranges: Vec<(Term, Source)>,
+    /// The [`Shape::Loop`] terms that hold where the edge is a loop.
+    loops: Vec<Term>,
+}
+
+#[derive(Default)]
+pub(crate) struct Rules {
+    pub(crate) terms: Terms,
+    pub(crate) roles: Roles,
+    pub(crate) data: DataRanges,
+    pub(crate) assertions: Vec<(Assertion, AxiomId)>,
+    pub(crate) keys: Vec<(Key, AxiomId)>,
+    /// The individuals that a question about a key brings. Keys apply to them, and unique names do not.
+    pub(crate) guests: Vec<Term>,
+    /// The axioms for which [`is_schema`] holds.
+    pub(crate) schema: Vec<AxiomId>,
+    pub(crate) changes: Changes,
+    /// Whether a rule can bring a nominal to an element that is no individual.
+    pub(crate) has_nominals: bool,
+    /// Whether a role's automaton was too large to build, so that rules are missing.
+    pub(crate) is_oversized: bool,
+    entries: Vec<Entry>,
+    edges: Vec<EdgeRules>,
+    automata: automaton::Automata,
+    /// The triggers of each axiom's rules, by the axiom's index.
+    triggers: Vec<SmallVec<[Term; 4]>>,
+    ranged_roles: FxHashMap<AxiomId, Vec<RoleId>>,
+    exclusions: FxHashMap<AxiomId, Vec<Exclusion>>,
+    long_disjoint_lists: u32,
+    is_absorbing: bool,
+    /// Set by translation, for the axiom or question at hand.
+    uses_top_role: bool,
+}
+
+impl Rules {
+    #[inline]
+    pub(crate) fn of(&self, trigger: Term) -> &[Rule] {
+        self.entries.get(trigger.index()).map_or(&[], |entry| &entry.rules)
+    }
+
+    /// What holds at the end of every edge of the role.
+    #[inline]
+    pub(crate) fn ranges(&self, role: RoleId) -> &[(Term, Source)] {
+        self.edges.get(role.index()).map_or(&[], |edge| &edge.ranges)
+    }
+
+    /// What holds where an edge of the role is a loop, beyond the ranges.
+    pub(crate) fn loops(&self, role: RoleId) -> impl Iterator<Item = Term> {
+        let edges = [role, role.inverse()].into_iter().filter_map(|role| self.edges.get(role.index()));
+        edges.flat_map(|edge| edge.loops.iter().copied())
+    }
+
+    /// The restriction that an `AtLeast` term or its negation states.
+    pub(crate) fn restriction(&self, term: Term) -> Restriction {
+        let &Shape::AtLeast(count, role, filler) = self.terms.shape(term) else {
+            unreachable!("only a number restriction has these rules")
+        };
+        Restriction { count: count - u64::from(term.is_negated()), role, filler }
+    }
+
+    /// `B`, if the only consequence of the name `A` anywhere is `A ⊑ B` for a name `B`, or `⊤` if it has none. Then `A`
+    /// has the subsumers of `B` and no others.
+    pub(crate) fn sole_parent(&self, concept: Term) -> Option<Term> {
+        if self.entries.get(concept.index()).is_some_and(|entry| entry.is_observed) {
+            return None;
+        }
+        match *self.of(concept) {
+            [] => Some(Term::TOP),
+            [Rule { effect: Effect::Implies(parent), .. }] if !parent.is_negated() => {
+                matches!(self.terms.shape(parent), Shape::Named(_)).then_some(parent)
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn exclusions(&self) -> impl Iterator<Item = &Exclusion> {
+        self.exclusions.values().flatten()
+    }
+
+    pub(crate) fn is_dropped(&self, id: AxiomId) -> bool {
+        self.exclusions.get(&id).is_some_and(|all| all.iter().any(|exclusion| exclusion.reason.drops_axiom()))
+    }
+
+    /// Takes out all that these axioms brought. None of them may be part of the schema.
+    pub(crate) fn remove(&mut self, ids: &FxHashSet<AxiomId>) {
+        let is_kept = |source: Source| source.axiom().is_none_or(|id| !ids.contains(&id));
+        let mut triggers = TermSet::default();
+        for id in ids {
+            for trigger in self.triggers.get_mut(id.index()).map(std::mem::take).unwrap_or_default() {
+                triggers.insert(trigger);
+            }
+            for role in self.ranged_roles.remove(id).unwrap_or_default() {
+                self.edges[role.index()].ranges.retain(|&(_, source)| is_kept(source));
+                self.changes.roles.insert(role);
+            }
+            self.exclusions.remove(id);
+        }
+        for &trigger in triggers.members() {
+            self.entries[trigger.index()].rules.retain(|rule| is_kept(rule.source));
+            self.changes.triggers.insert(trigger);
+        }
+        let before = self.assertions.len() + self.keys.len();
+        self.assertions.retain(|(_, id)| !ids.contains(id));
+        self.keys.retain(|(_, id)| !ids.contains(id));
+        self.changes.assertions |= before != self.assertions.len() + self.keys.len();
+    }
+
+    fn entry(&mut self, term: Term) -> &mut Entry {
+        if self.entries.len() <= term.index() {
+            self.entries.resize_with(self.terms.len(), Entry::default);
+        }
+        &mut self.entries[term.index()]
+    }
+
+    fn edge_rules(&mut self, role: RoleId) -> &mut EdgeRules {
+        self.edges.resize_with(self.roles.len(), EdgeRules::default);
+        self.changes.roles.insert(role);
+        &mut self.edges[role.index()]
+    }
+
+    /// Adds a rule to a term that labels may already hold.
+    fn attach(&mut self, trigger: Term, effect: Effect, source: Source) {
+        self.entry(trigger).rules.push(Rule { effect, source });
+        self.changes.triggers.insert(trigger);
+        if let Some(id) = source.axiom() {
+            if self.triggers.len() <= id.index() {
+                self.triggers.resize_with(id.index() + 1, SmallVec::new);
+            }
+            let triggers = &mut self.triggers[id.index()];
+            if triggers.last() != Some(&trigger) {
+                triggers.push(trigger);
+            }
+        }
+    }
+
+    fn attach_range(&mut self, role: RoleId, range: Term, source: Source) {
+        for sub in self.roles.subs(role).to_vec() {
+            self.edge_rules(sub).ranges.push((range, source));
+            if let Some(id) = source.axiom() {
+                self.ranged_roles.entry(id).or_default().push(sub);
+            }
+        }
+    }
+
+    fn observe(&mut self, term: Term) {
+        if !std::mem::replace(&mut self.entry(term).is_observed, true) {
+            self.changes.observed.push(term);
+        }
+    }
+}

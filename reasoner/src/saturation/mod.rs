@@ -1,0 +1,186 @@
+//! Consequence-based saturation, after Kazakov, "Consequence-driven reasoning for Horn SHIQ ontologies" (2009).
+//!
+//! A *context* stands for any element that has the terms of its seed. Its label holds what follows there without a
+//! guess, and it links to one context for each successor that it needs. All of that is sound for any ontology. A context
+//! is *settled* if nothing in it or below it calls for a guess or names an individual; then the contexts form a model,
+//! and its label is complete too.
+//!
+//! A context never depends on its predecessors. So each is finished once, by whichever thread needs it first, and is
+//! read without locks from then on.
+
+mod activation;
+mod linking;
+mod saturator;
+
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock};
+
+use dashmap::DashMap;
+use rustc_hash::FxBuildHasher;
+use smallvec::{SmallVec, smallvec};
+
+pub(crate) use self::saturator::{Saturator, Scratch};
+use crate::rules::{Effect, Restriction, RoleId, Rules, Term};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ContextId(u32);
+
+impl ContextId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Unsatisfiable,
+    Settled,
+    Unsettled,
+}
+
+/// An at-most restriction of a context whose successors leave no room for another neighbour.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Limit {
+    pub(crate) restriction: Restriction,
+    /// For a functional restriction, all roles and fillers of its one successor, sorted.
+    roles: SmallVec<[RoleId; 4]>,
+    fillers: SmallVec<[Term; 4]>,
+}
+
+pub(crate) struct Summary {
+    /// Sorted. Of an unsatisfiable context, only what was derived before the clash.
+    pub(crate) label: Box<[Term]>,
+    /// Every context that this one has read.
+    pub(crate) links: Box<[ContextId]>,
+    pub(crate) limits: Box<[Limit]>,
+    pub(crate) verdict: Verdict,
+    pushes: OnceLock<Box<[(RoleId, Term)]>>,
+}
+
+impl Summary {
+    pub(crate) fn has(&self, term: Term) -> bool {
+        self.label.binary_search(&term).is_ok()
+    }
+
+    /// What an element of this context gives to its neighbour by `role`.
+    pub(crate) fn pushed_along<'a>(&'a self, role: RoleId, rules: &'a Rules) -> impl Iterator<Item = Term> + 'a {
+        let pushes = self.pushes.get_or_init(|| {
+            let effects = self.label.iter().flat_map(|&term| rules.of(term)).map(|rule| rule.effect);
+            let mut pushes: Vec<_> = effects
+                .filter_map(|effect| if let Effect::Push(role, term) = effect { Some((role, term)) } else { None })
+                .collect();
+            pushes.sort_unstable();
+            pushes.dedup();
+            pushes.into()
+        });
+        let mask = rules.roles.mask(role);
+        let matching = pushes.iter().filter(move |(wide, _)| mask & wide.bit() != 0 && rules.roles.is_sub(role, *wide));
+        matching.map(|&(_, term)| term)
+    }
+}
+
+/// Sorted, without `⊤`, and with [`Term::ELEMENT`] unless it stands for a data value.
+type Seed = SmallVec<[Term; 4]>;
+
+struct Context {
+    seed: Seed,
+    summary: OnceLock<Summary>,
+}
+
+const ABSENT: u32 = u32::MAX;
+
+pub(crate) struct Saturation {
+    contexts: boxcar::Vec<Context>,
+    /// The contexts of an element with one term, by that term.
+    single: Vec<AtomicU32>,
+    others: DashMap<Seed, ContextId, FxBuildHasher>,
+    /// The contexts finished since the list was last taken.
+    finished: Mutex<Vec<ContextId>>,
+    bytes: AtomicUsize,
+}
+
+impl Default for Saturation {
+    fn default() -> Self {
+        Self {
+            contexts: boxcar::Vec::new(),
+            single: Vec::new(),
+            others: DashMap::with_hasher_and_shard_amount(FxBuildHasher, 16),
+            finished: Mutex::default(),
+            bytes: AtomicUsize::new(0),
+        }
+    }
+}
+
+impl Saturation {
+    pub(crate) fn len(&self) -> usize {
+        self.contexts.count()
+    }
+
+    /// Must follow each growth of the rules.
+    pub(crate) fn make_room_for(&mut self, rules: &Rules) {
+        self.single.resize_with(rules.terms.len(), || AtomicU32::new(ABSENT));
+    }
+
+    pub(crate) fn summary(&self, id: ContextId) -> Option<&Summary> {
+        self.contexts[id.index()].summary.get()
+    }
+
+    /// The context of an element that has the term.
+    pub(crate) fn context_of(&self, term: Term) -> ContextId {
+        let slot = &self.single[term.index()];
+        match slot.load(Ordering::Acquire) {
+            ABSENT => {
+                let seed = if term == Term::TOP { smallvec![Term::ELEMENT] } else { smallvec![Term::ELEMENT, term] };
+                let new = self.create(seed).0;
+                ContextId(slot.compare_exchange(ABSENT, new, Ordering::AcqRel, Ordering::Acquire).err().unwrap_or(new))
+            }
+            known => ContextId(known),
+        }
+    }
+
+    /// The context of an element or data value that has the terms.
+    pub(crate) fn context_of_all(&self, terms: &[Term], is_data: bool) -> ContextId {
+        let mut seed: Seed = terms.iter().copied().filter(|&term| term != Term::TOP).collect();
+        seed.sort_unstable();
+        seed.dedup();
+        match (&seed[..], is_data) {
+            ([], false) => return self.context_of(Term::TOP),
+            (&[term], false) => return self.context_of(term),
+            (_, false) => seed.insert(0, Term::ELEMENT),
+            (_, true) => {}
+        }
+        let known = self.others.get(&seed).map(|id| *id);
+        known.unwrap_or_else(|| *self.others.entry(seed.clone()).or_insert_with(|| self.create(seed)))
+    }
+
+    /// The term of which this is [`Saturation::context_of`].
+    pub(crate) fn sole_term(&self, id: ContextId) -> Option<Term> {
+        match self.contexts[id.index()].seed[..] {
+            [Term::ELEMENT] => Some(Term::TOP),
+            [Term::ELEMENT, term] => Some(term),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = ContextId> + use<> {
+        (0..self.len() as u32).map(ContextId)
+    }
+
+    pub(crate) fn take_finished(&mut self) -> Vec<ContextId> {
+        std::mem::take(self.finished.get_mut().unwrap_or_else(std::sync::PoisonError::into_inner))
+    }
+
+    /// Forgets what was derived in the context, and returns it.
+    pub(crate) fn reset(&mut self, id: ContextId) -> Option<Summary> {
+        let summary = self.contexts.get_mut(id.index()).and_then(|context| context.summary.take());
+        summary.inspect(|summary| *self.bytes.get_mut() -= summary_bytes(summary))
+    }
+
+    fn create(&self, seed: Seed) -> ContextId {
+        ContextId(self.contexts.push(Context { seed, summary: OnceLock::new() }) as u32)
+    }
+}
+
+fn summary_bytes(summary: &Summary) -> usize {
+    size_of::<Context>() + size_of_val(&*summary.label) + size_of_val(&*summary.links)
+}

@@ -1,0 +1,80 @@
+//! Disjunctions: unit propagation, and the choice of a disjunct.
+//!
+//! A negated atom holds by default, so a disjunction with one needs no guess until that atom is derived.
+
+use super::decisions::Guess;
+use super::graph::{NodeId, Task};
+use super::slots::{Truth, Waiter};
+use super::steps::{Cause, StepId};
+use super::{Flow, Search};
+use crate::rules::{Shape, Term};
+
+impl Search<'_, '_> {
+    /// Looks at a disjunction when it is new, and again whenever one of its disjuncts is decided.
+    pub(super) fn examine(&mut self, node: NodeId, disjunction: Term, step: StepId, is_new: bool) -> Flow {
+        let negated = self.rules.terms.operands(disjunction);
+        let (mut left, mut last, mut holds_by_default) = (0, Term::BOTTOM, false);
+        for &operand in negated {
+            match self.graph.slots.truth(node, operand) {
+                Truth::Holds(held, _) | Truth::Follows(held, _) if held == operand => {}
+                Truth::Holds(..) => return Ok(()),
+                Truth::Open | Truth::Follows(..) => {
+                    (left, last) = (left + 1, !operand);
+                    holds_by_default |= self.rules.terms.is_atom(operand);
+                }
+            }
+        }
+        if left <= 1 {
+            let refutations: Vec<_> =
+                negated.iter().filter_map(|&operand| self.graph.refutation(node, !operand)).collect();
+            let others = self.graph.steps.all(refutations);
+            return self.add(node, last, Cause::both(step, others));
+        }
+        if is_new {
+            for &operand in negated {
+                if let (slot, Truth::Open) = self.graph.slots.open(node, operand) {
+                    self.graph.slots.wait(slot, Waiter::Disjunction(disjunction, step));
+                }
+            }
+        }
+        let state = &self.graph[node].state;
+        let listed = self.graph[node].disjunctions.get(state.disjunctions_met as usize);
+        if !holds_by_default && listed != Some(&(disjunction, step)) {
+            self.graph.node_mut(node).disjunctions.push((disjunction, step));
+            self.graph.schedule(node, Task::Expand);
+        }
+        Ok(())
+    }
+
+    /// Guesses a disjunct of the node's first open disjunction, if it has one.
+    pub(super) fn guess_disjunct(&mut self, node: NodeId) -> Flow<bool> {
+        while let Some(&(disjunction, step)) =
+            self.graph[node].disjunctions.get(self.graph[node].state.disjunctions_met as usize)
+        {
+            let disjuncts = self.rules.terms.operands(disjunction).iter().map(|&operand| !operand);
+            if disjuncts.clone().any(|disjunct| self.graph.has(node, disjunct)) {
+                self.graph.node_mut(node).state.disjunctions_met += 1;
+                continue;
+            }
+            let open = disjuncts.filter(|&disjunct| self.graph.refutation(node, disjunct).is_none());
+            let term = open.min_by_key(|&disjunct| self.cost(disjunct)).expect("propagation leaves two disjuncts");
+            self.graph.schedule(node, Task::Expand);
+            self.decide(Guess::Term(node, term), step)?;
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// Prefers what has failed least, then what adds no successor, and last a name: each name that is only guessed
+    /// becomes a possible subsumer, which takes another search to rule out.
+    fn cost(&self, disjunct: Term) -> (u32, u8) {
+        let kind = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
+            (Shape::AtLeast(..), true) => 0,
+            (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => 1,
+            (Shape::AtLeast(..), false) => 2,
+            (Shape::And(_), _) => 3,
+            _ => 4,
+        };
+        (self.notes.failures.get(&disjunct).map_or(0, |&failures| (failures + 1).ilog2()), kind)
+    }
+}

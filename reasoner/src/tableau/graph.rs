@@ -1,0 +1,421 @@
+//! The completion graph: a forest of nodes under roots that are linked freely. It can return to any checkpoint.
+//!
+//! The lists of a node only grow, so undoing needs just their lengths, saved at the first change after a checkpoint.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
+use super::slots::{self, Slots, Truth};
+use super::steps::{StepId, Steps};
+use crate::rules::{Restriction, RoleId, Source, Term};
+use crate::saturation::ContextId;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct NodeId(u32);
+
+impl NodeId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Each edge is stored at both ends, inverted at the far one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub(super) role: RoleId,
+    pub(super) to: NodeId,
+    pub(super) step: StepId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Push {
+    pub(super) role: RoleId,
+    pub(super) term: Term,
+    pub(super) step: StepId,
+    pub(super) source: Source,
+}
+
+/// An at-least or at-most restriction in a label.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Counted {
+    pub(super) term: Term,
+    pub(super) restriction: Restriction,
+    pub(super) step: StepId,
+}
+
+/// Nodes that share a group are different elements. A group is known by the step that made it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Membership {
+    pub(super) group: StepId,
+    pub(super) step: StepId,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Life {
+    #[default]
+    Alive,
+    /// With the step that shows the two equal.
+    MergedInto(NodeId, StepId),
+    Pruned,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct State {
+    pub(super) life: Life,
+    /// Set for a root, a node that stands for exactly one element: zero for an individual, and otherwise one more than
+    /// for the root that counts it.
+    pub(super) root_level: Option<u32>,
+    /// How many like successors the node stands for.
+    pub(super) weight: u64,
+    /// Of the label, whatever its order.
+    pub(super) hash: u64,
+    /// One more than the number of nodes that were unblocked before this one first was, or zero.
+    pub(super) rank: u32,
+    pub(super) blocker: Option<NodeId>,
+    /// Whether it is in [`Graph::parked`], and skipped for being blocked or below a blocked node.
+    pub(super) is_listed: bool,
+    pub(super) is_parked: bool,
+    /// How many of its disjunctions are known to hold.
+    pub(super) disjunctions_met: u32,
+    /// How many of its demands the saturation has been asked about before the first guess.
+    pub(super) demands_previewed: u32,
+    pub(super) is_due: [bool; 2],
+}
+
+/// Where a successor comes from.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    pub(super) parent: NodeId,
+    pub(super) demand: Counted,
+    pub(super) context: Option<ContextId>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Node {
+    pub(super) origin: Option<Origin>,
+    /// The individual that the node was made for.
+    pub(super) nominal: Option<Term>,
+    /// Why it exists.
+    pub(super) birth: Option<StepId>,
+    pub(super) is_data: bool,
+    pub(super) state: State,
+    pub(super) label: Vec<(Term, StepId)>,
+    pub(super) edges: Vec<Edge>,
+    pub(super) pushes: Vec<Push>,
+    pub(super) demands: Vec<Counted>,
+    pub(super) limits: Vec<Counted>,
+    /// The disjunctions that need a guess.
+    pub(super) disjunctions: Vec<(Term, StepId)>,
+    pub(super) groups: Vec<Membership>,
+    saved_in: u64,
+}
+
+impl Node {
+    pub(super) fn is_alive(&self) -> bool {
+        self.state.life == Life::Alive
+    }
+
+    pub(super) fn is_root(&self) -> bool {
+        self.state.root_level.is_some()
+    }
+
+    /// None for a root, and for the node that a question is about.
+    pub(super) fn parent(&self) -> Option<NodeId> {
+        self.origin.filter(|_| !self.is_root()).map(|origin| origin.parent)
+    }
+
+    pub(super) fn birth(&self) -> StepId {
+        self.birth.unwrap_or(StepId::GIVEN)
+    }
+
+    fn lengths(&self) -> [u32; 7] {
+        let Self { label, edges, pushes, demands, limits, disjunctions, groups, .. } = self;
+        [label.len(), edges.len(), pushes.len(), demands.len(), limits.len(), disjunctions.len(), groups.len()]
+            .map(|length| length as u32)
+    }
+
+    fn truncate(&mut self, lengths: [u32; 7]) {
+        let [label, edges, pushes, demands, limits, disjunctions, groups] = lengths.map(|length| length as usize);
+        self.label.truncate(label);
+        self.edges.truncate(edges);
+        self.pushes.truncate(pushes);
+        self.demands.truncate(demands);
+        self.limits.truncate(limits);
+        self.disjunctions.truncate(disjunctions);
+        self.groups.truncate(groups);
+    }
+}
+
+/// A node as it was before its first change after a checkpoint.
+#[derive(Clone, Copy)]
+pub(super) struct Saved {
+    pub(super) node: NodeId,
+    pub(super) state: State,
+    lengths: [u32; 7],
+}
+
+impl Saved {
+    pub(super) fn label_length(&self) -> usize {
+        self.lengths[0] as usize
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.lengths[1] as usize
+    }
+}
+
+/// The work that a node can be due for. All counting is done before anything else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    Count,
+    Expand,
+}
+
+/// What stands in for a successor that was not built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum StandIn {
+    Context(ContextId),
+    Witness { trace: crate::traces::TraceId, needs_base: bool },
+}
+
+const NO_ENTRY: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Checkpoint {
+    pub(super) steps: usize,
+    pub(super) nodes: usize,
+    pub(super) saved: usize,
+    pub(super) parked: usize,
+    pub(super) stand_ins: usize,
+    equal_values: usize,
+    pub(super) decisions: usize,
+    slots: slots::Mark,
+    agenda: usize,
+    heads: [u32; 2],
+    ranked: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Graph {
+    pub(super) steps: Steps,
+    pub(super) slots: Slots,
+    /// Nodes past `size` are kept only for their buffers.
+    nodes: Vec<Node>,
+    size: usize,
+    pub(super) saved: Vec<Saved>,
+    era: u64,
+    /// Two stacks of due nodes, one for each [`Task`], as linked lists that share this log.
+    agenda: Vec<(NodeId, u32)>,
+    heads: [u32; 2],
+    pub(super) ranked: u32,
+    pub(super) parked: Vec<NodeId>,
+    pub(super) stand_ins: Vec<(NodeId, StandIn)>,
+    /// Data nodes of different individuals that must have one value.
+    pub(super) equal_values: Vec<(NodeId, NodeId, StepId)>,
+    pub(super) decisions: Vec<super::decisions::Decision>,
+    /// Not undone: an entry counts only while its node says the same.
+    nominals: FxHashMap<Term, NodeId>,
+}
+
+impl Default for Graph {
+    fn default() -> Self {
+        Self {
+            steps: Steps::default(),
+            slots: Slots::default(),
+            nodes: Vec::new(),
+            size: 0,
+            saved: Vec::new(),
+            era: 0,
+            agenda: Vec::new(),
+            heads: [NO_ENTRY; 2],
+            ranked: 0,
+            parked: Vec::new(),
+            stand_ins: Vec::new(),
+            equal_values: Vec::new(),
+            decisions: Vec::new(),
+            nominals: FxHashMap::default(),
+        }
+    }
+}
+
+impl Index<NodeId> for Graph {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+impl Graph {
+    pub(super) fn len(&self) -> usize {
+        self.size
+    }
+
+    /// The live nodes from the given position on, oldest first.
+    pub(super) fn nodes_from(&self, first: usize) -> impl DoubleEndedIterator<Item = NodeId> {
+        (first as u32..self.size as u32).map(NodeId).filter(|&id| self[id].is_alive())
+    }
+
+    pub(super) fn add_node(&mut self, origin: Option<Origin>, birth: StepId, is_data: bool, state: State) -> NodeId {
+        if self.size == self.nodes.len() {
+            self.nodes.push(Node::default());
+        }
+        let node = &mut self.nodes[self.size];
+        node.truncate([0; 7]);
+        (node.origin, node.nominal, node.birth, node.is_data) = (origin, None, Some(birth), is_data);
+        (node.state, node.saved_in) = (state, self.era);
+        self.size += 1;
+        NodeId(self.size as u32 - 1)
+    }
+
+    #[inline]
+    pub(super) fn node_mut(&mut self, id: NodeId) -> &mut Node {
+        let node = &mut self.nodes[id.index()];
+        if node.saved_in != self.era {
+            node.saved_in = self.era;
+            self.saved.push(Saved { node: id, state: node.state, lengths: node.lengths() });
+        }
+        node
+    }
+
+    /// The step that put the term in the node's label.
+    #[inline]
+    pub(super) fn fact(&self, node: NodeId, term: Term) -> Option<StepId> {
+        if term == Term::TOP {
+            return Some(StepId::GIVEN);
+        }
+        match self.slots.truth(node, term) {
+            Truth::Holds(held, step) if held == term => Some(step),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn has(&self, node: NodeId, term: Term) -> bool {
+        self.fact(node, term).is_some()
+    }
+
+    /// The step that rules the term out at the node.
+    pub(super) fn refutation(&self, node: NodeId, term: Term) -> Option<StepId> {
+        match self.slots.truth(node, term) {
+            Truth::Holds(held, step) | Truth::Follows(held, step) if held != term => Some(step),
+            _ => None,
+        }
+    }
+
+    pub(super) fn live_edges(&self, node: NodeId) -> impl Iterator<Item = &Edge> + Clone {
+        self[node].edges.iter().filter(|edge| self[edge.to].is_alive())
+    }
+
+    pub(super) fn is_child(&self, node: NodeId, of: NodeId) -> bool {
+        self[node].parent() == Some(of)
+    }
+
+    /// The steps that show the two nodes to be different.
+    pub(super) fn inequality(&self, first: NodeId, second: NodeId) -> Option<[StepId; 2]> {
+        self[first].groups.iter().find_map(|mine| {
+            let theirs = self[second].groups.iter().find(|theirs| theirs.group == mine.group)?;
+            Some([mine.step, theirs.step])
+        })
+    }
+
+    /// The live node that now stands for this one, which must not have been pruned.
+    pub(super) fn representative(&self, mut node: NodeId) -> NodeId {
+        while let Life::MergedInto(other, _) = self[node].state.life {
+            node = other;
+        }
+        node
+    }
+
+    /// The node that was made for the individual, which may since have been merged.
+    pub(crate) fn node_of(&self, nominal: Term) -> Option<NodeId> {
+        let &node = self.nominals.get(&nominal)?;
+        (node.index() < self.size && self[node].nominal == Some(nominal)).then_some(node)
+    }
+
+    pub(super) fn set_nominal(&mut self, node: NodeId, nominal: Term) {
+        self.nodes[node.index()].nominal = Some(nominal);
+        self.nominals.insert(nominal, node);
+    }
+
+    /// The terms of the node's label, each with whether it holds without any guess.
+    pub(crate) fn label(&self, mut node: NodeId) -> impl Iterator<Item = (Term, bool)> {
+        let mut is_certain = true;
+        while let Life::MergedInto(other, equality) = self[node].state.life {
+            (node, is_certain) = (other, is_certain && self.steps[equality].level == 0);
+        }
+        self[node].label.iter().map(move |&(term, step)| (term, is_certain && self.steps[step].level == 0))
+    }
+
+    pub(crate) fn holds(&self, node: NodeId, term: Term) -> bool {
+        self.has(self.representative(node), term)
+    }
+
+    /// Makes the node the next one due for the task.
+    #[inline]
+    pub(super) fn schedule(&mut self, node: NodeId, task: Task) {
+        self.node_mut(node).state.is_due[task as usize] = true;
+        let head = &mut self.heads[task as usize];
+        if self.agenda.get(*head as usize).is_none_or(|&(top, _)| top != node) {
+            self.agenda.push((node, *head));
+            *head = self.agenda.len() as u32 - 1;
+        }
+    }
+
+    pub(super) fn next_due(&mut self, task: Task) -> Option<NodeId> {
+        while let Some(&(node, below)) = self.agenda.get(self.heads[task as usize] as usize) {
+            self.heads[task as usize] = below;
+            if self[node].is_alive() && self[node].state.is_due[task as usize] {
+                self.node_mut(node).state.is_due[task as usize] = false;
+                return Some(node);
+            }
+        }
+        None
+    }
+
+    pub(crate) fn checkpoint(&mut self) -> Checkpoint {
+        self.era += 1;
+        Checkpoint {
+            steps: self.steps.len(),
+            nodes: self.size,
+            saved: self.saved.len(),
+            parked: self.parked.len(),
+            stand_ins: self.stand_ins.len(),
+            equal_values: self.equal_values.len(),
+            decisions: self.decisions.len(),
+            slots: self.slots.mark(),
+            agenda: self.agenda.len(),
+            heads: self.heads,
+            ranked: self.ranked,
+        }
+    }
+
+    pub(crate) fn return_to(&mut self, checkpoint: &Checkpoint) {
+        for saved in self.saved.drain(checkpoint.saved..).rev() {
+            let node = &mut self.nodes[saved.node.index()];
+            node.state = saved.state;
+            node.truncate(saved.lengths);
+        }
+        self.era += 1;
+        self.steps.truncate(checkpoint.steps);
+        self.slots.undo(checkpoint.slots);
+        self.agenda.truncate(checkpoint.agenda);
+        self.parked.truncate(checkpoint.parked);
+        self.stand_ins.truncate(checkpoint.stand_ins);
+        self.equal_values.truncate(checkpoint.equal_values);
+        self.decisions.truncate(checkpoint.decisions);
+        (self.size, self.heads, self.ranked) = (checkpoint.nodes, checkpoint.heads, checkpoint.ranked);
+    }
+
+    /// An estimate. A step also accounts for its entries in the lists of a node.
+    pub(super) fn bytes(&self) -> usize {
+        self.steps.len() * (size_of::<super::steps::Step>() + 24)
+            + self.slots.bytes()
+            + self.size * size_of::<Node>()
+            + size_of_val(&self.saved[..])
+            + size_of_val(&self.agenda[..])
+            + size_of_val(&self.decisions[..])
+    }
+}

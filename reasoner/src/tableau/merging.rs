@@ -1,0 +1,58 @@
+//! Making two nodes one.
+
+use super::graph::{Life, Membership, NodeId, Task};
+use super::steps::{Cause, StepId};
+use super::{Flow, Search};
+
+impl Search<'_, '_> {
+    /// The survivor is a root if either is, of the lower level, and otherwise the older, so an ancestor outlives its
+    /// descendant. The other's subtree goes, since the survivor grows its own; else merging could go on for ever.
+    pub(super) fn merge(&mut self, first: NodeId, second: NodeId, equality: StepId) -> Flow {
+        if let Some(inequality) = self.graph.inequality(first, second) {
+            return self.clash(inequality.into_iter().chain([equality]));
+        }
+        self.single_out(first)?;
+        self.single_out(second)?;
+        let seniority = |node: NodeId| (self.graph[node].state.root_level.unwrap_or(u32::MAX), node);
+        let (into, from) = if seniority(first) < seniority(second) { (first, second) } else { (second, first) };
+        self.graph.node_mut(from).state.life = Life::MergedInto(into, equality);
+        self.prune_below(from);
+        for at in 0..self.graph[from].label.len() {
+            let (term, step) = self.graph[from].label[at];
+            self.add(into, term, Cause::both(step, equality))?;
+        }
+        for at in 0..self.graph[from].groups.len() {
+            let Membership { group, step } = self.graph[from].groups[at];
+            let step = self.graph.steps.all([step, equality]);
+            self.graph.node_mut(into).groups.push(Membership { group, step });
+        }
+        for at in 0..self.graph[from].edges.len() {
+            let edge = self.graph[from].edges[at];
+            let to = if edge.to == from { into } else { edge.to };
+            if self.graph[to].is_alive() {
+                self.connect(into, edge.role, to, Cause::both(edge.step, equality))?;
+            }
+        }
+        self.graph.schedule(into, Task::Expand);
+        Ok(())
+    }
+
+    fn prune_below(&mut self, top: NodeId) {
+        let mut pending = vec![top];
+        while let Some(node) = pending.pop() {
+            for at in 0..self.graph[node].edges.len() {
+                let neighbour = self.graph[node].edges[at].to;
+                if !self.graph[neighbour].is_alive() {
+                    continue;
+                }
+                if self.graph.is_child(neighbour, node) {
+                    self.graph.node_mut(neighbour).state.life = Life::Pruned;
+                    pending.push(neighbour);
+                } else if node != top && self.graph[neighbour].origin.is_some() {
+                    // A root that was once a successor may have relied on its old parent.
+                    self.graph.schedule(neighbour, Task::Expand);
+                }
+            }
+        }
+    }
+}

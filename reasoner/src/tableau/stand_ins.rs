@@ -1,0 +1,173 @@
+//! Leaving a successor unbuilt, because the saturation or an earlier model already has one that fits.
+//!
+//! What the saturation derives for the predecessor is a consequence. What an earlier model asks of it is only a guess.
+
+use smallvec::SmallVec;
+
+use super::decisions::Guess;
+use super::graph::{Counted, NodeId, StandIn, Task};
+use super::steps::{Cause, StepId};
+use super::successors::Unmet;
+use super::witnesses::Witness;
+use super::{Flow, Search};
+use crate::rules::Term;
+use crate::saturation::{ContextId, Summary, Verdict};
+
+/// In puzzle-like input every successor is different and full of disjunctions, and saturating each is wasted work.
+pub(super) const PATIENCE: u32 = 2000;
+
+impl<'b> Search<'_, 'b> {
+    /// Derives what the bare fillers of new demands give back, which can decide disjunctions before any is guessed.
+    pub(super) fn preview_demands(&mut self, node: NodeId) -> Flow<bool> {
+        let (size, current) = (self.graph[node].label.len(), &self.graph[node]);
+        let new = current.state.demands_previewed as usize..current.demands.len();
+        if new.is_empty() || current.disjunctions.len() == current.state.disjunctions_met as usize {
+            return Ok(false);
+        }
+        self.graph.node_mut(node).state.demands_previewed = new.end as u32;
+        for at in new {
+            self.consult_filler(node, self.graph[node].demands[at])?;
+        }
+        Ok(self.graph[node].label.len() > size)
+    }
+
+    /// Finds each demand's context and derives what that gives back. Says whether the label grew.
+    pub(super) fn consult_saturation(&mut self, node: NodeId, unmet: &mut [Unmet]) -> Flow<bool> {
+        let size = self.graph[node].label.len();
+        let bare = unmet.iter().map(|unmet| self.consult_filler(node, unmet.demand));
+        let bare: Vec<_> = bare.collect::<Flow<_>>()?;
+        for (unmet, bare) in unmet.iter_mut().zip(bare) {
+            if let (Some(bare), true) = (bare, self.graph[node].label.len() == size) {
+                unmet.context = self.consult_successor(node, unmet.demand, bare)?;
+            }
+        }
+        Ok(self.graph[node].label.len() > size)
+    }
+
+    fn consult_filler(&mut self, node: NodeId, demand: Counted) -> Flow<Option<(ContextId, &'b Summary)>> {
+        let Some((id, summary)) = self.saturate(&[demand.restriction.filler], demand)? else { return Ok(None) };
+        if self.notes.support.is_none() {
+            if summary.verdict == Verdict::Unsatisfiable {
+                return self.clash([demand.step]);
+            }
+            for term in summary.pushed_along(demand.restriction.role.inverse(), self.rules) {
+                self.add(node, term, Cause::of(demand.step))?;
+            }
+        }
+        Ok(Some((id, summary)))
+    }
+
+    fn consult_successor(
+        &mut self,
+        node: NodeId,
+        demand: Counted,
+        bare: (ContextId, &Summary),
+    ) -> Flow<Option<ContextId>> {
+        let (rules, role) = (self.rules, demand.restriction.role);
+        let mask = rules.roles.mask(role);
+        let pushes = self.graph[node].pushes.iter();
+        let pushes = pushes.filter(|push| mask & push.role.bit() != 0 && rules.roles.is_sub(role, push.role));
+        let given = pushes.map(|push| (push.term, push.step));
+        let given = given.chain(rules.ranges(role).iter().map(|&(range, _)| (range, StepId::GIVEN)));
+        let (mut seed, premises): (SmallVec<[Term; 16]>, SmallVec<[StepId; 16]>) =
+            given.filter(|&(term, _)| !bare.1.has(term)).unzip();
+        if seed.is_empty() {
+            return Ok(Some(bare.0));
+        }
+        seed.push(demand.restriction.filler);
+        let Some((id, summary)) = self.saturate(&seed, demand)? else { return Ok(None) };
+        // A successor that is built finds out which of the premises its clash needs.
+        if self.notes.support.is_none() && summary.verdict != Verdict::Unsatisfiable {
+            let mut premise = None;
+            for term in summary.pushed_along(role.inverse(), rules) {
+                if !self.graph.has(node, term) {
+                    let pushed = *premise.get_or_insert_with(|| self.graph.steps.all(premises.iter().copied()));
+                    self.add(node, term, Cause::both(demand.step, pushed))?;
+                }
+            }
+        }
+        Ok(Some(id))
+    }
+
+    fn saturate(&mut self, seed: &[Term], demand: Counted) -> Flow<Option<(ContextId, &'b Summary)>> {
+        let Some(shortcuts) = self.shortcuts.as_mut().filter(|_| self.patience > 0) else { return Ok(None) };
+        let saturation = shortcuts.saturator.saturation;
+        let id = match (seed, self.rules.roles.is_data(demand.restriction.role)) {
+            (&[filler], false) => saturation.context_of(filler),
+            (_, is_data) => saturation.context_of_all(seed, is_data),
+        };
+        let is_new = saturation.summary(id).is_none();
+        let summary = shortcuts.saturator.saturate(id)?;
+        self.notes.footprint.add_context(id);
+        if summary.verdict == Verdict::Settled {
+            self.patience = (self.patience + 1).min(PATIENCE);
+        } else if is_new {
+            self.patience -= 1;
+        }
+        Ok(Some((id, summary)))
+    }
+
+    pub(super) fn is_unsatisfiable(&self, context: Option<ContextId>) -> bool {
+        let summary = self.shortcuts.as_ref().zip(context).and_then(|(all, id)| all.saturator.saturation.summary(id));
+        summary.is_some_and(|summary| summary.verdict == Verdict::Unsatisfiable)
+    }
+
+    /// Keeps only the demands that need a real successor. Says whether it made a guess, so that the node has changed.
+    pub(super) fn use_stand_ins(&mut self, node: NodeId, unmet: &mut Vec<Unmet>) -> Flow<bool> {
+        let Some(shortcuts) = &self.shortcuts else { return Ok(false) };
+        let (saturation, witnesses) = (shortcuts.saturator.saturation, shortcuts.witnesses);
+        let may_need_base = shortcuts.is_on_base && !self.graph[node].is_root();
+        let has_key_values = !self.rules.keys.is_empty() && self.graph[node].is_root();
+        let mut hopefuls = Vec::new();
+        unmet.retain(|&Unmet { demand, context, is_crowded }| {
+            let role = demand.restriction.role;
+            let is_data = self.rules.roles.is_data(role);
+            let needs_own_value = is_data && (has_key_values || demand.restriction.count > 1);
+            let is_special = needs_own_value
+                || self.rules.roles.has_disjoint(role) && (is_data || self.rules.roles.are_disjoint(role, role));
+            let Some((id, summary)) =
+                context.filter(|_| !is_crowded && !is_special).and_then(|id| Some((id, saturation.summary(id)?)))
+            else {
+                return true;
+            };
+            let stand_in = if self.fits(node, demand, summary) {
+                StandIn::Context(id)
+            } else if let Some(witness) = witnesses.and_then(|all| all.best(id, role, self.graph, node, may_need_base))
+            {
+                if !witness.pushes.iter().all(|&term| self.graph.has(node, term)) {
+                    hopefuls.extend((!self.notes.distrusted.contains(&id)).then_some((id, demand.step, witness)));
+                    return true;
+                }
+                self.notes.footprint.add_trace(witness.trace);
+                StandIn::Witness { trace: witness.trace, needs_base: witness.needs_base }
+            } else {
+                return true;
+            };
+            self.graph.stand_ins.push((node, stand_in));
+            false
+        });
+        let has_guessed = !hopefuls.is_empty();
+        hopefuls.into_iter().try_for_each(|(id, occasion, witness)| self.suit(node, id, occasion, &witness))?;
+        Ok(has_guessed)
+    }
+
+    /// Whether the context is a model that can take the node as one more neighbour.
+    fn fits(&self, node: NodeId, demand: Counted, summary: &Summary) -> bool {
+        let back = demand.restriction.role.inverse();
+        summary.verdict == Verdict::Settled
+            && !summary.limits.iter().any(|limit| self.rules.roles.is_sub(back, limit.restriction.role))
+            // A traced search has to derive these itself.
+            && (self.notes.support.is_none() || summary.pushed_along(back, self.rules).all(|term| self.graph.has(node, term)))
+    }
+
+    /// Guesses that the node has what the witness pushes back.
+    fn suit(&mut self, node: NodeId, context: ContextId, occasion: StepId, witness: &Witness) -> Flow {
+        if !self.graph[node].is_alive() || witness.pushes.iter().all(|&term| self.graph.has(node, term)) {
+            return Ok(());
+        }
+        self.graph.schedule(node, Task::Expand);
+        let guess = self.decide(Guess::Witness(context), occasion)?;
+        witness.pushes.iter().try_for_each(|&term| self.add(node, term, Cause::of(guess)))?;
+        self.propagate()
+    }
+}
