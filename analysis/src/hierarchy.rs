@@ -67,9 +67,8 @@ impl Snapshot {
 
     /// Whether no axiom puts the child or one of its equivalents directly under the parent or one of its.
     pub(crate) fn is_inferred_edge(&self, child: Name, parent: Name) -> bool {
-        let Some(taxonomy) = self.taxonomy().filter(|_| parent != vocabulary::THING) else { return false };
-        let is_stated = |&sub: &Name| taxonomy.group(parent).iter().any(|&sup| self.states_parent(sub, sup));
-        !taxonomy.group(child).iter().any(is_stated)
+        let Some(taxonomy) = self.taxonomy() else { return false };
+        taxonomy.group(child).iter().all(|&sub| self.inferred_superclasses(sub).contains(&taxonomy.leader(parent)))
     }
 
     fn caption(&self, name: Name) -> String {

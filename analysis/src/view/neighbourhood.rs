@@ -45,8 +45,8 @@ impl Snapshot {
     pub(crate) fn stated_conjuncts(&self, concept: Name) -> Vec<&Concept> {
         let named = Concept::Named(concept);
         let mut open: Vec<&Concept> = Vec::new();
-        for axiom in self.statements_mentioning(concept).flat_map(|(_, meaning)| meaning.axioms()) {
-            match &**axiom {
+        for axiom in self.axioms_about(concept) {
+            match axiom {
                 Axiom::SubConcept(sub, sup) if *sub == named => open.push(sup),
                 Axiom::EquivalentConcepts(all) if all.contains(&named) => open.extend(all),
                 _ => {}
@@ -60,10 +60,6 @@ impl Snapshot {
             }
         }
         conjuncts
-    }
-
-    pub(crate) fn states_parent(&self, concept: Name, parent: Name) -> bool {
-        self.stated_conjuncts(concept).contains(&&Concept::Named(parent))
     }
 }
 

@@ -42,9 +42,8 @@ impl Snapshot {
             }
         }
         let concept = self.occurrence_at(range.start).filter(|occurrence| occurrence.kind == Some(Kind::Concept));
-        if let (Some(concept), Some(taxonomy)) = (concept.map(|occurrence| occurrence.name), self.taxonomy()) {
-            let inferred = |&&parent: &&_| self.is_inferred_edge(concept, parent);
-            for &parent in taxonomy.parents(concept).iter().filter(inferred).take(MOST_PARENTS) {
+        if let Some(concept) = concept.map(|occurrence| occurrence.name) {
+            for parent in self.inferred_superclasses(concept).into_iter().take(MOST_PARENTS) {
                 let claim = Axiom::subsumption(concept, parent);
                 offer(why(&claim), ViewKind::Explanation, spelled(&claim), None);
             }
