@@ -106,10 +106,6 @@ impl ValueSet {
         self.combine(other, |left, right| left && right)
     }
 
-    pub(crate) fn union(&self, other: &Self) -> Self {
-        self.combine(other, |left, right| left || right)
-    }
-
     /// Relative to the whole data domain.
     pub(crate) fn complement(&self) -> Self {
         self.combine(&Self::all(), |inside, _| !inside)

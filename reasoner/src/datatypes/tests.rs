@@ -244,7 +244,7 @@ fn boolean_operations_agree_with_membership_and_counts() {
     sets.extend(sets.clone().iter().map(ValueSet::complement));
     let probes: Vec<Value> = sets.iter().flat_map(|set| set.values(4)).collect();
     for (left, right) in sets.iter().flat_map(|left| sets.iter().map(move |right| (left, right))) {
-        let (both, either) = (left.intersection(right), left.union(right));
+        let (both, either) = (left.intersection(right), without(&left.complement(), right).complement());
         let members = both.values(20);
         assert_eq!(members.len() as u64, both.count_up_to(20));
         for probe in probes.iter().chain(&members) {

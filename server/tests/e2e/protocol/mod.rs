@@ -4,6 +4,7 @@ mod connection;
 mod editor;
 
 mod ide;
+mod explanations;
 mod lifecycle;
 
 pub(crate) use editor::Editor;
