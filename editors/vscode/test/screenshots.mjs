@@ -42,7 +42,6 @@ async function shootVsCode(code, theme) {
   };
   await code.open("zoo.dl");
   const row = await code.hierarchy();
-  await code.page.locator(".pane-header", { hasText: "ontologies" }).click();
   for (const label of ["Animal", "Flier", "Bird"]) await row(label).first().locator(".monaco-tl-twistie").click();
 
   await code.hover(code.warning, "unsatisfiable");
@@ -125,7 +124,6 @@ for (const theme of process.argv.length > 2 ? process.argv.slice(2) : ["light", 
   const code = new Workbench();
   const settings = {
     "workbench.colorTheme": theme === "light" ? "Light Modern" : "Dark Modern",
-    "workbench.activityBar.location": "hidden",
     "breadcrumbs.enabled": false,
     "editor.fontSize": 15,
   };

@@ -16,6 +16,7 @@ const vsix = join(import.meta.dirname, "../dlsp.vsix");
 const QUIET_SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.accessibilitySupport": "off",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
@@ -24,6 +25,7 @@ const QUIET_SETTINGS = {
   "security.workspace.trust.banner": "never",
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
+  "workbench.reduceMotion": "on",
   "workbench.enableExperiments": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -95,6 +97,7 @@ export class Workbench {
       await this.command("View: Revert and Close Editor");
       await tab.waitForElementState("hidden");
     }
+    await this.command("Focus on Folders View");
     await this.page.locator(".explorer-item", { hasText: name }).dblclick();
     await this.editor.locator(".view-line").first().waitFor();
     await this.status(state).waitFor();
@@ -174,7 +177,6 @@ export class Workbench {
   /** Unfolds the hierarchy view, and gives a function that finds its rows. */
   async hierarchy() {
     await this.command("Focus on Inferred Hierarchy View");
-    const pane = this.page.locator(".pane", { hasText: "Inferred Hierarchy" });
-    return (label) => pane.locator(".monaco-list-row", { hasText: label });
+    return (label) => this.page.locator(".sidebar .customview-tree .monaco-list-row", { hasText: label });
   }
 }
