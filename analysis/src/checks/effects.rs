@@ -103,7 +103,7 @@ fn complete_taxonomy(snapshot: &Snapshot) -> Option<&Taxonomy> {
 
 fn is_stated(snapshot: &Snapshot, taxonomy: &Taxonomy, sub: Name, sup: Name) -> bool {
     if taxonomy.leader(sub) == taxonomy.leader(sup) {
-        snapshot.states_parent(sub, sup)
+        snapshot.stated_superclasses(sub).contains(&sup)
     } else {
         !snapshot.is_inferred_edge(sub, sup)
     }
