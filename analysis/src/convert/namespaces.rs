@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dlsp_owl::Document;
-use dlsp_reasoner::Names;
+use dlsp_reasoner::{Kind, Names};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
@@ -21,6 +21,8 @@ const CUSTOMARY: [(&str, &str); 8] = [
     ("schema", "http://schema.org/"),
 ];
 
+/// With this many, no more are invented.
+const MOST_PREFIXES: usize = 200;
 const LONGEST_INVENTED_PREFIX: usize = 10;
 
 /// The document's own prefixes that are in use, and new ones for the namespaces of its other entities. If the default
@@ -32,12 +34,16 @@ pub(super) fn choose(document: &Document, names: &Names) -> Vec<(String, String)
         own.into_iter().rev().map(|(prefix, iri)| (iri.as_str(), prefix.as_str())).collect();
 
     let (mut seen, mut counts) = (FxHashSet::default(), BTreeMap::<&str, usize>::new());
+    let mut of_properties = FxHashSet::default();
     document.for_each_entity(&mut |entity| {
         if seen.insert(entity.name) {
             let iri = names.iri(entity.name);
             // OBO tools declare a prefix for each `…/GO_`.
             let by_underscore = iri.rfind('_').map(|at| &iri[..=at]).filter(|it| own.contains_key(it));
-            *counts.entry(by_underscore.unwrap_or(split_iri(iri).0)).or_default() += 1;
+            let namespace = by_underscore.unwrap_or(split_iri(iri).0);
+            *counts.entry(namespace).or_default() += 1;
+            of_properties
+                .extend((entity.kind != Kind::Concept && entity.kind != Kind::Individual).then_some(namespace));
         }
     });
     let mut used: Vec<_> = counts.into_iter().filter(|(iri, _)| is_usable("", iri) && *iri != "_:").collect();
@@ -50,7 +56,7 @@ pub(super) fn choose(document: &Document, names: &Names) -> Vec<(String, String)
         let stem = match own.get(namespace).copied().or(customary) {
             Some(prefix) => prefix.to_owned(),
             None if Some(count) == most && !chosen.contains_key("") => String::new(),
-            None if count == 1 => continue,
+            None if count == 1 && !of_properties.contains(namespace) || chosen.len() >= MOST_PREFIXES => continue,
             None => invent(namespace),
         };
         let numbered = (2..).map(|number| format!("{}{number}", if stem.is_empty() { "ns" } else { &stem }));

@@ -70,7 +70,9 @@ fn snippet<'a>(marks: &[Mark<'a>], snapshot: &Snapshot) -> Option<Snippet<'a, An
     let end = boundary(text.line_to_byte(text.byte_to_line(last) + 1).min(last + REACH));
     let annotations = marks.iter().map(|mark| {
         let kind = if mark.label.is_none() { AnnotationKind::Primary } else { AnnotationKind::Context };
-        kind.span(shown(mark).start - start..shown(mark).end - start).label(mark.label.map(escape::terminal))
+        // In the editor a related location needs its text as a label. Here that would only repeat the line.
+        let label = mark.label.filter(|label| text.byte_slice(shown(mark)) != *label);
+        kind.span(shown(mark).start - start..shown(mark).end - start).label(label.map(escape::terminal))
     });
     let source = printable(&text.byte_slice(start..end).to_string());
     let path = escape::terminal(&terminal::path(file)).into_owned();

@@ -1,0 +1,76 @@
+//! `dlsp check`.
+
+use serde_json::json;
+
+use super::pigeonhole;
+use super::run::Run;
+use crate::folder::Folder;
+
+const BAT: &str = "Größe ⊑ ⊤\ndisjoint Bird, Mammal\nBat ⊑ Bird ⊓ Mammal\n";
+
+#[test]
+fn a_clean_file_passes_in_silence() {
+    let folder = Folder::with(&[("a.dl", "A ⊑ B\nexpect A ⊑ B\n")]);
+    folder.dlsp(&["check", "a.dl"]).exits(0).prints("").tells("1 file, 0 errors, 0 warnings");
+    folder.dlsp(&["check", "a.dl", "--format", "json"]).exits(0).prints("[]\n");
+}
+
+#[test]
+fn a_finding_shows_its_lines_with_carets_and_colour_on_request() {
+    let folder = Folder::with(&[("a.dl", &BAT.replace('\n', "\r"))]);
+    let plain = folder.dlsp(&["check", "a.dl"]).exits(1).shows("warning[unsatisfiable]").shows("--> a.dl:3:1");
+    assert!(!plain.shows("2 | disjoint Bird, Mammal").shows("3 | Bat ⊑ Bird ⊓ Mammal\n  | ^^^").out.contains('\u{1b}'));
+    Run::of(folder.command(&["check", "a.dl"]).env("CLICOLOR_FORCE", "1")).shows("\u{1b}[");
+}
+
+#[test]
+fn json_counts_lines_and_characters_from_one() {
+    let found =
+        Folder::with(&[("a.dl", "A ⊑ B\nGröße ⊑ x:B\n")]).dlsp(&["check", "a.dl", "--format", "json"]).exits(1).json();
+    let fields = ["file", "line", "column", "level", "code"].map(|field| &found[0][field]);
+    assert_eq!(json!(fields), json!(["a.dl", 2, 9, "error", "unknown-name"]));
+}
+
+#[test]
+fn sarif_and_github_give_the_place_and_the_justification() {
+    let folder = Folder::with(&[("a, b%.dl", BAT)]);
+    let sarif = folder.dlsp(&["check", ".", "--format", "sarif"]).exits(1).json();
+    let results = sarif["runs"][0]["results"].as_array().unwrap();
+    let result = results.iter().find(|result| result["ruleId"] == "unsatisfiable").unwrap();
+    let place = json!({
+        "artifactLocation": { "uri": "a%2C%20b%25.dl" },
+        "region": { "startLine": 3, "startColumn": 1, "endLine": 3, "endColumn": 4 },
+    });
+    assert_eq!((&sarif["version"], &result["locations"][0]["physicalLocation"]), (&json!("2.1.0"), &place));
+    assert_eq!(result["relatedLocations"].as_array().unwrap().len(), 2);
+    (folder.dlsp(&["check", ".", "--format", "github"]).exits(1))
+        .shows("::warning file=a%2C b%25.dl,line=3,endLine=3,col=1,endColumn=4,title=unsatisfiable::")
+        .shows("%0Aa, b%25.dl:2: ");
+}
+
+#[test]
+fn a_folder_is_searched_and_each_file_is_its_own_ontology() {
+    let folder = Folder::with(&[
+        ("a.dl", "A ⊑ B\n"),
+        ("sub/b.dl", "disjoint A, B\n"),
+        ("sub/c.ofn", "Ontology()"),
+        ("notes.txt", "⊑"),
+        (".hidden/d.dl", "⊑"),
+    ]);
+    folder.dlsp(&["check", ".", "a.dl"]).exits(0).tells("3 files");
+}
+
+#[test]
+fn an_unreadable_file_has_status_2_and_the_others_are_still_checked() {
+    let folder = Folder::with(&[("a.dl", BAT), ("cut.ofn", "Ontology(\nSubClassOf("), ("empty/notes.txt", "")]);
+    let run = folder.dlsp(&["check", "missing.dl", "cut.ofn", "a.dl"]).exits(2).shows("unsatisfiable");
+    run.tells("error: missing.dl: there is no such file").tells("error: cut.ofn:2: the file ends");
+    folder.dlsp(&["check", "empty"]).exits(2).tells("holds no .dl");
+    folder.dlsp(&["check", "a.dl", "--timeout", "soon"]).exits(2).tells("expected seconds");
+}
+
+#[test]
+fn a_check_that_ran_out_of_time_is_not_clean() {
+    let folder = Folder::with(&[("hard.dl", &pigeonhole())]);
+    folder.dlsp(&["check", "hard.dl", "--timeout", "0"]).exits(3).shows("warning[undecided]");
+}

@@ -1,0 +1,148 @@
+//! `dlsp convert`.
+
+use super::{FAMILY, pigeonhole};
+use crate::folder::Folder;
+
+/// In the form that conversion gives, so it must come back byte for byte.
+const ZOO: &str = r#"ontology <http://example.org/zoo> version <http://example.org/zoo/2>
+  @comment "A zoo." [@comment "Small."]
+
+prefix : <http://example.org/zoo#>
+prefix obo: <http://purl.obolibrary.org/obo/>
+
+annotation note
+annotation note ⊑ rdfs:comment
+annotation range note : xsd:string
+
+datatype Adult
+datatype Adult ≡ xsd:integer[≥ 18, < 150]
+
+concept eats
+role eats
+concept eats ⊑ Animal
+role eats ⊑ likes
+
+role likes
+
+role near
+likes ∘ eats⁻ ⊑ near
+
+attribute age
+range age : Adult ⊔ {-1.50, "x"@de}
+
+concept `4.0`
+`4.0` ⊑ ∃likes.({tom}) ⊓ (∃likes.{tom} ⊓ ≤1 age)
+
+concept Animal
+  @note "two\nlines" [@note "one" [@note "two"]]
+Animal ⊑ ∀likes.obo:Z_0001 # ∀likes.'keeper'
+  @note "on an axiom"
+
+concept obo:Z_0001
+  @label "keeper"
+
+individual tom
+¬age(tom, 3)
+
+(=2 likes) ⊑ Animal
+"#;
+
+#[test]
+fn a_file_comes_back_the_same_through_each_format() {
+    let folder = Folder::with(&[("zoo.dl", ZOO)]);
+    for middle in ["z.ofn", "z.owx", "z.owl.xml", "z.omn", "z.owl", "z.ttl.gz"] {
+        folder.dlsp(&["convert", "zoo.dl", "-o", middle]).exits(0).prints("");
+        // The format is told by content.
+        std::fs::rename(folder.path().join(middle), folder.path().join("any.owl")).unwrap();
+        folder.dlsp(&["convert", "any.owl", "-o", "back.dl"]).exits(0);
+        assert_eq!(folder.read("back.dl"), ZOO, "{middle}");
+    }
+}
+
+#[test]
+fn rules_and_annotated_declarations_are_carried_through() {
+    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
+    let declaration = "Declaration(Annotation(rdfs:label \"own\") Class(:A))";
+    let stray = "AnnotationAssertion(rdfs:label :other \"stray\")";
+    let folder = Folder::with(&[("a.ofn", &format!("Prefix(:=<urn:x:>) Ontology({rule} {declaration} {stray})"))]);
+    folder.dlsp(&["convert", "a.ofn", "-o", "a.dl"]).exits(0).tells("warning[unsupported]");
+    folder.dlsp(&["convert", "a.dl", "-o", "b.ofn"]).exits(0);
+    let back = folder.read("b.ofn");
+    assert!([rule, declaration, stray].iter().all(|axiom| back.contains(axiom)), "{back}");
+}
+
+#[test]
+fn a_datatype_that_is_used_as_a_class_stays_one() {
+    let axiom = "SubClassOf(:A ObjectSomeValuesFrom(:r xsd:string))";
+    let folder = Folder::with(&[("a.ofn", &format!("Prefix(:=<urn:x:>) Ontology({axiom})"))]);
+    folder.dlsp(&["convert", "a.ofn", "-o", "a.dl"]).exits(0);
+    folder.dlsp(&["convert", "a.dl", "-o", "b.ofn"]).exits(0);
+    assert!(folder.read("b.ofn").contains(axiom), "{}", folder.read("b.ofn"));
+}
+
+#[test]
+fn what_owl_lacks_is_spelled_out_or_reported() {
+    let folder = Folder::with(&[("a.dl", "unique names\n## Flies.\nconcept Bird\nBird(b)\nBird(a)\nexpect a ≠ b\n")]);
+    folder.dlsp(&["convert", "a.dl", "-o", "a.ofn"]).exits(0).tells("`unique names`").tells("left out: `expect`");
+    let text = folder.read("a.ofn");
+    assert!(
+        text.contains("DifferentIndividuals(:a :b)")
+            && text.contains("AnnotationAssertion(rdfs:comment :Bird \"Flies.\")")
+    );
+}
+
+#[test]
+fn imports_still_lead_to_their_files() {
+    let folder = Folder::with(&[
+        ("src/a.dl", "import \"b.dl\" # kept\nimport \"c.dl\"\nA ⊑ B\n"),
+        ("src/b.dl", "ontology <http://example.org/b>\nB ⊑ C\n"),
+        ("src/c.dl", "C ⊑ D\n"),
+    ]);
+    for (input, output) in [("src/a.dl", "moved.dl"), ("src/a.dl", "a.ofn"), ("a.ofn", "back.dl")] {
+        folder.dlsp(&["convert", input, "-o", output]).exits(0);
+        folder.dlsp(&["ask", output, "A ⊑ D"]).exits(0).shows("yes");
+    }
+    assert!(folder.read("moved.dl").starts_with("import \"src/b.dl\" # kept\n"));
+    assert!(folder.read("back.dl").starts_with("import \"src/c.dl\"\nimport <http://example.org/b>\n"));
+}
+
+#[test]
+fn the_inferred_hierarchy_is_added_once() {
+    let folder = Folder::with(&[("a.dl", FAMILY)]);
+    folder.dlsp(&["convert", "a.dl", "-o", "b.dl", "--inferred"]).exits(0);
+    let expected = format!("{FAMILY}\n# Inferred\nGrandParent ⊑ Parent\nMother ⊑ Parent\nMother ⊑ Woman\n");
+    assert_eq!(folder.read("b.dl"), expected);
+    folder.dlsp(&["convert", "b.dl", "-o", "b.dl", "--inferred"]).exits(0);
+    assert_eq!(folder.read("b.dl"), expected);
+    folder.dlsp(&["convert", "a.dl", "-o", "b.ofn", "--inferred"]).exits(0);
+    assert!(folder.read("b.ofn").contains("SubClassOf(:GrandParent :Parent)"));
+}
+
+#[test]
+fn a_refusal_leaves_the_old_output_alone() {
+    let hard = pigeonhole();
+    for (text, options, status, reason) in [
+        ("A ⊑ B\nB ⊑ (\n", &[][..], 2, "a.dl:2: nothing was written"),
+        ("A ⊑ x:B\n", &[], 2, "a.dl:1: nothing was written"),
+        ("A ⊑ ⊥\n", &["--inferred"], 2, "A is unsatisfiable"),
+        ("a : ⊥\n", &["--inferred"], 2, "inconsistent"),
+        ("import \"gone.dl\"\n", &["--inferred"], 2, "an import is unresolved"),
+        (&hard, &["--inferred", "--timeout", "0"], 3, "the time ran out"),
+    ] {
+        let folder = Folder::with(&[("a.dl", text), ("out.owl", "old")]);
+        folder.dlsp(&[&["convert", "a.dl", "-o", "out.owl"], options].concat()).exits(status).tells(reason);
+        assert_eq!(folder.read("out.owl"), "old");
+    }
+    Folder::with(&[("a.dl", "")]).dlsp(&["convert", "a.dl", "-o", "a.obo"]).exits(2).tells("the extension must be");
+}
+
+#[test]
+fn nesting_of_500_is_converted_and_reasoned_over() {
+    let text = format!("A ⊑ {}⊥{}\n", "∃r.(B ⊓ ".repeat(500), ")".repeat(500));
+    let folder = Folder::with(&[("a.dl", &text)]);
+    for middle in ["a.owl", "a.omn", "a.owx"] {
+        folder.dlsp(&["convert", "a.dl", "-o", middle]).exits(0);
+        folder.dlsp(&["convert", middle, "-o", "back.dl"]).exits(0);
+        folder.dlsp(&["classify", "back.dl"]).exits(0).prints("⊤\n  B\n⊥\n  ≡ A\n");
+    }
+}
