@@ -111,3 +111,105 @@ fn code(text: &str) -> String {
 fn longest_run_of_backticks(text: &str) -> usize {
     text.split(|character| character != '`').map(str::len).max().unwrap_or(0)
 }
+
+#[cfg(test)]
+mod tests {
+    use dlsp_analysis::FileId;
+    use pulldown_cmark::{Event, Options, Parser, Tag};
+
+    use super::*;
+
+    const PIECES: &[&str] = &[
+        "a",
+        "1",
+        " ",
+        "*",
+        "**",
+        "_",
+        "`",
+        "```",
+        "[",
+        "]",
+        "(",
+        ")",
+        "<b>",
+        "<",
+        ">",
+        "!",
+        "#",
+        "\\",
+        "|",
+        "-",
+        "+",
+        ".",
+        "~",
+        "&lt;",
+        "$",
+        "=",
+        ":",
+        "⊑",
+        "\n",
+        "[x](command:y)",
+        "![x](y)",
+        "<http://x>",
+        "    ",
+        "---",
+    ];
+
+    fn visible(text: &str) -> String {
+        text.chars().filter(|&character| !character.is_whitespace() && character != '\u{2060}').collect()
+    }
+
+    /// The text that a reader sees, and the elements that were made.
+    fn read(markdown: &str) -> (String, Vec<String>) {
+        let (mut text, mut elements) = (String::new(), Vec::new());
+        for event in
+            Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_MATH)
+        {
+            match event {
+                Event::Text(shown) | Event::Code(shown) => text += &shown,
+                Event::Start(Tag::Link { dest_url, .. }) => elements.push(dest_url.to_string()),
+                Event::Start(tag) => elements.push(format!("{:?}", tag.to_end())),
+                Event::End(_) => {}
+                other => elements.push(format!("{other:?}")),
+            }
+        }
+        (visible(&text), elements)
+    }
+
+    #[test]
+    fn any_text_in_any_place_is_shown_as_it_is() {
+        let target = Location::new(&FileId::untitled("a"), 0..0);
+        let link = |_: &Location| Some("file:///a (1).dl".to_owned());
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let mut string =
+                || (0..random.usize(1..6)).map(|_| random.choice(PIECES).copied().unwrap()).collect::<String>();
+            let (first, second) = (string() + "x", string() + "x" + &string());
+            let shape = |first: &str, second: &str, block: usize, inline: usize| {
+                let (one, two) = (first.to_owned(), second.to_owned());
+                let text = match inline {
+                    0 => Text::new(one).then(two),
+                    1 => Text::new(Inline::code(one)).then(Inline::code(two)),
+                    2 => Text::new(two).then(Inline::Link(one, target.clone())),
+                    3 => Text::new(Inline::Strong(two)).then(" ").then(Inline::Emphasis(one)),
+                    _ => Text::new(Inline::code(two)).then(one),
+                };
+                let shown = text.plain();
+                let block = match block {
+                    0 => Block::Heading(text),
+                    1 => Block::Paragraph(text),
+                    2 => Block::Code(shown.clone()),
+                    3 => Block::Numbered(vec![Item { text: Text::default().then("x"), children: vec![text.into()] }]),
+                    _ => Block::Table { header: vec![Text::new("x")], rows: vec![vec![text]] },
+                };
+                let lead = if matches!(block, Block::Numbered(_) | Block::Table { .. }) { "x" } else { "" };
+                (markdown(&Page(vec![block]), &link), visible(&format!("{lead}{shown}")))
+            };
+            let (block, inline) = (random.usize(..5), random.usize(..5));
+            let (rendered, wanted) = shape(&first, &second, block, inline);
+            let (_, harmless_elements) = read(&shape("x", "x", block, inline).0);
+            assert_eq!(read(&rendered), (wanted, harmless_elements), "{rendered}");
+        }
+    }
+}

@@ -3,8 +3,13 @@
 mod connection;
 mod editor;
 
-mod ide;
+mod documents;
 mod explanations;
+mod ide;
 mod lifecycle;
+mod live;
+mod soak;
+mod support;
+mod views;
 
 pub(crate) use editor::Editor;

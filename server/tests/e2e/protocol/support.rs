@@ -1,0 +1,126 @@
+//! The server uses only what the editor says it supports, and follows its settings.
+
+use serde_json::{Value, json};
+
+use super::Editor;
+
+const CLASH: &str = "A ⊑ B\nA ⊑ ¬B\n";
+const LABELLED: &str = "concept A\n  @label \"bird\"@en\n  @label \"Vogel\"@de\n  @label \"oiseau\"@fr\n";
+
+fn editor_with(capabilities: Value, text: &str) -> Editor {
+    let mut editor = Editor::with_capabilities(capabilities);
+    editor.open("a.dl", text);
+    editor
+}
+
+/// Waits until the label of the only concept is this one.
+fn wait_for_label(editor: &mut Editor, label: &str) {
+    loop {
+        let (start, params) = (editor.log.len(), json!({ "textDocument": editor.document("a.dl") }));
+        if editor.request("dlsp/hierarchy", params)["concepts"][0]["label"] == label {
+            return;
+        }
+        editor.settle_since(start, "a.dl");
+    }
+}
+
+#[test]
+fn an_editor_that_supports_nothing_gets_nothing_extra() {
+    let mut editor = editor_with(json!({}), CLASH);
+    assert_eq!(editor.diagnostics("a.dl")[0].get("relatedInformation"), None);
+    assert!(editor.actions("a.dl", "A").iter().all(|action| action["command"] == "dlsp.show"));
+    let place = editor.at("a.dl", "B");
+    let hover = editor.request("textDocument/hover", place)["contents"].take();
+    assert_eq!(hover["kind"], "plaintext");
+    assert!(!hover["value"].as_str().unwrap().contains(['`', '*', '#']), "{hover}");
+    assert!(editor.log.iter().all(|message| message.get("method").is_none() || message.get("id").is_none()));
+}
+
+#[test]
+fn a_hover_has_links_only_where_markdown_is_rendered() {
+    let mut capabilities = Editor::capabilities();
+    assert!(!editor_with(capabilities.clone(), "A ⊑ B\nconcept B\n").hover("a.dl", "A").contains("file:"));
+    capabilities["general"] = json!({ "markdown": { "parser": "marked" } });
+    let mut editor = editor_with(capabilities, "A ⊑ B\nconcept B\n");
+    let link = format!("[`B`]({}#L2,9)", editor.uri("a.dl"));
+    assert!(editor.hover("a.dl", "A").contains(&link));
+}
+
+#[test]
+fn without_action_literals_a_fix_is_a_command_that_asks_for_the_edit() {
+    let mut editor = editor_with(json!({ "workspace": { "applyEdit": true } }), CLASH);
+    let command = editor.action("a.dl", "A", "Comment out");
+    editor.request("workspace/executeCommand", command);
+    let edit = editor.seen("workspace/applyEdit")[0]["edit"].clone();
+    editor.apply(&edit);
+    assert_eq!(editor.codes("a.dl"), [""; 0]);
+}
+
+#[test]
+fn an_edit_carries_its_version_where_it_can() {
+    let mut capabilities = Editor::capabilities();
+    capabilities["workspace"] = json!({ "workspaceEdit": { "documentChanges": true } });
+    let mut editor = editor_with(capabilities, CLASH);
+    let edit = editor.action("a.dl", "A", "Comment out")["edit"].take();
+    assert_eq!(edit["documentChanges"][0]["textDocument"], json!({ "uri": editor.uri("a.dl"), "version": 1 }));
+}
+
+#[test]
+fn only_the_kinds_of_action_that_are_asked_for_come() {
+    let mut editor = Editor::with_file("a.dl", CLASH);
+    for (only, is_offered) in [("quickfix", true), ("quick", false), ("source.fixAll", false)] {
+        let context = json!({ "diagnostics": [], "only": [only] });
+        let params =
+            json!({ "textDocument": editor.document("a.dl"), "range": editor.range("a.dl", "A"), "context": context });
+        let actions = editor.request("textDocument/codeAction", params);
+        assert_eq!(actions != json!([]), is_offered, "{only}");
+        assert!(actions.as_array().unwrap().iter().all(|action| action["kind"] == only));
+    }
+}
+
+#[test]
+fn watchers_and_refreshes_go_to_an_editor_that_takes_them() {
+    let workspace =
+        json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "inlayHint": { "refreshSupport": true } });
+    let mut editor = editor_with(json!({ "workspace": workspace }), CLASH);
+    editor.wait_since(0, |message| message["method"] == "workspace/inlayHint/refresh");
+    let registered = editor.seen("client/registerCapability")[0]["registrations"].clone();
+    assert_eq!((&registered[0]["method"], &registered[1]), (&json!("workspace/didChangeWatchedFiles"), &Value::Null));
+    assert!(editor.seen("workspace/codeLens/refresh").is_empty());
+}
+
+#[test]
+fn settings_come_at_the_start_and_with_a_notification() {
+    let mut editor = Editor::initialised(json!({ "capabilities": {}, "initializationOptions": { "language": "de" } }));
+    editor.open("a.dl", LABELLED);
+    wait_for_label(&mut editor, "Vogel");
+    for (settings, label) in [
+        (json!({ "dlsp": { "language": "fr" } }), "oiseau"),
+        (json!({ "language": "de" }), "Vogel"),
+        (json!({ "dlsp": {} }), "bird"),
+    ] {
+        editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+        wait_for_label(&mut editor, label);
+    }
+}
+
+#[test]
+fn an_editor_that_can_be_asked_for_its_settings_is() {
+    let mut editor = editor_with(json!({ "workspace": { "configuration": true } }), LABELLED);
+    editor.wait_since(0, |message| message["method"] == "workspace/configuration");
+    editor.settings = json!({ "language": "de" });
+    editor.notify("workspace/didChangeConfiguration", json!({ "settings": null }));
+    wait_for_label(&mut editor, "Vogel");
+}
+
+#[test]
+fn a_wrong_setting_is_named_and_the_others_apply() {
+    let mut editor = editor_with(json!({}), LABELLED);
+    editor.notify("workspace/didChangeConfiguration", json!({ "settings": { "timeout": -1, "language": "de" } }));
+    let warning = editor.wait_since(0, |message| message["method"] == "window/showMessage");
+    assert_eq!(
+        warning["params"]["message"],
+        "The setting dlsp.timeout is ignored: it must be a positive number of seconds."
+    );
+    wait_for_label(&mut editor, "Vogel");
+}
