@@ -17,6 +17,9 @@ struct Stated {
     definitions: Vec<Inline>,
 }
 
+/// The domains or the ranges.
+type Side = fn(&Stated) -> &[Inline];
+
 impl Snapshot {
     pub(super) fn property_facts(&self, name: Name, kind: Kind) -> Facts {
         let (mut facts, own) = (Facts::default(), self.stated(name));
@@ -46,7 +49,7 @@ impl Snapshot {
         // A domain or range holds for every role below, and an inverse has the two exchanged.
         let exchange = |it: Stated| Stated { domains: it.ranges, ranges: it.domains, ..Stated::default() };
         inherited.extend(own.inverses.iter().take(LISTED).map(|&inverse| (inverse, exchange(self.stated(inverse)))));
-        let sides: [(_, fn(&Stated) -> &[Inline]); 2] = [("Domain", |it| &it.domains), ("Range", |it| &it.ranges)];
+        let sides: [(_, Side); 2] = [("Domain", |it| &it.domains), ("Range", |it| &it.ranges)];
         for (title, side) in sides {
             let mut text = Text::default().then_all(side(&own).iter().cloned(), ", ");
             for (source, concept) in

@@ -40,9 +40,11 @@ struct Desk {
 
 struct Job {
     cancellation: Cancellation,
-    /// Returns the message of its panic, if it had one.
-    work: Box<dyn FnOnce(&mut Session) -> Result<(), String> + Send>,
+    work: Work,
 }
+
+/// Returns the message of its panic, if it had one.
+type Work = Box<dyn FnOnce(&mut Session) -> Result<(), String> + Send>;
 
 /// What lives as long as one reasoner.
 struct Bench {

@@ -1,0 +1,40 @@
+//! Large and deep input.
+
+use dlsp_analysis::{Code, Options, Session, State};
+
+use crate::fixture::{Fixture, MAIN, problems, resolve};
+
+#[test]
+fn the_most_severe_diagnostics_are_kept_and_the_others_counted() {
+    let text = "concept Parent\nParant ⊑ ⊤\n".to_owned() + &"A ⊑ x:y\n".repeat(1500);
+    let diagnostics = resolve(&text).diagnostics();
+    assert_eq!(diagnostics.iter().filter(|it| it.code == Code::UnknownName).count(), 1000);
+    assert_eq!((diagnostics.len(), &*diagnostics[0].message), (1001, "501 more diagnostics are not shown"));
+}
+
+#[test]
+fn nesting_of_five_hundred_is_reasoned_over() {
+    let text = format!("A ⊑ {}⊥{}", "∃r.(B ⊓ ".repeat(500), ")".repeat(500));
+    let check = move || {
+        let mut session = Session::from_text(&text, &Options::default());
+        (session.check(), problems(&session.snapshot))
+    };
+    let outcome = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap().join().unwrap();
+    assert_eq!(outcome, (State::Ready, vec!["unsatisfiable A".into()]));
+}
+
+#[test]
+fn an_oversized_namespace_or_composition_is_refused() {
+    let namespace = resolve(&format!("prefix p: <urn:{}>", "x".repeat(1024))).diagnostics();
+    assert_eq!(namespace[0].message, "a namespace has at most 1024 bytes");
+    let composition = resolve(&format!("A ⊑ ∃r{}.B", "∘r".repeat(16))).diagnostics();
+    assert_eq!(composition[0].message, "a restriction takes at most 16 steps");
+}
+
+#[test]
+fn a_long_chain_of_imports_is_followed() {
+    let fixture = Fixture::with_files(&[(MAIN, "import \"0.dl\"\nr ⊑ r0"), ("300.dl", "transitive r300")]);
+    (0..300).for_each(|at| fixture.write(&format!("{at}.dl"), format!("import \"{0}.dl\"\nr{at} ⊑ r{0}", at + 1)));
+    let snapshot = fixture.load(MAIN).snapshot;
+    assert!(snapshot.has_kind(snapshot.names().get("urn:dl:r").unwrap(), dlsp_reasoner::Kind::Role));
+}

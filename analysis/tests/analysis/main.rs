@@ -1,0 +1,15 @@
+//! The analysis, through the interface that the editor and the command use.
+
+mod actions;
+mod fixture;
+mod hovers;
+mod incremental;
+mod labels;
+mod limits;
+mod manual;
+mod projects;
+mod reasoning;
+mod resolution;
+mod settings;
+mod typos;
+mod worker;
