@@ -88,12 +88,13 @@ impl Session {
         (defects.collect(), classification.interrupt.or(found.interrupt))
     }
 
-    /// None if the claim does not follow. `report` hears of the explanation each time that it gains a justification.
+    /// None if the claim does not follow. `report` hears of the explanation each time that it gains a justification,
+    /// and says whether to go on.
     pub fn explain(
         &mut self,
         claim: &Axiom,
         exploration: &Exploration,
-        mut report: impl FnMut(&Self, &Explanation),
+        mut report: impl FnMut(&Self, &Explanation) -> bool,
     ) -> Result<Option<Explanation>, Interrupt> {
         let discoveries: Box<dyn Iterator<Item = _>> = if exploration.limit <= 1 {
             let Some(only) = self.reasoner.justify(claim, &self.budget)? else { return Ok(None) };
@@ -104,22 +105,27 @@ impl Session {
         };
         let mut explanation =
             Explanation { claim: claim.clone(), justifications: Vec::new(), completeness: Completeness::Complete };
+        let mut bytes = 0;
         for discovery in discoveries {
             let premises = match discovery {
-                Ok(Discovery::Justification(ids)) => self.premises(claim, &ids, exploration.is_laconic),
                 Ok(Discovery::Repair(_)) => continue,
+                Ok(_) if bytes > self.snapshot.settings().memory => Err(Interrupt::Memory),
+                Ok(Discovery::Justification(ids)) => self.premises(claim, &ids, exploration.is_laconic),
                 Err(interrupt) => Err(interrupt),
             };
-            match premises {
-                Ok(premises) => explanation.justifications.push(premises),
+            let premises = match premises {
+                Ok(premises) => premises,
                 Err(interrupt) if explanation.justifications.is_empty() => return Err(interrupt),
-                Err(interrupt) => explanation.completeness = Completeness::Interrupted(interrupt),
-            }
-            if explanation.completeness != Completeness::Complete {
-                break;
-            }
-            report(self, &explanation);
-            if explanation.justifications.len() >= exploration.limit && !explanation.justifications[0].is_empty() {
+                Err(interrupt) => {
+                    explanation.completeness = Completeness::Interrupted(interrupt);
+                    break;
+                }
+            };
+            // The empty justification is the only one that a tautology has.
+            let may_have_more = !premises.is_empty();
+            bytes += premises.iter().map(|premise| size_of::<Premise>() + premise.citation.text.len()).sum::<usize>();
+            explanation.justifications.push(premises);
+            if (!report(self, &explanation) || explanation.justifications.len() >= exploration.limit) && may_have_more {
                 explanation.completeness = Completeness::Limited;
                 break;
             }

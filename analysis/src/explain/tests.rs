@@ -14,7 +14,7 @@ fn ask(text: &str, claim: &str) -> (Session, Axiom) {
 
 fn explain(text: &str, claim: &str, method: Method, limit: usize) -> (Session, Explanation) {
     let (mut session, claim) = ask(text, claim);
-    let explanation = session.explain(&claim, &Exploration { method, limit, is_laconic: true }, |_, _| {});
+    let explanation = session.explain(&claim, &Exploration { method, limit, is_laconic: true }, |_, _| true);
     (session, explanation.unwrap().unwrap())
 }
 
@@ -51,7 +51,13 @@ fn a_limit_or_a_cancellation_stops_a_search_among_a_trillion() {
         let ((mut session, claim), cancellation) = (ask(&doubling(40), "A0 ⊑ A40"), Cancellation::default());
         session.budget = session.budget.with_cancellation(cancellation.clone());
         let exploration = Exploration { method, limit: usize::MAX, is_laconic: false };
-        let found = session.explain(&claim, &exploration, |_, _| cancellation.cancel()).unwrap().unwrap();
+        let found = session
+            .explain(&claim, &exploration, |_, _| {
+                cancellation.cancel();
+                true
+            })
+            .unwrap()
+            .unwrap();
         assert_eq!(
             (found.justifications.len(), found.completeness),
             (1, Completeness::Interrupted(Interrupt::Cancelled))

@@ -60,10 +60,10 @@ impl Session {
 
     fn claim_view(&mut self, claim: &Axiom, proof_only: bool) -> Result<Option<View>, Interrupt> {
         let exploration = Exploration { method: Method::default(), limit: 1, is_laconic: true };
-        let Some(mut explanation) = self.explain(claim, &exploration, |_, _| {})? else { return Ok(None) };
+        let Some(mut explanation) = self.explain(claim, &exploration, |_, _| true)? else { return Ok(None) };
         if !proof_only {
             let exploration = Exploration { limit: MOST_JUSTIFICATIONS, ..exploration };
-            let more = self.within(PATIENCE, |session| session.explain(claim, &exploration, |_, _| {}));
+            let more = self.within(PATIENCE, |session| session.explain(claim, &exploration, |_, _| true));
             explanation = more.ok().flatten().unwrap_or(explanation);
             explanation.justifications.sort_by_key(Vec::len);
         }

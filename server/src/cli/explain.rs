@@ -119,9 +119,10 @@ impl Arguments {
         let is_text = self.format == Format::Text;
         let mut written = Ok(());
         let explanation = session.explain(&defect.claim, &self.exploration(), |session, explanation| {
-            if is_text && written.is_ok() {
+            if is_text {
                 written = write_latest(defect, explanation, session, out);
             }
+            written.is_ok() && !out.get_ref().is_closed
         });
         written?;
         let explanation = match explanation {

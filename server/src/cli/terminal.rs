@@ -19,7 +19,7 @@ pub(super) fn output() -> Output {
 /// Once the reader of a pipe has gone, what is written is dropped. So the command ends quietly, and with the status
 /// that it would have had.
 pub(super) struct StandardOutput {
-    is_closed: bool,
+    pub(super) is_closed: bool,
 }
 
 impl StandardOutput {

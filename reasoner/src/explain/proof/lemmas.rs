@@ -1,6 +1,7 @@
 //! Chooses a lemma that splits one large inference into two smaller ones.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::explain::excerpt::{Excerpt, signature};
 use crate::explain::justify::Goal;
@@ -10,7 +11,11 @@ use crate::{Axiom, AxiomId, Concept, Individual, Interrupt, Kind, Name, Reasoner
 /// A step from this many premises is small enough to read.
 const READABLE: usize = 2;
 const MOST_CANDIDATES: usize = 2000;
-const MOST_COMPARED: usize = 100;
+const MOST_COMPARED: usize = 30;
+/// A candidate may be far harder to decide than the goal. One that takes this long is passed over, and after a few of
+/// them the best so far must do.
+const PATIENCE: Duration = Duration::from_millis(250);
+const MOST_HARD: usize = 3;
 
 pub(super) struct Cut {
     pub(super) lemma: Goal,
@@ -20,37 +25,48 @@ pub(super) struct Cut {
     pub(super) after: Vec<usize>,
 }
 
+impl Cut {
+    fn cost(&self) -> (usize, usize) {
+        let (before, after) = (self.before.len(), self.after.len() + 1);
+        (before.max(after), before + after)
+    }
+}
+
 /// The cut whose larger half is smallest, if both halves of any are smaller than the whole.
 pub(super) fn best_cut(goal: &Goal, premises: &Excerpt) -> Result<Option<Cut>, Interrupt> {
-    const LEMMA: AxiomId = AxiomId(u32::MAX);
     if premises.len() <= READABLE {
         return Ok(None);
     }
     let mut reasoner: Reasoner = premises.axioms().cloned().collect();
-    let (mut best, mut least, mut compared) = (None, (premises.len(), 0), 0);
-    for candidate in candidates(&goal.axiom, premises).take(MOST_CANDIDATES) {
-        if candidate == goal.axiom || !reasoner.entails(&candidate, &goal.budget).decided()? {
-            continue;
-        }
-        let lemma = Goal::new(candidate, &goal.budget);
-        let before = lemma.minimise(premises.clone())?;
-        if before.len() < 2 || before.len() > least.0 {
-            continue;
-        }
-        // With the lemma first and its premises last, minimising drops those premises where it can.
-        let others = premises.iter().filter(|premise| !before.contains(premise)).chain(before.iter()).cloned();
-        let after = goal.minimise([(LEMMA, Arc::new(lemma.axiom.clone()))].into_iter().chain(others).collect())?;
-        let cost = (before.len().max(after.len()), before.len() + after.len());
-        if cost < least && after.ids().any(|id| id == LEMMA) {
-            let after = after.ids().filter(|&id| id != LEMMA).map(AxiomId::index).collect();
-            (best, least) = (Some(Cut { lemma, before, after }), cost);
-        }
-        compared += 1;
-        if compared == MOST_COMPARED {
+    let (mut cuts, mut hard) = (Vec::new(), 0);
+    for candidate in candidates(&goal.axiom, premises).take(MOST_CANDIDATES).filter(|it| *it != goal.axiom) {
+        goal.budget.check()?;
+        let budget = goal.budget.clone().with_timeout(PATIENCE);
+        let cut = reasoner.entails(&candidate, &budget).decided().and_then(|follows| match follows {
+            true => cut_at(Goal::new(candidate, &budget), &Goal::new(goal.axiom.clone(), &budget), premises),
+            false => Ok(None),
+        });
+        hard += usize::from(cut.is_err());
+        cuts.extend(cut.ok().flatten());
+        if cuts.len() == MOST_COMPARED || hard == MOST_HARD {
             break;
         }
     }
-    Ok(best)
+    let best = cuts.into_iter().min_by_key(Cut::cost);
+    Ok(best.map(|cut| Cut { lemma: Goal::new(cut.lemma.axiom, &goal.budget), ..cut }))
+}
+
+fn cut_at(lemma: Goal, goal: &Goal, premises: &Excerpt) -> Result<Option<Cut>, Interrupt> {
+    const LEMMA: AxiomId = AxiomId(u32::MAX);
+    let before = lemma.minimise(premises.clone())?;
+    if !(2..premises.len()).contains(&before.len()) {
+        return Ok(None);
+    }
+    // With the lemma first and its premises last, minimising drops those premises where it can.
+    let others = premises.iter().filter(|premise| !before.contains(premise)).chain(before.iter()).cloned();
+    let needed = goal.minimise([(LEMMA, Arc::new(lemma.axiom.clone()))].into_iter().chain(others).collect())?;
+    let after: Vec<usize> = needed.ids().filter(|&id| id != LEMMA).map(AxiomId::index).collect();
+    Ok((after.len() < needed.len() && needed.len() < premises.len()).then_some(Cut { lemma, before, after }))
 }
 
 /// Simple axioms over the terms of the problem, the simplest first.

@@ -4,6 +4,7 @@ mod ask;
 mod check;
 mod classify;
 mod convert;
+mod explain;
 mod manual;
 mod run;
 #[cfg(unix)]
