@@ -1,6 +1,6 @@
 //! For a role that chains imply, the automaton of the paths that imply it (Horrocks and Sattler, "Decidability of SHIQ
 //! with complex role inclusion axioms", 2004). A transition on a role is taken along an edge of any of its sub-roles.
-//! Every state costs one term for each filler, so automata are made deterministic and minimal where that stays small.
+//! Every state costs one term for each filler, so automata are minimised, and made deterministic where that is smaller.
 
 use std::sync::Arc;
 
@@ -49,13 +49,10 @@ impl Automata {
         const START: u32 = 0;
         const END: u32 = 1;
         let mut draft = Draft { moves: vec![vec![(Some(role), END)], Vec::new()] };
-        for &sub in roles.subs(role) {
-            if !roles.is_sub(role, sub) {
-                if roles.chains(sub).next().is_some() {
-                    draft.embed(&*self.nested(roles, sub, depth)?, START, END);
-                }
-                continue;
-            }
+        for sub in subs_to_embed(roles, role) {
+            draft.embed(&*self.nested(roles, sub, depth)?, START, END);
+        }
+        for &sub in roles.subs(role).iter().filter(|&&sub| roles.is_sub(role, sub)) {
             for inclusion in roles.chains(sub) {
                 let (recursion, inner) = inner_roles(roles, inclusion);
                 let (mut from, to) = match recursion {
@@ -79,6 +76,19 @@ impl Automata {
     }
 }
 
+/// The strict sub-roles whose chains give the role paths that it would not have otherwise.
+fn subs_to_embed(roles: &Roles, role: RoleId) -> Vec<RoleId> {
+    let (equivalent, strict): (Vec<RoleId>, Vec<RoleId>) =
+        roles.subs(role).iter().partition(|&&sub| roles.is_sub(role, sub));
+    let mut own_chains = equivalent.iter().flat_map(|&same| roles.chains(same));
+    let is_transitive = own_chains.any(|inclusion| matches!(inner_roles(roles, inclusion).0, Recursion::Transitive));
+    let is_implied = |chain: &[RoleId]| is_transitive && chain.iter().all(|&step| roles.is_sub(step, role));
+    let adds_paths = |sub: &RoleId| roles.chains(*sub).any(|inclusion| !is_implied(&inclusion.chain));
+    let wanted: Vec<RoleId> = strict.into_iter().filter(adds_paths).collect();
+    let covers = |wide: RoleId, sub: RoleId| roles.is_sub(sub, wide) && (wide < sub || !roles.is_sub(wide, sub));
+    wanted.iter().copied().filter(|&sub| !wanted.iter().any(|&wide| covers(wide, sub))).collect()
+}
+
 /// An automaton with empty moves, whose only final state is 1.
 struct Draft {
     moves: Vec<Vec<(Option<RoleId>, u32)>>,
@@ -100,7 +110,9 @@ impl Draft {
     }
 
     fn finish(&self, roles: &Roles) -> Automaton {
-        let together = self.explore(4 * self.moves.len() + 64, |transitions| {
+        let apart = self.explore(usize::MAX, |all| all.iter().map(|&(role, to)| (role, vec![to])).collect());
+        let apart = minimise(apart.unwrap_or_default(), roles);
+        let together = self.explore(2 * apart.len() + 16, |transitions| {
             let mut labels: Vec<RoleId> = transitions.iter().map(|&(role, _)| role).collect();
             labels.sort_unstable();
             labels.dedup();
@@ -108,8 +120,8 @@ impl Draft {
                 |label| transitions.iter().filter(|&&(role, _)| roles.is_sub(label, role)).map(|&(_, to)| to).collect();
             labels.into_iter().map(|label| (label, targets(label))).collect()
         });
-        let apart = || self.explore(usize::MAX, |all| all.iter().map(|&(role, to)| (role, vec![to])).collect());
-        Automaton { states: minimise(together.or_else(apart).unwrap_or_default(), roles) }
+        let together = together.map(|states| minimise(states, roles));
+        Automaton { states: together.filter(|states| states.len() <= apart.len()).unwrap_or(apart) }
     }
 
     /// The subset construction, with `group` deciding which targets of a set's transitions form the next sets.

@@ -1,17 +1,72 @@
-//! Anywhere pairwise blocking, weakened to what the parent can matter for.
+//! Anywhere blocking, by the weakest conditions under which one node can stand for another (after Horrocks and Sattler,
+//! "Optimised reasoning for SHIQ", 2002).
 //!
-//! A blocked node stands for a copy of its blocker. They have equal labels, so the copy gives the parent and takes from
-//! it just what the blocked node does. Beyond that, a parent matters only as a neighbour that a restriction counts: the
-//! new parent must meet every demand that the blocker's parent meets, and count for no at-most restriction that it does not.
+//! A blocked node stands for a copy of its blocker, which has all that the node has. The parent must already have what
+//! the copy would push to it, and must not count the copy where it does not count the node. Beyond that, a parent matters
+//! only as a neighbour: the new one must meet every demand that the blocker's own meets, and count for no at-most
+//! restriction that it does not. Pairwise blocking is a special case, so the search ends if only equal labels are found.
 
-use super::graph::{Counted, NodeId, Task};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::graph::{Counted, Graph, Life, NodeId, State, Task};
 use super::{Flow, Search};
+use crate::rules::Term;
+
+/// How many nodes with one filler are tried as blockers with a larger label.
+const MAX_ALIKE: usize = 32;
+
+/// Nodes that may serve as blockers. It is not undone with the graph, so each is checked before use.
+#[derive(Default)]
+pub(super) struct Candidates {
+    by_hash: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
+    /// By the filler that they were made for. The first few of all are also under `⊤`.
+    by_filler: FxHashMap<Term, SmallVec<[NodeId; 4]>>,
+}
+
+impl Candidates {
+    pub(super) fn clear(&mut self) {
+        self.by_hash.clear();
+        self.by_filler.clear();
+    }
+
+    fn add(&mut self, node: NodeId, graph: &Graph) {
+        if self.by_hash.len() > 8 * graph.len() + (1 << 16) {
+            self.by_hash.retain(|hash, nodes| {
+                nodes.retain(|node| node.index() < graph.len() && graph[*node].state.hash == *hash);
+                !nodes.is_empty()
+            });
+        }
+        let peers = self.by_hash.entry(graph[node].state.hash).or_default();
+        peers.retain(|peer| *peer != node && peer.index() < graph.len());
+        peers.push(node);
+        for key in [Term::TOP, filler(graph, node)] {
+            let alike = self.by_filler.entry(key).or_default();
+            alike.retain(|other| other.index() < graph.len() && graph[*other].state.rank != 0);
+            if alike.len() < MAX_ALIKE && !alike.contains(&node) {
+                alike.push(node);
+            }
+        }
+    }
+
+    fn with_hash(&self, hash: u64) -> impl Iterator<Item = NodeId> {
+        self.by_hash.get(&hash).into_iter().flatten().copied()
+    }
+
+    fn of(&self, node: NodeId, graph: &Graph) -> impl Iterator<Item = NodeId> {
+        let alike = [filler(graph, node), Term::TOP].into_iter().filter_map(|key| self.by_filler.get(&key));
+        self.with_hash(graph[node].state.hash).chain(alike.flatten().copied())
+    }
+}
+
+fn filler(graph: &Graph, node: NodeId) -> Term {
+    graph[node].origin.map_or(Term::TOP, |origin| origin.demand.restriction.filler)
+}
 
 impl Search<'_, '_> {
-    /// Parks the node if it is blocked or below a blocked node, and otherwise offers it as a blocker.
-    pub(super) fn park_if_blocked(&mut self, node: NodeId, wants_successors: bool) -> bool {
-        let state = self.graph[node].state;
-        if self.graph[node].is_root() || state.rank == 0 && !wants_successors {
+    /// Parks the node if it is blocked or below a blocked node, and says whether it is.
+    pub(super) fn park_if_blocked(&mut self, node: NodeId) -> bool {
+        if self.graph[node].parent().is_none() || self.graph[node].is_data {
             return false;
         }
         let is_below_blocked = self.is_below_blocked(node);
@@ -19,12 +74,21 @@ impl Search<'_, '_> {
         let is_parked = is_below_blocked || blocker.is_some();
         let state = &mut self.graph.node_mut(node).state;
         (state.blocker, state.is_parked) = (blocker, is_parked);
-        if !is_parked {
-            self.offer_as_blocker(node);
-        } else if !std::mem::replace(&mut state.is_listed, true) {
+        if is_parked && !std::mem::replace(&mut state.is_listed, true) {
             self.graph.parked.push(node);
         }
         is_parked
+    }
+
+    /// A change at a node can be what a child needed to be blocked.
+    pub(super) fn park_blocked_children(&mut self, node: NodeId) {
+        for at in 0..self.graph[node].edges.len() {
+            let child = self.graph[node].edges[at].to;
+            let State { life, rank, is_parked, .. } = self.graph[child].state;
+            if life == Life::Alive && rank != 0 && !is_parked && self.graph.is_child(child, node) {
+                self.park_if_blocked(child);
+            }
+        }
     }
 
     /// Schedules each parked node that is no longer blocked, and says whether there was one.
@@ -52,32 +116,24 @@ impl Search<'_, '_> {
     }
 
     fn find_blocker(&self, node: NodeId) -> Option<NodeId> {
-        let state = self.graph[node].state;
-        let candidates = self.notes.blockers.get(&state.hash).into_iter().flatten().copied();
-        state.blocker.into_iter().chain(candidates).find(|&blocker| self.blocks(blocker, node))
+        let mut candidates = self.graph[node].state.blocker.into_iter().chain(self.notes.blockers.of(node, self.graph));
+        candidates.find(|&blocker| self.blocks(blocker, node))
     }
 
-    fn offer_as_blocker(&mut self, node: NodeId) {
+    pub(super) fn offer_as_blocker(&mut self, node: NodeId) {
+        if self.graph[node].is_root() {
+            return;
+        }
         if self.graph[node].state.rank == 0 {
             self.graph.ranked += 1;
             self.graph.node_mut(node).state.rank = self.graph.ranked;
         }
-        if self.notes.blockers.len() > 8 * self.graph.len() + (1 << 16) {
-            let graph = &*self.graph;
-            self.notes.blockers.retain(|hash, nodes| {
-                nodes.retain(|node| node.index() < graph.len() && graph[*node].state.hash == *hash);
-                !nodes.is_empty()
-            });
-        }
-        let state = self.graph[node].state;
-        let peers = self.notes.blockers.entry(state.hash).or_default();
-        peers.retain(|peer| *peer != node && peer.index() < self.graph.len());
-        let others = peers.clone();
-        peers.push(node);
+        self.notes.blockers.add(node, self.graph);
         // A later node may have had this label first.
-        for peer in others {
-            if self.graph[peer].state.rank > state.rank && !self.graph[peer].state.is_parked && self.blocks(node, peer)
-            {
+        let peers = self.notes.blockers.with_hash(self.graph[node].state.hash);
+        let is_now_blocked = |&peer: &NodeId| self.graph[peer].state.rank != 0 && self.blocks(node, peer);
+        for peer in peers.filter(is_now_blocked).collect::<SmallVec<[NodeId; 2]>>() {
+            if !self.graph[peer].state.is_parked {
                 self.graph.schedule(peer, Task::Expand);
             }
         }
@@ -90,23 +146,35 @@ impl Search<'_, '_> {
         }
         let (theirs, ours) = (&self.graph[blocker], &self.graph[node]);
         let Some(parent) = ours.parent() else { return false };
-        let is_in_other_tree_of_root =
+        let also_points_to_parent =
             || self.graph.live_edges(blocker).any(|edge| edge.to == parent && theirs.parent() != Some(parent));
-        theirs.state.hash == ours.state.hash
-            && theirs.label.len() == ours.label.len()
+        theirs.label.len() >= ours.label.len()
             && theirs.is_alive()
             && !theirs.is_root()
             && !theirs.state.is_parked
             && theirs.state.rank != 0
             && (ours.state.rank == 0 || theirs.state.rank < ours.state.rank)
-            && ours.label.iter().all(|&(term, _)| self.graph.has(blocker, term))
+            && ours.label.iter().rev().all(|&(term, _)| self.graph.has(blocker, term))
+            && (theirs.label.len() == ours.label.len() || self.suits_parent(blocker, node, parent))
             && theirs
                 .demands
                 .iter()
                 .all(|demand| !self.parent_meets(blocker, demand) || self.parent_meets(node, demand))
             && theirs.limits.iter().all(|limit| !self.parent_counts(node, limit) || self.parent_counts(blocker, limit))
-            && !(self.graph[parent].is_root() && is_in_other_tree_of_root())
+            && !(self.graph[parent].is_root() && also_points_to_parent())
             && !self.is_below_blocked(blocker)
+    }
+
+    /// Whether the parent would notice nothing of what the blocker has beyond the node.
+    fn suits_parent(&self, blocker: NodeId, node: NodeId, parent: NodeId) -> bool {
+        let roles = &self.rules.roles;
+        self.graph[node].edges.iter().filter(|edge| edge.to == parent).all(|back| {
+            let mut pushes = self.graph[blocker].pushes.iter().filter(|push| roles.is_sub(back.role, push.role));
+            let limits = self.graph[parent].limits.iter().map(|limit| limit.restriction);
+            let mut counted = limits.filter(|limit| roles.is_sub(back.role.inverse(), limit.role));
+            pushes.all(|push| self.graph.has(parent, push.term))
+                && counted.all(|limit| self.graph.has(node, limit.filler) || !self.graph.has(blocker, limit.filler))
+        })
     }
 
     pub(super) fn parent_meets(&self, node: NodeId, demand: &Counted) -> bool {

@@ -106,8 +106,9 @@ impl Search<'_, '_> {
     /// go towards lower levels, which bounds the roots of each level.
     fn promote(&mut self, node: NodeId, counter: NodeId) -> Flow {
         self.single_out(node)?;
-        self.graph.node_mut(node).state.root_level = self.graph[counter].state.root_level.map(|level| level + 1);
-        self.graph.node_mut(node).state.blocker = None;
+        let level = self.graph[counter].state.root_level.map(|level| level + 1);
+        let state = &mut self.graph.node_mut(node).state;
+        (state.root_level, state.blocker, state.is_parked) = (level, None, false);
         self.graph.schedule(node, Task::Count);
         self.graph.schedule(node, Task::Expand);
         // Its neighbours in trees now count a root, and may be counted by one.

@@ -42,27 +42,41 @@ impl Search<'_, '_> {
         if !holds_by_default && listed != Some(&(disjunction, step)) {
             self.graph.node_mut(node).disjunctions.push((disjunction, step));
             self.graph.schedule(node, Task::Expand);
+            if self.graph[node].nominal.is_none() || self.graph[node].state.has_guessed {
+                self.graph.schedule(node, Task::Guess);
+            }
         }
         Ok(())
     }
 
-    /// Guesses a disjunct of the node's first open disjunction, if it has one.
-    pub(super) fn guess_disjunct(&mut self, node: NodeId) -> Flow<bool> {
-        while let Some(&(disjunction, step)) =
-            self.graph[node].disjunctions.get(self.graph[node].state.disjunctions_met as usize)
-        {
-            let disjuncts = self.rules.terms.operands(disjunction).iter().map(|&operand| !operand);
-            if disjuncts.clone().any(|disjunct| self.graph.has(node, disjunct)) {
-                self.graph.node_mut(node).state.disjunctions_met += 1;
-                continue;
-            }
-            let open = disjuncts.filter(|&disjunct| self.graph.refutation(node, disjunct).is_none());
-            let term = open.min_by_key(|&disjunct| self.cost(disjunct)).expect("propagation leaves two disjuncts");
-            self.graph.schedule(node, Task::Expand);
-            self.decide(Guess::Term(node, term), step)?;
+    /// Takes one step towards meeting the node's disjunctions. Says whether any was open.
+    pub(super) fn settle_disjunctions(&mut self, node: NodeId) -> Flow<bool> {
+        let Some((disjunction, step)) = self.first_open_disjunction(node) else { return Ok(false) };
+        let state = self.graph[node].state;
+        if (state.is_parked || !state.has_guessed) && self.park_if_blocked(node) {
             return Ok(true);
         }
-        Ok(false)
+        self.graph.schedule(node, Task::Expand);
+        self.graph.schedule(node, Task::Guess);
+        if !self.preview_demands(node)? {
+            let disjuncts = self.rules.terms.operands(disjunction).iter().map(|&operand| !operand);
+            let open = disjuncts.filter(|&disjunct| self.graph.refutation(node, disjunct).is_none());
+            let term = open.min_by_key(|&disjunct| self.cost(disjunct)).expect("propagation leaves two disjuncts");
+            self.graph.node_mut(node).state.has_guessed = true;
+            self.decide(Guess::Term(node, term), step)?;
+        }
+        Ok(true)
+    }
+
+    fn first_open_disjunction(&mut self, node: NodeId) -> Option<(Term, StepId)> {
+        loop {
+            let current = &self.graph[node];
+            let &(disjunction, step) = current.disjunctions.get(current.state.disjunctions_met as usize)?;
+            if !self.rules.terms.operands(disjunction).iter().any(|&operand| self.graph.has(node, !operand)) {
+                return Some((disjunction, step));
+            }
+            self.graph.node_mut(node).state.disjunctions_met += 1;
+        }
     }
 
     /// Prefers what has failed least, then what adds no successor, and last a name: each name that is only guessed

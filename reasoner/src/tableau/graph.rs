@@ -76,11 +76,12 @@ pub(super) struct State {
     /// Whether it is in [`Graph::parked`], and skipped for being blocked or below a blocked node.
     pub(super) is_listed: bool,
     pub(super) is_parked: bool,
+    pub(super) has_guessed: bool,
     /// How many of its disjunctions are known to hold.
     pub(super) disjunctions_met: u32,
     /// How many of its demands the saturation has been asked about before the first guess.
     pub(super) demands_previewed: u32,
-    pub(super) is_due: [bool; 2],
+    pub(super) is_due: [bool; 4],
 }
 
 /// Where a successor comes from.
@@ -165,10 +166,17 @@ impl Saved {
     }
 }
 
-/// The work that a node can be due for. All counting is done before anything else.
+/// The work that a node can be due for. Each kind is done everywhere before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Task {
     Count,
+    /// Its disjunctions. An individual is not due for this until its first turn to expand, so that a clash below one
+    /// individual does not undo the guesses at all the others.
+    Guess,
+    /// The same as `Expand`, for a node that has been expanded before. Else the search could outrun the changes that
+    /// would block it further up.
+    Revisit,
+    /// Its disjunctions, and then its successors.
     Expand,
 }
 
@@ -192,7 +200,7 @@ pub(crate) struct Checkpoint {
     pub(super) decisions: usize,
     slots: slots::Mark,
     agenda: usize,
-    heads: [u32; 2],
+    heads: [u32; 4],
     ranked: u32,
 }
 
@@ -205,9 +213,9 @@ pub(crate) struct Graph {
     size: usize,
     pub(super) saved: Vec<Saved>,
     era: u64,
-    /// Two stacks of due nodes, one for each [`Task`], as linked lists that share this log.
+    /// Stacks of due nodes, one for each [`Task`], as linked lists that share this log.
     agenda: Vec<(NodeId, u32)>,
-    heads: [u32; 2],
+    heads: [u32; 4],
     pub(super) ranked: u32,
     pub(super) parked: Vec<NodeId>,
     pub(super) stand_ins: Vec<(NodeId, StandIn)>,
@@ -228,7 +236,7 @@ impl Default for Graph {
             saved: Vec::new(),
             era: 0,
             agenda: Vec::new(),
-            heads: [NO_ENTRY; 2],
+            heads: [NO_ENTRY; 4],
             ranked: 0,
             parked: Vec::new(),
             stand_ins: Vec::new(),
@@ -356,7 +364,9 @@ impl Graph {
     /// Makes the node the next one due for the task.
     #[inline]
     pub(super) fn schedule(&mut self, node: NodeId, task: Task) {
-        self.node_mut(node).state.is_due[task as usize] = true;
+        let state = &mut self.node_mut(node).state;
+        let task = if task == Task::Expand && state.rank != 0 { Task::Revisit } else { task };
+        state.is_due[task as usize] = true;
         let head = &mut self.heads[task as usize];
         if self.agenda.get(*head as usize).is_none_or(|&(top, _)| top != node) {
             self.agenda.push((node, *head));

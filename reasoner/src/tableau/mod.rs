@@ -3,8 +3,8 @@
 //! 2009).
 //!
 //! When no rule applies and nothing clashes, the graph unravels to a model in which an atom holds exactly where a label
-//! has it. Work is done in this order: the deterministic rules, counting, and then for one node at a time, depth first,
-//! its disjunctions and its successors.
+//! has it. Work is done in this order: the deterministic rules, counting, disjunctions, and then the successors
+//! of one node at a time, depth first.
 
 mod assertions;
 mod blocking;
@@ -27,7 +27,6 @@ mod witnesses;
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 pub(crate) use self::graph::{Checkpoint, Graph, NodeId};
 use self::graph::{State, Task};
@@ -76,8 +75,7 @@ pub(crate) struct Notes {
     nogood_bytes: usize,
     /// The contexts whose witnesses have led to a clash.
     distrusted: FxHashSet<ContextId>,
-    /// Candidates for blockers by the hash of their label. Not undone, so each is checked before use.
-    blockers: FxHashMap<u64, SmallVec<[NodeId; 2]>>,
+    blockers: blocking::Candidates,
     /// Facts whose rules have yet to fire.
     queue: VecDeque<(NodeId, Term, StepId, Waiters)>,
 }
@@ -199,6 +197,11 @@ impl<'a, 'b> Search<'a, 'b> {
             self.propagate()?;
             if let Some(node) = self.graph.next_due(Task::Count) {
                 self.count(node)?;
+            } else if let Some(node) = self.graph.next_due(Task::Guess) {
+                self.settle_disjunctions(node)?;
+            } else if let Some(node) = self.graph.next_due(Task::Revisit) {
+                self.park_blocked_children(node);
+                self.expand(node)?;
             } else if let Some(node) = self.graph.next_due(Task::Expand) {
                 self.expand(node)?;
             } else if !self.unpark()? && !self.apply_keys()? {
@@ -209,7 +212,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Takes one step at the node, and schedules it again unless it is finished.
     fn expand(&mut self, node: NodeId) -> Flow {
-        if self.preview_demands(node)? || self.guess_disjunct(node)? {
+        if self.settle_disjunctions(node)? {
             return Ok(());
         }
         match self.graph[node].parent() {

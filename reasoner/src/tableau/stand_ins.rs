@@ -21,7 +21,7 @@ impl<'b> Search<'_, 'b> {
     pub(super) fn preview_demands(&mut self, node: NodeId) -> Flow<bool> {
         let (size, current) = (self.graph[node].label.len(), &self.graph[node]);
         let new = current.state.demands_previewed as usize..current.demands.len();
-        if new.is_empty() || current.disjunctions.len() == current.state.disjunctions_met as usize {
+        if new.is_empty() {
             return Ok(false);
         }
         self.graph.node_mut(node).state.demands_previewed = new.end as u32;

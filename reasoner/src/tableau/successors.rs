@@ -20,14 +20,12 @@ pub(super) struct Unmet {
 
 impl Search<'_, '_> {
     pub(super) fn meet_demands(&mut self, node: NodeId) -> Flow {
-        if self.graph[node].demands.is_empty() {
-            return Ok(());
-        }
         let mut unmet = self.unmet_demands(node)?;
         unmet.iter().try_for_each(|unmet| self.check_nogoods(node, unmet.demand.term))?;
-        if self.consult_saturation(node, &mut unmet)? || self.park_if_blocked(node, !unmet.is_empty()) {
+        if self.consult_saturation(node, &mut unmet)? || self.park_if_blocked(node) {
             return Ok(());
         }
+        self.offer_as_blocker(node);
         if let Some(&doomed) = unmet.iter().find(|unmet| self.is_unsatisfiable(unmet.context)) {
             self.graph.schedule(node, Task::Expand);
             return self.meet(node, doomed);

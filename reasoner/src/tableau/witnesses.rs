@@ -197,12 +197,13 @@ impl Search<'_, '_> {
         let (parent, role) = (current.parent()?, current.origin?.demand.restriction.role);
         let back = role.inverse();
         let has_plain_edge = current.edges.iter().all(|edge| edge.to != parent || roles.is_sub(back, edge.role));
-        let mut limits = current.limits.iter().filter(|limit| roles.is_sub(back, limit.restriction.role));
-        if current.is_data || !has_plain_edge || !limits.all(|limit| self.parent_counts(node, limit)) {
+        let model = current.state.blocker.unwrap_or(node);
+        let mut limits = self.graph[model].limits.iter().filter(|limit| roles.is_sub(back, limit.restriction.role));
+        if current.is_data || !has_plain_edge || !limits.all(|limit| self.parent_counts(model, limit)) {
             return None;
         }
-        let pushes = current.pushes.iter().filter(|push| roles.is_sub(back, push.role)).map(|push| push.term);
-        let met = current.demands.iter().filter(|demand| self.parent_meets(node, demand));
+        let pushes = self.graph[model].pushes.iter().filter(|push| roles.is_sub(back, push.role)).map(|push| push.term);
+        let met = self.graph[model].demands.iter().filter(|demand| self.parent_meets(model, demand));
         let sorted = |mut terms: Vec<Term>| {
             terms.sort_unstable();
             terms.dedup();
