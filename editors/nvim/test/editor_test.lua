@@ -4,7 +4,7 @@ local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
 vim.opt.runtimepath:prepend(plugin)
 vim.cmd("runtime ftdetect/dl.lua")
 vim.env.PATH = vim.fn.fnamemodify(assert(vim.env.DLSP, "set DLSP to the server's path"), ":p:h") .. ":" .. vim.env.PATH
-vim.o.swapfile, vim.o.report = false, 1000
+vim.o.swapfile, vim.o.showmode, vim.o.report = false, false, 1000
 
 local ZOO = {
   "Bird ⊑ Animal",
@@ -20,7 +20,8 @@ local function eventually(what, condition)
     result = condition()
     return result and true or false
   end, 10)
-  return assert(result, "timed out waiting for " .. what)
+  assert(result, "timed out waiting for " .. what)
+  return result
 end
 
 local function equal(got, wanted)
@@ -208,22 +209,25 @@ test("the hierarchy unfolds, jumps and follows edits", function()
   equal(marks[2][4].hl_group, "DlspUnsatisfiable")
 end)
 
+-- A script cannot stay in Insert mode, so this one types into a second Neovim, started as a user would start it.
 test("completion gives names and symbols", function()
-  open(ZOO)
-  for typed, wanted in pairs({ ["Emu ⊑ Peng"] = "Emu ⊑ Penguin", ["Emu \\sqsubsete"] = "Emu ⊑" }) do
-    vim.api.nvim_buf_set_lines(0, #ZOO, -1, false, {})
-    vim.o.completeopt = "menuone"
-    local timer = vim.uv.new_timer()
-    local deadline = vim.uv.now() + 60000
-    timer:start(10, 10, vim.schedule_wrap(function()
-      if not timer:is_closing() and (vim.fn.pumvisible() == 1 or vim.uv.now() > deadline) then
-        timer:close()
-        vim.api.nvim_input("<C-Y><Esc>")
-      end
-    end))
-    vim.api.nvim_feedkeys(vim.keycode("Go" .. typed .. "<C-X><C-O>"), "tx!", false)
-    equal(vim.trim(vim.fn.getline("$")), wanted)
+  local file = vim.api.nvim_buf_get_name(open(ZOO))
+  local setup = ("set runtimepath+=%s noswapfile completeopt=menuone"):format(vim.fn.fnameescape(plugin))
+  local command = { vim.v.progpath, "--clean", "--embed", "--headless", "--cmd", setup, file }
+  local child = vim.fn.jobstart(command, { rpc = true })
+  local function once(expression)
+    eventually(expression, function()
+      return vim.rpcrequest(child, "nvim_eval", expression) == 1
+    end)
   end
+  once([[v:lua.require'dlsp'.status() == "dlsp: ready"]])
+  for typed, wanted in pairs({ ["Emu ⊑ Peng"] = "Emu ⊑ Penguin", ["Emu \\sqsubsete"] = "Emu ⊑" }) do
+    vim.rpcrequest(child, "nvim_input", "Go" .. typed .. "<C-X><C-O>")
+    once("pumvisible()")
+    vim.rpcrequest(child, "nvim_input", "<C-Y><Esc>")
+    once(("trim(getline('$')) == '%s'"):format(wanted))
+  end
+  vim.fn.jobstop(child)
 end)
 
 test("rename changes every use", function()

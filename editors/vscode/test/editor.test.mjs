@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, describe, test } from "node:test";
+import { after, afterEach, before, describe, test } from "node:test";
 import { Workbench } from "./workbench.mjs";
 
 const ZOO = `Bird ⊑ Animal
@@ -41,6 +41,7 @@ describe("in an untrusted folder", () => {
   const own = writeOwnServer(code);
   configure(code, { "dlsp.server.path": own.path });
   before(() => code.start({ files: FILES, settings: { "files.simpleDialog.enable": true } }));
+  afterEach(({ name }) => code.photograph(name));
   after(() => code.stop());
 
   test("the extension's server runs, and not the workspace's", async () => {
@@ -182,6 +183,7 @@ describe("in a trusted folder", () => {
   const own = writeOwnServer(code);
   configure(code, { "dlsp.server.path": "own/missing" });
   before(() => code.start({ files: FILES, isTrusted: true }));
+  afterEach(({ name }) => code.photograph(name));
   after(() => code.stop());
 
   test("a missing server gets advice, and the settings apply without a reload", async () => {

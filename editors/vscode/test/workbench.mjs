@@ -75,6 +75,11 @@ export class Workbench {
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  /** Keeps a picture of the screen in $SCREENS, if that is set, to see why a test failed. */
+  async photograph(name) {
+    if (process.env.SCREENS) await this.page.screenshot({ path: join(process.env.SCREENS, `${name}.png`) });
+  }
+
   write(name, text, mode) {
     const path = join(this.folder, name);
     mkdirSync(dirname(path), { recursive: true });
