@@ -56,6 +56,10 @@ impl Block {
         self.entries.len()
     }
 
+    pub(super) fn count_ending_before(&self, offset: usize) -> usize {
+        self.entries.partition_point(|entry| entry.text.range().end < offset)
+    }
+
     /// A statement of this block, which is placed at `start`.
     #[inline]
     pub(super) fn statement(&self, index: usize, start: usize) -> Statement<'_> {

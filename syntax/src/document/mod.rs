@@ -175,10 +175,12 @@ impl Document {
 
     /// The statements that overlap or touch a range.
     pub fn statements_in(&self, range: Range<usize>) -> impl Iterator<Item = Statement<'_>> {
-        let from_block = self.0.blocks[self.block_at(range.start)..].iter().flat_map(Placed::statements);
-        from_block
-            .skip_while(move |statement| statement.range().end < range.start)
-            .take_while(move |statement| statement.range().start <= range.end)
+        let blocks = self.0.blocks[self.block_at(range.start)..].iter();
+        let from_start = blocks.flat_map(move |placed| {
+            let first = placed.block.count_ending_before(range.start.saturating_sub(placed.start));
+            (first..placed.block.len()).map(|index| placed.block.statement(index, placed.start))
+        });
+        from_start.take_while(move |statement| statement.range().start <= range.end)
     }
 
     /// What the edits since `old`, an earlier clone of this document, removed and added, each in written order.

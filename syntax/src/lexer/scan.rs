@@ -179,13 +179,15 @@ pub(super) fn iri(lexer: &mut Lexer<'_, Token>) -> Token {
 /// A label may hold apostrophes, as in `'Crohn's disease'` and `'5' end'`. It ends at the first quote that is followed
 /// by something which can follow a name, and failing that at the first one which is not inside a word.
 pub(super) fn label(lexer: &mut Lexer<'_, Token>) -> Token {
+    // In bytes past a possible end. Without a bound, a long line of quotes would take quadratic time.
+    const LOOKAHEAD: usize = 256;
     let (rest, is_curly) = (lexer.remainder(), lexer.slice() != "'");
     let (mut end, mut previous) = (None, '\'');
     for (character, after) in unescaped(rest) {
         let is_quote = character == '\'' || (is_curly && character == '’');
         let starts_other_token = matches!(character, '#' | '"' | '@' | '‘')
             || (is_quote && !previous.is_alphanumeric() && rest[after..].starts_with(char::is_alphanumeric));
-        if end.is_some() && starts_other_token {
+        if end.is_some_and(|end| starts_other_token || after - end > LOOKAHEAD) {
             break;
         }
         if is_quote && !rest[after..].starts_with(char::is_alphanumeric) {

@@ -119,7 +119,7 @@ fn prefixed_for_assertion(lexed: Lexed<'_>, failure: usize) -> Option<Guess> {
     let (prefix, local) = lexed.word(at).split_once(':').filter(|(prefix, _)| is_word(prefix) && *prefix != "_")?;
     let spaced = format!("{prefix} : {local}");
     let message = format!(
-        "{} is read as one name with the prefix {}; put spaces around the colon",
+        "{} is read as one name with the prefix {}; if there is no such prefix, put spaces around the colon",
         code(lexed.word(at)),
         code(&format!("{prefix}:"))
     );
