@@ -8,8 +8,9 @@ use dlsp_reasoner::{Axiom, Budget, Concept, Interrupt, Kind, Name, Reasoner, voc
 use dlsp_syntax::ast::StatementKind;
 use rustc_hash::FxHashMap;
 
+use crate::ide::on_one_line;
 use crate::study::{NoReport, USUAL_SIZE, cited, why_unknown};
-use crate::{Block, Inline, Item, Meaning, Page, Query, Session, Snapshot, StatementId, Text};
+use crate::{Block, InlayHint, Inline, Item, Meaning, Page, Query, Session, Snapshot, StatementId, Text};
 
 const NAMES_IN_A_HINT: usize = 3;
 const NAMES_IN_A_HOVER: usize = 20;
@@ -97,15 +98,15 @@ impl Snapshot {
     }
 
     /// For the ends of the statements in a range: the answer to an `ask`, or a definition's inferred parents.
-    pub(crate) fn reasoning_hints(&self, range: Range<usize>) -> Vec<(usize, String)> {
+    pub(crate) fn reasoning_hints(&self, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
         let hint = |statement| {
             let text = match self.meaning(statement)? {
                 Meaning::Ask(_) => self.short_answer(statement)?,
                 _ => self.inferred_parents(statement)?,
             };
-            Some((self.locate(statement)?.range.end, text))
+            Some(InlayHint { offset: self.locate(statement)?.range.end, text: on_one_line(&text) })
         };
-        self.statements_in(range).into_iter().filter_map(hint).collect()
+        self.statements_in(range).into_iter().filter_map(hint)
     }
 
     fn short_answer(&self, statement: StatementId) -> Option<String> {

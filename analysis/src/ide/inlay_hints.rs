@@ -1,4 +1,4 @@
-//! Text shown between the words of a file: here, the label after an opaque name.
+//! Text shown between the words of a file: the label after an opaque name, and what the reasoner adds.
 
 use std::ops::Range;
 
@@ -22,7 +22,10 @@ impl Snapshot {
     /// In order.
     pub fn inlay_hints(&self, range: Range<usize>) -> Vec<InlayHint> {
         let occurrences = self.occurrences_within(range.clone()).filter(|it| it.location.touches(&range));
-        occurrences.filter_map(|occurrence| self.label_hint(&occurrence)).take(MOST_HINTS).collect()
+        let labels = occurrences.filter_map(|occurrence| self.label_hint(&occurrence)).take(MOST_HINTS);
+        let mut hints: Vec<InlayHint> = labels.chain(self.reasoning_hints(range.clone()).take(MOST_HINTS)).collect();
+        hints.sort_by_key(|hint| hint.offset);
+        hints
     }
 
     fn label_hint(&self, Occurrence { name, location, is_declaration, .. }: &Occurrence) -> Option<InlayHint> {

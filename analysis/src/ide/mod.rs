@@ -62,7 +62,7 @@ impl Snapshot {
 }
 
 /// A label as it can stand in a list or between the words of a line.
-fn on_one_line(label: &str) -> String {
+pub(crate) fn on_one_line(label: &str) -> String {
     label
         .split(|it: char| it.is_whitespace() || it.is_control())
         .filter(|word| !word.is_empty())

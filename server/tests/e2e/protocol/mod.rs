@@ -11,5 +11,6 @@ mod live;
 mod soak;
 mod support;
 mod views;
+mod meaning;
 
 pub(crate) use editor::Editor;
