@@ -11,5 +11,6 @@ mod projects;
 mod reasoning;
 mod resolution;
 mod settings;
+mod subsumptions;
 mod typos;
 mod worker;

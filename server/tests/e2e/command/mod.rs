@@ -4,11 +4,15 @@ mod ask;
 mod check;
 mod classify;
 mod convert;
+mod diff;
 mod explain;
+mod info;
 mod manual;
+mod model;
 mod run;
 #[cfg(unix)]
 mod safety;
+mod textbook;
 
 /// A label that would act in a terminal, in DOT, in Markdown and in a CI log, spelled as a `.dl` string.
 const HOSTILE_LABEL: &str = r#""\u{1b}[2J\u{9b}\n::error::x \" ]; &lt; [a](b) 100%""#;

@@ -70,7 +70,10 @@ fn the_missing_existential_is_added_in_the_files_spelling() {
 fn a_gain_is_shown_on_the_statement_that_caused_it_until_the_file_is_saved() {
     let mut editor = Editor::with_file(FILE, "Parent ≡ ∃hasChild.⊤\nMother ⊑ Woman\nCat ⊑ Animal\n");
     editor.append(FILE, "Mother ⊑ ∃hasChild.Person\nDog ⊑ Animal\n");
-    assert_eq!(found(&editor, "new-subsumption"), [("Mother ⊑ ∃hasChild.Person".into(), "Mother ⊑ Parent now follows".into())]);
+    assert_eq!(
+        found(&editor, "new-subsumption"),
+        [("Mother ⊑ ∃hasChild.Person".into(), "Mother ⊑ Parent now follows".into())]
+    );
 
     editor.folder.write(FILE, editor.text(FILE));
     let document = editor.document(FILE);
@@ -113,7 +116,8 @@ fn answers_and_inferred_parents_stand_beside_their_lines() {
 
 #[test]
 fn hovers_answer_questions_in_full() {
-    let mut editor = Editor::with_file(FILE, &format!("ontology\n{FAMILY}ask john : Parent\nask Parent ⊑ GrandParent\n"));
+    let mut editor =
+        Editor::with_file(FILE, &format!("ontology\n{FAMILY}ask john : Parent\nask Parent ⊑ GrandParent\n"));
     assert_shows(&editor.hover(FILE, "a‸sk john"), &["Yes", "hasChild(john, mary)", "Parent ≡ ∃hasChild.⊤"]);
     assert_shows(&editor.hover(FILE, "a‸sk Parent"), &["No", "counter-model", "`x0` is in `Parent`", "Checked"]);
     assert_shows(&editor.hover(FILE, "‸∃hasChild.Parent"), &["Equivalent to", "GrandParent", "Parents"]);

@@ -8,9 +8,9 @@ mod explanations;
 mod ide;
 mod lifecycle;
 mod live;
+mod meaning;
 mod soak;
 mod support;
 mod views;
-mod meaning;
 
 pub(crate) use editor::Editor;

@@ -1,0 +1,71 @@
+//! `dlsp info`.
+
+use serde_json::{Value, json};
+
+use super::FAMILY;
+use crate::folder::Folder;
+
+/// The statements are parted by semicolons.
+fn info(statements: &str) -> Value {
+    let folder = Folder::with(&[("a.dl", &statements.replace("; ", "\n"))]);
+    folder.dlsp(&["info", "a.dl", "--format", "json"]).exits(0).json()
+}
+
+#[test]
+fn the_report_counts_and_cites() {
+    let report = Folder::with(&[("a.dl", FAMILY)]).dlsp(&["info", "a.dl"]).exits(0);
+    report
+        .shows("- Names: 5 concepts, 1 role, 0 attributes, 2 individuals\n- Axioms: 6, with 2 assertions\n")
+        .shows("- OWL 2 EL: yes\n")
+        .shows("  - GrandParent ≡ ∃hasChild.Parent (a.dl:2) has an existential restriction");
+}
+
+#[test]
+fn the_logic_is_named_with_its_complexity_and_the_shape_of_its_tbox() {
+    for (statements, logic, complexity, tbox) in [
+        ("A(a)", "EL", "polynomial", "empty"),
+        ("A ⊑ ∃r.A; r ⊑ s; disjoint A, B", "ELH⊥", "polynomial", "general"),
+        ("A ⊑ ∃r.B; r ∘ s ⊑ r; range s : C; range r : C", "EL++", "polynomial", "general"),
+        ("A ≡ B ⊓ ∀r.C", "FL₀", "coNP-complete", "acyclic"),
+        ("A ≡ ∃r ⊓ ∀r.C; ∀r.A ⊑ C", "FL⁻", "ExpTime-complete", "general"),
+        ("A ⊑ ¬B ⊓ ≥2 r", "ALN", "coNP-complete", "acyclic"),
+        ("A ≡ B ⊔ ∃r.C", "ALC", "PSpace-complete", "acyclic"),
+        ("A ≡ B ⊔ ∃r.A", "ALC", "ExpTime-complete", "cyclic"),
+        ("A ≡ B ⊔ ∃r⁻.{a}", "ALCOI", "ExpTime-complete", "acyclic"),
+        ("A ⊑ ≤2 s⁻.B; transitive r; s ⊑ r", "SHIQ", "ExpTime-complete", "acyclic"),
+        ("A ⊑ {a} ⊓ ≥2 s⁻; transitive r; s ⊑ r; age(a, 1)", "SHOIN(D)", "NExpTime-complete", "acyclic"),
+        ("A ⊑ {a} ⊓ ≤2 s⁻.B; s ∘ s ⊑ r", "SROIQ", "N2ExpTime-complete", "acyclic"),
+    ] {
+        let report = info(statements);
+        assert_eq!(
+            [&report["logic"], &report["complexity"], &report["tbox"]],
+            [logic, complexity, tbox],
+            "{statements}"
+        );
+    }
+}
+
+#[test]
+fn each_profile_follows_its_grammar() {
+    for (statements, expected) in [
+        ("A ⊑ B ⊓ C; disjoint A, D; r(a, b)", "DL EL QL RL"),
+        ("A ⊑ ∃r.B", "DL EL QL"),
+        ("A ⊑ ∃r.∃r.B", "DL EL"),
+        ("∃r.B ⊑ A", "DL EL RL"),
+        ("∃r⁻ ⊑ ¬A", "DL QL RL"),
+        ("A ⊔ B ⊑ ∀r.C ⊓ ≤1 r", "DL RL"),
+        ("⊤ ⊑ A", "DL EL QL"),
+        ("A ≡ B ⊔ C", "DL"),
+        ("A(_:x)", "DL RL"),
+        ("range age : xsd:int", "DL RL"),
+        ("r ∘ s ⊑ t; range t : A", "DL RL"),
+        ("transitive r; functional r", ""),
+    ] {
+        let report = info(statements);
+        let fitting = ["DL", "EL", "QL", "RL"].into_iter().filter(|name| report["profiles"][name]["fits"] == true);
+        assert_eq!(fitting.collect::<Vec<_>>().join(" "), expected, "{statements}");
+    }
+    let violation =
+        json!({ "axiom": { "file": "a.dl", "line": 2, "text": "A ⊑ B ⊔ C" }, "has": "a disjunction on the right" });
+    assert_eq!(info("A ⊑ B; A ⊑ B ⊔ C")["profiles"]["RL"]["violations"], json!([violation]));
+}
