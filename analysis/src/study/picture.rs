@@ -48,7 +48,9 @@ impl Session {
         let question = query.as_question();
         let Some(model) = self.reasoner.counter_model(&question, &self.budget)? else { return Ok(None) };
         let mut picture = Picture::new(&self.snapshot, &model.interpretation, &question, most, None);
-        picture.is_model = model.is_model;
+        if !model.is_model {
+            (picture.is_model, picture.title) = (false, picture.title.replacen("A ", "The start of a ", 1));
+        }
         let broken = model.broken.first().and_then(|&axiom| self.citation(axiom));
         picture.notes.extend(verdict(&model, broken));
         Ok(Some(picture))

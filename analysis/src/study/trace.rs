@@ -20,7 +20,10 @@ const DEEPEST_INDENT: usize = 12;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceReport {
+    /// The axiom, or the concept.
     pub question: String,
+    /// Whether the question is a concept. If so, `follows` says that it is unsatisfiable.
+    pub is_about_concept: bool,
     pub follows: bool,
     /// The first steps. Their numbers count from one.
     pub steps: Vec<TraceStep>,
@@ -66,7 +69,11 @@ impl Session {
             Picture::new(&self.snapshot, &model, &question, USUAL_SIZE, Some(&numbers))
         });
         Ok(TraceReport {
-            question: self.snapshot.display_axiom(&question),
+            question: match query {
+                Query::Axiom(axiom) => self.snapshot.display_axiom(axiom),
+                Query::Concept(concept) => self.snapshot.display_concept(concept),
+            },
+            is_about_concept: matches!(query, Query::Concept(_)),
             follows,
             steps: trace.steps.iter().map(|step| self.describe_step(step)).collect(),
             step_count: trace.step_count,
@@ -129,7 +136,11 @@ impl TraceReport {
         };
         let header = ["Step", "Facts", "Rule", "From"].map(Text::new).into();
         let mut page = Page::default();
-        page.paragraph(with_code(&format!("Assume that `{}` fails, and try to build a model of that.", self.question)));
+        let assumption = if self.is_about_concept { "has an instance" } else { "fails" };
+        page.paragraph(with_code(&format!(
+            "Assume that `{}` {assumption}, and try to build a model of that.",
+            self.question
+        )));
         page.push(Block::Table { header, rows: (1..).zip(&self.steps).map(row).collect() });
         page.0.extend(self.cut().map(|note| Block::Paragraph(Text::new(note))));
         page.paragraph(with_code(&self.conclusion()));
@@ -174,7 +185,13 @@ impl TraceReport {
     }
 
     pub fn conclusion(&self) -> String {
-        let verdict = format!("`{}` {}", self.question, if self.follows { "follows" } else { "does not follow" });
+        let verdict = match (self.is_about_concept, self.follows) {
+            (true, true) => "is unsatisfiable",
+            (true, false) => "is satisfiable",
+            (false, true) => "follows",
+            (false, false) => "does not follow",
+        };
+        let verdict = format!("`{}` {verdict}", self.question);
         match (self.is_finished, self.follows) {
             (false, _) => format!("The textbook tableau gave up, unfinished. The main reasoner finds that {verdict}."),
             (true, true) => format!("Every branch has a clash, so {verdict}."),

@@ -87,7 +87,13 @@ impl Profile {
 
     fn axiom(self, axiom: &Axiom, ranges: &Ranges) -> Check {
         use Profile::{El, Ql, Rl};
-        let all = |side| axiom.concepts().into_iter().try_for_each(|concept| self.concept(concept, side));
+        // Only an inclusion has a left and a right to speak of.
+        let all = |side| {
+            let check = axiom.concepts().into_iter().try_for_each(|concept| self.concept(concept, side));
+            check.map_err(|(construct, place)| {
+                (construct, if place.starts_with(" on the") { " in this kind of axiom" } else { place })
+            })
+        };
         match (self, axiom) {
             (_, Axiom::SubConcept(sub, sup)) => self.concept(sub, Side::Left).and(self.concept(sup, Side::Right)),
             (Ql, Axiom::EquivalentConcepts(_)) => all(Side::Left),
@@ -157,7 +163,7 @@ impl Profile {
             _ if self == Self::El => "",
             Side::Left => " on the left",
             Side::Right => " on the right",
-            Side::Both => " in an equivalence",
+            Side::Both => " on the two sides",
         };
         allowed.unwrap_or(Err((construct(concept), place)))?;
         concept.data_range().map_or(Ok(()), |range| self.range(range))

@@ -50,7 +50,12 @@ impl Surprise {
     fn place(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<(Location, StatementId)> {
         let subject = if self.sub == vocabulary::THING { self.sup } else { self.sub };
         let definition = snapshot.definition(subject).map(|occurrence| (occurrence.location, occurrence.statement))?;
-        let causes = justification.iter().filter_map(|&statement| Some((snapshot.locate(statement)?, statement)));
+        // The other half of a collapse is stated, and so is no part of the justification.
+        let is_collapse = matches!(self.trap, Trap::Collapse { .. });
+        let uses =
+            snapshot.statements_mentioning(subject).filter(|(_, meaning)| is_collapse && !meaning.axioms().is_empty());
+        let causes = justification.iter().copied().chain(uses.map(|(statement, _)| statement));
+        let causes = causes.filter_map(|statement| Some((snapshot.locate(statement)?, statement)));
         let is_here = |(location, _): &(Location, StatementId)| location.file == *snapshot.file();
         Some(std::iter::once(definition.clone()).chain(causes).find(is_here).unwrap_or(definition))
     }
@@ -71,7 +76,7 @@ impl Surprise {
                 let restriction = snapshot.display_concept(&Concept::for_all(*role, filler.clone()));
                 let role = [snapshot.display(role.name).as_str(), if role.is_inverse { "⁻" } else { "" }].concat();
                 format!(
-                    "{claim} follows vacuously: {sub} can have no {role} at all, and whatever has none meets {restriction}"
+                    "{claim} follows vacuously: {sub} can have no {role} successor at all, and whatever has none meets {restriction}"
                 )
             }
             Trap::Pushed => {

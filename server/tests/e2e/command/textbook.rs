@@ -90,7 +90,7 @@ fn a_trace_uses_inclusions_assertions_and_blocking() {
 fn a_long_trace_is_cut_and_an_endless_one_given_up() {
     let doubling: String = (1..=40).map(|n| format!("C{n} ≡ ∃r.A ⊓ ∃r.B ⊓ ∀r.C{}\n", n - 1)).collect();
     trace(&doubling, &["C3", "--limit", "5"]).exits(0).shows("The trace is cut here").shows("this branch has no clash");
-    trace(&doubling, &["C40", "--limit", "5"]).exits(0).shows("gave up, unfinished").shows("C40 ⊑ ⊥ does not follow");
+    trace(&doubling, &["C40", "--limit", "5"]).exits(0).shows("gave up, unfinished").shows("C40 is satisfiable");
 }
 
 #[test]
