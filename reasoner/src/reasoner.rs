@@ -170,12 +170,15 @@ impl Reasoner {
         if classification.consistent == Answer::No {
             return Ok(Placement { equivalents: vec![vocabulary::NOTHING], ..Placement::default() });
         }
-        let equivalents = taxonomy.group(name).iter().copied().filter(|&other| other != name).collect();
-        Ok(Placement {
-            equivalents,
-            parents: taxonomy.parents(name).to_vec(),
-            children: taxonomy.children(name).to_vec(),
-        })
+        let engine = self.engine();
+        let known = |names: &[Name]| names.iter().copied().filter(|&other| engine.has_concept(other)).collect();
+        let [equivalents, mut parents, children]: [Vec<Name>; 3] =
+            [taxonomy.group(name), taxonomy.parents(name), taxonomy.children(name)].map(known);
+        // A name that only the concept mentions has no parent but the top.
+        if parents.is_empty() && !taxonomy.parents(name).is_empty() {
+            parents.push(vocabulary::THING);
+        }
+        Ok(Placement { equivalents, parents, children })
     }
 
     /// All named individuals that must be in the concept.

@@ -87,6 +87,10 @@ impl Classes {
         self.members.get(term.pair()).copied().filter(|&member| member != NO_MEMBER && !term.is_negated())
     }
 
+    pub(super) fn is_mentioned(&self, term: Term) -> bool {
+        self.member(term).is_some_and(|member| self.classes[member as usize].mentions > 0)
+    }
+
     pub(super) fn term(&self, member: Member) -> Term {
         self.classes[member as usize].term
     }

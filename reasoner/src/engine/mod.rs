@@ -24,7 +24,7 @@ use crate::rules::{Rules, Shape, Term};
 use crate::saturation::Saturation;
 use crate::tableau::Witnesses;
 use crate::traces::{Owner, Traces};
-use crate::{Axiom, AxiomId, Individual, Kind, Name, Ontology, Optimisations};
+use crate::{Axiom, AxiomId, Individual, Kind, Name, Ontology, Optimisations, vocabulary};
 
 /// Edits and questions leave terms and contexts behind. Up to this many are never worth a fresh start.
 const TOLERATED_GARBAGE: usize = 20_000;
@@ -65,7 +65,7 @@ impl Engine {
             classes: Classes::default(),
             types: None,
             individuals: FxHashMap::default(),
-            first_unused_name: crate::vocabulary::IRIS.len() as u32,
+            first_unused_name: vocabulary::IRIS.len() as u32,
             settled_size: None,
             was_classified: false,
         };
@@ -94,6 +94,13 @@ impl Engine {
     /// Whether so much of what is kept may be garbage that starting afresh pays.
     pub(crate) fn is_bloated(&self) -> bool {
         self.settled_size.is_some_and(|settled| self.size() > 2 * settled + TOLERATED_GARBAGE)
+    }
+
+    /// Whether the name is `⊤`, `⊥` or a concept that the ontology mentions.
+    pub(crate) fn has_concept(&self, name: Name) -> bool {
+        let term = self.shared.rules.terms.find(&Shape::Named(name));
+        [vocabulary::THING, vocabulary::NOTHING].contains(&name)
+            || term.is_some_and(|term| self.classes.is_mentioned(term))
     }
 
     /// Names that neither the ontology nor the axiom mentions.
