@@ -22,4 +22,6 @@ vim.api.nvim_buf_create_user_command(0, "DlspHierarchy", function()
 end, { desc = "Show the inferred hierarchy" })
 vim.b.undo_ftplugin = table.concat(undo, " | ")
 
+-- Questions are answered in inlay hints, which Neovim hides unless told.
+vim.lsp.inlay_hint.enable(true, { bufnr = 0 })
 require("dlsp.client").attach(vim.api.nvim_get_current_buf())

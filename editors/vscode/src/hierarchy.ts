@@ -75,7 +75,7 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
       item.description = concept.children > 0 && `${concept.children} unsatisfiable`;
     } else {
       item.iconPath = new vscode.ThemeIcon("symbol-class");
-      item.description = concept.inferred && "inferred";
+      item.description = concept.inferred && "(inferred)";
     }
     if (concept.location) {
       item.contextValue = concept.unsatisfiable ? "unsatisfiable" : "satisfiable";

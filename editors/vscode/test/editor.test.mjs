@@ -100,9 +100,10 @@ describe("in an untrusted folder", () => {
   test("the hierarchy follows edits, with unsatisfiable concepts in red", async () => {
     await code.open("zoo.dl");
     const row = await code.hierarchy();
+    await row("Flier").locator(".monaco-tl-twistie").click();
+    await row(/Bird\s*\(inferred/).waitFor();
     await row("Flier").click();
     await code.page.locator(".statusbar-item", { hasText: "Ln 2," }).waitFor();
-    await code.until(row(/Bird\s*inferred/), () => row("Flier").locator(".monaco-tl-twistie.collapsed").click({ timeout: 1000 }).catch(() => {}));
     await code.typeAtEnd(CLASH);
     await row("1 unsatisfiable").waitFor();
     const label = row("Penguin").locator(".monaco-icon-label[class*=monaco-decoration] .label-name");
@@ -146,7 +147,7 @@ describe("in an untrusted folder", () => {
   test("markup in a label stays text in the hover, the tree and the panel", async () => {
     await code.open("markup.dl");
     const hover = await code.hover(code.word("Odd ⊑", "Odd"), "img");
-    assert.equal((await hover.innerText()).replaceAll("\u00a0", " ").split(MARKUP).length - 1, 2);
+    assert.equal((await hover.innerText()).replaceAll("\u00a0", " ").split(MARKUP).length - 1, 3, "the label, the comment and the path");
     assert.equal(await hover.locator("img, .codicon-zap, [data-href^=command]").count(), 0);
 
     const row = await code.hierarchy();

@@ -28,7 +28,7 @@ Penguin ⊑ ∀moves.¬Flying
 Emperor ⊑ Penguin
 
 donald : Duck
-expect Duck ⊑ Flier ⊓ Swimmer
+expect Duck ⊑ Flier
 ask Gull ⊑ Swimmer
 `;
 
@@ -61,7 +61,8 @@ async function shootVsCode(code, theme) {
   ]) {
     await code.word(line, word).click({ force: true });
     await code.command(name);
-    await code.panel.locator(".link").first().waitFor();
+    await code.page.mouse.move(0, 0);
+    await code.panel.locator("h1", { hasNotText: /Reasoning|Nothing/ }).waitFor();
     await shoot(name.replace("Show ", "").replace("Explain Why", "explanation").toLowerCase());
   }
 }
@@ -95,7 +96,7 @@ async function shootNeovim(code, theme) {
   const nvim = [join(tools, "python/bin/nvim"), "--clean", ...setUp.flatMap((line) => ["--cmd", line]), "zoo.dl"];
   tmux("-f", "/dev/null", "new-session", "-d", "-x", "130", "-y", "40", "-c", code.folder, ...nvim);
   try {
-    for (const keys of [":DlspHierarchy", "/Animal\rojjo\u0017l:noh", "/^Penguin\r:noh\r:DlspExplain", ":echo"]) {
+    for (const keys of [":DlspHierarchy", "/Animal\ro:", "jo\u0017l:", "/^Penguin\r:noh\r:DlspExplain", ":echo"]) {
       await pause(3000);
       tmux("send-keys", "-l", `${keys}\r`);
     }

@@ -25,8 +25,9 @@ const QUIET_SETTINGS = {
   "security.workspace.trust.banner": "never",
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
-  "workbench.reduceMotion": "on",
+  "workbench.editor.useModal": "off",
   "workbench.enableExperiments": false,
+  "workbench.reduceMotion": "on",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
@@ -47,7 +48,7 @@ export class Workbench {
     const disabled = ["telemetry", "update-check", "getting-started-override", "proxy"];
     if (isTrusted) disabled.push("workspace-trust");
     const flags = ["--bind-addr", "127.0.0.1:0", "--auth", "none", ...disabled.map((what) => `--disable-${what}`)];
-    this.server = spawn(node, [...codeServer, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "inherit"] });
+    this.server = spawn(node, [...codeServer, ...flags], { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
     const address = await new Promise((resolve, reject) => {
       this.server.on("exit", () => reject(new Error("code-server ended")));
       this.server.stdout.on("data", (data) => {
@@ -167,6 +168,7 @@ export class Workbench {
     const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
     await this.until(row, async () => {
       await target.click({ force: true, position: { x: 12, y: 6 } });
+      await this.page.mouse.move(0, 0);
       await this.page.keyboard.press("Control+.");
     });
     return row;

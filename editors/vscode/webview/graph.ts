@@ -101,10 +101,16 @@ export function drawGraph(
   edges.forEach(({ edge, box }, index) =>
     layout.setEdge(String(edge.from), String(edge.to), Object.assign(box, { labelpos: "c" }), String(index)),
   );
-  dagre.layout(layout);
+  // A tree has no crossings to remove, and the search for fewer would only shuffle its branches.
+  const isTree = new Set(graph.edges.map(({ to }) => to)).size === graph.edges.length;
+  dagre.layout(layout, { disableOptimalOrderHeuristic: isTree });
 
   for (const { node, group, box } of nodes) {
     const { width, height } = box;
+    for (const detail of node.details.length > 1 ? Array.from(group.querySelectorAll(".detail")) : []) {
+      detail.classList.add("listed");
+      detail.setAttribute("x", String(1.5 * PADDING - width / 2));
+    }
     group.prepend(add(group, "rect", { x: -width / 2, y: -height / 2, width, height, rx: 5 }));
     group.setAttribute("transform", `translate(${box.x} ${box.y})`);
     if (node.location) link(group, node.location);

@@ -65,7 +65,9 @@ function showGraph(graph: Graph, header: HTMLElement): void {
     };
   }
   zoom(Math.max(SMALLEST_FIT, fitting()));
-  svg.querySelector(".focus")?.scrollIntoView({ block: "nearest", inline: "center" });
+  const start = (svg.querySelector(".focus") ?? svg.querySelector(".node") ?? svg).getBoundingClientRect();
+  const frame = figure.getBoundingClientRect();
+  figure.scrollBy(start.x + start.width / 2 - (frame.x + frame.width / 2), Math.max(0, start.bottom - frame.bottom));
 }
 
 window.addEventListener("message", ({ data: view }: MessageEvent<View>) => {

@@ -41,7 +41,7 @@ function Tree:draw()
       table.insert(lines, {
         { text = ("  "):rep(depth) .. marker, group = "DlspNote" },
         { text = names, group = concept.unsatisfiable and "DlspUnsatisfiable" or nil, location = concept.location },
-        { text = concept.inferred and " inferred" or "", group = "DlspNote" },
+        { text = concept.inferred and " (inferred)" or "", group = "DlspNote" },
       })
       self.rows[#lines] = concept
       if is_open then
