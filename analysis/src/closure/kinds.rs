@@ -22,11 +22,14 @@ impl Closure {
         let lost = removed.iter().flat_map(Entry::resolved);
         for name in lost.clone().map(|mention| mention.name).collect::<FxHashSet<_>>() {
             let own = self.uses(name).iter().fold(Evidence::default(), |all, it| all | Evidence::of(it.usage));
-            self.set_evidence(name, own | self.stated(name).inherited(), &mut earlier);
+            let innate = if own.is_empty() { own } else { Evidence::innate(name, &self.names) };
+            self.set_evidence(name, own | innate | self.stated(name).inherited(), &mut earlier);
         }
         for &key in added {
             for Mention { name, usage } in SmallVec::<[_; 8]>::from_slice(&self.entry(key).mentions) {
-                self.set_evidence(name, self.stated(name) | Evidence::of(usage), &mut earlier);
+                let was = self.stated(name);
+                let innate = if was.without_inherited().is_empty() { Evidence::innate(name, &self.names) } else { was };
+                self.set_evidence(name, was | innate | Evidence::of(usage), &mut earlier);
             }
         }
 

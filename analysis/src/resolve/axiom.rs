@@ -156,8 +156,7 @@ impl Resolver<'_> {
         let names = || operands.iter().filter_map(|it| it.as_name()).map(|name| (name, self.evidence(name)));
         let is_concept = |evidence: super::Evidence| evidence.is(Kind::Concept) || evidence.is_empty();
         let Some((property, _)) = names().find(|(_, evidence)| evidence.is_property()) else {
-            let is_datatype =
-                names().any(|(name, it)| self.is_datatype(name) || it.is(Kind::Datatype) && !is_concept(it));
+            let is_datatype = names().any(|(_, it)| it.is(Kind::Datatype) && !is_concept(it));
             return Ok(if is_datatype { Kind::Datatype } else { Kind::Concept });
         };
         let only = |kind, other| names().find(|(_, it)| it.is(kind) && !it.is(other)).map(|(name, _)| name);

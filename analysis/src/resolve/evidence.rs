@@ -41,6 +41,11 @@ impl Evidence {
         built_in_kind(name).map_or(stated, |kind| stated | Self::of(Usage::Declared(kind)))
     }
 
+    /// What a mentioned name has by its IRI alone.
+    pub(crate) fn innate(name: Name, names: &Names) -> Self {
+        if is_standard_datatype(name, names) { Self::of(Usage::Used(Kind::Datatype)) } else { Self::default() }
+    }
+
     fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
@@ -160,5 +165,8 @@ pub(crate) fn built_in_kind(name: Name) -> Option<Kind> {
 
 /// Whether it is in the OWL 2 datatype map, or like `xsd:date` in the namespace of XML Schema.
 pub(super) fn is_standard_datatype(name: Name, names: &Names) -> bool {
-    built_in_kind(name) == Some(Kind::Datatype) || names.iri(name).starts_with(vocabulary::XSD)
+    match vocabulary::is_built_in(name) {
+        true => built_in_kind(name) == Some(Kind::Datatype),
+        false => names.iri(name).starts_with(vocabulary::XSD),
+    }
 }

@@ -44,7 +44,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn is_datatype(&self, name: ast::Name<'_>) -> bool {
         match self.mention(name).usage {
-            Usage::Unresolved => false,
+            Usage::Unresolved | Usage::Used(Kind::Concept) => false,
             Usage::Filler => self.evidence(name).is_surely(Kind::Datatype),
             _ => is_standard_datatype(self.mention(name).name, self.names),
         }

@@ -191,7 +191,8 @@ impl Walk<'_> {
     }
 
     fn restriction(&mut self, role: Expr<'_>, filler: Option<Expr<'_>>) {
-        let form = filler.and_then(|filler| form_of(filler, &|name| self.is_datatype(name)));
+        // Some published ontologies have `xsd:string` as a concept, so even that name settles nothing here.
+        let form = filler.and_then(|filler| form_of(filler, &|_| false));
         let (of_role, of_filler) = match form {
             Some(Kind::Datatype) => (ATTRIBUTE, DATATYPE),
             None if role.as_name().is_some() => (Usage::Property, Usage::Filler),

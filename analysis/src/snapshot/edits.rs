@@ -24,9 +24,7 @@ impl Snapshot {
         let (at, text) = match statement.and_then(|it| self.syntax(it)).filter(|(file, _)| *file == self.file()) {
             Some((_, written)) => {
                 // With other indentation it would continue that statement, or the next would continue it.
-                let before = &written.text()[..written.span().start as usize];
-                let indentation = before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{feff}');
-                (written.range().end, [line_end, indentation, line].concat())
+                (written.range().end, [line_end, written.margin(), line].concat())
             }
             None => {
                 let text = self.closure.root().rope();

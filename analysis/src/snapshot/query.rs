@@ -27,7 +27,8 @@ impl Snapshot {
         // The file settles the kinds of its own names, and the query only those of the others.
         let mut kinds = self.closure.kinds.clone();
         for mention in mentions.iter().filter(|mention| self.closure.evidence(mention.name).is_empty()) {
-            *kinds.get_mut(mention.name.index()) |= Evidence::of(mention.usage);
+            *kinds.get_mut(mention.name.index()) |=
+                Evidence::of(mention.usage) | Evidence::innate(mention.name, &self.names);
         }
         match Resolver::new(statement, &mentions, &self.names, &kinds).meaning() {
             Ok(Meaning::Ask(query)) => Ok(Query::clone(&query)),

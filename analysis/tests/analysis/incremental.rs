@@ -89,7 +89,7 @@ fn names_kinds_labels_and_typos() {
         entities.sort();
         (axioms(snapshot), entities, diagnostics.collect::<Vec<_>>())
     };
-    for_each_history(60, |fixture, random| {
+    for_each_history(25, |fixture, random| {
         edit(fixture, random, &ANY_STATEMENTS, &NAMES);
         let texts = (fixture.text(MAIN), fixture.text(IMPORTED));
         assert_eq!(

@@ -38,6 +38,8 @@ fn a_restriction_takes_its_kind_from_its_filler_or_its_role() {
 #[test]
 fn punning_is_allowed() {
     gives("Eagle ⊑ Bird\nEagle : Species", "ClassAssertion(Species Eagle)");
+    gives("role r\nconcept xsd:string\nA ⊑ ∃r.xsd:string", "SubClassOf(A ObjectSomeValuesFrom(r xsd:string))");
+    gives("concept xsd:date\nA ⊑ xsd:date", "SubClassOf(A xsd:date)");
     gives("concept A, B\nrole A\nA ⊑ B", "SubClassOf(A B)");
     gives("concept A, B\nrole A, B\nconcept A ⊑ B", "SubClassOf(A B)");
 }
@@ -61,7 +63,7 @@ fn kinds_that_exclude_each_other_are_reported() {
         ("role r\nattribute d\nr ⊑ d", "kind-conflict d"),
         ("attribute d\nconcept B\nA ⊑ ∃d.B", "kind-conflict B"),
         ("role r\ndatatype D\nA ⊑ ∃r.D", "kind-conflict r"),
-        ("A ⊑ xsd:integer ⊓ ∃r.B", "syntax ∃r.B"),
+        ("A ⊑ ∃d.({1} ⊓ ∃r.B)", "syntax ∃r.B"),
         ("A ⊑ _:x", "kind-conflict _:x"),
     ] {
         assert_eq!(problems(&resolve(text)), [problem], "{text}");
