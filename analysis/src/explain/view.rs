@@ -81,7 +81,7 @@ impl Session {
         Ok(Some(View {
             title: format!("Why {}", self.snapshot.describe_claim(claim)),
             page,
-            graph: proof.map(|steps| self.snapshot.proof_graph(&steps)),
+            graph: proof.filter(|_| proof_only).map(|steps| self.snapshot.proof_graph(&steps)),
             underlined: self.snapshot.essential_places(&explanation),
         }))
     }

@@ -39,6 +39,7 @@ impl Snapshot {
                 offer(title, ViewKind::Model, spelled(claim), code);
             } else {
                 offer(why(claim), ViewKind::Explanation, spelled(claim), code);
+                offer(format!("Show a proof of {}", self.display_axiom(claim)), ViewKind::Proof, spelled(claim), code);
             }
         }
         let concept = self.occurrence_at(range.start).filter(|occurrence| occurrence.kind == Some(Kind::Concept));

@@ -9,7 +9,7 @@ use super::{Rule, Steps};
 use crate::explain::excerpt::Excerpt;
 use crate::explain::justify::Goal;
 use crate::explain::parts::subconcepts;
-use crate::{Axiom, Bound, Concept, Individual, Interrupt, Role, RoleProperty};
+use crate::{Axiom, Bound, Concept, Individual, Interrupt, Name, Role, RoleProperty};
 
 /// The step that concludes a fact. A tautology needs none.
 type Evidence = Option<usize>;
@@ -30,6 +30,7 @@ struct Told {
     disjoint: Vec<(Concept, Concept, usize)>,
     /// A range is the domain of the inverse.
     domains: Vec<(Role, Concept, usize)>,
+    attribute_domains: Vec<(Name, Concept, usize)>,
     inclusions: Vec<(Role, Role, usize)>,
     chains: Vec<([Role; 2], Role, usize)>,
     /// The complex concepts that the problem mentions.
@@ -47,6 +48,7 @@ impl Told {
             }
             Axiom::RoleDomain(role, concept) => self.domains.push((*role, concept.clone(), step)),
             Axiom::RoleRange(role, concept) => self.domains.push((role.inverse(), concept.clone(), step)),
+            Axiom::AttributeDomain(name, concept) => self.attribute_domains.push((*name, concept.clone(), step)),
             Axiom::SubRole(sub, sup) => include(*sub, *sup),
             Axiom::InverseRoles(first, second) => {
                 include(*first, second.inverse());
@@ -184,6 +186,13 @@ impl State<'_> {
                 link(*role, nominal(*value));
                 if let Some(subject) = as_individual(sub) {
                     self.record(nominal(*value), Concept::HasValue(role.inverse(), subject), this);
+                }
+            }
+            Concept::DataExists(name, _)
+            | Concept::DataHasValue(name, _)
+            | Concept::DataCount(Bound::AtLeast | Bound::Exactly, 1.., name, _) => {
+                for (_, domain, step) in told.attribute_domains.iter().filter(|(of, ..)| of == name) {
+                    self.conclude(sub, domain.clone(), Rule::Domain, &[this, Some(*step)]);
                 }
             }
             Concept::And(all) => all.iter().for_each(|one| self.conclude(sub, one.clone(), Rule::Conjunct, &[this])),

@@ -48,6 +48,9 @@ fn an_explanation_links_its_axioms_underlines_what_matters_and_draws_a_proof() {
     assert_eq!(editor.text_at(&link["location"]), "Bird ⊑ Animal ⊓ Flier");
     let underlined: Vec<String> = all(&view["underlined"]).map(|place| editor.text_at(place)).collect();
     assert_eq!(underlined, ["Penguin ⊑ Bird", "Bird", "Flier", "disjoint Penguin, Flier"]);
+
+    let action = editor.action("a.dl", "Penguin", "Show a proof");
+    let view = editor.request("dlsp/view", action["command"]["arguments"][0].clone());
     assert_eq!(all(&view["graph"]["nodes"]).last().unwrap()["title"], "Penguin ⊑ ⊥");
 }
 
