@@ -74,8 +74,11 @@ export class Server {
         },
       },
     );
-    client.onNotification("dlsp/status", ({ uri, state }: StatusParams) => {
-      this.states.set(vscode.Uri.parse(uri).toString(), state);
+    client.onNotification("dlsp/status", ({ uri, version, state }: StatusParams) => {
+      const key = vscode.Uri.parse(uri).toString();
+      const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === key);
+      if (!document) return;
+      this.states.set(key, document.version === version ? state : "reasoning");
       this.changed.fire();
     });
     client.onDidChangeState(() => {

@@ -104,9 +104,6 @@ impl LanguageServer for Backend {
 
     async fn shutdown(&self) -> Result<()> {
         self.view_files.delete_all();
-        for snapshot in self.shared.workspace.snapshots() {
-            self.shared.workspace.close(snapshot.file());
-        }
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 //! One thread sends all of it in the order of the events, so neither an edit nor the reasoner waits for the editor.
 
 use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
@@ -51,10 +52,13 @@ struct Bar {
 impl Publisher {
     fn run(mut self, inbox: &Receiver<News>) {
         while let Ok(news) = inbox.recv() {
-            match news {
+            let handled = catch_unwind(AssertUnwindSafe(|| match news {
                 News::Event(event) => self.tell(*event),
                 News::Closed(file) => self.withdraw(&file),
                 News::ProgressCreated(file, token) => self.begin_bar(&file, &token),
+            }));
+            if handled.is_err() {
+                self.report_failure();
             }
         }
     }
@@ -66,9 +70,13 @@ impl Publisher {
             Event::Failure { file, message } => {
                 let message = format!("{file}: {message}");
                 self.output.notify::<LogMessage>(&lsp::LogMessageParams { typ: MessageType::ERROR, message });
-                self.editor.tell_user(MessageType::ERROR, transport::INTERNAL_ERROR.to_owned());
+                self.report_failure();
             }
         }
+    }
+
+    fn report_failure(&self) {
+        self.editor.tell_user(MessageType::ERROR, transport::INTERNAL_ERROR.to_owned());
     }
 
     fn publish(&mut self, snapshot: &Snapshot, diagnostics: &[Diagnostic], state: State) {

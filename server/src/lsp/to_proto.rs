@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use dlsp_analysis::{Diagnostic, Level, Location, Page, Snapshot, TextEdit};
+use dlsp_analysis::{Code, Diagnostic, Level, Location, Page, Snapshot, TextEdit};
 use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
 
@@ -52,6 +52,8 @@ pub(super) fn diagnostic(editor: &Editor, snapshot: &Snapshot, diagnostic: &Diag
         Some(lsp::DiagnosticRelatedInformation { location, message: related.message.clone() })
     });
     let relates = !diagnostic.related.is_empty() && support.has("/textDocument/publishDiagnostics/relatedInformation");
+    let is_faded =
+        diagnostic.code == Code::RedundantSubsumption && support.has("/textDocument/publishDiagnostics/tagSupport");
     lsp::Diagnostic {
         range: range_in(snapshot.text(snapshot.file()), &diagnostic.location.range, support.encoding),
         severity: Some(match diagnostic.level {
@@ -63,6 +65,7 @@ pub(super) fn diagnostic(editor: &Editor, snapshot: &Snapshot, diagnostic: &Diag
         code: Some(lsp::NumberOrString::String(diagnostic.code.as_str().to_owned())),
         source: Some("dlsp".to_owned()),
         message: diagnostic.message.clone(),
+        tags: is_faded.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
         related_information: relates.then(|| related.collect()),
         ..Default::default()
     }

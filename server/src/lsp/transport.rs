@@ -144,8 +144,9 @@ impl<S: LanguageServer> Router<S> {
         _ = self.outbox.unbounded_send(Outgoing::Response(Response::from_error(id, error)));
     }
 
-    /// Cancels the requests that are still open.
+    /// Has the server tidy up, if the editor did not, and cancels the requests that are still open.
     fn exit(mut self) -> Ending {
+        _ = self.service.call(Request::build("shutdown").id(Id::Null).finish()).now_or_never();
         self.call(Request::build("exit").finish());
         // The process is about to end, and freeing a large ontology would only delay that.
         std::mem::forget(self.service);
@@ -160,7 +161,10 @@ pub(super) fn internal_error() -> Error {
 #[cfg(test)]
 mod tests {
     use tower_lsp::jsonrpc::Result;
-    use tower_lsp::lsp_types::{DidSaveTextDocumentParams, Hover, HoverParams, InitializeParams, InitializeResult};
+    use tower_lsp::lsp_types::{
+        DidSaveTextDocumentParams, Hover, HoverParams, InitializeParams, InitializeResult, SymbolInformation,
+        WorkspaceSymbolParams,
+    };
 
     use super::*;
 
@@ -183,28 +187,33 @@ mod tests {
         async fn hover(&self, _: HoverParams) -> Result<Option<Hover>> {
             panic!("in a request");
         }
+
+        async fn symbol(&self, _: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+            crate::lsp::context::in_background(|| panic!("on another thread")).await
+        }
     }
 
     #[test]
     fn a_panic_fails_one_message_and_is_reported() {
         let ((input, to_server), (from_server, output)) = (io::pipe().unwrap(), io::pipe().unwrap());
-        let editor = Output::new(to_server);
-        let place = json!({ "textDocument": { "uri": "untitled:1" }, "position": { "line": 0, "character": 0 } });
-        for request in [
-            Request::build("initialize").id(1).params(json!({ "capabilities": {} })),
-            Request::build("textDocument/hover").id(2).params(place.clone()),
-            Request::build("textDocument/didSave").params(place),
-            Request::build("shutdown").id(3),
-            Request::build("exit"),
-        ] {
-            editor.send(&request.finish()).unwrap();
-        }
-        assert_eq!(serve(input, &Output::new(output), || LspService::new(|_| Faulty)).unwrap(), Ending::Orderly);
-
-        let mut from_server = BufReader::new(from_server);
-        let sent: Vec<Value> = std::iter::from_fn(|| framing::read(&mut from_server)?.ok()).collect();
-        assert_eq!(sent[1]["error"], json!({ "code": -32603, "message": INTERNAL_ERROR }));
-        assert_eq!(sent[2]["params"], json!({ "type": 1, "message": INTERNAL_ERROR }));
-        assert_eq!(sent[3], json!({ "jsonrpc": "2.0", "id": 3, "result": null }));
+        let server = std::thread::spawn(move || serve(input, &Output::new(output), || LspService::new(|_| Faulty)));
+        let (editor, mut from_server) = (Output::new(to_server), BufReader::new(from_server));
+        let params = json!({
+            "capabilities": {}, "query": "",
+            "textDocument": { "uri": "untitled:1" }, "position": { "line": 0, "character": 0 },
+        });
+        let mut answer = |method: &'static str, id: Option<i64>| {
+            let request = id.into_iter().fold(Request::build(method), |request, id| request.id(id));
+            editor.send(&request.params(params.clone()).finish()).unwrap();
+            framing::read(&mut from_server).unwrap().unwrap()
+        };
+        answer("initialize", Some(1));
+        let failure = json!({ "code": -32603, "message": INTERNAL_ERROR });
+        assert_eq!(answer("textDocument/hover", Some(2))["error"], failure);
+        assert_eq!(answer("workspace/symbol", Some(3))["error"], failure);
+        assert_eq!(answer("textDocument/didSave", None)["params"], json!({ "type": 1, "message": INTERNAL_ERROR }));
+        assert_eq!(answer("shutdown", Some(4)), json!({ "jsonrpc": "2.0", "id": 4, "result": null }));
+        drop(editor);
+        assert_eq!(server.join().unwrap().unwrap(), Ending::Orderly);
     }
 }

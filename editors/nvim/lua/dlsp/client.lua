@@ -67,7 +67,8 @@ end
 ---@param status { uri: string, version: integer, state: dlsp.State }
 ---@param context lsp.HandlerContext
 local function on_status(_, status, context)
-  for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  for buffer in pairs(client and client.attached_buffers or {}) do
     if vim.uri_from_bufnr(buffer) == status.uri then
       local is_current = status.version == vim.lsp.util.buf_versions[buffer]
       vim.b[buffer].dlsp_state = is_current and status.state or "reasoning"

@@ -33,7 +33,7 @@ function M.check()
       if state then
         vim.health.ok(("%s: %s"):format(name, state))
       else
-        vim.health.warn(("%s has no server."):format(name), "Its log is " .. vim.lsp.get_log_path())
+        vim.health.warn(("%s has no server."):format(name), "Its log is " .. require("vim.lsp.log").get_filename())
       end
     end
   end

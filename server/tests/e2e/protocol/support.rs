@@ -57,6 +57,15 @@ fn without_action_literals_a_fix_is_a_command_that_asks_for_the_edit() {
 }
 
 #[test]
+fn a_redundant_axiom_is_faded_where_tags_are_known() {
+    for (support, tags) in [(json!({ "tagSupport": { "valueSet": [1, 2] } }), json!([1])), (json!({}), Value::Null)] {
+        let editor = editor_with(json!({ "textDocument": { "publishDiagnostics": support } }), "A ⊑ B\nB ⊑ C\nA ⊑ C\n");
+        let hint = &editor.diagnostics("a.dl")[0];
+        assert_eq!((&hint["code"], &hint["tags"]), (&json!("redundant-subsumption"), &tags));
+    }
+}
+
+#[test]
 fn an_edit_carries_its_version_where_it_can() {
     let mut capabilities = Editor::capabilities();
     capabilities["workspace"] = json!({ "workspaceEdit": { "documentChanges": true } });
