@@ -62,7 +62,9 @@ def print_table(title: str, measure: Callable[[Subject], Row], subjects: list[Su
     for subject in subjects:
         print(f"{title}: {subject.name}", file=sys.stderr)
         try:
-            rows.append({"Ontology": subject.name, "Concepts": f"{len(subject.hierarchy.concepts):,}"} | measure(subject))
+            rows.append(
+                {"Ontology": subject.name, "Concepts": f"{len(subject.hierarchy.concepts):,}"} | measure(subject)
+            )
         except Failed as failure:
             rows.append({"Ontology": subject.name, "Failure": str(failure)})
             is_complete = False

@@ -42,7 +42,9 @@ class Hierarchy:
         for sub, sup in (names for kind, names in axioms if kind == "SubClassOf"):
             edges |= {(child, parent) for child in groups.get(sub, [sub]) for parent in groups.get(sup, [sup])}
         telling = {(sub, sup) for sub, sup in edges if sub not in bottom and sup not in (sub, THING)}
-        return THING in bottom if not self.concepts else (telling, bottom) == (self.edges, {NOTHING, *self.unsatisfiable})
+        if not self.concepts:
+            return THING in bottom
+        return telling == self.edges and bottom == {NOTHING, *self.unsatisfiable}
 
 
 @dataclass
