@@ -1,6 +1,6 @@
 //! After any edits, the analysis is that of the final text loaded afresh.
 
-use dlsp_analysis::{Code, Snapshot};
+use dlsp_analysis::{Code, Snapshot, State};
 
 use crate::fixture::{Fixture, MAIN, axioms, marked};
 
@@ -120,12 +120,13 @@ fn findings_and_the_hierarchy() {
             );
         }
         facts.sort();
-        (snapshot.state(), snapshot.results().is_inconsistent, facts)
+        (snapshot.results().is_inconsistent, facts)
     };
     for_each_history(10, |fixture, random| {
         (0..random.u8(1..4)).for_each(|_| edit(fixture, random, &CONCEPT_STATEMENTS, &NAMES[..5]));
         let (edited, mut fresh) = (fixture.settled(MAIN), afresh(fixture));
         fresh.check();
+        assert_eq!(edited.state(), State::Ready, "{:?}\n{}", edited.diagnostics(), fixture.text(MAIN));
         assert_eq!(
             describe(&edited),
             describe(&fresh.snapshot),
