@@ -10,7 +10,7 @@ use crate::rolling_up::roll_up;
 use crate::rules::is_schema;
 use crate::{
     Answer, Axiom, AxiomId, Budget, Classification, Concept, Exclusion, Individual, Interpretation, Interrupt, Kind,
-    Literal, Name, Ontology, Placement, Realisation, Role, RoleProperty, Taxonomy, vocabulary,
+    Literal, Name, Ontology, Placement, Realisation, Role, Taxonomy, vocabulary,
 };
 
 const TOP_ROLE: Role = Role::named(vocabulary::TOP_ROLE);
@@ -140,24 +140,17 @@ impl Reasoner {
 
     /// Holds only the top and bottom roles when the ontology is inconsistent.
     pub fn classify_roles(&mut self, budget: &Budget) -> Result<Taxonomy, Interrupt> {
-        let (roles, mut universal) = (self.properties(Kind::Role, budget)?, Vec::new());
-        // Otherwise two copies of a model are a model too, and no role leads from one to the other.
-        if self.engine().rules().has_nominals {
-            for &name in &roles {
-                let role = Role::named(name);
-                if self.entails(&Axiom::RoleProperty(RoleProperty::Reflexive, role), budget).decided()?
-                    && self.entails(&Axiom::SubRole(TOP_ROLE, role), budget).decided()?
-                {
-                    universal.push(name);
-                }
+        let mut universal = Vec::new();
+        for name in self.engine().candidates_for_top_role(budget)? {
+            if self.entails(&Axiom::SubRole(TOP_ROLE, Role::named(name)), budget).decided()? {
+                universal.push(name);
             }
         }
-        self.engine().classify_properties(Kind::Role, &roles, &universal, budget)
+        self.engine().classify_properties(Kind::Role, universal, budget)
     }
 
     pub fn classify_attributes(&mut self, budget: &Budget) -> Result<Taxonomy, Interrupt> {
-        let attributes = self.properties(Kind::Attribute, budget)?;
-        self.engine().classify_properties(Kind::Attribute, &attributes, &[], budget)
+        self.engine().classify_properties(Kind::Attribute, Vec::new(), budget)
     }
 
     pub fn place(&mut self, concept: &Concept, budget: &Budget) -> Result<Placement, Interrupt> {
@@ -240,19 +233,6 @@ impl Reasoner {
         let result = job(engine, &self.ontology);
         ids.into_iter().rev().for_each(|id| self.remove(id));
         result
-    }
-
-    /// The roles or attributes that the ontology mentions, without the top and bottom; none if it is inconsistent.
-    fn properties(&mut self, kind: Kind, budget: &Budget) -> Result<Vec<Name>, Interrupt> {
-        let mut names = IndexSet::<Name, FxBuildHasher>::default();
-        if self.is_consistent(budget).decided()? {
-            for (_, axiom) in self.ontology.iter() {
-                axiom.for_each_entity(&mut |entity| names.extend((entity.kind == kind).then_some(entity.name)));
-            }
-        }
-        let extremes =
-            [vocabulary::TOP_ROLE, vocabulary::BOTTOM_ROLE, vocabulary::TOP_ATTRIBUTE, vocabulary::BOTTOM_ATTRIBUTE];
-        Ok(names.into_iter().filter(|name| !extremes.contains(name)).collect())
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use crate::rules::{Term, TermSet};
+use crate::rules::{RoleId, Term, TermSet};
 use crate::saturation::ContextId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +28,8 @@ pub(crate) enum Owner {
     Subsumers(Term),
     /// The types of all individuals.
     Types,
+    /// The subsumers of a role or attribute.
+    Property(RoleId),
     Witness(ContextId),
 }
 

@@ -9,232 +9,30 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::Engine;
-use super::hierarchy::{Hierarchy, Member, Subsumers, TOP};
+use super::classes::{Classes, Progress};
+use super::hierarchy::{Member, Subsumers, TOP};
 use super::parallel::{Order, share};
 use super::prover::Prover;
-use crate::rules::{Rules, Term};
+use crate::rules::Term;
 use crate::saturation::Verdict;
 use crate::traces::{Owner, TraceId};
-use crate::{Answer, Budget, Classification, Interrupt, Name, Taxonomy, vocabulary};
+use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
 
 /// Under a deadline each concept first gets only this long, so that a hard one does not keep the easy ones undecided.
 const FIRST_TRY: Duration = Duration::from_millis(500);
-const NO_MEMBER: Member = Member::MAX;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Progress {
-    /// Its subsumers in the hierarchy may be outdated.
-    Doubted,
-    /// Its subsumers in the hierarchy hold, but there may be more.
-    Open,
-    /// With the trace, if that took the tableau.
-    Decided(Option<TraceId>),
-}
-
-struct Class {
-    term: Term,
-    mentions: u32,
-    progress: Progress,
-}
-
-/// The concept names, and how far each is classified.
-pub(super) struct Classes {
-    pub(super) hierarchy: Hierarchy,
-    classes: Vec<Class>,
-    /// By [`Term::pair`].
-    members: Vec<Member>,
-    doubted: Vec<Member>,
-    open: Vec<Member>,
-    /// Open names whose subsumers in the hierarchy rest on more than their own context, or on less.
-    provisional: Vec<Member>,
-}
-
-impl Default for Classes {
-    fn default() -> Self {
-        Self {
-            hierarchy: Hierarchy::new(vocabulary::THING, vocabulary::NOTHING),
-            classes: vec![Class { term: Term::TOP, mentions: 1, progress: Progress::Doubted }],
-            members: vec![TOP],
-            doubted: vec![TOP],
-            open: Vec::new(),
-            provisional: Vec::new(),
-        }
-    }
-}
-
-impl Classes {
-    pub(super) fn count_mention(&mut self, term: Term, name: Name, change: i32) {
-        if term.positive() == Term::TOP {
-            return;
-        }
-        if self.members.len() <= term.pair() {
-            self.members.resize(term.pair() + 1, NO_MEMBER);
-        }
-        if self.members[term.pair()] == NO_MEMBER {
-            self.members[term.pair()] = self.hierarchy.add(name);
-            self.classes.push(Class { term, mentions: 0, progress: Progress::Decided(None) });
-        }
-        let class = &mut self.classes[self.members[term.pair()] as usize];
-        let before = class.mentions;
-        class.mentions = before.saturating_add_signed(change);
-        if before == 0 || class.mentions == 0 {
-            self.doubt(term);
-        }
-    }
-
-    #[inline]
-    pub(super) fn member(&self, term: Term) -> Option<Member> {
-        self.members.get(term.pair()).copied().filter(|&member| member != NO_MEMBER && !term.is_negated())
-    }
-
-    pub(super) fn is_mentioned(&self, term: Term) -> bool {
-        self.member(term).is_some_and(|member| self.classes[member as usize].mentions > 0)
-    }
-
-    pub(super) fn term(&self, member: Member) -> Term {
-        self.classes[member as usize].term
-    }
-
-    pub(super) fn doubt(&mut self, term: Term) {
-        if let Some(member) = self.member(term)
-            && std::mem::replace(&mut self.classes[member as usize].progress, Progress::Doubted) != Progress::Doubted
-        {
-            self.doubted.push(member);
-        }
-    }
-
-    /// A name that was classified by its one parent has no context or trace that would notice a change of rules.
-    pub(super) fn doubt_rules_of(&mut self, term: Term) {
-        if self.member(term).is_some_and(|member| matches!(self.hierarchy.subsumers(member), Subsumers::Via(_))) {
-            self.doubt(term);
-        }
-    }
-
-    /// The names among the terms, with `⊤`, sorted.
-    pub(super) fn members_among(&self, terms: impl Iterator<Item = Term>) -> Vec<Member> {
-        let mut members: Vec<Member> = std::iter::once(TOP).chain(terms.filter_map(|term| self.member(term))).collect();
-        members.sort_unstable();
-        members
-    }
-
-    /// The subsumers that the saturation gives.
-    pub(super) fn saturated(&self, member: Member, prover: &mut Prover<'_>) -> Result<Vec<Member>, Interrupt> {
-        let term = self.term(member);
-        if !prover.shared.optimisations.saturation {
-            return Ok(self.members_among(Some(term).filter(|_| member != TOP).into_iter()));
-        }
-        let id = prover.shared.saturation.context_of(term);
-        let summary = prover.saturator.saturate(id)?;
-        prover.notes.footprint.add_context(id);
-        Ok(self.members_among(summary.label.iter().copied()))
-    }
-
-    fn record(&mut self, member: Member, subsumers: Subsumers, progress: Progress) {
-        self.hierarchy.set(member, subsumers);
-        self.classes[member as usize].progress = progress;
-        if progress == Progress::Open {
-            self.open.push(member);
-        }
-    }
-
-    /// Settles the doubted names that are gone or hang on one parent, and returns the others.
-    fn triage(&mut self, rules: &Rules, takes_shortcuts: bool) -> Vec<Member> {
-        for member in std::mem::take(&mut self.provisional) {
-            if self.classes[member as usize].progress == Progress::Open {
-                self.doubt(self.term(member));
-            }
-        }
-        let doubted = std::mem::take(&mut self.doubted);
-        let (mut rest, mut plain) = (Vec::new(), Vec::new());
-        for member in doubted {
-            let Class { term, mentions, .. } = self.classes[member as usize];
-            let parent = rules.sole_parent(term).filter(|_| member != TOP && takes_shortcuts);
-            match parent.and_then(|parent| self.member(parent)) {
-                _ if mentions == 0 => self.record(member, Subsumers::Absent, Progress::Decided(None)),
-                Some(parent) => {
-                    self.record(member, Subsumers::Via(parent), Progress::Decided(None));
-                    plain.push(member);
-                }
-                None => {
-                    if matches!(self.hierarchy.subsumers(member), Subsumers::Via(_)) {
-                        self.hierarchy.set(member, Subsumers::Absent);
-                    }
-                    rest.push(member);
-                }
-            }
-        }
-        let mut walked_from = vec![NO_MEMBER; if plain.is_empty() { 0 } else { self.classes.len() }];
-        for start in plain {
-            let mut link = start;
-            while let (&Subsumers::Via(parent), NO_MEMBER) =
-                (self.hierarchy.subsumers(link), walked_from[link as usize])
-            {
-                walked_from[link as usize] = start;
-                link = parent;
-                // A cycle of single parents needs one member that is classified in full.
-                if walked_from[link as usize] == start {
-                    self.record(link, Subsumers::Absent, Progress::Doubted);
-                    rest.push(link);
-                }
-            }
-        }
-        rest
-    }
-
-    /// Gives each open name the subsumers of its subsumers, as the hierarchy requires.
-    fn close_open(&mut self) {
-        let mut is_stable = false;
-        while !std::mem::replace(&mut is_stable, true) {
-            for &member in &self.open {
-                let known = self.hierarchy.listed(member);
-                let mut all: Vec<Member> =
-                    known.iter().flat_map(|&other| self.hierarchy.listed(other)).chain(known).copied().collect();
-                all.sort_unstable();
-                all.dedup();
-                if known.iter().any(|&other| *self.hierarchy.subsumers(other) == Subsumers::Unsatisfiable) {
-                    self.hierarchy.set(member, Subsumers::Unsatisfiable);
-                    self.provisional.push(member);
-                    is_stable = false;
-                } else if all.len() > known.len() {
-                    self.hierarchy.set(member, Subsumers::All(all.into()));
-                    self.provisional.push(member);
-                    is_stable = false;
-                }
-            }
-        }
-    }
-
-    /// The open names, and those that hang on one.
-    fn undecided(&self) -> Vec<Name> {
-        let mut is_open: Vec<Option<bool>> = vec![None; if self.open.is_empty() { 0 } else { self.classes.len() }];
-        for start in 0..is_open.len() as Member {
-            let (mut chain, mut link) = (Vec::new(), start);
-            while let (&Subsumers::Via(parent), None) = (self.hierarchy.subsumers(link), is_open[link as usize]) {
-                chain.push(link);
-                link = parent;
-            }
-            let is_satisfiable = *self.hierarchy.subsumers(link) != Subsumers::Unsatisfiable;
-            let found = is_open[link as usize]
-                .unwrap_or(self.classes[link as usize].progress == Progress::Open && is_satisfiable);
-            chain.into_iter().chain([link]).for_each(|member| is_open[member as usize] = Some(found));
-        }
-        let open = (1..).zip(is_open.into_iter().skip(1)).filter(|&(_, is_open)| is_open == Some(true));
-        let mut names: Vec<Name> = open.map(|(member, _)| self.hierarchy.name(member)).collect();
-        names.sort_unstable();
-        names
-    }
-}
 
 impl Engine {
     pub(crate) fn classify(&mut self, budget: &Budget, uses_tableau: bool) -> Classification {
+        // The saturation goes first, so that its results are kept should the assertions use up the budget.
+        let is_known_inconsistent = self.shared.base.as_ref().is_some_and(|base| base.model.is_none());
+        let saturated = if is_known_inconsistent { Ok(()) } else { self.saturate_doubted(budget) };
         let consistent =
             if uses_tableau { self.is_consistent(budget) } else { self.is_consistent_by_saturation(budget) };
-        let mut interrupt = consistent.err();
-        if !matches!(consistent, Ok(false) | Err(Interrupt::Cancelled)) {
-            interrupt = self.saturate_doubted(budget).err().or(interrupt);
-            self.classes.open.retain(|&member| self.classes.classes[member as usize].progress == Progress::Open);
-            self.classes.open.sort_unstable();
-            self.classes.open.dedup();
+        let mut interrupt = None;
+        if consistent != Ok(false) {
+            // Readying keys for the assertions can add rules.
+            interrupt = saturated.and_then(|()| self.saturate_doubted(budget)).and(consistent).err();
+            self.classes.tidy_open();
             if interrupt.is_none() && !self.classes.open.is_empty() {
                 interrupt = if uses_tableau { self.decide_open(budget).err() } else { Some(Interrupt::Unsupported) };
             }
@@ -403,7 +201,7 @@ impl Round<'_> {
         root: &mut Vec<Term>,
         prover: &mut Prover<'_>,
     ) -> bool {
-        let result = match self.classes.classes[subsumer as usize].progress {
+        let result = match self.classes.progress(subsumer) {
             Progress::Decided(trace) => trace.map(|trace| (self.classes.hierarchy.subsumers(subsumer), trace)),
             _ => {
                 self.jobs.get(&subsumer).and_then(|&job| self.results[job].get()).map(|(found, trace)| (found, *trace))

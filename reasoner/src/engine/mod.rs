@@ -1,5 +1,6 @@
 //! The compiled ontology with all that has been derived from it, kept current across edits.
 
+mod classes;
 mod classification;
 mod consistency;
 mod dependents;
@@ -15,11 +16,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::classification::Classes;
+use self::classes::Classes;
 use self::consistency::Base;
 use self::dependents::{Dependents, Record};
 use self::prover::Workbench;
 use self::realisation::Types;
+use self::role_hierarchy::Properties;
 use crate::rules::{Rules, Shape, Term};
 use crate::saturation::Saturation;
 use crate::tableau::Witnesses;
@@ -45,6 +47,8 @@ pub(crate) struct Engine {
     dependents: Dependents,
     classes: Classes,
     types: Option<Types>,
+    roles: Properties,
+    attributes: Properties,
     /// With the number of times that axioms mention each.
     individuals: FxHashMap<Individual, u32>,
     /// Above every name that an axiom has mentioned.
@@ -64,6 +68,8 @@ impl Engine {
             dependents: Dependents::default(),
             classes: Classes::default(),
             types: None,
+            roles: Properties::default(),
+            attributes: Properties::default(),
             individuals: FxHashMap::default(),
             first_unused_name: vocabulary::IRIS.len() as u32,
             settled_size: None,
@@ -124,6 +130,8 @@ impl Engine {
             self.first_unused_name = self.first_unused_name.max(entity.name.0 + 1);
             match entity.kind {
                 Kind::Concept => self.classes.count_mention(self.shared.rules.named(entity.name), entity.name, change),
+                Kind::Role => self.roles.count_mention(entity.name, change),
+                Kind::Attribute => self.attributes.count_mention(entity.name, change),
                 Kind::Individual => {
                     let individual = if is_anonymous { Individual::Anonymous } else { Individual::Named }(entity.name);
                     let count = self.individuals.entry(individual).or_default();
@@ -185,6 +193,8 @@ impl Engine {
                     Owner::Base => (self.shared.base, self.workbench.copies_of_base) = (None, Default::default()),
                     Owner::Subsumers(term) => self.classes.doubt(term),
                     Owner::Types => self.types = None,
+                    Owner::Property(role) if self.shared.rules.roles.is_data(role) => self.attributes.doubt(role),
+                    Owner::Property(role) => self.roles.doubt(role),
                     Owner::Witness(context) => self.shared.witnesses.remove(context, id),
                 }
             }

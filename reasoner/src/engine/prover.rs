@@ -54,7 +54,7 @@ impl<'a> Prover<'a> {
     pub(super) fn start_afresh(&mut self) {
         self.notes.forget();
         self.notes.footprint.take(Owner::Nobody);
-        self.notes.support = None;
+        (self.notes.support, self.notes.variety) = (None, None);
     }
 
     /// Records all that the tests since the last fresh start rest on.

@@ -22,11 +22,11 @@ impl Engine {
     }
 
     pub(crate) fn refute(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Interpretation>, Interrupt> {
-        let Some((case, nominals)) = self.counter_example(axiom, budget)? else { return Ok(None) };
+        let Some(Question { cases, nominals }) = self.counter_example(axiom, budget)? else { return Ok(None) };
         let (individuals, mut graph) = (self.nominals(), Graph::default());
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
         let mut search = prover.search_in(&mut graph, false);
-        match search.satisfy_beside(&individuals, &case, &nominals)? {
+        match search.satisfy_beside(&individuals, &cases[0], &nominals)? {
             (Outcome::Satisfiable, node) => search.interpretation(node).map(Some),
             _ => unreachable!("the case has a model with shortcuts, so it has one without"),
         }
@@ -42,7 +42,8 @@ impl Engine {
         self.shared.rules.guests = guests.iter().map(|&guest| self.shared.rules.individual(guest)).collect();
     }
 
-    fn counter_example(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<(Vec<Term>, Vec<Term>)>, Interrupt> {
+    /// The question with only its first satisfiable case, if it has one.
+    fn counter_example(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Question>, Interrupt> {
         let question = self.question(axiom);
         if !self.is_consistent(budget)? {
             return Ok(None);
@@ -51,7 +52,7 @@ impl Engine {
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
         for case in cases {
             if prover.is_satisfiable(&case, &nominals)? {
-                return Ok(Some((case, nominals)));
+                return Ok(Some(Question { cases: vec![case], nominals }));
             }
         }
         Ok(None)

@@ -99,6 +99,7 @@ impl Engine {
                 budget.report(at, open.len());
                 while let Some(&candidate) = open[at].possible.last() {
                     let nominal = open[at].nominal;
+                    prover.notes.variety = Some(prover.notes.variety.map_or(0, |seed| seed + 1));
                     let prune = |graph: &crate::tableau::Graph, _| {
                         for typed in &mut open[at..] {
                             let node = graph.node_of(typed.nominal).expect("every model has all individuals");

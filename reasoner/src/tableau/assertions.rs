@@ -1,6 +1,7 @@
 //! The individuals and what is asserted of them, as the roots of a graph.
 
-use super::graph::{Graph, Membership};
+use super::graph::Graph;
+use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Outcome, Search, Stop};
 use crate::rules::{Assertion, Source, Term};

@@ -9,7 +9,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::graph::{Counted, Graph, Life, NodeId, State, Task};
+use super::graph::{Graph, NodeId, Task};
+use super::node::{Counted, Life, State};
 use super::{Flow, Search};
 use crate::rules::Term;
 

@@ -1,7 +1,8 @@
 //! At-most restrictions: which neighbours count, and which of too many become one.
 
 use super::decisions::Guess;
-use super::graph::{Counted, NodeId, Task};
+use super::graph::{NodeId, Task};
+use super::node::Counted;
 use super::slots::Waiter;
 use super::steps::StepId;
 use super::{Flow, Search};

@@ -1,6 +1,7 @@
 //! Guesses, and what holds once one has failed. Every guess is yes or no, so a failure leaves a fact and not a choice.
 
-use super::graph::{Checkpoint, Membership, NodeId, Task};
+use super::graph::{Checkpoint, NodeId, Task};
+use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search};
 use crate::rules::Term;

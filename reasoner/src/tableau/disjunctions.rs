@@ -2,6 +2,10 @@
 //!
 //! A negated atom holds by default, so a disjunction with one needs no guess until that atom is derived.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::decisions::Guess;
 use super::graph::{NodeId, Task};
 use super::slots::{Truth, Waiter};
@@ -61,7 +65,8 @@ impl Search<'_, '_> {
         if !self.preview_demands(node)? {
             let disjuncts = self.rules.terms.operands(disjunction).iter().map(|&operand| !operand);
             let open = disjuncts.filter(|&disjunct| self.graph.refutation(node, disjunct).is_none());
-            let term = open.min_by_key(|&disjunct| self.cost(disjunct)).expect("propagation leaves two disjuncts");
+            let term =
+                open.min_by_key(|&disjunct| self.cost(node, disjunct)).expect("propagation leaves two disjuncts");
             self.graph.node_mut(node).state.has_guessed = true;
             self.decide(Guess::Term(node, term), step)?;
         }
@@ -81,7 +86,10 @@ impl Search<'_, '_> {
 
     /// Prefers what has failed least, then what adds no successor, and last a name: each name that is only guessed
     /// becomes a possible subsumer, which takes another search to rule out.
-    fn cost(&self, disjunct: Term) -> (u32, u8) {
+    fn cost(&self, node: NodeId, disjunct: Term) -> (u32, u8) {
+        if let (Some(seed), Some(nominal)) = (self.notes.variety, self.graph[node].nominal) {
+            return (FxBuildHasher.hash_one((seed, nominal, disjunct)) as u32, 0);
+        }
         let kind = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
             (Shape::AtLeast(..), true) => 0,
             (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => 1,

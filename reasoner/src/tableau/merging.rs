@@ -1,6 +1,7 @@
 //! Making two nodes one.
 
-use super::graph::{Life, Membership, NodeId, Task};
+use super::graph::{NodeId, Task};
+use super::node::{Life, Membership};
 use super::steps::{Cause, StepId};
 use super::{Flow, Search};
 

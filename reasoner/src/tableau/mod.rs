@@ -16,6 +16,7 @@ mod graph;
 mod keys;
 mod merging;
 mod model;
+mod node;
 mod propagation;
 mod slots;
 mod stand_ins;
@@ -28,8 +29,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::graph::Task;
 pub(crate) use self::graph::{Checkpoint, Graph, NodeId};
-use self::graph::{State, Task};
+use self::node::State;
 use self::slots::Waiters;
 use self::steps::{Cause, StepId};
 pub(crate) use self::witnesses::Witnesses;
@@ -68,6 +70,8 @@ pub(crate) struct Notes {
     pub(crate) footprint: Footprint,
     /// When set, collects the axioms of every clash.
     pub(crate) support: Option<FxHashSet<AxiomId>>,
+    /// When set, seeds a random choice among the disjuncts at individuals, so that successive models differ widely.
+    pub(crate) variety: Option<u64>,
     /// How often guessing each term has failed.
     failures: FxHashMap<Term, u32>,
     /// Sets of terms that no element can have, each under an at-least restriction in it.
@@ -108,7 +112,6 @@ pub(crate) struct Search<'a, 'b> {
     budget: &'a Budget,
     pub(crate) start: Checkpoint,
     ticks: u32,
-    /// How many more contexts the saturation may be asked for without any helping.
     patience: u32,
     /// Whether a set of values was too large to tell if it is empty.
     has_oversized_values: bool,

@@ -1,6 +1,7 @@
 //! The deterministic rules: what follows from a new fact or a new edge.
 
-use super::graph::{Counted, Edge, NodeId, Push, State, Task};
+use super::graph::{NodeId, Task};
+use super::node::{Counted, Edge, Push, State};
 use super::slots::{Truth, Waiter};
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search, Stop};

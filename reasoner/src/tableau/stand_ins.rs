@@ -5,7 +5,8 @@
 use smallvec::SmallVec;
 
 use super::decisions::Guess;
-use super::graph::{Counted, NodeId, StandIn, Task};
+use super::graph::{NodeId, StandIn, Task};
+use super::node::Counted;
 use super::steps::{Cause, StepId};
 use super::successors::Unmet;
 use super::witnesses::Witness;
@@ -14,7 +15,9 @@ use crate::rules::Term;
 use crate::saturation::{ContextId, Summary, Verdict};
 
 /// In puzzle-like input every successor is different and full of disjunctions, and saturating each is wasted work.
-pub(super) const PATIENCE: u32 = 2000;
+/// A search loses patience with each new context that is unsettled, and without any it asks only now and then.
+pub(super) const PATIENCE: u32 = 2000 * FAILURE;
+const FAILURE: u32 = 16;
 
 impl<'b> Search<'_, 'b> {
     /// Derives what the bare fillers of new demands give back, which can decide disjunctions before any is guessed.
@@ -90,19 +93,23 @@ impl<'b> Search<'_, 'b> {
     }
 
     fn saturate(&mut self, seed: &[Term], demand: Counted) -> Flow<Option<(ContextId, &'b Summary)>> {
-        let Some(shortcuts) = self.shortcuts.as_mut().filter(|_| self.patience > 0) else { return Ok(None) };
+        let Some(shortcuts) = self.shortcuts.as_mut() else { return Ok(None) };
         let saturation = shortcuts.saturator.saturation;
         let id = match (seed, self.rules.roles.is_data(demand.restriction.role)) {
             (&[filler], false) => saturation.context_of(filler),
+            _ if self.patience < FAILURE => {
+                self.patience += 1;
+                return Ok(None);
+            }
             (_, is_data) => saturation.context_of_all(seed, is_data),
         };
         let is_new = saturation.summary(id).is_none();
         let summary = shortcuts.saturator.saturate(id)?;
         self.notes.footprint.add_context(id);
-        if summary.verdict == Verdict::Settled {
-            self.patience = (self.patience + 1).min(PATIENCE);
-        } else if is_new {
-            self.patience -= 1;
+        if summary.verdict == Verdict::Settled || !is_new {
+            self.patience = (self.patience + FAILURE * u32::from(seed.len() > 1)).min(PATIENCE);
+        } else {
+            self.patience = self.patience.saturating_sub(FAILURE);
         }
         Ok(Some((id, summary)))
     }

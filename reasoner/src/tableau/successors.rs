@@ -3,7 +3,8 @@
 //! `≥n r.C` makes one node of weight `n`, which stands for `n` different copies. Copies are split off one at a time, and
 //! only when a rule must tell them apart.
 
-use super::graph::{Counted, Membership, NodeId, Origin, State, Task};
+use super::graph::{NodeId, Task};
+use super::node::{Counted, Membership, Origin, State};
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search};
 use crate::rules::{Restriction, RoleId, Term};

@@ -3,7 +3,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Counted, NodeId};
+use super::graph::NodeId;
+use super::node::Counted;
 use super::steps::StepId;
 use super::{Flow, Search};
 use crate::datatypes::{Value, ValueSet};

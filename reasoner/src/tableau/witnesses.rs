@@ -76,7 +76,7 @@ impl Witnesses {
 impl Search<'_, '_> {
     /// Whether the search has changed what the base model's elements are, or what their restrictions count.
     pub(crate) fn has_disturbed_base(&self) -> bool {
-        let is_changed = |saved: &super::graph::Saved| {
+        let is_changed = |saved: &super::node::Saved| {
             let node = &self.graph[saved.node];
             let is_counted =
                 |role| node.limits.iter().any(|limit| self.rules.roles.is_sub(role, limit.restriction.role));
