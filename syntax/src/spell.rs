@@ -26,18 +26,13 @@ pub fn is_prefix(word: &str) -> bool {
     word != "_" && lexer::is_word(word) && unicode_normalization::is_nfc(word)
 }
 
-/// Whether the text needs no backticks after the colon of a prefixed name.
-pub fn is_plain_local_part(name: &str) -> bool {
-    lexer::is_local_part(name)
-}
-
 /// `_:label`.
 pub fn anonymous(label: &str) -> String {
     after_colon("_", label)
 }
 
 fn after_colon(prefix: &str, name: &str) -> String {
-    if is_plain_local_part(name) {
+    if lexer::is_local_part(name) {
         [prefix, ":", name].concat()
     } else {
         [prefix, ":", &quote(name, '`', '`')].concat()

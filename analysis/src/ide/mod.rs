@@ -9,6 +9,7 @@ mod inlay_hints;
 mod lenses;
 mod matching;
 mod references;
+mod relabel;
 mod rename;
 mod selection;
 mod symbols;

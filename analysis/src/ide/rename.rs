@@ -1,13 +1,13 @@
-//! Renames an entity in all files, or, from a quoted label, changes that label.
+//! Renames an entity in all files.
 
 use std::ops::Range;
 
 use dlsp_reasoner::vocabulary;
-use dlsp_syntax::ast::{self, AnnotationProperty, LiteralKind, NameForm};
+use dlsp_syntax::ast::NameForm;
 use dlsp_syntax::{StatementKind, spell};
+use rustc_hash::FxHashSet;
 
 use super::references::is_anonymous;
-use crate::closure::fold;
 use crate::{Location, Occurrence, Snapshot, TextEdit, Workspace};
 
 impl Snapshot {
@@ -26,7 +26,7 @@ impl Snapshot {
     }
 
     /// None in an OWL file.
-    fn written_at(&self, location: &Location) -> Option<String> {
+    pub(super) fn written_at(&self, location: &Location) -> Option<String> {
         Some(self.document(&location.file)?.slice(location.range.clone()).into_owned())
     }
 
@@ -69,17 +69,17 @@ impl Snapshot {
             };
             edits.push(TextEdit { location: location.clone(), text });
         }
-        edits.extend(self.renamed_in_rules(occurrences, &format!("<{old}>"), &format!("<{new}>")));
+        edits.extend(self.renamed_in_rules(&format!("<{old}>"), &format!("<{new}>")));
         Ok(edits)
     }
 
     /// A SWRL rule is carried as a string with full IRIs.
-    fn renamed_in_rules(&self, occurrences: &[Occurrence], old: &str, new: &str) -> Vec<TextEdit> {
+    fn renamed_in_rules(&self, old: &str, new: &str) -> Vec<TextEdit> {
         let quoted = spell::string(new);
-        let files = self.files().filter(|&file| occurrences.iter().any(|it| it.location.file == *file));
-        let statements = files.filter_map(|file| Some((file, self.document(file)?))).flat_map(|(file, document)| {
-            document.statements().filter(|it| matches!(it.kind(), StatementKind::Rule(_))).map(move |it| (file, it))
-        });
+        let statements =
+            self.files().filter_map(|file| Some((file, self.document(file)?))).flat_map(|(file, document)| {
+                document.statements().filter(|it| matches!(it.kind(), StatementKind::Rule(_))).map(move |it| (file, it))
+            });
         let mut edits = Vec::new();
         for (file, rule) in statements {
             let names: Vec<_> = rule.names().map(|name| name.span().start as usize).collect();
@@ -90,83 +90,41 @@ impl Snapshot {
         }
         edits
     }
-
-    fn relabelled(&self, occurrences: &[Occurrence], old: &str, new: &str) -> Result<Vec<TextEdit>, String> {
-        if let Some(bearer) = self.closure.labels().named(new).next() {
-            return Err(format!("{} already has that label.", self.spelling(self.file(), bearer)));
-        }
-        let mut edits = Vec::new();
-        for Occurrence { location, .. } in occurrences {
-            let Some(written) = self.written_at(location) else { continue };
-            if matches!(NameForm::parse(&written), Some(NameForm::Label(label)) if fold(&label) == fold(old)) {
-                edits.push(TextEdit { location: location.clone(), text: spell::label(new) });
-            }
-            edits.extend(self.changed_label_annotations(location, old, new));
-        }
-        Ok(edits)
-    }
-
-    /// The edits to `@label "old"` in the statement whose subject is written at a location.
-    fn changed_label_annotations(&self, subject: &Location, old: &str, new: &str) -> Vec<TextEdit> {
-        let statement = self.document(&subject.file).and_then(|document| document.statement_at(subject.range.start));
-        let Some(statement) = statement.filter(|statement| {
-            let is_first = statement.names().next().is_some_and(|name| statement.locate(name.span()) == subject.range);
-            is_first && matches!(statement.kind(), StatementKind::Declaration { .. } | StatementKind::Annotate(_))
-        }) else {
-            return Vec::new();
-        };
-        let is_label = |annotation: &ast::Annotation<'_>| match annotation.property() {
-            AnnotationProperty::Named(name) => name.text() == "rdfs:label",
-            property => matches!(property, AnnotationProperty::Label),
-        };
-        let edit = |annotation: ast::Annotation<'_>| {
-            let ast::Value::Literal(literal) = annotation.value() else { return None };
-            let suffix = match literal.kind() {
-                LiteralKind::Tagged(language) => format!("@{language}"),
-                LiteralKind::Typed(datatype) => format!("^^{}", datatype.text()),
-                _ => String::new(),
-            };
-            let location = Location::new(&subject.file, statement.locate(literal.span()));
-            (fold(&literal.lexical()) == fold(old)).then(|| TextEdit { location, text: spell::string(new) + &suffix })
-        };
-        statement.annotations().filter(is_label).filter_map(edit).collect()
-    }
 }
 
+/// Edits in groups, each with the snapshot whose texts it refers to, or why there are none.
+pub(super) type Renaming = Result<Vec<(Snapshot, Vec<TextEdit>)>, String>;
+
 impl Workspace {
-    /// The edits, each group with the snapshot whose texts it refers to, or why the rename is refused.
-    pub fn rename(
-        &self,
-        snapshot: &Snapshot,
-        offset: usize,
-        typed: &str,
-    ) -> Result<Vec<(Snapshot, Vec<TextEdit>)>, String> {
-        let (target, prepared) =
-            snapshot.occurrence_at(offset).zip(snapshot.prepare_rename(offset)).ok_or("There is no name here.")?;
-        let (typed, old_text) = (typed.trim(), prepared?.1);
-        let old = snapshot.names().iri(target.name);
-        let each = |edit: &dyn Fn(&Snapshot, &[Occurrence]) -> Result<Vec<TextEdit>, String>| {
-            let references = self.references(snapshot, offset).into_iter();
-            references
-                .map(|(ontology, all)| edit(&ontology, &all).map(|edits| (ontology, edits)))
-                .collect::<Result<Vec<_>, _>>()
-        };
-        if snapshot.written_at(&target.location).is_some_and(|written| written != old_text) {
-            let new = if let Some(NameForm::Label(label)) = NameForm::parse(typed) { label } else { typed.into() };
-            let edits = if new == old_text {
-                return Ok(Vec::new());
-            } else {
-                each(&|it, all| it.relabelled(all, &old_text, &new))?
-            };
-            let changes_annotation = edits.iter().flat_map(|(_, edits)| edits).any(|edit| edit.text.starts_with('"'));
-            return if changes_annotation { Ok(edits) } else { Err("The label is not given in a .dl file.".into()) };
+    /// Gives the name at an offset the name that the user typed, or its label that text if it is written as a label.
+    pub fn rename(&self, snapshot: &Snapshot, offset: usize, typed: &str) -> Renaming {
+        let target = snapshot.occurrence_at(offset).ok_or("There is no name here.")?;
+        snapshot.prepare_rename(offset).transpose()?;
+        if let Some(NameForm::Label(old)) = snapshot.written_at(&target.location).as_deref().and_then(NameForm::parse) {
+            return self.relabel(snapshot, offset, &old, typed.trim());
         }
-        let new = snapshot.new_iri(typed)?;
+        let (old, new) = (snapshot.names().iri(target.name), snapshot.new_iri(typed.trim())?);
         match (is_anonymous(old), is_anonymous(&new)) {
             _ if new == old => Ok(Vec::new()),
             (true, false) => Err("The name of an anonymous individual starts with `_:`.".into()),
             (false, true) => Err("A name that starts with `_:` would make it an anonymous individual.".into()),
-            _ => each(&|ontology, all| ontology.renamed(all, old, &new)),
+            _ => self.edit_references(snapshot, offset, |ontology, all| ontology.renamed(all, old, &new)),
         }
+    }
+
+    /// A place in a file that several ontologies share is edited once.
+    pub(super) fn edit_references(
+        &self,
+        snapshot: &Snapshot,
+        offset: usize,
+        edit: impl Fn(&Snapshot, &[Occurrence]) -> Result<Vec<TextEdit>, String>,
+    ) -> Renaming {
+        let mut edited = FxHashSet::default();
+        let groups = self.references(snapshot, offset).into_iter().map(|(ontology, occurrences)| {
+            let mut edits = edit(&ontology, &occurrences)?;
+            edits.retain(|edit| edited.insert(edit.location.clone()));
+            Ok((ontology, edits))
+        });
+        groups.collect()
     }
 }
