@@ -42,6 +42,9 @@ impl Logic {
     }
 }
 
+const CONCEPTS: &str = ":A:B:C:D:E:F:G:H:I:J:K:L:M:N:O:P:Q:R:S";
+const INDIVIDUALS: &str = ":a:b:c:d:e:f:g:h";
+
 struct Generator {
     random: Random,
     rules: Vec<Rule>,
@@ -51,7 +54,8 @@ struct Generator {
     text: String,
 }
 
-pub(crate) fn generate(logic: Logic, seed: u64) -> Case {
+/// `size` multiplies the numbers of axioms, concepts and individuals.
+pub(crate) fn generate(logic: Logic, seed: u64, size: usize) -> Case {
     let mut random = Random(seed ^ ((logic as u64) << 56));
     let is_horn = matches!(logic, Logic::El | Logic::Horn);
     let (concepts, simple_roles, individuals) =
@@ -63,6 +67,7 @@ pub(crate) fn generate(logic: Logic, seed: u64) -> Case {
     let has_facts = random.below(3) > 0;
     let mut rules = logic.grammar().concat();
     rules.retain(|rule| rule.0 != 'F' || has_facts);
+    let (axioms, concepts, individuals) = (axioms * size, concepts * size, individuals * size);
     let mut generator = Generator { random, rules, concepts, simple_roles, individuals, text: String::new() };
     let mut axioms = generator.terms(axioms, "XFO", depth);
     let questions = generator.terms(4, "XFQ", depth);
@@ -89,15 +94,21 @@ impl Generator {
         rules().find(|rule| ticket.checked_sub(rule.1).map(|rest| ticket = rest).is_none()).unwrap().2
     }
 
+    /// One of the first `count` names, of two characters each.
+    fn name(&mut self, names: &'static str, count: usize) -> &'static str {
+        let start = 2 * self.random.below(count.min(names.len() / 2));
+        &names[start..start + 2]
+    }
+
     fn expand(&mut self, template: &str, depth: usize) {
         let mut pieces = template.split('$');
         self.text += pieces.next().unwrap();
         for piece in pieces {
             let (symbol, rest) = piece.split_at(1);
             let template = match symbol {
-                "A" => self.random.pick(&[":A", ":B", ":C", ":D", ":E", ":F"][..self.concepts]),
-                "s" => self.random.pick(&[":r", ":s"][..self.simple_roles]),
-                "I" => self.random.pick(&[":a", ":b", ":c"][..self.individuals]),
+                "A" => self.name(CONCEPTS, self.concepts),
+                "s" => self.name(":r:s", self.simple_roles),
+                "I" => self.name(INDIVIDUALS, self.individuals),
                 "C" | "L" | "H" if depth == 0 => "$l",
                 _ => self.choose(symbol),
             };

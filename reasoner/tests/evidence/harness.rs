@@ -70,6 +70,7 @@ pub(crate) fn check(cases: u64, property: Property) {
 pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
     let number = |name| std::env::var(name).ok().map(|text: String| text.parse::<u64>().expect(name));
     let (cases, first) = (number("DLSP_CASES").unwrap_or(cases), number("DLSP_SEED").unwrap_or(0));
+    let size = number("DLSP_SIZE").unwrap_or(1) as usize;
     let chosen = std::env::var("DLSP_LOGIC").ok();
     let is_chosen =
         |logic: &&Logic| chosen.as_ref().is_none_or(|names| names.split(',').any(|name| name == logic.name()));
@@ -77,11 +78,11 @@ pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
     for &logic in logics.iter().filter(is_chosen) {
         let (mut tally, mut slow) = (BTreeMap::<&str, usize>::new(), Vec::new());
         for seed in first..first + cases {
-            let case = generate(logic, seed);
+            let case = generate(logic, seed, size);
             let mut trial = Trial::new(Some(format!("{}-{seed}", logic.name())));
             let outcome = attempt(property, &case, &mut trial);
             trial.tally.into_iter().chain(["cases"]).for_each(|event| *tally.entry(event).or_default() += 1);
-            let setting = format!("DLSP_LOGIC={} DLSP_SEED={seed} DLSP_CASES=1", logic.name());
+            let setting = format!("DLSP_LOGIC={} DLSP_SEED={seed} DLSP_SIZE={size} DLSP_CASES=1", logic.name());
             match outcome {
                 Ok(()) => {}
                 Err(Fault::OutOfTime) => slow.push(format!("out of time: {setting}\n{case}")),
