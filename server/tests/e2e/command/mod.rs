@@ -9,6 +9,8 @@ mod explain;
 mod fmt;
 mod info;
 mod language;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manual;
 mod model;
 mod run;
