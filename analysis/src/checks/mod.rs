@@ -29,8 +29,9 @@ fn checks() -> Vec<Box<dyn Check>> {
     ]
 }
 
-/// What a check found, in terms that outlast edits to layout and labels. It is worded anew at each publication, and
-/// gives nothing once its statements are gone. The location may be in an import; it is then shown on the `import` line.
+/// What a check found, in terms that outlast edits to layout and labels. It is worded for each text that is
+/// published, and gives nothing once its statements are gone. If the same finding is given again and has a claim, its
+/// wording is kept until an edit touches it. The location may be in an import; it is then shown on the `import` line.
 pub(crate) type Finding = Arc<dyn Fn(&Snapshot) -> Option<Diagnostic> + Send + Sync>;
 
 /// A producer of findings. It runs after classification of a consistent ontology, whenever the meaning changed or the

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Interrupt, Name, RootFinder, vocabulary};
+use dlsp_reasoner::{Axiom, AxiomId, Interrupt, Name, RootFinder, vocabulary};
+use rustc_hash::FxHashMap;
 
 use super::{Check, Finding};
 use crate::{Code, Diagnostic, Location, Related, Session, Snapshot, StatementId};
@@ -10,24 +11,43 @@ use crate::{Code, Diagnostic, Location, Related, Session, Snapshot, StatementId}
 #[derive(Default)]
 pub(super) struct Unsatisfiable {
     finder: RootFinder,
+    /// Those of the last run. One that is given again need not be worded again.
+    findings: FxHashMap<(Name, Cause), Finding>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Cause {
+    /// The justification is empty if the search for it did not finish.
+    Own {
+        justification: Vec<StatementId>,
+        dragged: usize,
+    },
+    Root(Name),
 }
 
 impl Check for Unsatisfiable {
     fn run(&mut self, session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
         let Some(taxonomy) = session.snapshot.taxonomy() else { return Ok(()) };
         let incoherence = self.finder.separate(&mut session.reasoner, taxonomy.unsatisfiable(), &session.budget);
-        for it in incoherence.roots {
-            let justification = session.sources(&it.justification);
-            findings.push(Arc::new(move |snapshot| root(snapshot, it.concept, &justification, it.dragged)));
-        }
-        for concept in incoherence.unexplained {
-            findings.push(Arc::new(move |snapshot| root(snapshot, concept, &[], 0)));
-        }
-        for it in incoherence.derived {
-            findings.push(Arc::new(move |snapshot| derived(snapshot, it.concept, it.root)));
+        let own = |axioms: &[AxiomId], dragged| Cause::Own { justification: session.sources(axioms), dragged };
+        let roots = incoherence.roots.iter().map(|it| (it.concept, own(&it.justification, it.dragged)));
+        let unexplained = incoherence.unexplained.iter().map(|&concept| (concept, own(&[], 0)));
+        let derived = incoherence.derived.iter().map(|it| (it.concept, Cause::Root(it.root)));
+        let mut earlier = std::mem::take(&mut self.findings);
+        for key in roots.chain(unexplained).chain(derived) {
+            let finding = earlier.remove(&key).unwrap_or_else(|| finding(key.0, key.1.clone()));
+            findings.push(finding.clone());
+            self.findings.insert(key, finding);
         }
         incoherence.interrupt.map_or(Ok(()), Err)
     }
+}
+
+fn finding(concept: Name, cause: Cause) -> Finding {
+    Arc::new(move |snapshot| match cause {
+        Cause::Own { ref justification, dragged } => root(snapshot, concept, justification, dragged),
+        Cause::Root(root) => derived(snapshot, concept, root),
+    })
 }
 
 fn claim(concept: Name) -> Axiom {

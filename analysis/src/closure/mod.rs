@@ -108,7 +108,9 @@ pub(crate) struct Closure {
 
     /// Counts the updates that changed an axiom or a test.
     pub(crate) revision: u64,
-    /// The statements that the last such update added.
+    /// Counts the updates that changed a label, a header, or the meaning of a statement that they did not touch.
+    far_reaching_updates: u64,
+    /// The statements that the last update of an axiom or a test added.
     pub(crate) latest_edit: Arc<[StatementId]>,
     /// The statements and mentions that it has, and those that it has had and that left traces.
     live: usize,
@@ -183,6 +185,11 @@ impl Closure {
     pub(crate) fn has_files_of(&self, other: &Self) -> bool {
         let is_same = |(own, other): (&SourceFile, &SourceFile)| own.is_same_as(other);
         self.is_related_to(other) && self.numbers == other.numbers && self.files().zip(other.files()).all(is_same)
+    }
+
+    /// Whether a statement with the same text means and shows the same in both.
+    pub(crate) fn spells_like(&self, other: &Self) -> bool {
+        self.is_related_to(other) && self.far_reaching_updates == other.far_reaching_updates
     }
 
     pub(crate) fn is_related_to(&self, other: &Self) -> bool {

@@ -25,6 +25,8 @@ const UNNUMBERED: StatementId = StatementId(u32::MAX);
 
 impl Closure {
     pub(super) fn replace_files(&mut self, files: Vec<SourceFile>, edited: Option<&Document>) {
+        let is_known = |file: &SourceFile| self.file(&file.id).is_some_and(|known| known.header == file.header);
+        self.far_reaching_updates += u64::from(files.len() != self.numbers.len() || !files.iter().all(is_known));
         self.numbers = Arc::new(files.iter().map(|file| (file.id.clone(), file.number)).collect());
         let gone: Vec<_> =
             self.files().filter(|it| !self.numbers.contains_key(&it.id)).map(|it| (it.number, None)).collect();
@@ -62,6 +64,7 @@ impl Closure {
         }
         let mut reread: Vec<_> = reread.into_iter().collect();
         reread.sort_unstable();
+        self.far_reaching_updates += u64::from(!reread.is_empty());
         if self.typos.get().is_some() {
             let current = added_keys.iter().chain(&reread).map(|&key| self.entry(key));
             self.update_typos(removed.iter().chain(current).flat_map(Entry::resolved).map(|it| it.name).collect());
@@ -146,10 +149,15 @@ impl Closure {
     fn update_labels(&mut self, removed: &[(Key, Entry)], added: &[(Key, Written<'_>)]) -> BTreeSet<Key> {
         let mut affected = BTreeSet::new();
         let Some(mut labels) = self.labels.take() else { return affected };
-        let mut changed = |text: &str| affected.extend(self.quoting.get(text));
+        let mut has_changed = false;
+        let mut changed = |text: &str| {
+            has_changed = true;
+            affected.extend(self.quoting.get(text));
+        };
         removed.iter().for_each(|(key, entry)| labels.remove(*key, entry, &mut changed));
         added.iter().for_each(|&(key, written)| labels.add(key, written, self.entry(key), &mut changed));
         self.labels = labels.into();
+        self.far_reaching_updates += u64::from(has_changed);
         affected.retain(|&key| self.get(key).is_some_and(|entry| entry.id != UNNUMBERED));
         affected
     }

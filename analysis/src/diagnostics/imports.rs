@@ -49,7 +49,7 @@ impl Snapshot {
                 diagnostic.related.insert(0, Related { location: origin.clone(), message: "here".into() });
             }
             diagnostic.message = format!("in {}: {}", origin.file.short_name(), diagnostic.message);
-            (diagnostic.level != Level::Hint).then_some(diagnostic)
+            (diagnostic.level != Level::Hint && !self.is_allowed(&diagnostic)).then_some(diagnostic)
         };
         diagnostics.into_iter().filter_map(relocate).collect()
     }

@@ -5,8 +5,9 @@ mod kind_conflict;
 mod possible_typo;
 mod syntax;
 mod unknown_name;
+mod wording;
 
-use rustc_hash::FxHashSet;
+pub(crate) use wording::Wording;
 
 use crate::closure::Written;
 use crate::limits::MAX_DIAGNOSTICS;
@@ -16,30 +17,28 @@ use crate::{Code, Diagnostic, Level, Location, Snapshot};
 impl Snapshot {
     /// All in this file, by position, with levels, `allow` comments and the limit applied.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all = self.word_findings();
+        all.extend(self.possible_typos());
+        let mistake = self.settings.mistake.as_ref();
+        all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
+        self.apply_settings(&mut all);
         let mut omissions = self.omissions();
         self.apply_settings(&mut omissions);
-        let mut all = self.sum_up_imports(omissions);
-        all.extend(self.possible_typos());
-        all.extend(self.outcome.findings().filter_map(|finding| finding(self)));
-        all.extend(
-            self.settings.mistake.iter().map(|it| Diagnostic::new(Code::InvalidSetting, self.top(), it.to_string())),
-        );
-        self.apply_settings(&mut all);
+        all.extend(self.sum_up_imports(omissions));
         let mut all = self.move_to_import_lines(all);
-        all.retain(|diagnostic| !self.is_allowed(diagnostic));
 
         let order = |it: &Diagnostic| (it.location.range.start, it.location.range.end, it.code);
-        let mut seen = FxHashSet::default();
-        all.retain(|diagnostic| seen.insert((order(diagnostic), diagnostic.message.clone())));
+        all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
+        all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
         if all.len() > MAX_DIAGNOSTICS {
-            all.sort_by_key(|diagnostic| (diagnostic.level, order(diagnostic)));
+            all.sort_by_key(|diagnostic| diagnostic.level);
             let message = format!("{} more diagnostics are not shown", all.len() - MAX_DIAGNOSTICS);
             all.truncate(MAX_DIAGNOSTICS);
             let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
             self.apply_settings(&mut note);
             all.extend(note);
+            all.sort_by_key(order);
         }
-        all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
         all
     }
 

@@ -15,6 +15,7 @@ pub use statements::{Citation, Occurrence};
 
 use crate::checks::{Outcome, Results};
 use crate::closure::Closure;
+use crate::diagnostics::Wording;
 use crate::files::SourceFile;
 use crate::{FileId, Location, Settings, State};
 
@@ -29,6 +30,7 @@ pub struct Snapshot {
     /// Rises whenever the reasoner has something to do.
     pub(crate) revision: u64,
     pub(crate) outcome: Arc<Outcome>,
+    pub(crate) wording: Wording,
 }
 
 impl Snapshot {
@@ -41,6 +43,7 @@ impl Snapshot {
             version: 0,
             revision: 0,
             outcome: Arc::default(),
+            wording: Wording::default(),
         }
     }
 

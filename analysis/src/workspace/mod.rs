@@ -159,7 +159,9 @@ impl Workspace {
         };
         let settings = found.first().map(|snapshot| snapshot.settings().clone()).unwrap_or_default();
         for other in search.dl_files(file.path().and_then(Path::parent)) {
-            let has_import = |path| dlsp_owl::Text::load(path).is_ok_and(|text| text.content.contains("import"));
+            let is_import = |line: &str| line.trim_start().starts_with("import");
+            let has_import =
+                |path| dlsp_owl::Text::load(path).is_ok_and(|it| it.content.split(['\n', '\r']).any(is_import));
             if !buffers.contains_key(&other)
                 && other.path().is_some_and(|path| path.is_file() && has_import(path))
                 && let Ok(closure) = Closure::load(&other, &buffers, &mut search, Names::default())

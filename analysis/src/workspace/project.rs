@@ -129,7 +129,7 @@ impl Project {
         }
         let revision = earlier.revision + u64::from(has_work || self.snapshot().outcome.has_failed);
         self.current =
-            Snapshot { names: closure.names.clone(), closure, settings, version, revision, outcome: Arc::default() };
+            Snapshot { names: closure.names.clone(), closure, settings, version, revision, ..earlier.clone() };
         self.is_broken = false;
         self.worker.submit(self.current.clone(), self.saved.clone());
     }

@@ -135,6 +135,9 @@ fn findings_and_the_hierarchy() {
             fixture.text(IMPORTED)
         );
         for diagnostic in edited.diagnostics().iter().filter(|it| !it.justification.is_empty()) {
+            for (&statement, related) in diagnostic.justification.iter().zip(&diagnostic.related) {
+                assert_eq!(edited.locate(statement).as_ref(), Some(&related.location), "{diagnostic:?}");
+            }
             let axioms = diagnostic.justification.iter().flat_map(|&it| edited.meaning(it).unwrap().axioms()).cloned();
             let answer =
                 dlsp_reasoner::Reasoner::from_iter(axioms).entails(diagnostic.claim.as_ref().unwrap(), &fresh.budget);

@@ -55,3 +55,16 @@ fn a_spent_budget_is_never_a_clean_result() {
     assert_eq!(session.check(), State::Undecided);
     assert_eq!(problems(&session.snapshot), ["undecided A ⊑ B ⊔ C", "undecided expect A ⊑ B"]);
 }
+
+#[test]
+fn a_finding_follows_its_text_its_label_and_its_definition() {
+    let mut fixture = Fixture::new("A ⊑ B\nA ⊑ ¬B\n");
+    let place = |fixture: &Fixture| fixture.diagnostic(MAIN, "unsatisfiable").location.range.start;
+    assert_eq!(place(&fixture), 0);
+    fixture.edit(MAIN, 0..0, "C <= D\n");
+    assert_eq!(place(&fixture), 7);
+    fixture.append(MAIN, "A == E and F\n");
+    assert_eq!(place(&fixture), fixture.text(MAIN).rfind('A').unwrap());
+    fixture.append(MAIN, "annotate B @label \"bee\"\n");
+    assert!(fixture.diagnostic(MAIN, "unsatisfiable").related.iter().any(|it| it.message == "A ⊑ 'bee'"));
+}

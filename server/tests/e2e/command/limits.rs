@@ -4,7 +4,8 @@ use super::run::Run;
 use crate::folder::Folder;
 
 fn check(name: &str, text: &str) -> Run {
-    Folder::with(&[(name, text)]).shell(&format!("ulimit -d 600000; ulimit -t 30; RAYON_NUM_THREADS=1 dlsp check {name}"))
+    Folder::with(&[(name, text)])
+        .shell(&format!("ulimit -d 600000; ulimit -t 30; RAYON_NUM_THREADS=1 dlsp check {name}"))
 }
 
 #[test]
