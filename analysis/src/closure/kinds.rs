@@ -6,10 +6,11 @@
 //! incrementally", 1993). Concepts inherit nothing, so the work stays among the roles and attributes.
 
 use dlsp_reasoner::{Kind, Name};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Closure, Entry, Key, set_membership};
+use super::{Closure, Entry, Key, PARALLEL_BATCH, set_membership};
 use crate::resolve::{Evidence, Mention, Usage};
 
 /// The evidence that each changed name had before the update. Not kept in a first load, where all is new.
@@ -38,7 +39,11 @@ impl Closure {
             earlier.changed().filter(|&(name, was)| passes_on(was) != passes_on(self.stated(name))).map(|it| it.0),
         );
         let revisited = self.disinherit(doubtful, &mut earlier);
-        self.inherit(added.iter().copied().chain(revisited), &mut earlier);
+        let passes_on_more = |&key: &Key| {
+            self.bequests(self.entry(key)).into_iter().any(|(heir, it)| self.stated(heir) | it != self.stated(heir))
+        };
+        let seeds: Vec<_> = added.par_iter().with_min_len(PARALLEL_BATCH).copied().filter(passes_on_more).collect();
+        self.inherit(seeds.into_iter().chain(revisited), &mut earlier);
 
         let mut reread = FxHashSet::default();
         for (name, was) in earlier.changed() {
@@ -99,9 +104,7 @@ impl Closure {
         for first in statements {
             pending.push(first);
             while let Some(key) = pending.pop() {
-                if !queued.is_empty() {
-                    queued.remove(&key);
-                }
+                queued.remove(&key);
                 for (heir, bequest) in self.bequests(self.entry(key)) {
                     let was = self.stated(heir);
                     if was | bequest != was {

@@ -26,6 +26,9 @@ use labels::Labels;
 pub(crate) use labels::fold;
 use typos::Typos;
 
+/// Fewer statements than this are not worth another thread.
+const PARALLEL_BATCH: usize = 1024;
+
 /// Identifies a statement for as long as it means the same: through edits to its layout and comments, and to others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StatementId(u32);

@@ -13,12 +13,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::annotations::is_label;
 use super::labels::fold;
-use super::{Closure, Entry, Key, Member, StatementId, Written, set_membership};
+use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, StatementId, Written, set_membership};
 use crate::files::{Body, SourceFile};
 use crate::resolve::{Meaning, Mention, Usage, note_usages};
-
-/// Fewer statements than this are not worth another thread.
-const PARALLEL_BATCH: usize = 1024;
 
 /// The id of an entry until its meaning is known.
 const UNNUMBERED: StatementId = StatementId(u32::MAX);
@@ -119,27 +116,31 @@ impl Closure {
 
     /// Makes an entry for each statement. Returns the positions of those that have a label for a name.
     fn mention(&mut self, added: &[(Key, Written<'_>)]) -> Vec<usize> {
-        let (mut quoting, mut buffer) = (Vec::new(), String::new());
+        // Interning goes in written order, so that the numbering of names is the same on every run.
+        let (mut quoting, mut buffer, mut all) = (Vec::new(), String::new(), Vec::with_capacity(added.len()));
         for (at, &(key, written)) in added.iter().enumerate() {
-            let member = self.members[usize::from(key.file)].as_mut().expect("its file was just put there");
-            let (written, mentions) = match written {
-                Written::Owl(statement) => (None, owl_mentions(&statement.content)),
-                Written::Dl(statement) => {
-                    let mut mentions = SmallVec::new();
-                    for form in statement.names().map(|name| name.form()) {
-                        if let NameForm::Label(text) = &form {
-                            self.quoting.insert(&*fold(text), key);
-                            quoting.push(at);
-                        }
-                        let iri = member.file.header.scope.expand(&form, &mut buffer);
-                        mentions.push(Mention::new(iri.map(|iri| self.names.intern(iri))));
+            let mut mentions = SmallVec::new();
+            if let (Written::Dl(statement), Some(member)) = (written, &self.members[usize::from(key.file)]) {
+                for form in statement.names().map(|name| name.form()) {
+                    if let NameForm::Label(text) = &form {
+                        self.quoting.insert(&*fold(text), key);
+                        quoting.push(at);
                     }
-                    note_usages(statement, &mut mentions, &self.names);
-                    (Some(statement.id()), mentions)
+                    let iri = member.file.header.scope.expand(&form, &mut buffer);
+                    mentions.push(Mention::new(iri.map(|iri| self.names.intern(iri))));
                 }
-            };
-            let entry = Entry { id: UNNUMBERED, written, mentions, meaning: Meaning::Nothing };
-            *Arc::make_mut(&mut member.entries).get_mut(key.index as usize) = Some(entry);
+            }
+            all.push(mentions);
+        }
+        all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH).for_each(
+            |(mentions, &(_, written))| match written {
+                Written::Dl(statement) => note_usages(statement, mentions, &self.names),
+                Written::Owl(statement) => *mentions = owl_mentions(&statement.content),
+            },
+        );
+        for (&(key, written), mentions) in added.iter().zip(all) {
+            let written = if let Written::Dl(statement) = written { Some(statement.id()) } else { None };
+            *self.slot(key) = Some(Entry { id: UNNUMBERED, written, mentions, meaning: Meaning::Nothing });
         }
         quoting.dedup();
         quoting
@@ -241,9 +242,12 @@ impl Closure {
         self.members[usize::from(key.file)].as_mut().expect("the key is of this closure")
     }
 
+    fn slot(&mut self, key: Key) -> &mut Option<Entry> {
+        Arc::make_mut(&mut self.member_mut(key).entries).get_mut(key.index as usize)
+    }
+
     fn entry_mut(&mut self, key: Key) -> &mut Entry {
-        let entries = Arc::make_mut(&mut self.member_mut(key).entries);
-        entries.get_mut(key.index as usize).as_mut().expect("the key is of this closure")
+        self.slot(key).as_mut().expect("the key is of a statement that is there")
     }
 }
 

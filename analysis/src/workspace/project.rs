@@ -102,7 +102,7 @@ impl Project {
             closure.reload(buffers, search, None, &[])?;
             closure.forget_wear();
         }
-        let is_unchanged = changed.is_some() && closure.has_files_of(&self.current.closure);
+        let is_unchanged = closure.has_files_of(&self.current.closure);
         Ok((if is_unchanged { self.current.closure.clone() } else { closure.into() }, settings))
     }
 
