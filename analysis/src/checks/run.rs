@@ -90,6 +90,9 @@ impl Checks {
         let is_whole = self.list[0].run(run.session, &mut findings).is_ok();
         run.session.budget = budget;
         if is_whole || run.outcome().checked[0].is_empty() {
+            // Until their causes are known, derived concepts would flood the list as if they were roots.
+            let is_explained = |it: crate::Diagnostic| !it.related.is_empty();
+            findings.retain(|finding| is_whole || finding(&run.session.snapshot).is_some_and(is_explained));
             run.outcome().checked[0] = findings.into();
         }
         run.show();

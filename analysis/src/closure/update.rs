@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use dlsp_owl::Content;
 use dlsp_reasoner::{Axiom, Name};
-use dlsp_syntax::Document;
-use dlsp_syntax::ast::NameForm;
+use dlsp_syntax::ast::{self, NameForm};
+use dlsp_syntax::{Document, Statement};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -15,7 +15,7 @@ use super::annotations::is_label;
 use super::labels::fold;
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, StatementId, Written, set_membership};
 use crate::files::{Body, SourceFile};
-use crate::resolve::{Meaning, Mention, Usage, note_usages};
+use crate::resolve::{Meaning, Mention, Scope, Usage, note_usages};
 
 /// The id of an entry until its meaning is known.
 const UNNUMBERED: StatementId = StatementId(u32::MAX);
@@ -82,16 +82,19 @@ impl Closure {
         }
         let mut old = self.members[number].take();
         let mut kept = None;
-        if let (Some(old), Some(new)) = (&mut old, new)
-            && old.file.header.scope == new.header.scope
-        {
+        if let (Some(old), Some(new)) = (&mut old, new) {
             match (&old.file.body, &new.body) {
                 (before, now) if before.is_same_as(now) => kept = Some(old.entries.clone()),
                 (Body::Dl(before), Body::Dl(now)) if edited.is_some_and(|it| it.is_same_version(before)) => {
                     let (changes, entries) = (now.changes_since(before), Arc::make_mut(&mut old.entries));
-                    let keys = changes.removed.iter().map(|&statement| Self::key_of(new, statement));
-                    removed.extend(keys.filter_map(|key| Some((key, entries.get_mut(key.index as usize).take()?))));
-                    added.extend(changes.added.iter().map(|&it| (Self::key_of(new, it), Written::Dl(it))));
+                    let renamed = renamed(now, &old.file.header.scope, &new.header.scope);
+                    let mut take = |statement| {
+                        let key = Self::key_of(new, statement);
+                        entries.get_mut(key.index as usize).take().map(|entry| removed.push((key, entry))).is_some()
+                    };
+                    changes.removed.into_iter().for_each(|statement| _ = take(statement));
+                    let written_anew = renamed.into_iter().filter(|&statement| take(statement)).chain(changes.added);
+                    added.extend(written_anew.map(|it| (Self::key_of(new, it), Written::Dl(it))));
                     kept = Some(old.entries.clone());
                 }
                 _ => {}
@@ -249,6 +252,16 @@ impl Closure {
     fn entry_mut(&mut self, key: Key) -> &mut Entry {
         self.slot(key).as_mut().expect("the key is of a statement that is there")
     }
+}
+
+/// The statements with a name that a change of prefixes gives another IRI.
+fn renamed<'a>(document: &'a Document, old: &Scope, new: &Scope) -> Vec<Statement<'a>> {
+    let is_renamed = |name: ast::Name<'_>| match name.form() {
+        NameForm::Local(_) => old.namespace("") != new.namespace(""),
+        NameForm::Prefixed { prefix, .. } => old.namespace(&prefix) != new.namespace(&prefix),
+        _ => false,
+    };
+    if old == new { Vec::new() } else { document.statements().filter(|it| it.names().any(is_renamed)).collect() }
 }
 
 /// In OWL every name has its kind beside it.

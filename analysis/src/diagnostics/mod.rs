@@ -9,7 +9,7 @@ mod wording;
 
 pub(crate) use wording::Wording;
 
-use crate::closure::Written;
+use crate::closure::{Key, Written};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::resolve::Fault;
 use crate::{Code, Diagnostic, Level, Location, Snapshot};
@@ -22,7 +22,11 @@ impl Snapshot {
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
         self.apply_settings(&mut all);
-        let mut omissions = self.omissions();
+        // One missing prefix can trouble every statement, and then most would be worded only to be dropped.
+        let (mut own, imported): (Vec<Key>, Vec<Key>) = self.closure.troubled.iter().partition(|key| key.file == 0);
+        own.sort_by_cached_key(|&key| self.position(key));
+        let (worded, skipped) = own.split_at(own.len().min(2 * MAX_DIAGNOSTICS));
+        let mut omissions = self.omissions_with(worded.iter().copied().chain(imported));
         self.apply_settings(&mut omissions);
         all.extend(self.sum_up_imports(omissions));
         let mut all = self.move_to_import_lines(all);
@@ -30,9 +34,10 @@ impl Snapshot {
         let order = |it: &Diagnostic| (it.location.range.start, it.location.range.end, it.code);
         all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
         all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
-        if all.len() > MAX_DIAGNOSTICS {
+        let hidden = all.len().saturating_sub(MAX_DIAGNOSTICS) + skipped.len();
+        if hidden > 0 {
             all.sort_by_key(|diagnostic| diagnostic.level);
-            let message = format!("{} more diagnostics are not shown", all.len() - MAX_DIAGNOSTICS);
+            let message = format!("{hidden} more diagnostics are not shown");
             all.truncate(MAX_DIAGNOSTICS);
             let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
             self.apply_settings(&mut note);
@@ -44,12 +49,16 @@ impl Snapshot {
 
     /// What does not reach the reasoner, in any file of the closure.
     pub(crate) fn omissions(&self) -> Vec<Diagnostic> {
+        self.omissions_with(self.closure.troubled.iter().copied())
+    }
+
+    fn omissions_with(&self, troubled: impl Iterator<Item = Key>) -> Vec<Diagnostic> {
         let mut all = Vec::new();
         for file in self.closure.files() {
             syntax::report(file, &mut all);
             imports::report(file, &mut all);
         }
-        for &key in self.closure.troubled.iter() {
+        for key in troubled {
             let file = self.closure.numbered(key.file);
             let Written::Dl(statement) = self.closure.written(key) else {
                 all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), crate::resolve::UNSUPPORTED_RULE));

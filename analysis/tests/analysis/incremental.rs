@@ -9,7 +9,7 @@ const IMPORTED: &str = "imported.dl";
 /// Few names, some of them one slip apart, so that kinds, labels and typos keep changing.
 const NAMES: [&str; 10] = ["a", "b", "c", "d", "e", "Parent", "Parant", "'one'", "'two'", "p:x"];
 
-const ANY_STATEMENTS: [&str; 24] = [
+const ANY_STATEMENTS: [&str; 25] = [
     "$ ⊑ $",
     "$ ⊑ $",
     "$ ⊑ $",
@@ -31,6 +31,7 @@ const ANY_STATEMENTS: [&str; 24] = [
     "annotate $ @label \"one\"",
     "attribute $ @label \"two\"",
     "prefix p: <urn:dl:>",
+    "prefix : <urn:other:>",
     "import \"imported.dl\"",
     "ask $",
     "$ ⊑ ($",

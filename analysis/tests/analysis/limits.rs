@@ -6,10 +6,10 @@ use crate::fixture::{Fixture, MAIN, problems, resolve};
 
 #[test]
 fn the_most_severe_diagnostics_are_kept_and_the_others_counted() {
-    let text = "concept Parent\nParant ⊑ ⊤\n".to_owned() + &"A ⊑ x:y\n".repeat(1500);
+    let text = "concept Parent\nParant ⊑ ⊤\n".to_owned() + &"A ⊑ x:y\n".repeat(2500);
     let diagnostics = resolve(&text).diagnostics();
     assert_eq!(diagnostics.iter().filter(|it| it.code == Code::UnknownName).count(), 1000);
-    assert_eq!((diagnostics.len(), &*diagnostics[0].message), (1001, "501 more diagnostics are not shown"));
+    assert_eq!((diagnostics.len(), &*diagnostics[0].message), (1001, "1501 more diagnostics are not shown"));
 }
 
 #[test]
