@@ -59,6 +59,7 @@ pub struct Expr<'a>(pub(crate) Tree<'a>);
 
 impl<'a> Expr<'a> {
     /// Without the parentheses around it.
+    #[inline]
     pub fn span(self) -> Span {
         self.0.without_parentheses().span()
     }
@@ -176,6 +177,7 @@ impl FacetKind<'_> {
 pub struct Facet<'a>(pub(crate) Tree<'a>);
 
 impl<'a> Facet<'a> {
+    #[inline]
     pub fn span(self) -> Span {
         self.0.span()
     }

@@ -23,6 +23,7 @@ pub struct List<'a, T> {
 }
 
 impl<'a, T> List<'a, T> {
+    #[inline]
     fn new(siblings: Siblings<'a>, view: fn(Tree<'a>) -> T) -> Self {
         Self { siblings, view }
     }

@@ -95,26 +95,31 @@ pub struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
+    #[inline]
     pub fn id(self) -> StatementId {
         self.id
     }
 
     /// Its whole lines, the comment lines directly above included, without the last line end. Spans count from here.
+    #[inline]
     pub fn text(self) -> &'a str {
         self.tree.source
     }
 
     /// The bytes of the document that [`text`](Self::text) covers.
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start..self.start + self.text().len()
     }
 
     /// From its first token to its last, without the comments around them.
+    #[inline]
     pub fn span(self) -> Span {
         self.tree.span()
     }
 
     /// The bytes of the document that a span of this statement covers.
+    #[inline]
     pub fn locate(self, span: Span) -> Range<usize> {
         self.start + span.start as usize..self.start + span.end as usize
     }
@@ -125,6 +130,7 @@ impl<'a> Statement<'a> {
         before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{FEFF}')
     }
 
+    #[inline]
     pub fn error(self) -> Option<&'a SyntaxError> {
         self.error
     }
@@ -217,6 +223,7 @@ pub enum AnnotationProperty<'a> {
 }
 
 impl<'a> Annotation<'a> {
+    #[inline]
     pub fn span(self) -> Span {
         self.0.span()
     }

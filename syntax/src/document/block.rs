@@ -76,7 +76,7 @@ impl Block {
 
     fn new(text: &str, plan: &Plan<'_>) -> Self {
         let kept = |index: usize| plan.kept.get(index).copied().flatten();
-        let mut batch = Batch::default();
+        let mut batch = Batch::sized(plan.range.len(), plan.extents.len());
         for (_, extent) in plan.extents.iter().enumerate().filter(|(index, _)| kept(*index).is_none()) {
             batch.push(&text[extent.range.clone()]);
         }

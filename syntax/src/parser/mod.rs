@@ -4,6 +4,7 @@ mod builder;
 mod cursor;
 mod expression;
 mod message;
+mod shortcut;
 mod slips;
 mod statement;
 
@@ -26,6 +27,16 @@ pub(crate) struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
+    /// With room for the tokens that a text of this size usually has.
+    pub(crate) fn sized(bytes: usize, statements: usize) -> Self {
+        let tokens = bytes / 8;
+        Self {
+            tokens: Vec::with_capacity(tokens),
+            spans: Vec::with_capacity(tokens),
+            statements: Vec::with_capacity(statements),
+        }
+    }
+
     pub(crate) fn push(&mut self, text: &'a str) {
         let first = self.tokens.len();
         for (token, span) in lexer::tokens(text) {
@@ -65,6 +76,10 @@ impl<'a> StatementParser<'a> {
 
     /// Appends the tree of a statement to `nodes`. That of a broken one holds just its names.
     pub(crate) fn parse(&mut self, lexed: Lexed<'a>, nodes: &mut Vec<Node>) -> Option<SyntaxError> {
+        if shortcut::parse(lexed, nodes) { None } else { self.parse_by_grammar(lexed, nodes) }
+    }
+
+    fn parse_by_grammar(&mut self, lexed: Lexed<'a>, nodes: &mut Vec<Node>) -> Option<SyntaxError> {
         let Some(failure) = self.failure(lexed) else {
             builder::append_in_pre_order(&self.builder.nodes, nodes, &mut self.scratch);
             return None;

@@ -16,7 +16,7 @@ use crate::ast::{self, RoleProperty};
 use crate::lexer::Token::{self, *};
 use crate::tree::{Node, Tag};
 
-fn kind(word: &str) -> ast::Kind {
+pub(super) fn kind(word: &str) -> ast::Kind {
     ast::Kind::ALL.into_iter().find(|kind| kind.keyword() == word).expect("the lexer knows the kinds")
 }
 
