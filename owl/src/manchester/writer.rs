@@ -1,4 +1,4 @@
-//! Writes the Manchester syntax: a frame for each entity, then the axioms that belong in none.
+//! Writes the Manchester syntax: the axioms that belong in no frame, then a frame for each entity.
 
 use dlsp_reasoner::{Entity, Kind, Name, Names};
 use rustc_hash::FxHashMap;
@@ -39,7 +39,7 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
     let mut writer =
         Writer { names, prefixes: Prefixes::new(&document.header.prefixes), kinds: FxHashMap::default(), problems };
     let mut out = writer.header(document);
-    let (mut frames, mut rest) = (Frames::default(), String::new());
+    let mut frames = Frames::default();
     document.for_each_entity(&mut |entity| _ = writer.kinds.entry(entity.name).or_insert(entity.kind));
     for statement in &document.statements {
         let axiom = lower::statement(statement);
@@ -60,7 +60,8 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
             };
             match frame {
                 Some(entity) => frames.of(entity).push((heading, text)),
-                None => rest.extend(["\n", heading, " ", &text, "\n"]),
+                // After a frame, the OWL API would take this for a section of it, and add its subject to the list.
+                None => out.extend(["\n", heading, " ", &text, "\n"]),
             }
         }
     }
@@ -85,7 +86,7 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
             previous = heading;
         }
     }
-    out + &rest
+    out
 }
 
 struct Writer<'a> {
@@ -147,10 +148,6 @@ impl Writer<'_> {
             }
             (K::SubClassOf, [sub @ Term::Apply(..), sup]) => under(sup, "SuperClassOf:", self.term(sub)),
             (K::SubObjectPropertyOf, [sub @ Term::Apply(..), sup]) => under(sup, "SuperPropertyOf:", self.term(sub)),
-            // The OWL API takes no prefixed name here.
-            (_, [property, Term::Name(iri)]) if let Some(heading) = word_for(&keyword, &PAIRS) => {
-                under(property, heading, self.full(*iri))
-            }
             (_, [first @ Term::Entity(..), second]) if let Some(heading) = word_for(&keyword, &PAIRS) => {
                 under(first, heading, self.term(second))
             }
@@ -224,6 +221,8 @@ impl Writer<'_> {
 
     fn term(&self, term: &Term) -> String {
         let (keyword, nested, operands) = match term {
+            // The OWL API takes a prefixed name only for an entity.
+            Term::Name(name) if !self.names.iri(*name).starts_with("_:") => return self.full(*name),
             Term::Name(name) | Term::Entity(_, name) => return self.name(*name),
             Term::Number(number) => return number.to_string(),
             Term::Literal(literal) => {

@@ -1,6 +1,8 @@
 //! The Manchester syntax as people and Protégé write it.
 
-use crate::{error, read};
+use dlsp_owl::Format;
+
+use crate::{EVERYTHING, error, read};
 
 #[test]
 fn operators_bind_as_in_the_specification() {
@@ -40,4 +42,11 @@ fn a_mistake_costs_one_section_and_never_yields_half_an_axiom() {
         "3: left out: the rest of a section: expected a comma or a heading, found `adn` (and 1 more like it)",
     ]);
     assert_eq!(error("Class: A\n Annotations: rdfs:label \"open"), "2: this string has no closing quote");
+}
+
+#[test]
+fn the_output_avoids_what_the_owl_api_misreads() {
+    let text = read(EVERYTHING).written(Format::Manchester);
+    assert!(text.rfind("\nDifferentIndividuals:").unwrap() < text.find("\nIndividual:").unwrap());
+    assert!(text.contains("rdfs:seeAlso <http://example.org/zoo#Bird>"));
 }
