@@ -35,23 +35,24 @@ SHAPES: dict[str, tuple[int, Callable[[int], Files]]] = {
     "Assertions": (10_000, lambda size: lines(size, lambda n: f"r(a{n}, a{n + 1})" if n % 2 else f"a{n} : C{n % 100}")),
     "Syntax errors": (1_000, lambda size: lines(size, lambda n: f"C{n} ⊑ (D ⊓")),
     "Files in a chain of imports": (100, chain_of_files),
+    "Separate files in a folder": (100, lambda size: {f"{n}.dl": "A ≡ B ⊓ ∃r.C\nD ⊑ A\n" for n in range(size)}),
 }
 
 
-def cost(dlsp: Path, files: Files, command: str, runs: int) -> Cost:
+def cost(dlsp: Path, files: Files, runs: int) -> Cost:
     """The least processor time of all threads together, which other work on the machine hardly changes."""
     with tempfile.TemporaryDirectory() as name:
-        folder, costs = Path(name), []
+        folder, costs, target = Path(name), [], MAIN if MAIN in files else "."
         for file, text in files.items():
             (folder / file).write_text(text, encoding="utf-8")
         for _ in range(runs):
             before = resource.getrusage(resource.RUSAGE_CHILDREN)
-            timed = ["time", "--quiet", "--format=%M", "--output=peak", dlsp, *command.split(), "--timeout=60", MAIN]
+            timed = ["time", "--quiet", "--format=%M", "--output=peak", dlsp, "check", "--timeout=60", target]
             status = subprocess.run(timed, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
             after = resource.getrusage(resource.RUSAGE_CHILDREN)
             seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
             if status > 1:
-                raise SystemExit(f"dlsp {command} ended with status {status}")
+                raise SystemExit(f"dlsp check ended with status {status}")
             costs.append(Cost(seconds, int((folder / "peak").read_text()) / 1024))
         return min(costs, key=lambda it: it.seconds)
 
@@ -59,13 +60,12 @@ def cost(dlsp: Path, files: Files, command: str, runs: int) -> Cost:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--dlsp", type=Path, help="the program to time (default: a release build of this checkout)")
-    parser.add_argument("--command", default="check", help="what to run on each input (default: check)")
     parser.add_argument("--runs", type=int, default=3, help="how often each process is timed (default: 3)")
     arguments = parser.parse_args()
     dlsp = (arguments.dlsp or built_dlsp()).resolve()
     print(f"{machine()}\n\n| Input | Size | Time | Memory | Ten times the size | Memory |\n|---|--:|--:|--:|--:|--:|")
     for title, (size, generate) in SHAPES.items():
-        costs = [cost(dlsp, generate(count), arguments.command, arguments.runs) for count in (size, 10 * size)]
+        costs = [cost(dlsp, generate(count), arguments.runs) for count in (size, 10 * size)]
         figures = " | ".join(f"{milliseconds(it.seconds)} | {it.mebibytes:.0f} MiB" for it in costs)
         print(f"| {title} | {size:,} | {figures} |", flush=True)
 

@@ -47,6 +47,12 @@ impl Snapshot {
         all
     }
 
+    /// Whether all its diagnostics come from the reasoner.
+    pub(crate) fn has_only_findings(&self) -> bool {
+        let has_omissions = !self.closure.troubled.is_empty() || !self.omissions().is_empty();
+        !has_omissions && self.possible_typos().next().is_none() && self.settings.mistake.is_none()
+    }
+
     /// What does not reach the reasoner, in any file of the closure.
     pub(crate) fn omissions(&self) -> Vec<Diagnostic> {
         self.omissions_with(self.closure.troubled.iter().copied())

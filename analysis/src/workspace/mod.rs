@@ -23,6 +23,8 @@ use project::{Cause, Project};
 pub enum Event {
     /// The diagnostics of `snapshot.file()` at `snapshot.version()`, then its state.
     Diagnostics { snapshot: Snapshot, diagnostics: Vec<Diagnostic>, state: State },
+    /// The reasoner has begun on this version, and nothing is new until it ends.
+    Reasoning { file: FileId, version: i32 },
     /// Long work only, a few times a second at most. It ends with the next state that is not `Reasoning`.
     Progress { file: FileId, done: usize, total: usize },
     /// A piece of work panicked. The next edit starts afresh.

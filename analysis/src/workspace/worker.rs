@@ -22,6 +22,10 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
 /// How often a caller that waits for a job looks whether it was cancelled.
 const CANCELLATION_INTERVAL: Duration = Duration::from_millis(20);
 
+/// A list of this many diagnostics costs about as much to publish as a quick run to finish.
+const LONG_LIST: usize = 32;
+const QUICK_RUN: Duration = Duration::from_millis(50);
+
 pub(super) struct Worker {
     desk: Mutex<Desk>,
     has_work: Condvar,
@@ -35,6 +39,9 @@ struct Desk {
     jobs: VecDeque<Job>,
     /// Stops the run under way, and whether that is a job.
     running: Option<(Cancellation, bool)>,
+    /// How many diagnostics were last published, and how long the last run took.
+    published: usize,
+    last_run: Duration,
     is_closed: bool,
 }
 
@@ -54,7 +61,15 @@ struct Bench {
 
 impl Worker {
     pub(super) fn start(snapshot: Snapshot, listener: Listener) -> Arc<Self> {
-        let desk = Desk { snapshot, saved: None, jobs: VecDeque::new(), running: None, is_closed: false };
+        let desk = Desk {
+            snapshot,
+            saved: None,
+            jobs: VecDeque::new(),
+            running: None,
+            published: 0,
+            last_run: Duration::MAX,
+            is_closed: false,
+        };
         let worker = Arc::new(Self { desk: Mutex::new(desk), has_work: Condvar::new(), listener });
         let own = worker.clone();
         let thread = std::thread::Builder::new().name("reasoner".into()).stack_size(STACK_SIZE);
@@ -74,9 +89,15 @@ impl Worker {
         }
         let is_same_work = snapshot.revision == desk.snapshot.revision;
         desk.interrupt(is_same_work);
-        (desk.snapshot, desk.saved) = (snapshot, Some(saved));
+        let earlier = std::mem::replace(&mut desk.snapshot, snapshot);
+        desk.saved = Some(saved);
         self.has_work.notify_one();
-        self.publish(&mut desk);
+        let is_overtaken = !desk.snapshot.is_current() && desk.published >= LONG_LIST && desk.last_run < QUICK_RUN;
+        if is_overtaken && contain(|| earlier.has_only_findings() && desk.snapshot.has_only_findings()) == Ok(true) {
+            (self.listener)(Event::Reasoning { file: desk.snapshot.file().clone(), version: desk.snapshot.version() });
+        } else {
+            self.publish(&mut desk);
+        }
     }
 
     /// Makes a stand-in the latest, for a text that could not be analysed.
@@ -134,7 +155,7 @@ impl Worker {
     fn work(self: Arc<Self>) {
         let mut bench = None;
         while let Some((snapshot, saved, cancellation, job)) = self.next() {
-            let (revision, is_job) = (snapshot.revision, job.is_some());
+            let (revision, is_job, start) = (snapshot.revision, job.is_some(), Instant::now());
             let budget = snapshot.settings.budget().with_cancellation(cancellation);
             let result = contain(|| {
                 let Bench { session, checks } = Bench::prepare(&mut bench, snapshot, saved, budget);
@@ -142,6 +163,7 @@ impl Worker {
                     session.budget = self.with_progress(session.budget.clone(), revision);
                     // What a cancelled run has found so far is still newer than what is shown.
                     _ = checks.run(session, Some(&|stage| self.adopt(stage)));
+                    lock(&self.desk).last_run = start.elapsed();
                     self.adopt(&session.snapshot);
                     return Ok(());
                 };
@@ -195,7 +217,8 @@ impl Worker {
         }
     }
 
-    fn tell(&self, desk: &Desk, diagnostics: Vec<crate::Diagnostic>) {
+    fn tell(&self, desk: &mut Desk, diagnostics: Vec<crate::Diagnostic>) {
+        desk.published = diagnostics.len();
         (self.listener)(Event::Diagnostics {
             snapshot: desk.snapshot.clone(),
             diagnostics,
@@ -207,7 +230,8 @@ impl Worker {
         desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, &message).into();
         if !desk.is_closed {
             (self.listener)(Event::Failure { file: desk.snapshot.file().clone(), message });
-            self.tell(desk, contain(|| desk.snapshot.diagnostics()).unwrap_or_default());
+            let diagnostics = contain(|| desk.snapshot.diagnostics()).unwrap_or_default();
+            self.tell(desk, diagnostics);
         }
     }
 

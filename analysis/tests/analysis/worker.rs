@@ -122,3 +122,20 @@ fn ten_thousand_edits_do_not_pile_up_names() {
     }
     assert!(most < 2000, "{most} names");
 }
+
+#[test]
+fn a_long_list_never_holds_back_a_syntax_error() {
+    let mut fixture = Fixture::new(&(0..40).map(|number| format!("C{number} ⊑ ⊥\n")).collect::<String>());
+    for (line, errors) in [("A ⊑ B\n", 0), ("A ⊑ D\nA ⊑\n", 1)] {
+        fixture.events(MAIN);
+        fixture.append(MAIN, line);
+        let events = fixture.events(MAIN);
+        match &events[0] {
+            Event::Diagnostics { diagnostics, state: State::Reasoning, .. } => {
+                assert_eq!(diagnostics.len(), 40 + errors)
+            }
+            first => assert!(matches!(first, Event::Reasoning { .. }) && errors == 0),
+        }
+        assert_eq!(states(events).last(), Some(&State::Ready));
+    }
+}

@@ -66,6 +66,11 @@ impl Publisher {
     fn tell(&mut self, event: Event) {
         match event {
             Event::Diagnostics { snapshot, diagnostics, state } => self.publish(&snapshot, &diagnostics, state),
+            Event::Reasoning { file, version } => {
+                if let Some(uri) = self.editor.uri(&file) {
+                    self.output.notify::<Status>(&Status { uri, version, state: State::Reasoning });
+                }
+            }
             Event::Progress { file, done, total } => self.advance_bar(file, done, total),
             Event::Failure { file, message } => {
                 let message = format!("{file}: {message}");
