@@ -3,9 +3,9 @@
 use dlsp_reasoner::{Entity, Name, Names};
 
 use crate::problem::Problems;
+use crate::term::Term;
 use crate::term::kinds::Kinds;
 use crate::term::raise::Raiser;
-use crate::term::{Keyword, Term};
 use crate::{Document, Error, Format, Header, Problem, functional, manchester, obo, owl_xml, rdf};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,9 +39,7 @@ impl Draft {
     pub fn entities(&self) -> Vec<Entity> {
         let mut entities = Vec::new();
         self.document.for_each_entity(&mut |entity| entities.push(entity));
-        for (declaration, _) in self.untyped.iter().filter(|(axiom, _)| axiom.is(Keyword::Declaration)) {
-            declaration.for_each_entity(&mut |entity| entities.push(entity));
-        }
+        self.untyped.iter().for_each(|(axiom, _)| axiom.for_each_entity(&mut |entity| entities.push(entity)));
         entities.sort_unstable();
         entities.dedup();
         entities

@@ -6,6 +6,7 @@ use super::expressions::{Parsed, Parser};
 use super::tokens::{Token, Tokens};
 use super::{CHARACTERISTICS, FRAMES, LISTS, PAIRS, meaning};
 use crate::read::Reading;
+use crate::term::kinds::value_kind;
 use crate::term::{Keyword as K, Term};
 use crate::{Error, prefixes};
 
@@ -173,7 +174,10 @@ impl Parser<'_, '_, '_> {
                 } else {
                     K::ObjectPropertyAssertion
                 };
-                keyword.of([self.property()?, subject, self.value()?])
+                let (property, value) = (self.property()?, self.value()?);
+                // A fact is never an annotation, so its value shows the kind of its property.
+                let property = property.name().map_or(property, |name| Term::Entity(value_kind(&value), name));
+                keyword.of([property, subject, value])
             }
             _ => return Err(format!("`{heading}` is not a heading of this kind of frame")),
         })

@@ -292,7 +292,8 @@ fn is_for_roles_only(keyword: K) -> bool {
         || matches!(keyword, K::SymmetricObjectProperty | K::AsymmetricObjectProperty)
 }
 
-fn value_kind(value: &Term) -> Kind {
+/// The kind of property that can have this value.
+pub(crate) fn value_kind(value: &Term) -> Kind {
     if matches!(value, Term::Literal(_)) { Kind::Attribute } else { Kind::Role }
 }
 

@@ -50,3 +50,10 @@ fn the_output_avoids_what_the_owl_api_misreads() {
     assert!(text.rfind("\nDifferentIndividuals:").unwrap() < text.find("\nIndividual:").unwrap());
     assert!(text.contains("rdfs:seeAlso <http://example.org/zoo#Bird>"));
 }
+
+#[test]
+fn a_fact_needs_no_declaration() {
+    read("Prefix: : <urn:x:> Individual: a Facts: r b, d 1")
+        .has(&["ObjectPropertyAssertion(:r :a :b)", "DataPropertyAssertion(:d :a \"1\"^^xsd:integer)"])
+        .reports(&[]);
+}
