@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Axiom, Bound, Concept, Entity, Kind, Name, Ontology, Role, RoleProperty, vocabulary};
 
@@ -180,6 +180,8 @@ pub(crate) struct Module<'a, I, A> {
     signature: FxHashSet<Entity>,
     unvisited: VecDeque<Entity>,
     members: FxHashSet<usize>,
+    /// The size of the signature when an axiom was last looked at, so that a wide one is not read for each of its names.
+    considered: FxHashMap<usize, usize>,
     ready: VecDeque<usize>,
     has_global_axioms: bool,
     /// Keys and unique names act on each named individual, so that merely naming one can matter.
@@ -199,6 +201,7 @@ impl<'a, I: AxiomIndex, A: Fn(usize) -> bool> Module<'a, I, A> {
             signature,
             unvisited,
             members: FxHashSet::default(),
+            considered: FxHashMap::default(),
             ready: VecDeque::new(),
             has_global_axioms: false,
             counts_names: false,
@@ -216,7 +219,9 @@ impl<'a, I: AxiomIndex, A: Fn(usize) -> bool> Module<'a, I, A> {
                 let is_near = |&number: &usize| kind == Kind::Individual || !is_assertion(index.axiom(number));
                 let must_be_whole = self.has_global_axioms;
                 for number in index.numbers_mentioning(name).filter(|number| must_be_whole || is_near(number)) {
-                    self.consider(number);
+                    if self.considered.insert(number, self.signature.len()) != Some(self.signature.len()) {
+                        self.consider(number);
+                    }
                 }
             }
         }

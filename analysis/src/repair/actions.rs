@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, Weakening};
+use dlsp_reasoner::{Axiom, Concept, Weakening};
 use dlsp_syntax::Document;
 
 use super::{Change, Effect, Repair};
@@ -36,6 +36,17 @@ impl Snapshot {
             claims.extend(claim.map(|claim| (diagnostic.code, claim)));
         }
         claims
+    }
+
+    /// What a repair is for, as a sentence in the imperative.
+    pub fn describe_aim(&self, repair: &Repair) -> String {
+        match &repair.claim {
+            claim if *claim == Axiom::INCONSISTENCY => "Make the ontology consistent".to_owned(),
+            Axiom::SubConcept(sub, sup) if *sup == Concept::BOTTOM => {
+                format!("Make {} satisfiable", self.display_concept(sub))
+            }
+            claim => format!("Stop {} from following", self.display_axiom(claim)),
+        }
     }
 
     /// What a change does, as the rest of a sentence in the imperative.

@@ -111,7 +111,7 @@ fn write_list(found: &Repairs, has_claims: bool, snapshot: &Snapshot, out: &mut 
 fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Output) -> std::io::Result<()> {
     let effect =
         Some(repair.describe_effect()).filter(|effect| !effect.is_empty()).map(|effect| format!(" ({effect})"));
-    let heading = format!("{label} Undo that {}{}", snapshot.describe_claim(&repair.claim), effect.unwrap_or_default());
+    let heading = format!("{label} {}{}", snapshot.describe_aim(repair), effect.unwrap_or_default());
     writeln!(out, "{}", escape::terminal(&heading))?;
     for change in &repair.changes {
         let place = format!("{}:{}", terminal::path(&change.citation.location.file), change.citation.line + 1);

@@ -120,7 +120,11 @@ pub(super) fn derive(steps: &mut Steps, goal: &Goal, premises: &Excerpt) -> Resu
             return Ok(Some(state.steps.add(goal.axiom.clone(), Rule::Contradiction, vec![step])));
         }
         if done == state.facts.len() {
-            state.links.clone().iter().for_each(|link| state.follow(link, &told));
+            // The deepest first, so that an empty filler reaches the top in one round.
+            for link in state.links.clone().iter().rev() {
+                goal.budget.check()?;
+                state.follow(link, &told);
+            }
         }
         let Some((sub, sup)) = state.facts.get(done).cloned() else { break };
         state.expand(&sub, &sup, &told);
@@ -227,7 +231,7 @@ impl State<'_> {
     fn follow(&mut self, link: &Link, told: &Told) {
         let (Link { subject, role, filler, .. }, this) = (link, link.evidence);
         if let Some(empty) = self.get(filler, &Concept::BOTTOM) {
-            self.conclude(subject, Concept::BOTTOM, Rule::EmptyFiller, &[this, empty]);
+            return self.conclude(subject, Concept::BOTTOM, Rule::EmptyFiller, &[this, empty]);
         }
         for compound in &told.compounds {
             match compound {

@@ -59,7 +59,8 @@ fn every_command_has_examples_that_run() {
 #[cfg(unix)]
 #[test]
 fn the_sessions_in_the_manual_are_real() {
-    for page in ["docs/commands.md", "docs/formats.md", "docs/questions.md", "docs/tutorial.md"] {
+    for page in ["docs/commands.md", "docs/explanations.md", "docs/formats.md", "docs/questions.md", "docs/tutorial.md"]
+    {
         let (manual, folder) = (read(page), Folder::new());
         let blocks = manual.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
         let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
