@@ -142,3 +142,18 @@ fn after_any_edits_the_findings_are_those_of_a_fresh_check() {
     }
     assert!(seen > 50, "only {seen} findings were compared");
 }
+
+#[test]
+fn a_flood_is_summed_up_but_hides_nothing_that_an_edit_causes() {
+    let lines = |n| format!("A{n} ≡ ∃r.C{n}\nB{n} ≡ ∃r.C{n}\nD{n} ⊑ E\nD{n} ⊑ F\n");
+    let mut fixture = Fixture::new(&format!("E ⊑ F\n{}", (0..60).map(lines).collect::<String>()));
+    let messages = |fixture: &Fixture, code| -> Vec<String> {
+        fixture.settled(MAIN).diagnostics().into_iter().filter(|it| it.code == code).map(|it| it.message).collect()
+    };
+    let hints = messages(&fixture, Code::RedundantSubsumption);
+    assert!(hints.len() == 1 && hints[0].starts_with("60 stated subsumptions are redundant"), "{hints:?}");
+    let warnings = messages(&fixture, Code::UnexpectedSubsumption);
+    assert!(warnings.len() == 51 && warnings[0].starts_with("10 more unexpected subsumptions"), "{warnings:?}");
+    fixture.append(MAIN, "X ≡ ∃s.E\nY ≡ ∃s.E\n");
+    assert!(messages(&fixture, Code::UnexpectedSubsumption).iter().any(|message| message.starts_with("Y ⊑ X follows")));
+}

@@ -7,33 +7,38 @@ mod collapse;
 mod memo;
 mod pushed;
 mod redundant;
+mod report;
 mod stated;
 mod surprise;
 mod vacuous;
 
-use std::collections::hash_map::Entry;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
 
-use dlsp_reasoner::{Axiom, Interrupt, Name, Taxonomy};
-use rustc_hash::{FxHashMap, FxHashSet};
+use dlsp_reasoner::{Interrupt, Name, Taxonomy};
+use rustc_hash::FxHashSet;
 
 use self::memo::Memo;
 use self::pushed::Pushed;
+use self::redundant::Redundancy;
+use self::report::Reporter;
 use self::stated::Stated;
 use self::surprise::Surprise;
 use super::{Check, Finding};
-use crate::{Changes, Code, Session, Snapshot, StatementId};
+use crate::{Changes, Code, Session, Snapshot};
+
+/// Of one kind of finding. A released ontology can have thousands, which nobody reads, and each edit would send again.
+const MOST_SHOWN: usize = 50;
 
 #[derive(Default)]
 pub(crate) struct Subsumptions {
     last: Option<(Snapshot, Taxonomy)>,
     stated: Stated,
     /// The leaders of the groups with more than one name.
-    groups: FxHashSet<Name>,
+    groups: BTreeSet<Name>,
     pushed: Pushed,
-    redundant: FxHashMap<Name, Vec<Finding>>,
+    redundant: BTreeMap<Name, Vec<Redundancy>>,
     answers: Memo,
-    justifications: FxHashMap<(Name, Name), Arc<[StatementId]>>,
+    reporter: Reporter,
 }
 
 impl Check for Subsumptions {
@@ -42,7 +47,7 @@ impl Check for Subsumptions {
         self.update(session, &taxonomy);
         let is_wanted = |code| session.snapshot.settings().level(code).is_some();
         if is_wanted(Code::RedundantSubsumption) {
-            findings.extend(self.redundant.values().flatten().cloned());
+            findings.extend(redundant::report(self.redundant.values().flatten().collect()));
         }
         if !is_wanted(Code::UnexpectedSubsumption) {
             return Ok(());
@@ -51,19 +56,7 @@ impl Check for Subsumptions {
             self.groups.iter().flat_map(|&leader| collapse::find(taxonomy.group(leader), &self.stated)).collect();
         surprises.extend(vacuous::find(session, &taxonomy, &self.stated, &mut self.answers)?);
         surprises.extend(self.pushed.find(session, &taxonomy)?);
-        let current: FxHashSet<(Name, Name)> = surprises.iter().map(|surprise| (surprise.sub, surprise.sup)).collect();
-        self.justifications.retain(|pair, _| current.contains(pair));
-        for surprise in surprises {
-            let justification = match self.justifications.entry((surprise.sub, surprise.sup)) {
-                Entry::Occupied(known) => known.get().clone(),
-                Entry::Vacant(place) => match session.justify(&Axiom::subsumption(surprise.sub, surprise.sup))? {
-                    Some(justification) => place.insert(justification.into()).clone(),
-                    None => continue,
-                },
-            };
-            findings.push(Arc::new(move |snapshot| surprise.diagnostic(snapshot, &justification)));
-        }
-        Ok(())
+        self.reporter.report(&surprises, session, findings)
     }
 }
 
@@ -89,7 +82,7 @@ impl Subsumptions {
             } else {
                 self.groups.remove(&name);
             }
-            match redundant::find(name, &self.stated) {
+            match redundant::find(name, &self.stated, snapshot) {
                 hints if is_satisfiable && !hints.is_empty() => self.redundant.insert(name, hints),
                 _ => self.redundant.remove(&name),
             };
@@ -108,10 +101,7 @@ impl Subsumptions {
             self.pushed.add(id, meaning);
         }
         self.answers.edited(!changes.added.is_empty(), !changes.removed.is_empty());
-        if !changes.removed.is_empty() {
-            let removed: FxHashSet<&StatementId> = changes.removed.iter().collect();
-            self.justifications.retain(|_, statements| !statements.iter().any(|id| removed.contains(id)));
-        }
+        self.reporter.forget(&changes.removed);
     }
 }
 

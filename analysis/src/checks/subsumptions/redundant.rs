@@ -8,28 +8,50 @@ use std::sync::Arc;
 use dlsp_reasoner::{Axiom, Name};
 use rustc_hash::FxHashMap;
 
+use super::MOST_SHOWN;
 use super::stated::{Origin, Parent, Stated};
 use crate::checks::Finding;
-use crate::{Code, CodeAction, Diagnostic, Snapshot, StatementId};
+use crate::{Code, CodeAction, Diagnostic, Related, Snapshot, StatementId};
 
-pub(super) fn find(sub: Name, stated: &Stated) -> Vec<Finding> {
+const RELATED_TO_A_SUMMARY: usize = 10;
+
+pub(super) struct Redundancy {
+    statement: StatementId,
+    finding: Finding,
+}
+
+/// Among the statements of this file that give `sub` a parent.
+pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redundancy> {
     let parents = stated.parents(sub);
     if parents.len() < 2 || parents.iter().all(|parent| parent.origin != Origin::Whole) {
         return Vec::new();
     }
     let reached_from = detours(sub, stated);
-    let hint = |&Parent { name: sup, statement, .. }: &Parent| -> Option<Finding> {
+    let redundancy = |&Parent { name: sup, statement, .. }: &Parent| {
         let twins = axioms(parents).filter(|other| other.name == sup && other.statement != statement);
-        let twins: Vec<Parent> = twins.copied().collect();
-        let path = path(sub, sup, &reached_from, stated);
-        (path.is_some() || !twins.is_empty()).then(|| {
-            Arc::new(move |snapshot: &Snapshot| {
-                let reasons = path.clone().or_else(|| Some(vec![earlier_twin(snapshot, statement, &twins)?]))?;
-                diagnostic(snapshot, statement, Axiom::subsumption(sub, sup), &reasons)
-            }) as Finding
-        })
+        let reasons =
+            path(sub, sup, &reached_from, stated).or_else(|| Some(vec![earlier_twin(snapshot, statement, twins)?]))?;
+        snapshot.locate(statement).filter(|location| location.file == *snapshot.file())?;
+        let finding: Finding =
+            Arc::new(move |snapshot| diagnostic(snapshot, statement, Axiom::subsumption(sub, sup), &reasons));
+        Some(Redundancy { statement, finding })
     };
-    parents.iter().filter(|parent| parent.origin == Origin::Whole).filter_map(hint).collect()
+    parents.iter().filter(|parent| parent.origin == Origin::Whole).filter_map(redundancy).collect()
+}
+
+/// A file with very many has them by design, as a release with its inferences written out does. It gets one hint.
+pub(super) fn report(all: Vec<&Redundancy>) -> Vec<Finding> {
+    if all.len() <= MOST_SHOWN {
+        return all.into_iter().map(|redundancy| redundancy.finding.clone()).collect();
+    }
+    let message = format!("{} stated subsumptions are redundant: the other stated ones already say so", all.len());
+    let first: Vec<StatementId> =
+        all.iter().take(RELATED_TO_A_SUMMARY).map(|redundancy| redundancy.statement).collect();
+    vec![Arc::new(move |snapshot| {
+        let places = first.iter().filter_map(|&statement| snapshot.locate(statement));
+        let related = places.map(|location| Related { location, message: "one of them".into() }).collect();
+        Some(Diagnostic { related, ..Diagnostic::new(Code::RedundantSubsumption, snapshot.top(), &message) })
+    })]
 }
 
 fn axioms(parents: &[Parent]) -> impl Iterator<Item = &Parent> {
@@ -73,10 +95,14 @@ fn path(
 }
 
 /// Of statements that say exactly the same, the first is not redundant.
-fn earlier_twin(snapshot: &Snapshot, statement: StatementId, twins: &[Parent]) -> Option<StatementId> {
+fn earlier_twin<'a>(
+    snapshot: &Snapshot,
+    statement: StatementId,
+    twins: impl Iterator<Item = &'a Parent>,
+) -> Option<StatementId> {
     let place = |id| snapshot.locate(id).map(|location| (location.file == *snapshot.file(), location.range.start));
     let prevails = |twin: &&Parent| twin.origin == Origin::Part || place(twin.statement) < place(statement);
-    twins.iter().filter(prevails).map(|twin| twin.statement).min_by_key(|&id| place(id))
+    twins.filter(prevails).map(|twin| twin.statement).min_by_key(|&id| place(id))
 }
 
 fn diagnostic(
@@ -85,7 +111,7 @@ fn diagnostic(
     claim: Axiom,
     reasons: &[StatementId],
 ) -> Option<Diagnostic> {
-    let location = snapshot.locate(statement).filter(|location| location.file == *snapshot.file())?;
+    let location = snapshot.locate(statement)?;
     let message =
         format!("{} is redundant: the other stated subsumptions already say so", snapshot.display_axiom(&claim));
     let code = Code::RedundantSubsumption;

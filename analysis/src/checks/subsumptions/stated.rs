@@ -24,7 +24,7 @@ pub(super) struct Parent {
 }
 
 /// A conjunct `∀role.filler` in the definition of a concept.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Universal {
     pub(super) defined: Name,
     pub(super) role: Role,

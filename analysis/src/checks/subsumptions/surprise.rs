@@ -9,19 +9,39 @@ use crate::{Code, CodeAction, Diagnostic, Level, Location, Snapshot, StatementId
 
 const CODE: Code = Code::UnexpectedSubsumption;
 
+#[derive(Clone, PartialEq)]
 pub(super) struct Surprise {
     pub(super) sub: Name,
     pub(super) sup: Name,
     pub(super) trap: Trap,
 }
 
+#[derive(Clone, PartialEq)]
 pub(super) enum Trap {
     Collapse { is_converse_stated: bool },
     Vacuous(Universal),
     Pushed,
 }
 
+impl Trap {
+    pub(super) fn level(&self) -> Level {
+        if *self == Self::Pushed { Level::Information } else { CODE.level() }
+    }
+
+    pub(super) fn summary(&self) -> &'static str {
+        match self {
+            Self::Collapse { .. } => "make two concepts one",
+            Self::Vacuous(_) => "follow vacuously",
+            Self::Pushed => "follow only through a domain or range",
+        }
+    }
+}
+
 impl Surprise {
+    pub(super) fn pair(&self) -> (Name, Name) {
+        (self.sub, self.sup)
+    }
+
     pub(super) fn diagnostic(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<Diagnostic> {
         let (location, statement) = self.place(snapshot, justification)?;
         let claim = Axiom::subsumption(self.sub, self.sup);
@@ -34,10 +54,9 @@ impl Surprise {
             }
             _ => claim.clone(),
         };
-        match &self.trap {
-            Trap::Vacuous(universal) => diagnostic.fixes.extend(demand_successor(snapshot, universal)),
-            Trap::Pushed => diagnostic.level = Level::Information,
-            Trap::Collapse { .. } => {}
+        diagnostic.level = self.trap.level();
+        if let Trap::Vacuous(universal) = &self.trap {
+            diagnostic.fixes.extend(demand_successor(snapshot, universal));
         }
         diagnostic.fixes.push(snapshot.mark_as_expected(&expected, Some(statement), CODE));
         let forbid = snapshot
