@@ -3,6 +3,7 @@
 use super::hierarchy::{Hierarchy, Member, Subsumers, TOP};
 use super::prover::Prover;
 use crate::rules::{Rules, Term};
+use crate::saturation::Summary;
 use crate::traces::TraceId;
 use crate::{Interrupt, Name, vocabulary};
 
@@ -112,6 +113,13 @@ impl Classes {
         let mut members: Vec<Member> = std::iter::once(TOP).chain(terms.filter_map(|term| self.member(term))).collect();
         members.sort_unstable();
         members
+    }
+
+    pub(super) fn subsumers_in(&self, summary: &Summary) -> Subsumers {
+        if summary.is_unsatisfiable() {
+            return Subsumers::Unsatisfiable;
+        }
+        Subsumers::All(self.members_among(summary.label.iter().copied()).into())
     }
 
     /// The subsumers that the saturation gives.

@@ -20,6 +20,8 @@ use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
 
 /// Under a deadline each concept first gets only this long, so that a hard one does not keep the easy ones undecided.
 const FIRST_TRY: Duration = Duration::from_millis(500);
+/// A thread goes on to other concepts after one has used up the memory, but only this often, since each time is slow.
+const MAX_FAILURES: usize = 4;
 
 impl Engine {
     pub(crate) fn classify(&mut self, budget: &Budget, uses_tableau: bool) -> Classification {
@@ -56,32 +58,25 @@ impl Engine {
         let results: Vec<OnceLock<(Subsumers, Verdict)>> = members.iter().map(|_| OnceLock::new()).collect();
         let (stopped, done) = (OnceLock::new(), AtomicUsize::new(0));
         let (shared, classes) = (&self.shared, &self.classes);
-        share(
-            if is_saturating { members.len() } else { 0 },
-            Order::InStretches,
-            &mut self.workbench,
-            |workbench, jobs| {
-                let mut prover = Prover::new(shared, workbench, budget);
-                for (count, job) in (1usize..).zip(jobs) {
-                    let summary =
-                        match prover.saturator.saturate(shared.saturation.context_of(classes.term(members[job]))) {
-                            Ok(summary) => summary,
-                            Err(interrupt) => {
-                                stopped.get_or_init(|| interrupt);
-                                return;
-                            }
-                        };
-                    let subsumers = match summary.verdict {
-                        Verdict::Unsatisfiable => Subsumers::Unsatisfiable,
-                        _ => Subsumers::All(classes.members_among(summary.label.iter().copied()).into()),
-                    };
-                    results[job].get_or_init(|| (subsumers, summary.verdict));
-                    if count.is_multiple_of(256) {
-                        budget.report(done.fetch_add(256, Ordering::Relaxed) + 256, members.len());
+        let count = if is_saturating { members.len() } else { 0 };
+        share(count, Order::InStretches, &mut self.workbench, |workbench, jobs| {
+            let (mut prover, mut failures) = (Prover::new(shared, workbench, budget), 0);
+            for (count, job) in (1usize..).zip(jobs) {
+                match prover.saturator.saturate(shared.saturation.context_of(classes.term(members[job]))) {
+                    Ok(summary) => _ = results[job].set((classes.subsumers_in(summary), summary.verdict)),
+                    Err(interrupt) => {
+                        stopped.get_or_init(|| interrupt);
+                        failures += 1;
+                        if interrupt != Interrupt::Memory || failures == MAX_FAILURES {
+                            return;
+                        }
                     }
                 }
-            },
-        );
+                if count.is_multiple_of(256) {
+                    budget.report(done.fetch_add(256, Ordering::Relaxed) + 256, members.len());
+                }
+            }
+        });
         for (member, result) in members.into_iter().zip(results) {
             match result.into_inner() {
                 Some((subsumers, Verdict::Unsettled)) => self.classes.record(member, subsumers, Progress::Open),
@@ -115,7 +110,7 @@ impl Engine {
         };
         let (stopped, shared) = (OnceLock::new(), &self.shared);
         share(members.len(), Order::Ascending, &mut self.workbench, |workbench, jobs| {
-            let mut prover = Prover::new(shared, workbench, budget);
+            let (mut prover, mut failures) = (Prover::new(shared, workbench, budget), 0);
             for job in jobs {
                 if let Err(interrupt) = budget.check() {
                     stopped.get_or_init(|| interrupt);
@@ -132,6 +127,10 @@ impl Engine {
                     Err(interrupt) => {
                         prover.start_afresh();
                         stopped.get_or_init(|| interrupt);
+                        failures += usize::from(interrupt == Interrupt::Memory);
+                        if failures == MAX_FAILURES {
+                            return;
+                        }
                     }
                 }
                 budget.report(job + 1, members.len());

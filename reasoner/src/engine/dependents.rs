@@ -26,6 +26,10 @@ impl Table {
         self.0[key].push(record);
     }
 
+    fn get(&self, key: usize) -> &[Record] {
+        self.0.get(key).map_or(&[], |records| records)
+    }
+
     fn take(&mut self, key: usize) -> Records {
         self.0.get_mut(key).map(std::mem::take).unwrap_or_default()
     }
@@ -58,8 +62,20 @@ impl Dependents {
         self.traces_seen = traces.len();
     }
 
-    pub(super) fn take_of_term(&mut self, term: Term) -> Records {
-        self.of_term.take(term.pair())
+    pub(super) fn contexts_with(&self, term: Term) -> impl Iterator<Item = ContextId> {
+        contexts(self.of_term(term))
+    }
+
+    pub(super) fn contexts_above(&self, id: ContextId) -> impl Iterator<Item = ContextId> {
+        contexts(self.of_context(id))
+    }
+
+    pub(super) fn of_context(&self, id: ContextId) -> &[Record] {
+        self.of_context.get(id.index())
+    }
+
+    pub(super) fn of_term(&self, term: Term) -> &[Record] {
+        self.of_term.get(term.pair())
     }
 
     pub(super) fn take_of(&mut self, record: Record) -> Records {
@@ -79,4 +95,8 @@ impl Dependents {
         traces.iter().for_each(|id| self.of_trace.add(id.index(), record));
         self.entries += terms.len() + contexts.len() + traces.len();
     }
+}
+
+fn contexts(records: &[Record]) -> impl Iterator<Item = ContextId> {
+    records.iter().filter_map(|&record| if let Record::Context(id) = record { Some(id) } else { None })
 }

@@ -5,6 +5,7 @@ mod classification;
 mod consistency;
 mod dependents;
 mod hierarchy;
+mod invalidation;
 mod parallel;
 mod prover;
 mod questions;
@@ -18,14 +19,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::classes::Classes;
 use self::consistency::Base;
-use self::dependents::{Dependents, Record};
+use self::dependents::Dependents;
 use self::prover::Workbench;
 use self::realisation::Types;
 use self::role_hierarchy::Properties;
 use crate::rules::{Rules, Shape, Term};
 use crate::saturation::Saturation;
 use crate::tableau::Witnesses;
-use crate::traces::{Owner, Traces};
+use crate::traces::Traces;
 use crate::{Axiom, AxiomId, Individual, Kind, Name, Ontology, Optimisations, vocabulary};
 
 /// Edits and questions leave terms and contexts behind. Up to this many are never worth a fresh start.
@@ -144,62 +145,6 @@ impl Engine {
                 _ => {}
             }
         });
-    }
-
-    /// Discards what the latest changes to the rules can affect.
-    fn absorb_changes(&mut self) {
-        let Shared { rules, saturation, traces, base, .. } = &mut self.shared;
-        saturation.make_room_for(rules);
-        let mut changes = std::mem::take(&mut rules.changes);
-        changes.triggers.members().iter().chain(&changes.observed).for_each(|&term| self.classes.doubt_rules_of(term));
-        let has_results = saturation.len() + traces.len() > 0;
-        if !has_results || changes.triggers.members().is_empty() && changes.roles.is_empty() && !changes.assertions {
-            return;
-        }
-        if !changes.roles.is_empty() {
-            let is_changed =
-                |role| changes.roles.contains(&role) || changes.roles.contains(&crate::rules::RoleId::inverse(role));
-            for (term, shape) in rules.terms.iter() {
-                if matches!(*shape, Shape::AtLeast(_, role, _) | Shape::Loop(role) if is_changed(role)) {
-                    changes.triggers.insert(term);
-                }
-            }
-        }
-        self.dependents.catch_up(saturation, traces);
-        let triggers = changes.triggers.members().iter();
-        let mut pending: Vec<Record> = triggers.flat_map(|&term| self.dependents.take_of_term(term)).collect();
-        let base = base.as_ref().filter(|_| changes.assertions || !changes.roles.is_empty());
-        pending.extend(base.map(|base| Record::Trace(base.trace)));
-        while let Some(record) = pending.pop() {
-            if self.discard(record) {
-                pending.extend(self.dependents.take_of(record));
-            }
-        }
-    }
-
-    /// Says whether the record still stood.
-    fn discard(&mut self, record: Record) -> bool {
-        match record {
-            Record::Context(id) => {
-                let Some(summary) = self.shared.saturation.reset(id) else { return false };
-                self.dependents.note_stale(summary.label.len() + summary.links.len());
-                self.shared.saturation.sole_term(id).into_iter().for_each(|term| self.classes.doubt(term));
-            }
-            Record::Trace(id) => {
-                let Some(trace) = self.shared.traces.discard(id) else { return false };
-                self.dependents.note_stale(trace.terms.len() + trace.contexts.len() + trace.traces.len());
-                match trace.owner {
-                    Owner::Nobody => {}
-                    Owner::Base => (self.shared.base, self.workbench.copies_of_base) = (None, Default::default()),
-                    Owner::Subsumers(term) => self.classes.doubt(term),
-                    Owner::Types => self.types = None,
-                    Owner::Property(role) if self.shared.rules.roles.is_data(role) => self.attributes.doubt(role),
-                    Owner::Property(role) => self.roles.doubt(role),
-                    Owner::Witness(context) => self.shared.witnesses.remove(context, id),
-                }
-            }
-        }
-        true
     }
 
     /// Readies terms for a search.

@@ -15,18 +15,32 @@ pub(super) struct Question {
     pub(super) nominals: Vec<Term>,
 }
 
+impl Question {
+    fn satisfiable_case(&self, prover: &mut Prover<'_>) -> Result<Option<&[Term]>, Interrupt> {
+        for case in &self.cases {
+            if prover.is_satisfiable(case, &self.nominals)? {
+                return Ok(Some(case));
+            }
+        }
+        Ok(None)
+    }
+}
+
 impl Engine {
     /// A key, or the top role where the ontology does not use it, needs axioms added first; see `Reasoner::assuming`.
     pub(crate) fn entails(&mut self, axiom: &Axiom, budget: &Budget) -> Result<bool, Interrupt> {
-        Ok(self.counter_example(axiom, budget)?.is_none())
+        let Some(question) = self.question_if_consistent(axiom, budget)? else { return Ok(true) };
+        Ok(question.satisfiable_case(&mut Prover::new(&self.shared, &mut self.workbench, budget))?.is_none())
     }
 
+    /// The search that builds the whole model takes no shortcuts, so one that does goes first and learns for it.
     pub(crate) fn refute(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Interpretation>, Interrupt> {
-        let Some(Question { cases, nominals }) = self.counter_example(axiom, budget)? else { return Ok(None) };
+        let Some(question) = self.question_if_consistent(axiom, budget)? else { return Ok(None) };
         let (individuals, mut graph) = (self.nominals(), Graph::default());
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
+        let Some(case) = question.satisfiable_case(&mut prover)? else { return Ok(None) };
         let mut search = prover.search_in(&mut graph, false);
-        match search.satisfy_beside(&individuals, &cases[0], &nominals)? {
+        match search.satisfy_beside(&individuals, case, &question.nominals)? {
             (Outcome::Satisfiable, node) => search.interpretation(node).map(Some),
             _ => unreachable!("the case has a model with shortcuts, so it has one without"),
         }
@@ -42,20 +56,9 @@ impl Engine {
         self.shared.rules.guests = guests.iter().map(|&guest| self.shared.rules.individual(guest)).collect();
     }
 
-    /// The question with only its first satisfiable case, if it has one.
-    fn counter_example(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Question>, Interrupt> {
+    fn question_if_consistent(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Question>, Interrupt> {
         let question = self.question(axiom);
-        if !self.is_consistent(budget)? {
-            return Ok(None);
-        }
-        let Question { cases, nominals } = question?;
-        let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
-        for case in cases {
-            if prover.is_satisfiable(&case, &nominals)? {
-                return Ok(Some(Question { cases: vec![case], nominals }));
-            }
-        }
-        Ok(None)
+        if self.is_consistent(budget)? { question.map(Some) } else { Ok(None) }
     }
 
     pub(super) fn question(&mut self, axiom: &Axiom) -> Result<Question, Interrupt> {

@@ -109,6 +109,11 @@ pub(crate) struct Key {
 pub(crate) struct Changes {
     /// The terms whose rules changed.
     pub(crate) triggers: TermSet,
+    /// The rules that were removed, each with its trigger.
+    pub(crate) removed: Vec<(Term, Effect)>,
+    pub(crate) has_removed_ranges: bool,
+    /// The triggers that push more than they did.
+    pub(crate) pushers: TermSet,
     /// The roles whose edges have other consequences than before.
     pub(crate) roles: FxHashSet<RoleId>,
     /// The concept names that became part of another term's rules.
@@ -223,11 +228,15 @@ impl Rules {
             for role in self.ranged_roles.remove(id).unwrap_or_default() {
                 self.edges[role.index()].ranges.retain(|&(_, source)| is_kept(source));
                 self.changes.roles.insert(role);
+                self.changes.has_removed_ranges = true;
             }
             self.exclusions.remove(id);
         }
         for &trigger in triggers.members() {
-            self.entries[trigger.index()].rules.retain(|rule| is_kept(rule.source));
+            let rules = &mut self.entries[trigger.index()].rules;
+            let removed = rules.iter().filter(|rule| !is_kept(rule.source));
+            self.changes.removed.extend(removed.map(|rule| (trigger, rule.effect)));
+            rules.retain(|rule| is_kept(rule.source));
             self.changes.triggers.insert(trigger);
         }
         let before = self.assertions.len() + self.keys.len();
@@ -253,6 +262,9 @@ impl Rules {
     fn attach(&mut self, trigger: Term, effect: Effect, source: Source) {
         self.entry(trigger).rules.push(Rule { effect, source });
         self.changes.triggers.insert(trigger);
+        if matches!(effect, Effect::Push(..)) {
+            self.changes.pushers.insert(trigger);
+        }
         if let Some(id) = source.axiom() {
             if self.triggers.len() <= id.index() {
                 self.triggers.resize_with(id.index() + 1, SmallVec::new);

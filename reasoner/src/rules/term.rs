@@ -197,6 +197,10 @@ pub(crate) struct TermSet {
 }
 
 impl TermSet {
+    pub(crate) fn contains(&self, term: Term) -> bool {
+        self.words.get(term.index() / 64).is_some_and(|word| word >> (term.index() % 64) & 1 == 1)
+    }
+
     pub(crate) fn insert(&mut self, term: Term) -> bool {
         let (at, bit) = (term.index() / 64, 1 << (term.index() % 64));
         if self.words.len() <= at {

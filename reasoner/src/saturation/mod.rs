@@ -10,6 +10,7 @@
 
 mod activation;
 mod linking;
+mod retraction;
 mod saturator;
 
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
@@ -19,6 +20,7 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
+pub(crate) use self::retraction::{Loss, Retraction};
 pub(crate) use self::saturator::{Saturator, Scratch};
 use crate::rules::{Effect, Restriction, RoleId, Rules, Term};
 
@@ -62,9 +64,27 @@ impl Summary {
         self.label.binary_search(&term).is_ok()
     }
 
+    pub(crate) fn is_unsatisfiable(&self) -> bool {
+        self.verdict == Verdict::Unsatisfiable
+    }
+
+    /// Whether it says the same as the earlier summary, given that the rules push the same.
+    pub(crate) fn is_same_as(&self, earlier: &Self) -> bool {
+        self.verdict == earlier.verdict
+            && (self.is_unsatisfiable() || self.label == earlier.label && self.limits == earlier.limits)
+    }
+
     /// What an element of this context gives to its neighbour by `role`.
+    #[inline]
     pub(crate) fn pushed_along<'a>(&'a self, role: RoleId, rules: &'a Rules) -> impl Iterator<Item = Term> + 'a {
-        let pushes = self.pushes.get_or_init(|| {
+        let (pushes, mask) = (self.pushes(rules), rules.roles.mask(role));
+        let matching = pushes.iter().filter(move |(wide, _)| mask & wide.bit() != 0 && rules.roles.is_sub(role, *wide));
+        matching.map(|&(_, term)| term)
+    }
+
+    #[inline]
+    fn pushes(&self, rules: &Rules) -> &[(RoleId, Term)] {
+        self.pushes.get_or_init(|| {
             let effects = self.label.iter().flat_map(|&term| rules.of(term)).map(|rule| rule.effect);
             let mut pushes: Vec<_> = effects
                 .filter_map(|effect| if let Effect::Push(role, term) = effect { Some((role, term)) } else { None })
@@ -72,10 +92,7 @@ impl Summary {
             pushes.sort_unstable();
             pushes.dedup();
             pushes.into()
-        });
-        let mask = rules.roles.mask(role);
-        let matching = pushes.iter().filter(move |(wide, _)| mask & wide.bit() != 0 && rules.roles.is_sub(role, *wide));
-        matching.map(|&(_, term)| term)
+        })
     }
 }
 
@@ -96,6 +113,9 @@ pub(crate) struct Saturation {
     others: DashMap<Seed, ContextId, FxBuildHasher>,
     /// The contexts finished since the list was last taken.
     finished: Mutex<Vec<ContextId>>,
+    /// Held while unsatisfiable contexts are published. They record only their first clash, so if two threads' drafts
+    /// were mixed, two contexts could each blame the other.
+    publishing: Mutex<()>,
     bytes: AtomicUsize,
 }
 
@@ -106,6 +126,7 @@ impl Default for Saturation {
             single: Vec::new(),
             others: DashMap::with_hasher_and_shard_amount(FxBuildHasher, 16),
             finished: Mutex::default(),
+            publishing: Mutex::default(),
             bytes: AtomicUsize::new(0),
         }
     }

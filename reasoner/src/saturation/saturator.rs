@@ -201,6 +201,7 @@ impl<'a> Saturator<'a> {
             draft.successors = activation.successors().collect();
         } else {
             self.drafts.remove(&id);
+            let _turn = summary.is_unsatisfiable().then(|| self.saturation.publishing.lock());
             self.publish(id, summary);
         }
         self.scratch.spare.push(activation);
@@ -249,6 +250,8 @@ impl<'a> Saturator<'a> {
                 }
             }
         }
+        let has_clash = drafts.values().any(|draft| draft.summary.is_unsatisfiable());
+        let _turn = has_clash.then(|| self.saturation.publishing.lock());
         for (id, draft) in drafts {
             self.publish(id, Rc::into_inner(draft.summary).expect("no activation still reads a draft"));
         }

@@ -141,7 +141,7 @@ impl Search<'_, '_> {
     }
 
     /// Ranks rule out cycles: a blocker was expanded before the node that it blocks, if that ever was.
-    fn blocks(&self, blocker: NodeId, node: NodeId) -> bool {
+    pub(super) fn blocks(&self, blocker: NodeId, node: NodeId) -> bool {
         if blocker == node || blocker.index() >= self.graph.len() {
             return false;
         }

@@ -7,6 +7,9 @@ use super::{Flow, Search};
 use crate::rules::Term;
 use crate::saturation::ContextId;
 
+/// In nodes.
+const FIRST_RESTART: usize = 1500;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Guess {
     Term(NodeId, Term),
@@ -49,6 +52,7 @@ impl Search<'_, '_> {
         self.tick()?;
         let Decision { guess, occasion, before } = self.graph.decisions[level - 1];
         let premises = self.premises_before(clash, StepId(before.steps as u32));
+        self.salvage_witnesses(before.nodes);
         self.graph.return_to(&before);
         let reason = self.graph.steps.all(premises);
         let cause = Cause::both(reason, occasion);
@@ -69,6 +73,19 @@ impl Search<'_, '_> {
             Guess::Witness(context) => _ = self.notes.distrusted.insert(context),
         }
         Ok(())
+    }
+
+    /// Takes back all guesses once they have led to many nodes, to try other disjuncts first. The bound triples each
+    /// time, so a search that needs a large model still gets there.
+    pub(super) fn restart_if_overgrown(&mut self) {
+        let Some(&Decision { before, .. }) = self.graph.decisions.get(self.start.decisions) else { return };
+        let allowed = (FIRST_RESTART + 8 * (before.nodes - self.start.nodes))
+            .saturating_mul(3usize.saturating_pow(self.restarts));
+        if self.graph.len() - before.nodes > allowed {
+            self.salvage_witnesses(before.nodes);
+            self.graph.return_to(&before);
+            self.restarts += 1;
+        }
     }
 
     /// Makes the nodes pairwise different.

@@ -85,7 +85,7 @@ impl Search<'_, '_> {
     }
 
     /// Prefers what has failed least, then what adds no successor, and last a name: each name that is only guessed
-    /// becomes a possible subsumer, which takes another search to rule out.
+    /// becomes a possible subsumer, which takes another search to rule out. Every other restart puts successors last.
     fn cost(&self, node: NodeId, disjunct: Term) -> (u32, u8) {
         if let (Some(seed), Some(nominal)) = (self.notes.variety, self.graph[node].nominal) {
             return (FxBuildHasher.hash_one((seed, nominal, disjunct)) as u32, 0);
@@ -93,6 +93,7 @@ impl Search<'_, '_> {
         let kind = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
             (Shape::AtLeast(..), true) => 0,
             (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => 1,
+            (Shape::AtLeast(..), false) if self.restarts % 2 == 1 => 5,
             (Shape::AtLeast(..), false) => 2,
             (Shape::And(_), _) => 3,
             _ => 4,

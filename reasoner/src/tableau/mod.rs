@@ -111,6 +111,9 @@ pub(crate) struct Search<'a, 'b> {
     optimisations: Optimisations,
     budget: &'a Budget,
     pub(crate) start: Checkpoint,
+    /// The node whose task is under way.
+    visiting: Option<NodeId>,
+    restarts: u32,
     ticks: u32,
     patience: u32,
     /// Whether a set of values was too large to tell if it is empty.
@@ -140,6 +143,8 @@ impl<'a, 'b> Search<'a, 'b> {
             optimisations,
             budget,
             start,
+            visiting: None,
+            restarts: 0,
             ticks: 0,
             patience,
             has_oversized_values: false,
@@ -198,17 +203,20 @@ impl<'a, 'b> Search<'a, 'b> {
         loop {
             self.tick()?;
             self.propagate()?;
-            if let Some(node) = self.graph.next_due(Task::Count) {
-                self.count(node)?;
-            } else if let Some(node) = self.graph.next_due(Task::Guess) {
-                self.settle_disjunctions(node)?;
-            } else if let Some(node) = self.graph.next_due(Task::Revisit) {
-                self.park_blocked_children(node);
-                self.expand(node)?;
-            } else if let Some(node) = self.graph.next_due(Task::Expand) {
-                self.expand(node)?;
-            } else if !self.unpark()? && !self.apply_keys()? {
-                return Ok(());
+            self.restart_if_overgrown();
+            let tasks = [Task::Count, Task::Guess, Task::Revisit, Task::Expand];
+            let due = tasks.into_iter().find_map(|task| Some((task, self.graph.next_due(task)?)));
+            self.visiting = due.map(|(_, node)| node);
+            match due {
+                Some((Task::Count, node)) => self.count(node)?,
+                Some((Task::Guess, node)) => _ = self.settle_disjunctions(node)?,
+                Some((Task::Revisit, node)) => {
+                    self.park_blocked_children(node);
+                    self.expand(node)?;
+                }
+                Some((Task::Expand, node)) => self.expand(node)?,
+                None if self.unpark()? || self.apply_keys()? => {}
+                None => return Ok(()),
             }
         }
     }

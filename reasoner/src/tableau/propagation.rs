@@ -124,6 +124,7 @@ impl Search<'_, '_> {
         if restriction.count > 1 && !target.limits.is_empty() {
             self.graph.schedule(node, Task::Count);
         }
+        self.check_nogoods(node, term)?;
         self.add_ranges(node, restriction.role.inverse(), step)
     }
 

@@ -15,6 +15,7 @@ use crate::saturation::ContextId;
 use crate::traces::{Owner, Trace, TraceId};
 
 const MAX_PER_CONTEXT: usize = 6;
+const MIN_SALVAGE: usize = 6;
 
 pub(super) struct Witness {
     role: RoleId,
@@ -95,14 +96,35 @@ impl Search<'_, '_> {
     }
 
     /// Keeps the successors of the finished model. `base` is the trace of the base model, if that is undisturbed.
-    pub(crate) fn keep_witnesses(&mut self, base: Option<TraceId>) {
+    pub(crate) fn keep_witnesses(&self, base: Option<TraceId>) {
+        self.keep_subtrees(base, |_| false);
+    }
+
+    /// Keeps the finished subtrees before a backjump to `size` nodes discards them, if it discards enough to be worth it.
+    pub(super) fn salvage_witnesses(&self, size: usize) {
+        let discarded = self.graph.len() - size;
+        if discarded >= MIN_SALVAGE && 4 * discarded >= self.graph.len() - self.start.nodes {
+            self.keep_subtrees(None, |node| self.is_unfinished(node));
+        }
+    }
+
+    fn is_unfinished(&self, node: NodeId) -> bool {
+        let is_busy = |node: NodeId| self.visiting == Some(node) || self.graph[node].state.is_due.contains(&true);
+        let current = &self.graph[node];
+        is_busy(node)
+            // The parent may have gained a filler that the node has yet to count.
+            || !current.limits.is_empty() && current.parent().is_some_and(is_busy)
+            || current.state.is_parked && !current.state.blocker.is_some_and(|blocker| self.blocks(blocker, node))
+    }
+
+    fn keep_subtrees(&self, base: Option<TraceId>, is_unfinished: impl Fn(NodeId) -> bool) {
         let Some(shortcuts) = &self.shortcuts else { return };
         let (Some(witnesses), traces, first) = (shortcuts.witnesses, shortcuts.traces, self.start.nodes) else {
             return;
         };
         let nodes: Vec<NodeId> = self.graph.nodes_from(first).filter(|&node| !self.is_below_blocked(node)).collect();
         let mut kept = Vec::new();
-        let needs_base = self.parts_that_need_base(&nodes);
+        let needs_base = self.parts_that_need_base(&nodes, is_unfinished);
         for &node in &nodes {
             let needs_base = needs_base[node.index() - first];
             let context = self.graph[node].origin.and_then(|origin| origin.context);
@@ -162,8 +184,8 @@ impl Search<'_, '_> {
         children.filter(move |&child| blocker.is_none() && self.graph.is_child(child, node)).chain(blocker)
     }
 
-    /// For each node of this search, whether the model below it reaches a root or the base model.
-    fn parts_that_need_base(&self, nodes: &[NodeId]) -> Vec<bool> {
+    /// For each node of this search, whether the model below it reaches a root, the base model or an unfinished node.
+    fn parts_that_need_base(&self, nodes: &[NodeId], is_unfinished: impl Fn(NodeId) -> bool) -> Vec<bool> {
         let first = self.start.nodes;
         let mut needs = vec![false; self.graph.len() - first];
         for &(node, stand_in) in &self.graph.stand_ins[self.start.stand_ins..] {
@@ -177,7 +199,8 @@ impl Search<'_, '_> {
                 self.graph.live_edges(node).any(|edge| self.graph[edge.to].is_root() && Some(edge.to) != parent);
             let names_parent =
                 self.graph[node].demands.iter().any(|d| self.rules.terms.nominal(d.restriction.filler).is_some());
-            needs[node.index() - first] |= leaves_tree || names_parent || self.graph[node].is_root();
+            needs[node.index() - first] |=
+                leaves_tree || names_parent || self.graph[node].is_root() || is_unfinished(node);
         }
         let mut is_stable = false;
         while !std::mem::replace(&mut is_stable, true) {

@@ -11,7 +11,9 @@
 //! | `DLSP_EXPORT` | A folder that the `invariance` test fills with the ontologies and our answers, for other reasoners. |
 
 mod answers;
+mod budgets;
 mod case;
+mod cycles;
 mod exhaustive;
 mod explanations;
 mod generator;

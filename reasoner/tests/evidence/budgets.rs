@@ -1,0 +1,103 @@
+//! Problems that are huge if taken naively need little memory, and a budget that runs out says what it left open.
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{
+    Answer, Axiom, Bound, Budget, Cancellation, Concept, DataRange, Interrupt, Name, Names, Reasoner, Role, vocabulary,
+};
+
+fn little_memory() -> Budget {
+    Budget::default().with_memory(32 << 20)
+}
+
+struct Vocabulary(Names);
+
+impl Vocabulary {
+    fn name(&mut self, local: impl std::fmt::Display) -> Name {
+        self.0.intern(&format!("urn:test:{local}"))
+    }
+
+    fn concept(&mut self, local: impl std::fmt::Display) -> Concept {
+        Concept::Named(self.name(local))
+    }
+}
+
+#[test]
+fn a_million_successors_are_counted_without_being_made() {
+    let mut names = Vocabulary(Names::default());
+    let (role, attribute, a, b) =
+        (Role::named(names.name("r")), names.name("d"), names.concept("A"), names.concept("B"));
+    let count = |bound, count, filler: &Concept| Concept::Count(bound, count, role, Box::new(filler.clone()));
+    let values =
+        |count, datatype| Concept::DataCount(Bound::AtLeast, count, attribute, Box::new(DataRange::Datatype(datatype)));
+    let million = count(Bound::AtLeast, 1_000_000, &a);
+    let mut reasoner: Reasoner = [Arc::new(Axiom::SubConcept(a.clone(), b.clone()))].into_iter().collect();
+    for (concept, expected) in [
+        (million.clone(), Answer::Yes),
+        (count(Bound::Exactly, 1_000_000, &Concept::or([a.clone(), b.clone().negated()])), Answer::Yes),
+        (Concept::and([million.clone(), count(Bound::AtMost, 999_999, &Concept::TOP)]), Answer::No),
+        (Concept::and([million, count(Bound::AtMost, 5, &b)]), Answer::No),
+        (values(1_000_000, vocabulary::INT), Answer::Yes),
+        (values(65_536, vocabulary::SHORT), Answer::Yes),
+        (values(65_537, vocabulary::SHORT), Answer::No),
+    ] {
+        assert_eq!(reasoner.is_satisfiable(&concept, &little_memory()), expected, "{concept:?}");
+    }
+}
+
+#[test]
+fn a_model_of_exponential_size_is_not_built() {
+    let mut names = Vocabulary(Names::default());
+    let role = Role::named(names.name("r"));
+    let branches = [Concept::exists(role, names.concept("Left")), Concept::exists(role, names.concept("Right"))];
+    let level = |depth: u32| {
+        let below = Concept::for_all(role, names.concept(depth - 1));
+        let definition = Concept::and(branches.iter().cloned().chain([below]));
+        Arc::new(Axiom::EquivalentConcepts([names.concept(depth), definition].into()))
+    };
+    let mut reasoner: Reasoner = (1..=40).map(level).collect();
+    assert_eq!(reasoner.is_satisfiable(&names.concept(40), &little_memory()), Answer::Yes);
+}
+
+/// `Counter` starts a chain of successors that counts to 2³⁰ in binary. `Sub ⊑ Super` is apart from that.
+fn counter(names: &mut Vocabulary) -> Reasoner {
+    let role = Role::named(names.name("next"));
+    let (ones, zeros): (Vec<_>, Vec<_>) =
+        (0..30).map(|bit| (names.concept(format!("One{bit}")), names.concept(format!("Zero{bit}")))).unzip();
+    let counting = names.concept("Counting");
+    let mut axioms = vec![
+        Axiom::SubConcept(names.concept("Sub"), names.concept("Super")),
+        Axiom::SubConcept(names.concept("Counter"), Concept::and(zeros.iter().cloned().chain([counting.clone()]))),
+        Axiom::SubConcept(counting.clone(), Concept::exists(role, counting)),
+    ];
+    for bit in 0..ones.len() {
+        let (carry, no_carry) = (Concept::and(ones[..bit].to_vec()), Concept::or(zeros[..bit].to_vec()));
+        for (now, flipped) in [(&ones[bit], &zeros[bit]), (&zeros[bit], &ones[bit])] {
+            for (condition, next) in [(&carry, flipped), (&no_carry, now)] {
+                let state = Concept::and([condition.clone(), now.clone()]);
+                axioms.push(Axiom::SubConcept(state, Concept::for_all(role, next.clone())));
+            }
+        }
+    }
+    axioms.into_iter().map(Arc::new).collect()
+}
+
+#[test]
+fn running_out_of_memory_names_the_open_concepts_and_keeps_the_rest() {
+    let mut names = Vocabulary(Names::default());
+    let classification = counter(&mut names).classify(&Budget::default().with_memory(4 << 20));
+    assert_eq!(classification.interrupt, Some(Interrupt::Memory));
+    assert_eq!(classification.undecided, [names.name("Counter")]);
+    assert_eq!(classification.taxonomy.parents(names.name("Sub")), [names.name("Super")]);
+}
+
+#[test]
+fn a_cancelled_question_is_unknown() {
+    let (mut names, cancellation) = (Vocabulary(Names::default()), Cancellation::default());
+    let (mut reasoner, budget) = (counter(&mut names), Budget::default().with_cancellation(cancellation.clone()));
+    assert_eq!(reasoner.is_consistent(&budget), Answer::Yes);
+    let concept = names.concept("Counter");
+    let asking = std::thread::spawn(move || reasoner.is_satisfiable(&concept, &budget));
+    cancellation.cancel();
+    assert_eq!(asking.join().unwrap(), Answer::Unknown(Interrupt::Cancelled));
+}

@@ -1,0 +1,74 @@
+//! Edits to densely cyclic ontologies, where consequences hold each other up and a deletion must still remove them.
+
+use std::sync::Arc;
+
+use dlsp_reasoner::{Axiom, AxiomId, Bound, Budget, Concept, Name, Names, Reasoner, Role, RoleProperty};
+
+use crate::random::Random;
+
+fn hierarchy(reasoner: &mut Reasoner) -> Vec<(Name, Name, Vec<Name>)> {
+    let classification = reasoner.classify(&Budget::default());
+    assert_eq!(classification.interrupt, None);
+    let taxonomy = classification.taxonomy;
+    taxonomy.names().map(|name| (name, taxonomy.leader(name), taxonomy.parents(name).to_vec())).collect()
+}
+
+fn names<const N: usize>() -> [Name; N] {
+    let mut names = Names::default();
+    std::array::from_fn(|number| names.intern(&format!("urn:test:{number}")))
+}
+
+#[test]
+fn concepts_on_a_cycle_recover_when_the_cause_of_their_clash_goes() {
+    let [a, b, c, r] = names();
+    let needs =
+        |sub, filler| Axiom::SubConcept(Concept::Named(sub), Concept::exists(Role::named(r), Concept::Named(filler)));
+    for axioms in [[needs(a, b), needs(b, a), needs(a, c)], [needs(a, c), needs(a, b), needs(b, a)]] {
+        let mut reasoner: Reasoner = axioms.into_iter().map(Arc::new).collect();
+        let before = hierarchy(&mut reasoner);
+        let cause = reasoner.add(Arc::new(Axiom::SubConcept(Concept::Named(c), Concept::BOTTOM)));
+        assert_eq!(reasoner.classify(&Budget::default()).taxonomy.unsatisfiable(), [a, b, c]);
+        reasoner.remove(cause);
+        assert_eq!(hierarchy(&mut reasoner), before);
+    }
+}
+
+/// With `is_light`, only what EL has.
+fn axiom(random: &mut Random, concepts: &[Name], roles: &[Name], is_light: bool) -> Axiom {
+    let [a, b, c] = [(); 3].map(|()| Concept::Named(concepts[random.below(concepts.len())]));
+    let role = Role { name: roles[random.below(roles.len())], is_inverse: !is_light && random.below(3) == 0 };
+    match random.below(if is_light { 20 } else { 26 }) {
+        0..=6 => Axiom::SubConcept(a, Concept::exists(role, b)),
+        7..=10 => Axiom::SubConcept(Concept::exists(role, a), b),
+        11..=13 => Axiom::EquivalentConcepts([a, Concept::and([b, Concept::exists(role, c)])].into()),
+        14..=15 => Axiom::SubConcept(a, b),
+        16..=17 => Axiom::SubConcept(Concept::and([a, b]), c),
+        18 => Axiom::DisjointConcepts([a, b].into()),
+        19 => Axiom::RoleRange(role, a),
+        20..=22 => Axiom::SubConcept(a, Concept::for_all(role, b)),
+        23 => Axiom::SubConcept(a, Concept::or([b, c])),
+        _ => Axiom::SubConcept(a, Concept::Count(Bound::AtMost, 1, role, Box::new(Concept::TOP))),
+    }
+}
+
+#[test]
+fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
+    let all: [Name; 15] = names();
+    let (roles, concepts) = all.split_at(3);
+    for seed in 0..std::env::var("DLSP_CASES").map_or(60, |cases| cases.parse().unwrap()) {
+        let (mut random, mut reasoner) = (Random(seed), Reasoner::default());
+        reasoner.add(Arc::new(Axiom::RoleProperty(RoleProperty::Transitive, Role::named(roles[0]))));
+        let mut present: Vec<AxiomId> = Vec::new();
+        for step in 0..60 {
+            for _ in 0..random.between(1, 2) {
+                if random.below(30) < present.len() {
+                    reasoner.remove(present.swap_remove(random.below(present.len())));
+                } else {
+                    present.push(reasoner.add(Arc::new(axiom(&mut random, concepts, roles, seed % 2 == 0))));
+                }
+            }
+            let mut fresh: Reasoner = reasoner.ontology().iter().map(|(_, axiom)| axiom.clone()).collect();
+            assert_eq!(hierarchy(&mut reasoner), hierarchy(&mut fresh), "seed {seed}, step {step}");
+        }
+    }
+}
