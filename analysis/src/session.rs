@@ -1,5 +1,6 @@
 //! A snapshot with a reasoner that holds its axioms.
 
+use std::cell::OnceCell;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -20,19 +21,23 @@ pub struct Session {
     pub budget: Budget,
     /// By axiom id.
     sources: Vec<StatementId>,
-    /// By statement id.
-    axioms: Vec<SmallVec<[AxiomId; 2]>>,
+    /// By statement id. Built before the first edit, or on first use.
+    axioms: OnceCell<Vec<SmallVec<[AxiomId; 2]>>>,
     /// The last saved text, with its results once they are known.
     pub(crate) saved: Option<Snapshot>,
 }
 
 impl Session {
     pub(crate) fn new(snapshot: Snapshot, budget: Budget) -> Self {
-        let closure = snapshot.closure.clone();
-        let (sources, axioms) = (Vec::new(), Vec::new());
-        let mut session = Self { snapshot, reasoner: Reasoner::default(), budget, sources, axioms, saved: None };
-        closure.entries().for_each(|(_, entry)| session.add(entry.id, entry.meaning.axioms()));
-        session
+        let (mut reasoner, mut sources) = (Reasoner::default(), Vec::with_capacity(snapshot.closure.id_count()));
+        for (statement, meaning) in snapshot.statements() {
+            for axiom in meaning.axioms() {
+                // A new reasoner numbers its axioms in order.
+                reasoner.add(axiom.clone());
+                sources.push(statement);
+            }
+        }
+        Self { snapshot, reasoner, budget, sources, axioms: OnceCell::new(), saved: None }
     }
 
     /// Reads a file of any format with its imports. Does no reasoning.
@@ -86,8 +91,22 @@ impl Session {
         self.sources[axiom.index()]
     }
 
-    pub fn axioms_of(&self, statement: StatementId) -> &[AxiomId] {
-        self.axioms.get(statement.index()).map_or(&[], |axioms| axioms)
+    pub(crate) fn axioms_of(&self, statement: StatementId) -> &[AxiomId] {
+        self.axioms.get_or_init(|| self.index_axioms()).get(statement.index()).map_or(&[], |axioms| axioms)
+    }
+
+    fn index_axioms(&self) -> Vec<SmallVec<[AxiomId; 2]>> {
+        let mut axioms = vec![SmallVec::new(); self.snapshot.closure.id_count()];
+        for ((axiom, _), statement) in self.reasoner.ontology().iter().zip(&self.sources) {
+            axioms[statement.index()].push(axiom);
+        }
+        axioms
+    }
+
+    /// Frees the text and the statements, so that reasoning reuses their memory. The axioms, names and prefixes stay.
+    pub fn drop_text(&mut self) {
+        self.snapshot.closure = Closure::emptied(self.snapshot.closure.root()).into();
+        (self.sources, self.axioms) = Default::default();
     }
 
     pub(crate) fn sources(&self, axioms: &[AxiomId]) -> Vec<StatementId> {
@@ -129,27 +148,20 @@ impl Session {
     /// Moves to another text of the same lineage, and keeps the results so far.
     pub(crate) fn advance(&mut self, snapshot: Snapshot) {
         let changes = snapshot.changes_since(&self.snapshot);
+        let mut axioms = self.axioms.take().unwrap_or_else(|| self.index_axioms());
+        axioms.resize(axioms.len().max(snapshot.closure.id_count()), SmallVec::new());
         for statement in changes.removed {
-            let axioms = self.axioms.get_mut(statement.index()).map(std::mem::take).unwrap_or_default();
-            axioms.into_iter().for_each(|axiom| self.reasoner.remove(axiom));
+            axioms[statement.index()].drain(..).for_each(|axiom| self.reasoner.remove(axiom));
         }
         for statement in changes.added {
-            self.add(statement, snapshot.meaning(statement).map_or(&[], |meaning| meaning.axioms()));
+            for axiom in snapshot.meaning(statement).into_iter().flat_map(|meaning| meaning.axioms()) {
+                let id = self.reasoner.add(axiom.clone());
+                self.sources.resize(self.sources.len().max(id.index() + 1), statement);
+                self.sources[id.index()] = statement;
+                axioms[statement.index()].push(id);
+            }
         }
+        self.axioms = axioms.into();
         self.snapshot = Snapshot { outcome: self.snapshot.outcome.clone(), ..snapshot };
-    }
-
-    fn add(&mut self, statement: StatementId, axioms: &[Arc<Axiom>]) {
-        for axiom in axioms {
-            let id = self.reasoner.add(axiom.clone());
-            if self.sources.len() <= id.index() {
-                self.sources.resize(id.index() + 1, statement);
-            }
-            self.sources[id.index()] = statement;
-            if self.axioms.len() <= statement.index() {
-                self.axioms.resize_with(statement.index() + 1, SmallVec::new);
-            }
-            self.axioms[statement.index()].push(id);
-        }
     }
 }

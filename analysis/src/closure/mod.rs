@@ -132,8 +132,13 @@ impl Closure {
 
     /// An empty `.dl` text.
     pub(crate) fn blank(root: &FileId) -> Self {
+        Self::emptied(&SourceFile::blank(root))
+    }
+
+    /// An empty `.dl` text with the name and the prefixes of a file.
+    pub(crate) fn emptied(root: &SourceFile) -> Self {
         let mut closure = Self::default();
-        closure.replace_files(vec![SourceFile::blank(root)], None);
+        closure.replace_files(vec![SourceFile { header: root.header.clone(), ..SourceFile::blank(&root.id) }], None);
         closure
     }
 
@@ -214,6 +219,11 @@ impl Closure {
 
     pub(crate) fn numbered(&self, number: u16) -> &SourceFile {
         &self.members[usize::from(number)].as_ref().expect("keys name files of the closure").file
+    }
+
+    /// Every statement id is below this.
+    pub(crate) fn id_count(&self) -> usize {
+        self.next_id as usize
     }
 
     pub(crate) fn key(&self, id: StatementId) -> Option<Key> {

@@ -39,6 +39,9 @@ impl Closure {
             self.swap_file(*number, file.as_ref(), edited, &mut removed, &mut added);
         }
 
+        if is_first && self.root().document().is_some() {
+            self.names.reserve(added.len());
+        }
         let mut quoting = self.mention(&added);
         // A statement whose quoted label may now stand for something else counts as written anew.
         let requoted = self.update_labels(&removed, &added);

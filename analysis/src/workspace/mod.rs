@@ -152,7 +152,7 @@ impl Workspace {
         lock(&self.files).projects.values().map(Project::snapshot).collect()
     }
 
-    /// The ontologies, open or under the roots, whose closures hold the file. Reads the disk; for references and rename.
+    /// The ontologies, open or under the roots, whose closures hold the file. Reads the disk.
     pub fn dependents(&self, file: &FileId) -> Vec<Snapshot> {
         let mut found: Vec<_> = self.snapshots().into_iter().filter(|it| it.closure.file(file).is_some()).collect();
         let (buffers, mut search) = {
@@ -176,7 +176,7 @@ impl Workspace {
     }
 
     /// Runs a job on the reasoner of a snapshot's file once its diagnostics are final, and waits for the result.
-    /// `cancellation` is in the session's budget, and an edit raises it too. The job leaves the axioms as it found them.
+    /// `cancellation` is in the session's budget, and an edit raises it too. The job must leave the axioms alone.
     pub fn run<T: Send + 'static>(
         &self,
         snapshot: &Snapshot,

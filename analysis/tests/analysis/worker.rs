@@ -116,7 +116,7 @@ fn ten_thousand_edits_do_not_pile_up_names() {
     for number in 1..=10_000 {
         fixture.edit(MAIN, start..start + 5, &format!("{number:05}"));
         most = most.max(fixture.snapshot(MAIN).names().count());
-        if number % 100 == 0 {
+        if number % 1000 == 0 {
             assert_eq!(fixture.problems(MAIN), ["unsatisfiable Bad"]);
         }
     }

@@ -75,6 +75,16 @@ impl Names {
         })
     }
 
+    /// Makes room for about this many more names, unless the table is shared. Room that stays unused takes no memory,
+    /// while each growth would leave a copy behind.
+    pub fn reserve(&mut self, count: usize) {
+        const USUAL_LENGTH: usize = 64;
+        if let Some(bulk) = Arc::get_mut(&mut self.bulk) {
+            bulk.text.reserve(count * USUAL_LENGTH);
+            bulk.ends.reserve(count);
+        }
+    }
+
     pub fn get(&self, iri: &str) -> Option<Name> {
         self.find(hash(iri), iri)
     }

@@ -46,6 +46,9 @@ enum Format {
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.reasoning.load(&self.file)?;
+        if matches!(self.format, Format::Ofn) {
+            session.drop_text();
+        }
         let classification = Box::leak(Box::new(session.reasoner.classify(&session.budget)));
         let is_realised = self.individuals && classification.consistent != Answer::No;
         let realisation = is_realised.then(|| session.reasoner.realise(&session.budget));
