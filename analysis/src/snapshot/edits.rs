@@ -6,7 +6,7 @@ use crate::{Code, CodeAction, Location, Snapshot, StatementId, TextEdit};
 
 impl Snapshot {
     /// Turns a statement into a comment. None in an OWL file.
-    pub fn comment_out(&self, statement: StatementId) -> Option<TextEdit> {
+    pub(crate) fn comment_out(&self, statement: StatementId) -> Option<TextEdit> {
         let (file, written) = self.syntax(statement)?;
         let span = written.span();
         let mut text = String::new();
@@ -18,7 +18,7 @@ impl Snapshot {
     }
 
     /// Adds a line after a statement, or at the end of this file if the statement is not in it.
-    pub fn insert_after(&self, statement: Option<StatementId>, line: &str) -> TextEdit {
+    pub(crate) fn insert_after(&self, statement: Option<StatementId>, line: &str) -> TextEdit {
         let document = self.closure.root().document();
         let line_end = document.map_or("\n", |document| document.line_end());
         let (at, text) = match statement.and_then(|it| self.syntax(it)).filter(|(file, _)| *file == self.file()) {

@@ -34,7 +34,7 @@ impl Snapshot {
         mentioned.flat_map(|name| self.kinds(name).map(move |kind| Entity { kind, name }))
     }
 
-    pub fn kinds(&self, name: Name) -> impl Iterator<Item = Kind> + use<> {
+    pub(crate) fn kinds(&self, name: Name) -> impl Iterator<Item = Kind> + use<> {
         let evidence = self.closure.evidence(name);
         KINDS.into_iter().filter(move |&kind| evidence.is(kind))
     }
@@ -43,7 +43,7 @@ impl Snapshot {
         self.closure.evidence(name).is(kind)
     }
 
-    pub fn is_declared(&self, entity: Entity) -> bool {
+    pub(crate) fn is_declared(&self, entity: Entity) -> bool {
         self.closure.evidence(entity.name).has(Usage::Declared(entity.kind))
     }
 
@@ -115,7 +115,7 @@ impl Snapshot {
     }
 
     /// [`Self::display`] as code that leads to the definition.
-    pub fn link(&self, name: Name) -> Inline {
+    pub(crate) fn link(&self, name: Name) -> Inline {
         let definition = if vocabulary::is_built_in(name) { None } else { self.definition(name) };
         Inline::Code(self.display(name), definition.map(|definition| definition.location))
     }
@@ -139,7 +139,7 @@ impl Snapshot {
         self.in_style_of(file, line)
     }
 
-    pub fn spell_concept(&self, file: &FileId, concept: &Concept) -> String {
+    pub(crate) fn spell_concept(&self, file: &FileId, concept: &Concept) -> String {
         let line = Printer::new(&|name, text: &mut String| text.push_str(&self.spelling(file, name))).concept(concept);
         self.in_style_of(file, format!("ask {line}")).split_off("ask ".len())
     }

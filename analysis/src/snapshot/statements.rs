@@ -41,12 +41,12 @@ impl Snapshot {
     }
 
     /// The statements of this file that a range touches, in order.
-    pub fn statements_in(&self, range: Range<usize>) -> Vec<StatementId> {
+    pub(crate) fn statements_in(&self, range: Range<usize>) -> Vec<StatementId> {
         let written = self.closure.root().document().map(|document| document.statements_in(range));
         written.into_iter().flatten().filter_map(|statement| self.statement_id(self.file(), statement)).collect()
     }
 
-    pub fn statements_mentioning(&self, name: Name) -> impl Iterator<Item = (StatementId, &Meaning)> {
+    pub(crate) fn statements_mentioning(&self, name: Name) -> impl Iterator<Item = (StatementId, &Meaning)> {
         self.keys_mentioning(name).map(|key| self.closure.entry(key)).map(|entry| (entry.id, &entry.meaning))
     }
 
@@ -55,7 +55,7 @@ impl Snapshot {
     }
 
     /// The `expect`, `forbid` and `ask` statements of the closure.
-    pub fn tests(&self) -> impl Iterator<Item = (StatementId, &Meaning)> {
+    pub(crate) fn tests(&self) -> impl Iterator<Item = (StatementId, &Meaning)> {
         self.closure.tests.iter().map(|&key| self.closure.entry(key)).map(|entry| (entry.id, &entry.meaning))
     }
 
@@ -65,24 +65,24 @@ impl Snapshot {
     }
 
     /// Takes time in step with the change.
-    pub fn changes_since(&self, earlier: &Self) -> Changes {
+    pub(crate) fn changes_since(&self, earlier: &Self) -> Changes {
         self.closure.changes_since(&earlier.closure)
     }
 
     /// The statements added by the last edit that changed an axiom or a test.
-    pub fn latest_edit(&self) -> &[StatementId] {
+    pub(crate) fn latest_edit(&self) -> &[StatementId] {
         &self.closure.latest_edit
     }
 
     /// None in an OWL file.
-    pub fn syntax(&self, statement: StatementId) -> Option<(&FileId, Statement<'_>)> {
+    pub(crate) fn syntax(&self, statement: StatementId) -> Option<(&FileId, Statement<'_>)> {
         let key = self.closure.key(statement)?;
         let Written::Dl(written) = self.closure.written(key) else { return None };
         Some((&self.closure.numbered(key.file).id, written))
     }
 
     /// The id of a statement of [`Self::document`].
-    pub fn statement_id(&self, file: &FileId, statement: Statement<'_>) -> Option<StatementId> {
+    pub(crate) fn statement_id(&self, file: &FileId, statement: Statement<'_>) -> Option<StatementId> {
         Some(self.closure.get(Closure::key_of(self.closure.file(file)?, statement))?.id)
     }
 
@@ -126,7 +126,7 @@ impl Snapshot {
     }
 
     /// The name at an offset of this file.
-    pub fn occurrence_at(&self, offset: usize) -> Option<Occurrence> {
+    pub(crate) fn occurrence_at(&self, offset: usize) -> Option<Occurrence> {
         let root = self.closure.root();
         let statement = root.document()?.statement_at(offset)?;
         // Where two names meet, the cursor is on the later.
@@ -137,12 +137,12 @@ impl Snapshot {
     }
 
     /// The names written in a statement, in order.
-    pub fn occurrences_in(&self, statement: StatementId) -> Vec<Occurrence> {
+    pub(crate) fn occurrences_in(&self, statement: StatementId) -> Vec<Occurrence> {
         self.closure.key(statement).map_or(Vec::new(), |key| self.occurrences(key, |_| true).collect())
     }
 
     /// Across the import closure, by file and position.
-    pub fn occurrences_of(&self, name: Name) -> Vec<Occurrence> {
+    pub(crate) fn occurrences_of(&self, name: Name) -> Vec<Occurrence> {
         let mut keys: Vec<_> = self.keys_mentioning(name).collect();
         keys.sort_by_cached_key(|&key| self.position(key));
         keys.into_iter().flat_map(|key| self.occurrences(key, move |mention| mention.name == name)).collect()
@@ -229,7 +229,7 @@ impl Snapshot {
     }
 
     /// The smallest concept expression around a range of this file.
-    pub fn concept_at(&self, range: Range<usize>) -> Option<(Concept, Location)> {
+    pub(crate) fn concept_at(&self, range: Range<usize>) -> Option<(Concept, Location)> {
         let statement = self.closure.root().document()?.statement_at(range.start)?;
         let meaning = self.meaning(self.statement_id(self.file(), statement)?)?;
         let resolver = self.resolver(self.file(), statement).filter(|_| *meaning != Meaning::Nothing)?;
