@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Level as Heading, Renderer, Snippet};
-use dlsp_analysis::{Diagnostic, FileId, Level, Location, Snapshot};
+use dlsp_analysis::{Diagnostic, Level, Location, Snapshot};
 
 use crate::cli::{escape, terminal};
 
@@ -40,19 +40,21 @@ pub(in crate::cli) fn excerpt(diagnostic: &Diagnostic, snapshot: &Snapshot) -> S
 
 /// Groups the marks that share an excerpt, keeping the first mark in the first group.
 fn neighbourhoods<'a>(marks: impl Iterator<Item = Mark<'a>>, snapshot: &Snapshot) -> Vec<Vec<Mark<'a>>> {
-    let mut groups: Vec<((&FileId, usize, usize), Vec<Mark>)> = Vec::new();
+    let are_near = |one: &Location, other: &Location| {
+        let [one_start, other_start] = [one, other].map(|it| it.range.start);
+        let line = |offset: usize| snapshot.text(&one.file).map_or(0, |it| it.byte_to_line(offset.min(it.len_bytes())));
+        one.file == other.file
+            && one_start.abs_diff(other_start) <= 10 * REACH
+            && line(one_start).abs_diff(line(other_start)) <= NEARBY
+    };
+    let mut groups: Vec<Vec<Mark>> = Vec::new();
     for mark in marks {
-        let Location { file, range } = mark.location;
-        let line = snapshot.text(file).map_or(0, |text| text.byte_to_line(range.start.min(text.len_bytes())));
-        let is_near = |&(other, other_line, other_start): &(&FileId, usize, usize)| {
-            other == file && other_line.abs_diff(line) <= NEARBY && other_start.abs_diff(range.start) <= 10 * REACH
-        };
-        match groups.iter_mut().find(|(anchor, _)| is_near(anchor)) {
-            Some((_, marks)) => marks.push(mark),
-            None => groups.push(((file, line, range.start), vec![mark])),
+        match groups.iter_mut().find(|group| are_near(group[0].location, mark.location)) {
+            Some(group) => group.push(mark),
+            None => groups.push(vec![mark]),
         }
     }
-    groups.into_iter().map(|(_, marks)| marks).collect()
+    groups
 }
 
 fn snippet<'a>(marks: &[Mark<'a>], snapshot: &Snapshot) -> Option<Snippet<'a, Annotation<'a>>> {
