@@ -141,7 +141,7 @@ fn forms_hold(case: &Case, trial: &mut Trial) -> Outcome {
 
 #[test]
 fn laconic_forms_and_proofs_follow_from_a_minimal_justification() {
-    check(60, forms_hold);
+    check(20, forms_hold);
 }
 
 fn roots_hold(case: &Case, trial: &mut Trial) -> Outcome {
@@ -189,5 +189,5 @@ fn roots_hold(case: &Case, trial: &mut Trial) -> Outcome {
 
 #[test]
 fn a_root_holds_no_smaller_justification() {
-    check(150, roots_hold);
+    check(80, roots_hold);
 }

@@ -6,12 +6,13 @@ use std::time::Duration;
 use crate::explain::excerpt::{Excerpt, signature};
 use crate::explain::justify::Goal;
 use crate::explain::parts::{is_anonymous_in, subconcepts};
-use crate::{Axiom, AxiomId, Concept, Individual, Interrupt, Kind, Name, Reasoner, Role, vocabulary};
+use crate::{Axiom, AxiomId, Budget, Concept, Individual, Interrupt, Kind, Name, Reasoner, Role, vocabulary};
 
 /// A step from this many premises is small enough to read.
 const READABLE: usize = 2;
 const MOST_CANDIDATES: usize = 2000;
-const MOST_COMPARED: usize = 30;
+const MOST_TRIED: usize = 40;
+const LONGEST_SIEVED: usize = 16;
 /// A candidate may be far harder to decide than the goal. One that takes this long is passed over, and after a few of
 /// them the best so far must do.
 const PATIENCE: Duration = Duration::from_millis(250);
@@ -37,23 +38,55 @@ pub(super) fn best_cut(goal: &Goal, premises: &Excerpt) -> Result<Option<Cut>, I
     if premises.len() <= READABLE {
         return Ok(None);
     }
-    let mut reasoner: Reasoner = premises.axioms().cloned().collect();
-    let (mut cuts, mut hard) = (Vec::new(), 0);
+    let (mut sieve, mut cuts, mut tried, mut hard) = (Sieve::new(premises), Vec::new(), 0, 0);
     for candidate in candidates(&goal.axiom, premises).take(MOST_CANDIDATES).filter(|it| *it != goal.axiom) {
         goal.budget.check()?;
         let budget = goal.budget.clone().with_timeout(PATIENCE);
-        let cut = reasoner.entails(&candidate, &budget).decided().and_then(|follows| match follows {
-            true => cut_at(Goal::new(candidate, &budget), &Goal::new(goal.axiom.clone(), &budget), premises),
-            false => Ok(None),
+        let cut = sieve.passes(&candidate, &budget).and_then(|passes| {
+            tried += usize::from(passes);
+            let cut = || cut_at(Goal::new(candidate, &budget), &Goal::new(goal.axiom.clone(), &budget), premises);
+            passes.then(cut).unwrap_or(Ok(None))
         });
         hard += usize::from(cut.is_err());
         cuts.extend(cut.ok().flatten());
-        if cuts.len() == MOST_COMPARED || hard == MOST_HARD {
+        let is_even = cuts.last().is_some_and(|cut| cut.cost().0 <= premises.len() / 2 + 1);
+        if is_even || tried == MOST_TRIED || hard == MOST_HARD {
             break;
         }
     }
     let best = cuts.into_iter().min_by_key(Cut::cost);
     Ok(best.map(|cut| Cut { lemma: Goal::new(cut.lemma.axiom, &goal.budget), ..cut }))
+}
+
+/// Reasoners that serve all candidates, and reject most of them far more cheaply than minimising would.
+struct Sieve {
+    whole: Reasoner,
+    /// Each has one premise. Left empty for a long justification, as is the next.
+    singles: Vec<Reasoner>,
+    /// Each lacks one premise.
+    remainders: Vec<Reasoner>,
+}
+
+impl Sieve {
+    fn new(premises: &Excerpt) -> Self {
+        let sieved = if premises.len() <= LONGEST_SIEVED { &premises[..] } else { &[] };
+        let without = |left_out| premises.iter().filter(|&it| it != left_out).map(|(_, axiom)| axiom.clone()).collect();
+        Self {
+            whole: premises.axioms().cloned().collect(),
+            singles: sieved.iter().map(|(_, axiom)| Reasoner::from_iter([axiom.clone()])).collect(),
+            remainders: sieved.iter().map(without).collect(),
+        }
+    }
+
+    /// Whether the candidate follows, from more than one premise and from fewer than all.
+    fn passes(&mut self, candidate: &Axiom, budget: &Budget) -> Result<bool, Interrupt> {
+        let any = |reasoners: &mut [Reasoner]| {
+            let mut answers = reasoners.iter_mut().map(|reasoner| reasoner.entails(candidate, budget).decided());
+            answers.find(|answer| *answer != Ok(false)).unwrap_or(Ok(false))
+        };
+        Ok(any(std::slice::from_mut(&mut self.whole))?
+            && (self.remainders.is_empty() || any(&mut self.remainders)? && !any(&mut self.singles)?))
+    }
 }
 
 fn cut_at(lemma: Goal, goal: &Goal, premises: &Excerpt) -> Result<Option<Cut>, Interrupt> {
