@@ -1,6 +1,6 @@
 //! The textbook tableau, step by step.
 
-use dlsp_reasoner::textbook::{self, Fact, Node, Rule, Step};
+use dlsp_reasoner::textbook::{self, Fact, Node, Refusal, Rule, Step};
 
 use super::{Method, NoReport, Picture, USUAL_SIZE, cited, counted, with_code};
 use crate::{Block, Citation, Edge, Graph, Inline, Page, Query, Session, Text, Tone, View};
@@ -12,6 +12,7 @@ const METHOD: Method = Method {
     concepts: "ALC concepts: `⊓`, `⊔`, `¬`, `∃r.C` and `∀r.C`, on named roles",
 };
 
+const MOST_STEPS: usize = 200_000;
 const STEPS_IN_A_VIEW: usize = 200;
 /// Branches deeper than this are not indented further.
 const DEEPEST_INDENT: usize = 12;
@@ -31,6 +32,8 @@ pub struct TraceReport {
     pub step_count: usize,
     /// Whether the tableau came to an end. If not, the answer is the main reasoner's.
     pub is_finished: bool,
+    /// How many axioms beyond ALC it did without. The main reasoner has confirmed that the answer is the same with them.
+    pub left_out: usize,
     /// Read off the open branch.
     pub model: Option<Picture>,
 }
@@ -57,12 +60,17 @@ impl Session {
     pub fn trace(&mut self, query: &Query, most: usize) -> Result<TraceReport, NoReport> {
         let question = query.as_question();
         let axioms = textbook::relevant_axioms(&mut self.reasoner, &question, &self.budget)?;
-        let trace = textbook::trace(self.reasoner.ontology(), &axioms, &question, most, &self.budget);
+        let trace = textbook::trace(self.reasoner.ontology(), &axioms, &question, most, MOST_STEPS, &self.budget);
         let trace = trace.map_err(|refusal| self.refusal(&METHOD, refusal))?;
         let follows = match trace.is_closed {
-            Some(is_closed) => is_closed,
-            None => self.reasoner.entails(&question, &self.budget).decided()?,
+            Some(is_closed) if is_closed || trace.left_out.is_empty() => is_closed,
+            _ => self.reasoner.entails(&question, &self.budget).decided()?,
         };
+        if follows && trace.is_closed == Some(false) {
+            let needed = self.reasoner.justify(&question, &self.budget)?.unwrap_or_default();
+            let culprit = needed.into_iter().find(|axiom| trace.left_out.contains(axiom));
+            return Err(self.refusal(&METHOD, culprit.map_or(Refusal::Question, Refusal::Axiom)));
+        }
         let model = trace.model.map(|(model, nodes)| {
             let number = |node: &Node| if let Node::Variable(number) = node { *number } else { 0 };
             let numbers: Vec<usize> = nodes.iter().map(number).collect();
@@ -78,6 +86,7 @@ impl Session {
             steps: trace.steps.iter().map(|step| self.describe_step(step)).collect(),
             step_count: trace.step_count,
             is_finished: trace.is_closed.is_some(),
+            left_out: trace.left_out.len(),
             model,
         })
     }
@@ -192,10 +201,17 @@ impl TraceReport {
             (false, false) => "does not follow",
         };
         let verdict = format!("`{}` {verdict}", self.question);
-        match (self.is_finished, self.follows) {
+        let conclusion = match (self.is_finished, self.follows) {
             (false, _) => format!("The textbook tableau gave up, unfinished. The main reasoner finds that {verdict}."),
             (true, true) => format!("Every branch has a clash, so {verdict}."),
             (true, false) => format!("No rule applies and this branch has no clash, so {verdict}."),
+        };
+        if self.left_out == 0 || self.follows {
+            return conclusion;
         }
+        let left_out = counted(self.left_out, "axiom");
+        format!(
+            "{conclusion} This leaves out {left_out} beyond ALC, which the branch may break. The main reasoner confirms the answer."
+        )
     }
 }

@@ -18,6 +18,8 @@ pub(super) struct Problem {
     pub(super) unfoldings: FxHashMap<Concept, Vec<(AxiomId, Concept)>>,
     /// What holds of every node.
     pub(super) universal: Vec<(AxiomId, Concept)>,
+    /// The axioms that are beyond ALC.
+    pub(super) left_out: Vec<AxiomId>,
     /// The definitions that are unfolded both ways, each after those that it uses.
     definitions: Vec<(Name, Concept)>,
 }
@@ -30,7 +32,8 @@ impl Problem {
         let mut definitions = Vec::new();
         for &(id, axiom) in &axioms {
             if outside_alc(axiom).is_some() || !axiom.roles().iter().all(is_plain) {
-                return Err(Refusal::Axiom(id));
+                problem.left_out.push(id);
+                continue;
             }
             match axiom {
                 // Without counting or nominals, nothing can force two individuals to be the same.
@@ -48,7 +51,10 @@ impl Problem {
                 Axiom::EquivalentConcepts(sides) if let [Concept::Named(name), concept] = &**sides => {
                     definitions.push((id, *name, concept));
                 }
-                _ => problem.include(id, inclusions(axiom).ok_or(Refusal::Axiom(id))?),
+                _ => match inclusions(axiom) {
+                    Some(inclusions) => problem.include(id, inclusions),
+                    None => problem.left_out.push(id),
+                },
             }
         }
         problem.define(definitions);

@@ -10,18 +10,19 @@ use super::problem::Problem;
 use super::{Fact, Node, Refusal, Rule, Step, Trace};
 use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Name, Ontology, vocabulary};
 
-/// Backtracking here is chronological, so it can take very long. The search gives up at these limits.
-const MOST_STEPS: usize = 200_000;
+/// The search gives up below this many choices and successors, to spare the stack.
 const DEEPEST_SEARCH: usize = 1_000;
 /// In facts.
 const LARGEST_MODEL: usize = 4_000;
 
-/// Decides whether the question follows from the `axioms` of the ontology, and records the first `recorded` steps.
+/// Decides whether the question follows from the ALC ones among `axioms`, and records the first `recorded` steps.
+/// Backtracking here is chronological and can take very long, so it gives up after about `allowed` steps.
 pub fn trace(
     ontology: &Ontology,
     axioms: &[AxiomId],
     question: &Axiom,
     recorded: usize,
+    allowed: usize,
     budget: &Budget,
 ) -> Result<Trace, Refusal> {
     let problem = Problem::new(ontology, axioms, question)?;
@@ -36,6 +37,7 @@ pub fn trace(
         model: Some(Vec::new()),
         steps: Vec::new(),
         recorded,
+        allowed,
         step_count: 0,
         branch: Branch::default(),
     };
@@ -45,7 +47,13 @@ pub fn trace(
         Err(Stop::Interrupted(interrupt)) => return Err(interrupt.into()),
     };
     let model = tableau.model.filter(|_| is_open == Some(true)).map(|facts| problem.read_model(&facts));
-    Ok(Trace { steps: tableau.steps, step_count: tableau.step_count, is_closed: is_open.map(|open| !open), model })
+    Ok(Trace {
+        steps: tableau.steps,
+        step_count: tableau.step_count,
+        is_closed: is_open.map(|open| !open),
+        left_out: problem.left_out.clone(),
+        model,
+    })
 }
 
 enum Stop {
@@ -92,6 +100,7 @@ struct Tableau<'a> {
     model: Option<Vec<Fact>>,
     steps: Vec<Step>,
     recorded: usize,
+    allowed: usize,
     step_count: usize,
     branch: Branch,
 }
@@ -120,7 +129,7 @@ impl<'a> Tableau<'a> {
     /// have been applied to the facts before `next`.
     fn complete(&mut self, first: usize, mut next: usize, depth: usize) -> Result<bool, Stop> {
         self.budget.check().map_err(Stop::Interrupted)?;
-        if self.step_count > MOST_STEPS || depth > DEEPEST_SEARCH {
+        if self.step_count > self.allowed || depth > DEEPEST_SEARCH {
             return Err(Stop::TooLong);
         }
         while let Some(&fact) = self.facts.get(next).filter(|_| !self.branch.has_clash) {

@@ -63,6 +63,8 @@ pub struct Trace {
     pub step_count: usize,
     /// Whether every branch closes, so that the question follows. None if the search was too long to finish.
     pub is_closed: Option<bool>,
+    /// The axioms beyond ALC, which the search did without. With any, an open branch does not settle the question.
+    pub left_out: Vec<AxiomId>,
     /// The model read off the open branch, with the node that each element came from, unless it is very large.
     pub model: Option<(Interpretation, Vec<Node>)>,
 }

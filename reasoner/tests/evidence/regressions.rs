@@ -73,4 +73,32 @@ cases! {
         SubClassOf(:A ObjectAllValuesFrom(:r ObjectComplementOf(:C)))
         yes SubClassOf(:A :B)
         no SubClassOf(:A owl:Nothing)"
+
+    // The next five are reduced from disagreements with HermiT 1.4.3.
+    a_neighbour_of_a_nominal_need_not_be_that_nominal: "
+        EquivalentClasses(:B ObjectUnionOf(ObjectAllValuesFrom(:s ObjectComplementOf(:B)) ObjectOneOf(:a)))
+        SymmetricObjectProperty(:s)
+        ObjectPropertyAssertion(:s :a :b)
+        no ClassAssertion(:B :b)"
+
+    a_range_with_one_value_makes_an_attribute_functional: "
+        DataPropertyRange(:q DatatypeRestriction(xsd:integer xsd:minInclusive \"2\"^^xsd:integer xsd:maxInclusive \"2\"^^xsd:integer))
+        yes FunctionalDataProperty(:q)"
+
+    a_union_with_an_empty_range_is_not_everything: "
+        DataPropertyRange(:p xsd:boolean)
+        no DataPropertyRange(:p DataUnionOf(
+            DatatypeRestriction(xsd:nonNegativeInteger xsd:maxExclusive \"0\"^^xsd:integer)
+            DatatypeRestriction(xsd:string xsd:maxLength \"0\"^^xsd:integer)))"
+
+    a_chain_follows_because_a_range_is_a_nominal: "
+        SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:r) :t) :t)
+        SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:r) :r ObjectInverseOf(:r)) ObjectInverseOf(:t))
+        ObjectPropertyRange(:t ObjectOneOf(:c))
+        yes SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:r) :r) ObjectInverseOf(:t))"
+
+    a_concept_listed_twice_as_disjoint_is_empty: "
+        DisjointClasses(:A :B :B)
+        yes SubClassOf(:B owl:Nothing)
+        no SubClassOf(:A owl:Nothing)"
 }

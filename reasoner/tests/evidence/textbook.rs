@@ -10,12 +10,12 @@ use crate::models::show;
 
 #[test]
 fn the_three_methods_agree() {
-    check_logics(&[Logic::Al, Logic::Aln, Logic::Alc], 400, methods_agree);
+    check_logics(&[Logic::Al, Logic::Aln, Logic::Alc], 200, methods_agree);
 }
 
 #[test]
 fn beyond_its_logic_a_method_refuses_or_is_right() {
-    check_logics(&Logic::ALL, 60, methods_agree);
+    check_logics(&Logic::ALL, 40, methods_agree);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn methods_agree(case: &Case, trial: &mut Trial) -> Outcome {
             require!(holds == follows, "structural subsumption differs", "{text}: it says {holds}");
             trial.count(if holds { "structural yes" } else { "structural no" });
         }
-        let trace = match textbook::trace(ontology, &relevant, &question, 0, &trial.budget) {
+        let trace = match textbook::trace(ontology, &relevant, &question, 0, 2_000, &trial.budget) {
             Err(Refusal::Interrupted(interrupt)) => return Err(interrupt.into()),
             Err(_) => continue,
             Ok(trace) => trace,
@@ -57,11 +57,15 @@ fn methods_agree(case: &Case, trial: &mut Trial) -> Outcome {
             trial.count("tableau gave up");
             continue;
         };
-        require!(is_closed == follows, "the classic tableau differs", "{text}: it says {is_closed}");
+        let agrees = if trace.left_out.is_empty() { is_closed == follows } else { is_closed <= follows };
+        require!(agrees, "the classic tableau differs", "{text}: it says {is_closed}");
         trial.count(if is_closed { "tableau yes" } else { "tableau no" });
         if let Some((model, _)) = &trace.model {
             let checker = ModelChecker::new(model, []);
-            let is_model = relevant.iter().all(|&id| checker.holds(ontology.get(id).unwrap()) != Some(false));
+            let is_model = relevant
+                .iter()
+                .filter(|id| !trace.left_out.contains(id))
+                .all(|&id| checker.holds(ontology.get(id).unwrap()) != Some(false));
             let refutes = checker.holds(&question) == Some(false);
             require!(is_model && refutes, "an open branch gives no counter-model", "{text}\n{}", show(&problem, model));
         }

@@ -23,7 +23,7 @@ const COUNTER_MODEL_SIZE: usize = 25;
 Examples:
   dlsp ask family.dl 'GrandParent <= Parent'
   dlsp ask family.dl 'hasChild some Thing'
-  dlsp ask family.dl 'hasChild min 3 <= hasChild min 2' --method structural
+  dlsp ask family.dl 'knows min 3 <= knows min 2' --method structural
   dlsp ask family.dl --axioms family.dl")]
 pub(super) struct Arguments {
     /// The ontology

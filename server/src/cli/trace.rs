@@ -57,7 +57,8 @@ fn trace_json(trace: &TraceReport) -> Value {
         "entailed": trace.follows,
         "complete": trace.is_finished && trace.steps.len() == trace.step_count,
         "steps": (1..).zip(&trace.steps).map(step).collect::<Value>(),
-        "model": trace.model.as_ref().map(model_json),
+        "left_out": trace.left_out,
+    "model": trace.model.as_ref().map(model_json),
     })
 }
 

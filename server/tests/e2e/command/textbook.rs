@@ -94,8 +94,9 @@ fn a_long_trace_is_cut_and_an_endless_one_given_up() {
 }
 
 #[test]
-fn a_trace_refuses_only_what_bears_on_the_question() {
+fn a_trace_refuses_only_when_the_answer_needs_more_than_alc() {
     let text = "A ⊑ B\nC ⊑ ≥2 r\n";
     trace(text, &["A ⊑ B"]).exits(0).shows("Every branch has a clash");
-    trace(text, &["C ⊑ B"]).exits(2).tells("`C ⊑ ≥2 r` (a.dl:2)");
+    trace(text, &["C ⊑ B"]).exits(0).shows("does not follow. This leaves out 1 axiom beyond ALC");
+    trace(text, &["C ⊑ ∃r.⊤"]).exits(2).tells("`C ⊑ ≥2 r` (a.dl:2)");
 }
