@@ -104,7 +104,7 @@ impl Snapshot {
                 Meaning::Ask(_) => self.short_answer(statement)?,
                 _ => self.inferred_parents(statement)?,
             };
-            Some(InlayHint { offset: self.locate(statement)?.range.end, text: on_one_line(&text) })
+            Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
         };
         self.statements_in(range).into_iter().filter_map(hint)
     }
@@ -131,7 +131,7 @@ impl Snapshot {
         let parents = self.taxonomy()?.parents(subject).iter().copied();
         let inferred: Vec<Name> = parents.filter(|&parent| self.is_inferred_edge(subject, parent)).collect();
         (!inferred.is_empty() && self.definition(subject)?.statement == statement)
-            .then(|| self.short_list("⊑", &inferred))
+            .then(|| format!("{} {}", self.display(subject), self.short_list("⊑", &inferred)))
     }
 
     fn short_list(&self, sign: &str, names: &[Name]) -> String {

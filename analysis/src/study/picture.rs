@@ -228,7 +228,7 @@ fn selection(model: &Interpretation, question: &Axiom, most: usize) -> Vec<usize
     let mut seen = FxHashSet::default();
     shown.retain(|&at| at < model.elements.len() && seen.insert(at));
     let mut next = 0;
-    while let Some(&at) = shown.get(next).filter(|_| shown.len() < most) {
+    while let Some(&at) = shown.get(next).filter(|_| shown.len() < most.min(model.elements.len())) {
         let successors = model.elements[at].successors.iter().map(|&(_, to)| to);
         let leads_here = |&from: &usize| model.elements[from].successors.iter().any(|&(_, to)| to == at);
         shown

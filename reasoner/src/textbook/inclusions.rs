@@ -2,13 +2,17 @@
 
 use crate::{Axiom, Concept};
 
-/// None for an axiom of any other kind.
+/// Disjointness takes an inclusion for each pair.
+const MOST_DISJOINT: usize = 500;
+
+/// None for an axiom of any other kind, or one too wide to spell out.
 pub(super) fn inclusions(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
     Some(match axiom {
         Axiom::SubConcept(sub, sup) => vec![(sub.clone(), sup.clone())],
         Axiom::EquivalentConcepts(concepts) => {
             concepts.iter().cloned().zip(concepts.iter().cycle().skip(1).cloned()).collect()
         }
+        Axiom::DisjointConcepts(all) | Axiom::Partition(_, all) if all.len() > MOST_DISJOINT => return None,
         Axiom::DisjointConcepts(concepts) => disjointness(concepts),
         Axiom::Partition(whole, parts) => {
             let whole = Concept::Named(*whole);

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inclusions::inclusions;
 use super::nnf::{nnf, nnf_of_negation};
@@ -96,27 +96,29 @@ impl Problem {
 
     /// A definition `A ≡ C` needs no inclusion `C ⊑ A` when it is all that unfolds `A` and no cycle of definitions
     /// leads to it: the model can then simply give `A` the extension of `C`. The others become two inclusions.
-    fn define(&mut self, mut pending: Vec<(AxiomId, Name, &Concept)>) {
-        while !pending.is_empty() {
-            let is_pending = |name: Name| pending.iter().filter(|other| other.1 == name).count();
-            let is_free = |name: Name| {
-                !vocabulary::is_built_in(name)
-                    && is_pending(name) == 1
-                    && !self.unfoldings.contains_key(&Concept::Named(name))
-            };
-            let blocked = pending.iter().position(|&(_, name, _)| !is_free(name));
-            let ready = pending.iter().position(|(_, _, concept)| {
-                concept.subconcepts().filter_map(Concept::as_name).all(|name| is_pending(name) == 0)
+    fn define(&mut self, definitions: Vec<(AxiomId, Name, &Concept)>) {
+        for &(id, name, concept) in &definitions {
+            self.include(id, vec![(Concept::Named(name), concept.clone())]);
+        }
+        let is_alone = |name: Name| self.unfoldings.get(&Concept::Named(name)).is_some_and(|all| all.len() == 1);
+        let (mut pending, mut general): (Vec<_>, Vec<_>) =
+            definitions.into_iter().partition(|&(_, name, _)| is_alone(name) && !vocabulary::is_built_in(name));
+        let mut waiting: FxHashSet<Name> = pending.iter().map(|&(_, name, _)| name).collect();
+        let mut count = usize::MAX;
+        while std::mem::replace(&mut count, pending.len()) > pending.len() {
+            pending.retain(|&(id, name, concept)| {
+                let waits = concept.subconcepts().filter_map(Concept::as_name).any(|used| waiting.contains(&used));
+                if !waits {
+                    waiting.remove(&name);
+                    self.unfoldings.insert(Concept::Named(name).negated(), vec![(id, nnf_of_negation(concept))]);
+                    self.definitions.push((name, concept.clone()));
+                }
+                waits
             });
-            let (id, name, concept) = pending.remove(blocked.or(ready).unwrap_or(0));
-            let named = Concept::Named(name);
-            self.include(id, vec![(named.clone(), concept.clone())]);
-            if blocked.is_none() && ready.is_some() {
-                self.unfoldings.insert(named.negated(), vec![(id, nnf_of_negation(concept))]);
-                self.definitions.push((name, concept.clone()));
-            } else {
-                self.universal.push((id, Concept::or([nnf_of_negation(concept), named])));
-            }
+        }
+        general.append(&mut pending);
+        for (id, name, concept) in general {
+            self.universal.push((id, Concept::or([nnf_of_negation(concept), Concept::Named(name)])));
         }
     }
 

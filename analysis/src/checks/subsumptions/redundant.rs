@@ -13,6 +13,8 @@ use super::stated::{Origin, Parent, Stated};
 use crate::checks::Finding;
 use crate::{Code, CodeAction, Diagnostic, Related, Snapshot, StatementId};
 
+/// Looking no further keeps the work linear in a very deep hierarchy, at the cost of a hint.
+const MOST_ANCESTORS: usize = 300;
 const RELATED_TO_A_SUMMARY: usize = 10;
 
 pub(super) struct Redundancy {
@@ -62,7 +64,7 @@ fn axioms(parents: &[Parent]) -> impl Iterator<Item = &Parent> {
 fn detours(sub: Name, stated: &Stated) -> FxHashMap<Name, (Name, StatementId)> {
     let mut reached_from = FxHashMap::default();
     let mut pending: VecDeque<Name> = axioms(stated.parents(sub)).map(|parent| parent.name).collect();
-    while let Some(name) = pending.pop_front() {
+    while let Some(name) = pending.pop_front().filter(|_| reached_from.len() < MOST_ANCESTORS) {
         for parent in axioms(stated.parents(name)).filter(|parent| parent.name != sub) {
             reached_from.entry(parent.name).or_insert_with(|| {
                 pending.push_back(parent.name);

@@ -107,11 +107,16 @@ fn many_gains_are_summed_up() {
 fn answers_and_inferred_parents_stand_beside_their_lines() {
     let questions = "ask john : Parent\nask Parent ⊑ GrandParent\nask ∃hasChild.⊤\nask Parent ⊓ ∀hasChild.⊥\n";
     let mut editor = Editor::with_file(FILE, &format!("{FAMILY}{questions}"));
-    let expected =
-        [(1, "⊑ Parent"), (3, "yes"), (4, "no"), (5, "≡ Parent; ⊑ ⊤; ⊒ GrandParent; ∋ john"), (6, "unsatisfiable")];
-    assert_eq!(hints(&mut editor), expected.map(|(line, text)| (line, text.to_owned())));
+    let expected = [
+        (1, "GrandParent ⊑ Parent"),
+        (3, "yes"),
+        (4, "no"),
+        (5, "≡ Parent; ⊑ ⊤; ⊒ GrandParent; ∋ john"),
+        (6, "unsatisfiable"),
+    ];
+    assert_eq!(hints(&mut editor), expected.map(|(line, text)| (line, format!("⇒ {text}"))));
     editor.append(FILE, "john : ¬Parent\n");
-    assert!(hints(&mut editor).contains(&(4, "the ontology is inconsistent".to_owned())));
+    assert!(hints(&mut editor).contains(&(4, "⇒ the ontology is inconsistent".to_owned())));
 }
 
 #[test]
