@@ -40,7 +40,9 @@ describe("in an untrusted folder", () => {
   const code = new Workbench();
   const own = writeOwnServer(code);
   configure(code, { "dlsp.server.path": own.path });
-  before(() => code.start({ files: FILES, settings: { "files.simpleDialog.enable": true } }));
+  // Inlay hints would count as text of their lines.
+  const settings = { "files.simpleDialog.enable": true, "editor.inlayHints.enabled": "off" };
+  before(() => code.start({ files: FILES, settings }));
   afterEach(({ name }) => code.photograph(name));
   after(() => code.stop());
 

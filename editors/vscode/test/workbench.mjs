@@ -118,7 +118,7 @@ export class Workbench {
   }
 
   get warning() {
-    return this.editor.locator(".squiggly-warning");
+    return this.editor.locator(".squiggly-warning").first();
   }
 
   /** The page inside the panel. */

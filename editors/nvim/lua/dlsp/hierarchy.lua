@@ -24,6 +24,7 @@ local M = {}
 local Tree = {}
 Tree.__index = Tree
 
+local PAUSE_MS = 200
 local ROOT = ""
 local NOTHING = "http://www.w3.org/2002/07/owl#Nothing"
 
@@ -81,6 +82,17 @@ function Tree:load()
   fetch(ROOT)
 end
 
+---A level can hold thousands of concepts, so the tree is not drawn again for each keystroke.
+function Tree:load_after_pause()
+  self.loads = self.loads + 1
+  local load = self.loads
+  vim.defer_fn(function()
+    if load == self.loads and vim.api.nvim_buf_is_loaded(self.source) then
+      self:load()
+    end
+  end, PAUSE_MS)
+end
+
 function Tree:toggle()
   local concept = self.rows[vim.fn.line(".")]
   if concept and concept.children > 0 and vim.api.nvim_buf_is_valid(self.source) then
@@ -107,7 +119,7 @@ function M.open()
         return true
       end
       if event.data.buffer == source and client.state(source) ~= "reasoning" then
-        tree:load()
+        tree:load_after_pause()
       end
     end,
   })
