@@ -343,7 +343,18 @@ impl<'a> Raiser<'a> {
 /// A literal in the one form that the model keeps, out of the several that OWL allows for plain text.
 pub(crate) fn literal(lexical: &str, datatype: Option<Name>, language: Option<&str>) -> Literal {
     match (language.filter(|language| !language.is_empty()), datatype) {
-        (Some(language), _) => Literal::tagged(lexical, language),
+        (Some(language), _) if is_language_tag(language) => Literal::tagged(lexical, language),
+        // XML lets `en_US` or worse pass for a language, which the other formats could not write.
+        (Some(language), _) => {
+            let parts: Vec<_> =
+                language.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
+            let tag = parts.join("-");
+            literal(
+                lexical,
+                None,
+                Some(&if tag.is_empty() || is_language_tag(&tag) { tag } else { format!("x-{tag}") }),
+            )
+        }
         (None, Some(vocabulary::PLAIN_LITERAL)) => match lexical.rsplit_once('@') {
             Some((text, tag)) if tag.is_empty() || is_language_tag(tag) => literal(text, None, Some(tag)),
             _ => Literal::typed(lexical, vocabulary::STRING),

@@ -15,7 +15,7 @@ fn xml_may_have_entities_relative_iris_and_early_habits() {
     let read = read(
         r##"<?xml version="1.0" encoding="ISO-8859-1"?>
 <!DOCTYPE rdf:RDF [ <!-- <!ENTITY w "wrong"> --> <!ENTITY w 'http://www.w3.org'> <!ENTITY owl "&w;/2002/07/owl#"> ]>
-<rdf:RDF xmlns:rdf="&w;/1999/02/22-rdf-syntax-ns#" xmlns:rdfs="&w;/2000/01/rdf-schema#" xmlns:owl="&owl;" xml:lang="de">
+<rdf:RDF xmlns:rdf="&w;/1999/02/22-rdf-syntax-ns#" xmlns:rdfs="&w;/2000/01/rdf-schema#" xmlns:owl="&owl;" xml:lang="de_CH">
   <owl:Ontology about=""><owl:imports rdf:resource="sub/../other.owl"/></owl:Ontology>
   <owl:Class rdf:ID="A" rdfs:label="Tier">
     <rdfs:subClassOf rdf:resource="urn:x:with space"/>
@@ -26,7 +26,7 @@ fn xml_may_have_entities_relative_iris_and_early_habits() {
 </rdf:RDF>"##,
     );
     let expected = [
-        (5, r#"AnnotationAssertion(rdfs:label <file:///zoo.owl#A> "Tier"@de)"#),
+        (5, r#"AnnotationAssertion(rdfs:label <file:///zoo.owl#A> "Tier"@de-CH)"#),
         (6, "SubClassOf(<file:///zoo.owl#A> <urn:x:with space>)"),
         (7, r#"AnnotationAssertion(rdfs:comment <file:///zoo.owl#A> "a <b>bold</b> one"^^rdf:XMLLiteral)"#),
         (8, r#"AnnotationAssertion(rdfs:comment <file:///zoo.owl#A> "x < <y>!")"#),

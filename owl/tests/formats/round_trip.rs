@@ -16,11 +16,13 @@ fn essence(read: &Read) -> Vec<String> {
 #[test]
 fn every_kind_of_axiom_survives_every_format() {
     let original = read(EVERYTHING);
-    assert_eq!(original.reports(&[]).document.statements.len(), 65);
+    assert_eq!(original.reports(&[]).document.statements.len(), 66);
     for format in WRITTEN {
         let text = original.written(format);
         assert_eq!(Format::detect(&text), Some(format));
-        assert_eq!(essence(read(&text).reports(&[])), essence(&original), "{format:?}");
+        let (back, expected) = (essence(read(&text).reports(&[])), essence(&original));
+        back.iter().zip(&expected).for_each(|(line, expected)| assert_eq!(line, expected, "{format:?}"));
+        assert_eq!(back.len(), expected.len());
     }
 }
 
