@@ -227,16 +227,29 @@ fn selection(model: &Interpretation, question: &Axiom, most: usize) -> Vec<usize
     }
     let mut seen = FxHashSet::default();
     shown.retain(|&at| at < model.elements.len() && seen.insert(at));
-    let mut next = 0;
+    let (focus, owned, mut next) = (shown.len(), reached_from_individuals(model), 0);
     while let Some(&at) = shown.get(next).filter(|_| shown.len() < most.min(model.elements.len())) {
         let successors = model.elements[at].successors.iter().map(|&(_, to)| to);
-        let leads_here = |&from: &usize| model.elements[from].successors.iter().any(|&(_, to)| to == at);
+        // A predecessor may be there for an inverse role. But one that belongs to an individual only shares this element.
+        let leads_here = |&from: &usize| {
+            (next < focus || !owned[from]) && model.elements[from].successors.iter().any(|&(_, to)| to == at)
+        };
         shown
             .extend(successors.chain((0..model.elements.len()).filter(leads_here)).filter(|&other| seen.insert(other)));
         next += 1;
     }
     shown.truncate(most);
     shown
+}
+
+fn reached_from_individuals(model: &Interpretation) -> Vec<bool> {
+    let mut reached: Vec<bool> = model.elements.iter().map(|element| !element.individuals.is_empty()).collect();
+    let mut pending: Vec<usize> = (0..reached.len()).filter(|&at| reached[at]).collect();
+    while let Some(at) = pending.pop() {
+        let successors = model.elements[at].successors.iter().map(|&(_, to)| to);
+        pending.extend(successors.filter(|&to| !std::mem::replace(&mut reached[to], true)));
+    }
+    reached
 }
 
 fn abridged(snapshot: &Snapshot, concepts: &[Name], asked: &FxHashSet<Name>) -> Vec<Name> {
