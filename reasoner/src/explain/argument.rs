@@ -47,11 +47,13 @@ struct Argument<'a> {
 impl Argument<'_> {
     fn introduce(&mut self, mut entities: Vec<Entity>) {
         entities.retain(|&entity| !crate::vocabulary::is_built_in(entity.name) && self.introduced.insert(entity));
-        for entity in entities.iter().rev() {
-            let start = self.waiting.len();
-            self.waiting.extend(self.axioms.numbers_mentioning(entity.name));
-            self.waiting[start..].sort_by_key(|&number| std::cmp::Reverse(self.axioms[number].0));
+        let (start, mut seen) = (self.waiting.len(), FxHashSet::default());
+        for entity in entities {
+            let first = self.waiting.len();
+            self.waiting.extend(self.axioms.numbers_mentioning(entity.name).filter(|&number| seen.insert(number)));
+            self.waiting[first..].sort_by_key(|&number| self.axioms[number].0);
         }
+        self.waiting[start..].reverse();
     }
 
     fn applies(&self, number: usize) -> bool {

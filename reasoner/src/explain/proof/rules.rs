@@ -250,7 +250,8 @@ impl State<'_> {
         }
         for (of, domain, step) in &told.domains {
             if of == role {
-                self.conclude(subject, domain.clone(), Rule::Domain, &[this, Some(*step)]);
+                let rule = if role.is_inverse { Rule::Range } else { Rule::Domain };
+                self.conclude(subject, domain.clone(), rule, &[this, Some(*step)]);
             } else if *of == role.inverse() {
                 self.narrow(link, domain, Rule::Range, Some(*step));
             }
