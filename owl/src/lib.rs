@@ -14,6 +14,7 @@ mod prefixes;
 mod problem;
 mod rdf;
 mod read;
+mod repeats;
 mod term;
 mod text;
 mod xml;

@@ -3,10 +3,11 @@
 use dlsp_reasoner::{Entity, Name, Names};
 
 use crate::problem::Problems;
+use crate::repeats::without_repeats;
 use crate::term::Term;
 use crate::term::kinds::Kinds;
 use crate::term::raise::Raiser;
-use crate::{Document, Error, Format, Header, Problem, functional, manchester, obo, owl_xml, rdf};
+use crate::{Content, Document, Error, Format, Header, Problem, functional, manchester, obo, owl_xml, rdf};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ReadOptions<'a> {
@@ -59,6 +60,13 @@ impl Draft {
                 if let Err(reason) = settled.and_then(|()| Raiser(names).add_to(&mut self.document, axiom, line)) {
                     self.problems.left_out(line, reason);
                 }
+            }
+        }
+        for statement in &mut self.document.statements {
+            if let Content::Axiom(axiom) = &mut statement.content
+                && let Some(distinct) = without_repeats(axiom)
+            {
+                *axiom = distinct.into();
             }
         }
         (self.document, self.problems.into_list())

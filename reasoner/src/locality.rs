@@ -266,18 +266,9 @@ impl<I: AxiomIndex, A: Fn(usize) -> bool> Iterator for Module<'_, I, A> {
     }
 }
 
+/// Whether it is about particular individuals.
 pub(crate) fn is_assertion(axiom: &Axiom) -> bool {
-    use Axiom::*;
-    matches!(
-        axiom,
-        ConceptAssertion(..)
-            | RoleAssertion(..)
-            | NegativeRoleAssertion(..)
-            | AttributeAssertion(..)
-            | NegativeAttributeAssertion(..)
-            | SameIndividuals(_)
-            | DifferentIndividuals(_)
-    )
+    axiom.is_assertion() && *axiom != Axiom::UniqueNames
 }
 
 fn names_individual(axiom: &Axiom) -> bool {

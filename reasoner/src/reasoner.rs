@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::engine::Engine;
 use crate::rolling_up::roll_up;
@@ -84,6 +84,11 @@ impl Reasoner {
         let mut exclusions: Vec<Exclusion> = self.engine().rules().exclusions().cloned().collect();
         exclusions.sort_by_key(|exclusion| exclusion.axiom);
         exclusions
+    }
+
+    pub(crate) fn dropped_axioms(&mut self) -> FxHashSet<AxiomId> {
+        let dropped = self.engine().rules().exclusions().filter(|exclusion| exclusion.reason.drops_axiom());
+        dropped.map(|exclusion| exclusion.axiom).collect()
     }
 
     pub fn is_consistent(&mut self, budget: &Budget) -> Answer {

@@ -5,19 +5,11 @@ use std::sync::Arc;
 use dlsp_reasoner::Interrupt;
 
 use super::{Finding, Results};
+use crate::study::why_unknown;
 use crate::{Code, Diagnostic, StatementId};
 
 /// How many of the open names a message gives.
 const LISTED: usize = 10;
-
-fn cause(interrupt: Interrupt) -> &'static str {
-    match interrupt {
-        Interrupt::Time => "the time budget ran out",
-        Interrupt::Memory => "the memory budget ran out",
-        Interrupt::Unsupported => "a question is outside OWL 2 DL",
-        _ => "reasoning was stopped",
-    }
-}
 
 /// For the whole run. It names the concepts, or else the individuals, that are left open.
 pub(super) fn finding(interrupt: Interrupt, results: &Results) -> Finding {
@@ -27,7 +19,7 @@ pub(super) fn finding(interrupt: Interrupt, results: &Results) -> Finding {
     let open = open.map(|(noun, names)| (noun, names.len(), names[..names.len().min(LISTED)].to_vec()));
     let is_consistency_open = results.classification.as_ref().is_some_and(|it| it.consistent.decided().is_err());
     Arc::new(move |snapshot| {
-        let mut message = format!("{}; what is shown is proved, but there may be more", cause(interrupt));
+        let mut message = format!("{}; what is shown is proved, but there may be more", why_unknown(interrupt));
         if is_consistency_open {
             message.push_str(". The ontology may be inconsistent");
         }
@@ -41,7 +33,7 @@ pub(super) fn finding(interrupt: Interrupt, results: &Results) -> Finding {
 }
 
 pub(super) fn test(statement: StatementId, interrupt: Interrupt) -> Finding {
-    let message = format!("this is not decided: {}", cause(interrupt));
+    let message = format!("this is not decided: {}", why_unknown(interrupt));
     Arc::new(move |snapshot| Some(Diagnostic::new(Code::Undecided, snapshot.locate(statement)?, &message)))
 }
 

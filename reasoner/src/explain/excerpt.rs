@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::locality::{AxiomIndex, Locality, Module};
@@ -114,9 +114,8 @@ impl Reasoner {
     /// Whether the axiom with a number takes part in reasoning. One that is outside OWL 2 DL might be legal in an
     /// excerpt, and must not explain anything there.
     pub(super) fn admission(&mut self) -> impl Fn(usize) -> bool + use<> {
-        let dropped = self.exclusions().into_iter().filter(|exclusion| exclusion.reason.drops_axiom());
-        let dropped: FxHashSet<usize> = dropped.map(|exclusion| exclusion.axiom.index()).collect();
-        move |number| !dropped.contains(&number)
+        let dropped = self.dropped_axioms();
+        move |number| !dropped.contains(&AxiomId(number as u32))
     }
 }
 

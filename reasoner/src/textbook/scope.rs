@@ -1,7 +1,5 @@
 //! The part of an ontology that a question depends on, so that a method need not handle all the rest.
 
-use rustc_hash::FxHashSet;
-
 use crate::locality::{Locality, Module};
 use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Ontology, Reasoner, vocabulary};
 
@@ -21,13 +19,6 @@ pub fn relevant_axioms(reasoner: &mut Reasoner, question: &Axiom, budget: &Budge
         return Ok(whole);
     }
     Ok(module(reasoner.ontology(), question, |id, axiom| !dropped.contains(&id) && !axiom.is_assertion()))
-}
-
-impl Reasoner {
-    pub(crate) fn dropped_axioms(&mut self) -> FxHashSet<AxiomId> {
-        let dropped = self.exclusions().into_iter().filter(|exclusion| exclusion.reason.drops_axiom());
-        dropped.map(|exclusion| exclusion.axiom).collect()
-    }
 }
 
 pub(crate) fn module(ontology: &Ontology, question: &Axiom, admits: impl Fn(AxiomId, &Axiom) -> bool) -> Vec<AxiomId> {
