@@ -186,6 +186,27 @@ impl Classes {
         rest
     }
 
+    /// Sorts names into a depth-first walk of the stated hierarchy. Neighbours in it need much the same contexts, which
+    /// then stay in the processor's cache.
+    pub(super) fn sort_for_locality(&self, members: &mut [Member], rules: &Rules) {
+        if members.len() <= self.classes.len() / 8 {
+            return;
+        }
+        let (mut first_child, mut sibling) = (vec![NO_MEMBER; self.classes.len()], vec![NO_MEMBER; self.classes.len()]);
+        for (member, class) in (0..).zip(&self.classes).skip(1) {
+            let parent = rules.implied_by(class.term).find_map(|term| self.member(term)).unwrap_or(TOP);
+            sibling[member as usize] = std::mem::replace(&mut first_child[parent as usize], member);
+        }
+        // A name on or below a cycle is never reached, and goes last.
+        let (mut position, mut pending) = (vec![u32::MAX; self.classes.len()], vec![TOP]);
+        for number in 0.. {
+            let Some(member) = pending.pop().map(|member| member as usize) else { break };
+            position[member] = number;
+            pending.extend([sibling[member], first_child[member]].into_iter().filter(|&next| next != NO_MEMBER));
+        }
+        members.sort_unstable_by_key(|&member| position[member as usize]);
+    }
+
     /// Gives each open name the subsumers of its subsumers, as the hierarchy requires.
     pub(super) fn close_open(&mut self) {
         let mut is_stable = false;

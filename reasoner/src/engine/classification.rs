@@ -54,7 +54,8 @@ impl Engine {
     /// Leaves every name decided or open.
     fn saturate_doubted(&mut self, budget: &Budget) -> Result<(), Interrupt> {
         let is_saturating = self.shared.optimisations.saturation;
-        let members = self.classes.triage(&self.shared.rules, is_saturating);
+        let mut members = self.classes.triage(&self.shared.rules, is_saturating);
+        self.classes.sort_for_locality(&mut members, &self.shared.rules);
         let results: Vec<OnceLock<(Subsumers, Verdict)>> = members.iter().map(|_| OnceLock::new()).collect();
         let (stopped, done) = (OnceLock::new(), AtomicUsize::new(0));
         let (shared, classes) = (&self.shared, &self.classes);

@@ -21,7 +21,7 @@ pub(crate) use self::data::DataRanges;
 pub(crate) use self::roles::{RoleId, Roles};
 pub(crate) use self::schema::is_schema;
 pub(crate) use self::term::{Nominal, Shape, Term, TermSet, Terms};
-use crate::{AxiomId, Exclusion};
+use crate::{AxiomId, Exclusion, SharedVec};
 
 /// The axiom that a rule comes from, if any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,6 +156,8 @@ pub(crate) struct Rules {
     /// Whether a role's automaton was too large to build, so that rules are missing.
     pub(crate) is_oversized: bool,
     entries: Vec<Entry>,
+    /// The term of each concept name. Most lookups are of names, and this spares them the cache misses of hashing.
+    names: SharedVec<Option<Term>>,
     edges: Vec<EdgeRules>,
     automata: automaton::Automata,
     /// The triggers of each axiom's rules, by the axiom's index.
@@ -207,6 +209,11 @@ impl Rules {
             }
             _ => None,
         }
+    }
+
+    /// The terms that this one implies on its own.
+    pub(crate) fn implied_by(&self, term: Term) -> impl Iterator<Item = Term> {
+        self.of(term).iter().filter_map(|rule| if let Effect::Implies(next) = rule.effect { Some(next) } else { None })
     }
 
     pub(crate) fn exclusions(&self) -> impl Iterator<Item = &Exclusion> {

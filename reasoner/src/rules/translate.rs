@@ -67,7 +67,12 @@ impl Rules {
         match name {
             vocabulary::THING => Term::TOP,
             vocabulary::NOTHING => Term::BOTTOM,
-            _ => self.terms.intern(Shape::Named(name)),
+            _ => self
+                .names
+                .get(name.index())
+                .copied()
+                .flatten()
+                .unwrap_or_else(|| *self.names.get_mut(name.index()).insert(self.terms.intern(Shape::Named(name)))),
         }
     }
 

@@ -90,10 +90,7 @@ fn given_by(seed: &[Term], rules: &Rules) -> FxHashSet<Term> {
     let (mut given, mut pending) = (FxHashSet::default(), seed.to_vec());
     while let Some(term) = pending.pop() {
         if given.insert(term) {
-            let effects = rules.of(term).iter().map(|rule| rule.effect);
-            pending.extend(
-                effects.filter_map(|effect| if let Effect::Implies(next) = effect { Some(next) } else { None }),
-            );
+            pending.extend(rules.implied_by(term));
         }
     }
     given
