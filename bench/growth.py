@@ -47,7 +47,7 @@ def cost(dlsp: Path, files: Files, runs: int) -> Cost:
             (folder / file).write_text(text, encoding="utf-8")
         for _ in range(runs):
             before = resource.getrusage(resource.RUSAGE_CHILDREN)
-            timed = ["time", "--quiet", "--format=%M", "--output=peak", dlsp, "check", "--timeout=60", target]
+            timed = ["time", "--quiet", "--format=%M", "--output=peak", str(dlsp), "check", "--timeout=60", target]
             status = subprocess.run(timed, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).returncode
             after = resource.getrusage(resource.RUSAGE_CHILDREN)
             seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
