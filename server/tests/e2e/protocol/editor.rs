@@ -233,7 +233,10 @@ impl Editor {
         let changes = edit["changes"].as_object().into_iter().flatten().map(|(uri, edits)| (uri.as_str(), edits));
         let documents = edit["documentChanges"].as_array().into_iter().flatten();
         let documents = documents.map(|change| (change["textDocument"]["uri"].as_str().unwrap(), &change["edits"]));
-        changes.chain(documents).for_each(|(uri, edits)| self.apply_edits(uri, edits));
+        let files: Vec<_> = changes.chain(documents).collect();
+        files.iter().for_each(|(uri, edits)| self.apply_edits(uri, edits));
+        // A later file may be imported by an earlier one, whose new results would come under the same version.
+        files.iter().rev().skip(1).for_each(|(uri, _)| self.append(uri, ""));
     }
 
     /// Applies a list of `TextEdit`s, opening the file if need be, and waits for the final diagnostics.
