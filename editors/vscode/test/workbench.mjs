@@ -88,10 +88,18 @@ export class Workbench {
     return path;
   }
 
+  /** The palette closes when an editor takes the focus back, as it does after a rename; then it is opened again. */
   async command(title) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first().click();
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await this.page.keyboard.press("F1");
+        await this.page.locator(".quick-input-box input").fill(`>${title}`, { timeout: 3000 });
+        return await row.click({ timeout: 8000 });
+      } catch (error) {
+        if (attempt === 10) throw error;
+      }
+    }
   }
 
   /** Opens a file in place of all other editors, and waits for that state. */
