@@ -38,8 +38,10 @@ impl Search<'_, '_> {
         neighbours
     }
 
-    pub(super) fn weight(&self, neighbours: &[Neighbour]) -> u64 {
-        neighbours.iter().map(|neighbour| self.graph[neighbour.node].state.weight).sum()
+    /// How many neighbours these nodes are to `of`. Only a parent sees all the copies that a node stands for.
+    pub(super) fn weight(&self, neighbours: &[Neighbour], of: NodeId) -> u64 {
+        let copies = |node| if self.graph.is_child(node, of) { self.graph[node].state.weight } else { 1 };
+        neighbours.iter().map(|neighbour| copies(neighbour.node)).sum()
     }
 
     /// Says whether it changed anything.
@@ -55,7 +57,7 @@ impl Search<'_, '_> {
             return self.clash([limit.step, demand.step]);
         }
         let neighbours = self.neighbours(node, role);
-        let is_crowded = self.weight(&neighbours) > count;
+        let is_crowded = self.weight(&neighbours, node) > count;
         if !is_crowded && !neighbours.iter().any(|neighbour| self.is_stray(neighbour.node, node)) {
             return Ok(false);
         }
@@ -77,7 +79,7 @@ impl Search<'_, '_> {
         }
         if let Some(stray) = counted.iter().find(|neighbour| self.is_stray(neighbour.node, node)) {
             self.promote(stray.node, node)?;
-        } else if self.weight(&counted) > count {
+        } else if self.weight(&counted, node) > count {
             self.reduce(node, limit, &counted)?;
         } else {
             return Ok(false);
@@ -123,7 +125,7 @@ impl Search<'_, '_> {
     fn reduce(&mut self, node: NodeId, limit: Counted, counted: &[Neighbour]) -> Flow {
         let allowed = usize::try_from(limit.restriction.count).unwrap_or(usize::MAX);
         if counted.len() <= allowed {
-            let proxy = counted.iter().find(|neighbour| self.graph[neighbour.node].state.weight > 1);
+            let proxy = counted.iter().find(|&&neighbour| self.weight(&[neighbour], node) > 1);
             return self.single_out(proxy.expect("some weight exceeds one").node);
         }
         let crowd = self.largest_group(counted).filter(|group| group.len() > allowed);

@@ -68,8 +68,8 @@ impl Search<'_, '_> {
         }
         let mut members: Vec<(StepId, u64)> = Vec::new();
         for neighbour in self.neighbours(node, role).into_iter().filter(|neighbour| serves(neighbour.node)) {
-            let neighbour = &self.graph[neighbour.node];
-            members.extend(neighbour.groups.iter().map(|membership| (membership.group, neighbour.state.weight)));
+            let weight = self.weight(&[neighbour], node);
+            members.extend(self.graph[neighbour.node].groups.iter().map(|membership| (membership.group, weight)));
         }
         members.sort_unstable();
         members.chunk_by(|a, b| a.0 == b.0).any(|group| group.iter().map(|&(_, weight)| weight).sum::<u64>() >= count)
@@ -81,7 +81,7 @@ impl Search<'_, '_> {
             let counts = |unmet: &Unmet| self.rules.roles.is_sub(unmet.demand.restriction.role, role);
             let wanted: u64 =
                 unmet.iter().filter(|unmet| counts(unmet)).map(|unmet| unmet.demand.restriction.count).sum();
-            if wanted > 0 && wanted + self.weight(&self.neighbours(node, role)) > count {
+            if wanted > 0 && wanted + self.weight(&self.neighbours(node, role), node) > count {
                 unmet.iter_mut().filter(|unmet| counts(unmet)).for_each(|unmet| unmet.is_crowded = true);
             }
         }

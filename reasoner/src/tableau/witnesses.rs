@@ -10,6 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Search;
 use super::graph::{Graph, NodeId, StandIn};
+use super::node::Life;
 use crate::rules::{RoleId, Term};
 use crate::saturation::ContextId;
 use crate::traces::{Owner, Trace, TraceId};
@@ -112,6 +113,8 @@ impl Search<'_, '_> {
         let is_busy = |node: NodeId| self.visiting == Some(node) || self.graph[node].state.is_due.contains(&true);
         let current = &self.graph[node];
         is_busy(node)
+            // The clash may have come halfway through a merge, before the edges had moved.
+            || current.edges.iter().any(|edge| matches!(self.graph[edge.to].state.life, Life::MergedInto(..)))
             // The parent may have gained a filler that the node has yet to count.
             || !current.limits.is_empty() && current.parent().is_some_and(is_busy)
             || current.state.is_parked && !current.state.blocker.is_some_and(|blocker| self.blocks(blocker, node))

@@ -102,3 +102,22 @@ cases! {
         yes SubClassOf(:B owl:Nothing)
         no SubClassOf(:A owl:Nothing)"
 }
+
+#[test]
+fn a_parent_that_stands_for_two_elements_is_one_neighbour_to_its_child() {
+    let axioms = Term::parse_all(
+        "SubClassOf(:A ObjectHasValue(:r :a))
+        ClassAssertion(ObjectMaxCardinality(2 ObjectInverseOf(:r) owl:Thing) :a)
+        ObjectPropertyDomain(:t owl:Thing)
+        EquivalentClasses(:A ObjectMaxCardinality(1 :r :A)
+            ObjectSomeValuesFrom(ObjectInverseOf(:r) ObjectComplementOf(:C)))",
+    );
+    let questions = Term::parse_all("SubClassOf(:C owl:Nothing) SubObjectPropertyOf(:t :r)");
+    let problem = Case { seed: 0, axioms, questions }.read().unwrap();
+    let (mut reasoner, budget) = (problem.reasoner(), dlsp_reasoner::Budget::default());
+    assert_eq!(reasoner.realise(&budget).interrupt, None);
+    reasoner.classify_roles(&budget).unwrap();
+    reasoner.add(problem.questions[0].1.clone());
+    reasoner.classify_roles(&budget).unwrap();
+    assert_eq!(reasoner.entails(&problem.questions[1].1, &budget).decided(), Ok(true));
+}
