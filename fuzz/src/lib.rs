@@ -25,10 +25,12 @@ fn text(bytes: &[u8]) -> String {
     text
 }
 
+/// All bytes are the text.
 pub fn parse(bytes: &[u8]) {
     invariants::check_parse(&text(bytes));
 }
 
+/// The first byte chooses the style and the width.
 pub fn format(bytes: &[u8]) {
     if let [choice, rest @ ..] = bytes {
         let style = [Style::Preserve, Style::Unicode, Style::Ascii][usize::from(choice % 3)];

@@ -1,7 +1,7 @@
 //! The comments that mean something: `##` documentation and `# dlsp: allow`.
 
-use crate::document::lines;
 use crate::lexer::{Token, is_space, tokens};
+use crate::lines::lines;
 
 /// Joins the `##` lines among the comment lines above a statement. A ruler such as `#####` is none.
 pub(crate) fn documentation(above: &str) -> Option<String> {

@@ -4,6 +4,7 @@ use crate::Span;
 
 /// The first fault of a statement. The message puts code in backticks, and is otherwise plain text.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct SyntaxError {
     pub span: Span,
     pub message: String,

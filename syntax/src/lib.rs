@@ -14,33 +14,38 @@
 
 pub mod ast;
 mod comments;
+mod cursor;
 mod document;
 mod error;
 mod escape;
 mod format;
 mod lexer;
+mod lines;
 mod parser;
 mod span;
 pub mod spell;
 mod symbols;
 mod tree;
+mod vocabulary;
 
 pub use ast::{Statement, StatementId, StatementKind};
+pub use cursor::{Cursor, Slot};
 pub use document::{Changes, Document, Section};
 pub use error::{Fix, SyntaxError};
 pub use format::{FormatOptions, Style, format};
-pub use parser::{Cursor, Slot};
 pub use span::Span;
 pub use symbols::Symbol;
 
 /// How deep brackets and prefix operators may nest. `∃r.(A ⊓ …)` is two levels.
 pub const MAX_NESTING: usize = 2000;
 
-/// The largest number in a number restriction.
-pub const MAX_CARDINALITY: u32 = i32::MAX as u32;
+/// The largest number in a number restriction. The OWL readers have the same limit.
+const MAX_CARDINALITY: u32 = i32::MAX as u32;
 
 /// Runs one level of a recursion over an expression, on a new stack if the current one is nearly used up.
 #[inline]
 fn with_stack<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
+    const BYTES_FOR_ONE_LEVEL: usize = 128 << 10;
+    const NEW_STACK_BYTES: usize = 4 << 20;
+    stacker::maybe_grow(BYTES_FOR_ONE_LEVEL, NEW_STACK_BYTES, level)
 }

@@ -11,16 +11,13 @@ pub struct Span {
 }
 
 impl Span {
+    /// For slicing the text of the statement.
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
-    /// Whether a cursor at `offset` is in the span or at one of its ends.
-    pub fn touches(self, offset: u32) -> bool {
-        self.start <= offset && offset <= self.end
-    }
-
+    /// Whether `other` lies inside it. A span contains itself.
     pub fn contains(self, other: Self) -> bool {
         self.start <= other.start && other.end <= self.end
     }

@@ -1,12 +1,15 @@
 //! The textbook symbols, with the other ways to type them.
 
+/// An operator or constant of the textbook notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Symbol {
     pub unicode: &'static str,
     /// The ASCII that can stand in the same place, if any.
     pub ascii: Option<&'static str>,
     /// Its LaTeX commands, without the backslash.
     pub latex: &'static [&'static str],
+    /// A noun phrase, such as "conjunction".
     pub meaning: &'static str,
 }
 
@@ -35,10 +38,11 @@ pub(crate) const COMPOSE: Symbol = symbol("∘", "o", &["circ"], "role compositi
 pub(crate) const INVERSE: Symbol = symbol("⁻", "", &["inv", "inverse"], "the inverse of a role");
 
 impl Symbol {
-    pub const ALL: [Self; 14] =
-        [SUB, EQUIVALENT, AND, OR, NOT, EXISTS, FOR_ALL, TOP, BOTTOM, AT_LEAST, AT_MOST, NOT_EQUAL, COMPOSE, INVERSE];
+    /// One for each operator, in its usual form: `⊑` but not `⊆`.
+    pub const ALL: &[Self] =
+        &[SUB, EQUIVALENT, AND, OR, NOT, EXISTS, FOR_ALL, TOP, BOTTOM, AT_LEAST, AT_MOST, NOT_EQUAL, COMPOSE, INVERSE];
 
     pub(crate) fn from_latex(command: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|symbol| symbol.latex.contains(&command))
+        Self::ALL.iter().copied().find(|symbol| symbol.latex.contains(&command))
     }
 }

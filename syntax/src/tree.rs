@@ -1,7 +1,7 @@
 //! How a parsed statement is stored: a flat array of nodes in pre-order, which [`crate::ast`] gives types to.
 
 use crate::Span;
-use crate::ast::{Bound, Comparison, Kind, RoleProperty};
+use crate::vocabulary::{Bound, Comparison, Kind, RoleProperty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tag {

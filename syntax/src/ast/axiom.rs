@@ -1,78 +1,41 @@
 //! Axioms as written.
 
-use super::{Expr, ExprKind, Kind, List, Name, Value};
+use super::{Expr, ExprKind, Kind, List, Name, RoleProperty, Value};
 use crate::Span;
 use crate::tree::{Tag, Tree};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum RoleProperty {
-    Functional,
-    InverseFunctional,
-    Reflexive,
-    Irreflexive,
-    Symmetric,
-    Asymmetric,
-    Transitive,
-}
-
-impl RoleProperty {
-    pub const ALL: [Self; 7] = [
-        Self::Functional,
-        Self::InverseFunctional,
-        Self::Reflexive,
-        Self::Irreflexive,
-        Self::Symmetric,
-        Self::Asymmetric,
-        Self::Transitive,
-    ];
-
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Functional => "functional",
-            Self::InverseFunctional => "inverse-functional",
-            Self::Reflexive => "reflexive",
-            Self::Irreflexive => "irreflexive",
-            Self::Symmetric => "symmetric",
-            Self::Asymmetric => "asymmetric",
-            Self::Transitive => "transitive",
-        }
-    }
-}
-
+/// The form of an axiom, with its parts.
 #[derive(Clone, Debug)]
 pub enum AxiomKind<'a> {
     /// `C ⊑ D`, `r ⊑ s` or `r ∘ s ⊑ t`.
     Sub(Expr<'a>, Expr<'a>),
     /// `C ≡ D ≡ E` or `equivalent C, D`. After the leading kind `datatype`, a datatype definition.
     Equivalent(List<'a, Expr<'a>>),
+    /// `disjoint A, B, C`.
     Disjoint(List<'a, Expr<'a>>),
     /// `partition A : B, C`.
     Partition(Name<'a>, List<'a, Expr<'a>>),
     /// `inverses r, s`.
     Inverses(Expr<'a>, Expr<'a>),
+    /// `transitive r` and the like.
     Property(RoleProperty, Expr<'a>),
+    /// `domain r : C`.
     Domain(Expr<'a>, Expr<'a>),
+    /// `range r : C`.
     Range(Expr<'a>, Expr<'a>),
     /// `key C : r, d`.
     Key(Expr<'a>, List<'a, Expr<'a>>),
     /// `a : C` or `C(a)`.
-    Instance {
-        individual: Name<'a>,
-        concept: Expr<'a>,
-    },
+    Instance { individual: Name<'a>, concept: Expr<'a> },
     /// `r(a, b)` or `(a, b) : r`; negated as `¬r(a, b)` or `(a, b) : ¬r`.
-    Relation {
-        role: Expr<'a>,
-        subject: Name<'a>,
-        object: Value<'a>,
-        is_negated: bool,
-    },
+    Relation { role: Expr<'a>, subject: Name<'a>, object: Value<'a>, is_negated: bool },
     /// `a = b` or `same a, b`.
     Same(List<'a, Name<'a>>),
     /// `a ≠ b` or `different a, b, c`.
     Different(List<'a, Name<'a>>),
 }
 
+/// An axiom, whether it is stated or follows `expect`, `forbid` or `ask`.
 #[derive(Clone, Copy, Debug)]
 pub struct Axiom<'a>(pub(crate) Tree<'a>);
 
@@ -82,19 +45,16 @@ impl<'a> Axiom<'a> {
         self.0.span()
     }
 
-    pub fn text(self) -> &'a str {
-        self.0.text()
-    }
-
     /// The leading kind of `role r ⊑ s`, `annotation domain p : X` or `datatype D ≡ …`.
     pub fn forced_kind(self) -> Option<Kind> {
         if let Tag::Forced(kind) = self.0.tag() { Some(kind) } else { None }
     }
 
-    pub(crate) fn without_forced_kind(self) -> Tree<'a> {
+    fn without_forced_kind(self) -> Tree<'a> {
         if self.forced_kind().is_some() { self.0.children().required() } else { self.0 }
     }
 
+    /// Its form, which is the same for every way to write it.
     pub fn kind(self) -> AxiomKind<'a> {
         let tree = self.without_forced_kind();
         let mut parts = tree.children();

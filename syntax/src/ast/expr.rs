@@ -1,17 +1,11 @@
 //! Concepts, roles and data ranges, which share one grammar.
 
-use super::{List, Literal, Name, Value};
+use super::{Bound, List, Literal, Name, Value};
 use crate::Span;
 use crate::tree::{Tag, Tree};
+use crate::vocabulary::Comparison;
 
-/// How a number restriction compares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Bound {
-    AtLeast,
-    AtMost,
-    Exactly,
-}
-
+/// The outermost construct of an expression, with its parts.
 #[derive(Clone, Debug)]
 pub enum ExprKind<'a> {
     Name(Name<'a>),
@@ -69,16 +63,14 @@ impl<'a> Expr<'a> {
         self.0.span()
     }
 
-    pub fn text(self) -> &'a str {
-        self.0.without_parentheses().text()
-    }
-
+    /// The name, if the expression is nothing more.
     #[inline]
     pub fn as_name(self) -> Option<Name<'a>> {
         let tree = self.0.without_parentheses();
         (tree.tag() == Tag::Name).then(|| Name::new(tree))
     }
 
+    /// Its outermost construct, which is the same for both spellings.
     pub fn kind(self) -> ExprKind<'a> {
         let tree = self.0.without_parentheses();
         let mut parts = tree.children();
@@ -116,6 +108,7 @@ impl<'a> Expr<'a> {
     }
 }
 
+/// The `a` of a filler `{a}`.
 fn only_value(filler: Tree<'_>) -> Option<Value<'_>> {
     let mut values = filler.children();
     let first = values.next().filter(|_| filler.tag() == Tag::OneOf)?;
@@ -128,14 +121,7 @@ pub(super) fn is_expression(tag: Tag) -> bool {
         || matches!(tag, Exists | Some | ForAll | Count(_) | HasValue | HasSelf)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    AtLeast,
-    Above,
-    AtMost,
-    Below,
-}
-
+/// What a facet constrains.
 #[derive(Clone, Copy, Debug)]
 pub enum FacetKind<'a> {
     /// `≥`
@@ -177,11 +163,7 @@ impl FacetKind<'_> {
 pub struct Facet<'a>(pub(crate) Tree<'a>);
 
 impl<'a> Facet<'a> {
-    #[inline]
-    pub fn span(self) -> Span {
-        self.0.span()
-    }
-
+    /// What it constrains. `≥` and `minInclusive` give the same.
     pub fn kind(self) -> FacetKind<'a> {
         let first = self.0.children().required();
         match self.0.tag() {
@@ -193,6 +175,7 @@ impl<'a> Facet<'a> {
         }
     }
 
+    /// The bound, length or pattern.
     pub fn value(self) -> Literal<'a> {
         Literal(self.0.children().last().expect("a facet has a value"))
     }

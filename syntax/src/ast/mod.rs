@@ -7,13 +7,13 @@ mod expr;
 mod statement;
 mod value;
 
-pub use axiom::{Axiom, AxiomKind, RoleProperty};
-pub(crate) use expr::Comparison;
-pub use expr::{Bound, Expr, ExprKind, Facet, FacetKind};
-pub use statement::{Annotation, AnnotationProperty, Import, Kind, Statement, StatementId, StatementKind};
+pub use axiom::{Axiom, AxiomKind};
+pub use expr::{Expr, ExprKind, Facet, FacetKind};
+pub use statement::{Annotation, AnnotationProperty, Import, Statement, StatementId, StatementKind};
 pub use value::{Literal, LiteralKind, Name, NameForm, Value};
 
 use crate::tree::{Siblings, Tree};
+pub use crate::vocabulary::{Bound, Kind, RoleProperty};
 
 /// The parts of a construct in written order, as an iterator that is cheap to clone.
 #[derive(Clone)]

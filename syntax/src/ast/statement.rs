@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Axiom, Expr, List, Name, Value};
+use super::{Axiom, Expr, Kind, List, Name, Value};
 use crate::tree::{Siblings, Tag, Tree};
 use crate::{Span, SyntaxError, comments, escape};
 
@@ -13,38 +13,13 @@ use crate::{Span, SyntaxError, comments, escape};
 pub struct StatementId(pub(crate) u32);
 
 impl StatementId {
+    /// Small enough to index a vector: it is less than the number of statements that the document has ever had.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-/// The word that opens a declaration, or forces the kind of an axiom.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Kind {
-    Concept,
-    Role,
-    Attribute,
-    Individual,
-    Datatype,
-    AnnotationProperty,
-}
-
-impl Kind {
-    pub const ALL: [Self; 6] =
-        [Self::Concept, Self::Role, Self::Attribute, Self::Individual, Self::Datatype, Self::AnnotationProperty];
-
-    pub fn keyword(self) -> &'static str {
-        match self {
-            Self::Concept => "concept",
-            Self::Role => "role",
-            Self::Attribute => "attribute",
-            Self::Individual => "individual",
-            Self::Datatype => "datatype",
-            Self::AnnotationProperty => "annotation",
-        }
-    }
-}
-
+/// What a statement says, apart from its [annotations](Statement::annotations).
 #[derive(Clone, Debug)]
 pub enum StatementKind<'a> {
     /// `ontology`, `ontology <iri>` or `ontology <iri> version <iri>`.
@@ -76,9 +51,11 @@ pub enum StatementKind<'a> {
     Ask(Axiom<'a>),
     /// `ask CONCEPT`.
     AskAbout(Expr<'a>),
+    /// It does not parse. [`Statement::names`] still finds the names in it.
     Broken(&'a SyntaxError),
 }
 
+/// What an `import` statement names, without quotes and escapes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Import<'a> {
     Path(Cow<'a, str>),
@@ -95,6 +72,7 @@ pub struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
+    /// What [`Document::statement`](crate::Document::statement) finds it by in later versions.
     #[inline]
     pub fn id(self) -> StatementId {
         self.id
@@ -130,6 +108,7 @@ impl<'a> Statement<'a> {
         before.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start_matches('\u{FEFF}')
     }
 
+    /// Its first fault, if it does not parse.
     #[inline]
     pub fn error(self) -> Option<&'a SyntaxError> {
         self.error
@@ -140,6 +119,7 @@ impl<'a> Statement<'a> {
         self.tree.tag().is_header()
     }
 
+    /// What it says. Each call unquotes the strings of a header again.
     pub fn kind(self) -> StatementKind<'a> {
         if let Some(error) = self.error {
             return StatementKind::Broken(error);
@@ -213,6 +193,7 @@ impl<'a> Statement<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Annotation<'a>(pub(crate) Tree<'a>);
 
+/// What follows the `@`.
 #[derive(Clone, Copy, Debug)]
 pub enum AnnotationProperty<'a> {
     /// `@label`, for `rdfs:label`.
@@ -223,11 +204,7 @@ pub enum AnnotationProperty<'a> {
 }
 
 impl<'a> Annotation<'a> {
-    #[inline]
-    pub fn span(self) -> Span {
-        self.0.span()
-    }
-
+    /// The word or name after the `@`.
     pub fn property(self) -> AnnotationProperty<'a> {
         let property = self.0.children().required();
         match property.tag() {
@@ -237,10 +214,12 @@ impl<'a> Annotation<'a> {
         }
     }
 
+    /// The literal or name after the property.
     pub fn value(self) -> Value<'a> {
         Value::new(self.after_property().required())
     }
 
+    /// Those in square brackets after the value, which are about this annotation.
     pub fn annotations(self) -> List<'a, Annotation<'a>> {
         let mut parts = self.after_property();
         parts.next();

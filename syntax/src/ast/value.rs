@@ -36,6 +36,7 @@ impl<'a> Name<'a> {
         Self { text: tree.text(), span: tree.span() }
     }
 
+    /// With its prefix, quotes or brackets.
     #[inline]
     pub fn span(self) -> Span {
         self.span
@@ -47,6 +48,7 @@ impl<'a> Name<'a> {
         self.text
     }
 
+    /// Its parts. It allocates only for an escape, or for text that is not in NFC.
     pub fn form(self) -> NameForm<'a> {
         NameForm::of_token(self.text)
     }
@@ -73,6 +75,7 @@ impl<'a> NameForm<'a> {
     }
 }
 
+/// How a literal gives its datatype.
 #[derive(Clone, Debug)]
 pub enum LiteralKind<'a> {
     /// `42`, an `xsd:integer`.
@@ -91,10 +94,12 @@ pub enum LiteralKind<'a> {
     Typed(Name<'a>),
 }
 
+/// A number, a truth value or a string.
 #[derive(Clone, Copy, Debug)]
 pub struct Literal<'a>(pub(crate) Tree<'a>);
 
 impl<'a> Literal<'a> {
+    /// With its quotes, and its language or datatype.
     pub fn span(self) -> Span {
         self.0.span()
     }
@@ -109,6 +114,7 @@ impl<'a> Literal<'a> {
         }
     }
 
+    /// The datatype or language as written. Nothing checks that the lexical form fits it.
     pub fn kind(self) -> LiteralKind<'a> {
         match self.0.tag() {
             Tag::Integer => LiteralKind::Integer,
@@ -121,6 +127,7 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// Cuts `"Text"@de` into `"Text"` and `de`.
 fn split_language(token: &str) -> (&str, Option<&str>) {
     let ends_in_language = token.ends_with(|last: char| last.is_ascii() && last != '"');
     match ends_in_language.then(|| token.rsplit_once('@')).flatten() {
@@ -141,6 +148,7 @@ impl<'a> Value<'a> {
         if tree.tag() == Tag::Name { Self::Name(Name::new(tree)) } else { Self::Literal(Literal(tree)) }
     }
 
+    /// That of the name or the literal.
     pub fn span(self) -> Span {
         match self {
             Self::Name(name) => name.span(),

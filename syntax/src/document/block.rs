@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::split::{Extent, after_line_end};
-use crate::parser::{Batch, StatementParser};
+use super::split::Extent;
+use crate::lines::after_line_end;
+use crate::parser::{BYTES_PER_TOKEN, Batch, StatementParser};
 use crate::tree::{Node, Tree};
 use crate::{Span, Statement, StatementId, SyntaxError};
 
@@ -30,9 +31,12 @@ pub(super) struct Block {
     pub(super) has_header: bool,
 }
 
+/// One statement of a block.
 struct Entry {
     id: StatementId,
+    /// In the text of the block.
     text: Span,
+    /// The index of its first node.
     root: u32,
 }
 
@@ -40,6 +44,7 @@ struct Entry {
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     pub(super) first: StatementId,
+    /// Of the first statement in its block.
     index: u32,
     count: u32,
 }
@@ -82,15 +87,18 @@ impl Block {
         }
         let mut parser = StatementParser::new();
         let (mut entries, mut errors) = (Vec::with_capacity(plan.extents.len()), Vec::new());
-        let (mut nodes, mut parsed) = (Vec::with_capacity(plan.range.len() / 8), 0);
+        let mut nodes = Vec::with_capacity(plan.range.len() / BYTES_PER_TOKEN);
+        let mut parsed = 0;
         for (index, Extent { range, .. }) in plan.extents.iter().enumerate() {
             let root = nodes.len() as u32;
             let (id, error) = if let Some(old) = kept(index) {
                 nodes.extend_from_slice(old.tree.nodes);
                 (old.id, old.error.cloned())
             } else {
+                let id = StatementId(plan.first_id + parsed as u32);
+                let error = parser.parse(batch.get(parsed), &mut nodes);
                 parsed += 1;
-                (StatementId(plan.first_id + parsed as u32 - 1), parser.parse(batch.get(parsed - 1), &mut nodes))
+                (id, error)
             };
             errors.extend(error.map(|error| (index, error)));
             entries.push(Entry {
@@ -136,24 +144,30 @@ pub(super) fn build(
     kept: &[Option<Statement<'_>>],
     next_id: &mut u32,
 ) -> Vec<Arc<Block>> {
+    let plans = plans(text, extents, kept, next_id);
+    let block = |plan| Arc::new(Block::new(text, plan));
+    if text.len() < PARALLEL_BYTES { plans.iter().map(block).collect() } else { plans.par_iter().map(block).collect() }
+}
+
+fn plans<'a>(text: &str, extents: &'a [Extent], kept: &'a [Option<Statement<'a>>], next_id: &mut u32) -> Vec<Plan<'a>> {
     let mut plans = Vec::new();
+    // `start` and `end` count bytes; `first`, `filling` and `past` count statements.
     let (mut start, mut first) = (0, 0);
     loop {
-        let full = first + extents[first..].partition_point(|extent| extent.range.end < start + BLOCK_BYTES);
-        let is_last = full + 1 >= extents.len() || text.len() - extents[full].range.end < BLOCK_BYTES / 2;
+        let filling = first + extents[first..].partition_point(|extent| extent.range.end < start + BLOCK_BYTES);
+        // A short rest joins this block.
+        let is_last = filling + 1 >= extents.len() || text.len() - extents[filling].range.end < BLOCK_BYTES / 2;
         let (end, past) = if is_last {
             (text.len(), extents.len())
         } else {
-            (after_line_end(text, extents[full].range.end), full + 1)
+            (after_line_end(text, extents[filling].range.end), filling + 1)
         };
         let kept = kept.get(first..past).unwrap_or_default();
         plans.push(Plan { range: start..end, extents: &extents[first..past], kept, first_id: *next_id });
         *next_id += (past - first - kept.iter().flatten().count()) as u32;
         if is_last {
-            break;
+            return plans;
         }
         (start, first) = (end, past);
     }
-    let block = |plan| Arc::new(Block::new(text, plan));
-    if text.len() < PARALLEL_BYTES { plans.iter().map(block).collect() } else { plans.par_iter().map(block).collect() }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use ropey::Rope;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -18,6 +19,7 @@ impl Document {
         let (first, mut past) = (self.first_block_affected(range.start), self.block_at(range.end) + 1);
         let (before, after) = (blocks[first].start..range.start, range.end..blocks[past - 1].end());
         let mut text = [&self.slice(before), replacement, &self.slice(after)].concat();
+        // Takes in further blocks until the text ends where a block may, and is not too short to be one.
         let extents = loop {
             let extents = split::statements(&text);
             let Some(next) = blocks.get(past) else { break extents };
@@ -36,12 +38,7 @@ impl Document {
         let mut next_id = self.0.next_id;
         let rebuilt = block::build(&text, &extents, &kept, &mut next_id);
 
-        let rope = self.0.rope.get().cloned().map_or_else(OnceLock::new, |mut rope| {
-            let start = rope.byte_to_char(range.start);
-            rope.remove(start..rope.byte_to_char(range.end));
-            rope.insert(start, replacement);
-            rope.into()
-        });
+        let rope = self.edited_rope(range, replacement);
         let shared = |placed: &Placed| placed.block.clone();
         let blocks = blocks[..first].iter().map(shared).chain(rebuilt).chain(blocks[past..].iter().map(shared));
         *self = Self::from_blocks(blocks, next_id, rope);
@@ -57,6 +54,15 @@ impl Document {
         if old != text {
             self.edit(prefix..old.len() - (text.len() - end), &text[prefix..end]);
         }
+    }
+
+    /// The rope after an edit, if this version has built its own.
+    fn edited_rope(&self, range: Range<usize>, replacement: &str) -> OnceLock<Rope> {
+        let Some(mut rope) = self.0.rope.get().cloned() else { return OnceLock::new() };
+        let start = rope.byte_to_char(range.start);
+        rope.remove(start..rope.byte_to_char(range.end));
+        rope.insert(start, replacement);
+        rope.into()
     }
 
     /// An edit that reaches a block's first statement can join it to the statement before.

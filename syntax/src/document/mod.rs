@@ -16,9 +16,9 @@ use std::sync::{Arc, OnceLock};
 use ropey::{Rope, RopeBuilder};
 use rustc_hash::FxHashSet;
 
+use crate::lines::first_line_end;
 use crate::{Statement, StatementId};
-use block::Block;
-pub(crate) use split::{indentation, lines};
+use block::{Block, Run};
 
 /// One version of a text of less than 4 GiB, with its statements. Offsets count bytes.
 #[derive(Clone)]
@@ -30,10 +30,11 @@ struct Version {
     next_id: u32,
     /// Built on first use, so that a command which shows no position does not pay for it.
     rope: OnceLock<Rope>,
-    /// Sorted by id.
-    runs: OnceLock<Vec<(block::Run, u32)>>,
+    /// Each with the index of its block, sorted by id. Built when a statement is first looked up by its id.
+    runs: OnceLock<Vec<(Run, u32)>>,
 }
 
+/// A block with its offset in one version.
 #[derive(Clone)]
 struct Placed {
     start: usize,
@@ -55,17 +56,15 @@ impl Placed {
 pub struct Section<'a>(&'a Placed);
 
 impl<'a> Section<'a> {
+    /// In written order.
     pub fn statements(self) -> impl DoubleEndedIterator<Item = Statement<'a>> + ExactSizeIterator + Clone {
         self.0.statements()
-    }
-
-    pub fn text(self) -> &'a str {
-        &self.0.block.text
     }
 }
 
 /// The difference between two versions. A statement whose text changed is in both lists, under two ids.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Changes<'old, 'new> {
     pub removed: Vec<Statement<'old>>,
     pub added: Vec<Statement<'new>>,
@@ -95,10 +94,12 @@ impl Document {
         self.0.blocks.last().map_or(0, Placed::end)
     }
 
+    /// Whether it has no text at all, not even a comment.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    /// A copy of the whole text. [`slice`](Self::slice) copies less, and mostly nothing.
     pub fn text(&self) -> String {
         self.slice(0..self.len()).into_owned()
     }
@@ -125,14 +126,16 @@ impl Document {
     /// The line end after the first statement, or else the first one of the text, or else a line feed.
     pub fn line_end(&self) -> &'static str {
         let text = &self.0.blocks[0].block.text;
-        let after_first = self.statements().next().and_then(|first| split::line_end(&text[first.range().end..]));
-        after_first.or_else(|| split::line_end(text)).unwrap_or("\n")
+        let after_first = self.statements().next().and_then(|first| first_line_end(&text[first.range().end..]));
+        after_first.or_else(|| first_line_end(text)).unwrap_or("\n")
     }
 
+    /// In written order, the broken ones included.
     pub fn statements(&self) -> impl DoubleEndedIterator<Item = Statement<'_>> + Clone {
         self.0.blocks.iter().flat_map(Placed::statements)
     }
 
+    /// In written order. Each statement is in one of them.
     pub fn sections(&self) -> Vec<Section<'_>> {
         self.0.blocks.iter().map(Section).collect()
     }

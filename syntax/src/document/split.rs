@@ -5,54 +5,16 @@
 
 use std::ops::Range;
 
-use crate::lexer::{continues_statement, is_space};
-
-const TAB_WIDTH: usize = 4;
+use crate::lexer::continues_statement;
+use crate::lines::{Indentation, after_line_end, lines};
 
 /// Where a statement is in a text.
 #[derive(Clone, Debug)]
 pub(super) struct Extent {
     /// From the comment lines directly above it to the end of its last line of code.
     pub(super) range: Range<usize>,
+    /// Of its first line of code, in columns.
     pub(super) indentation: usize,
-}
-
-/// The lines of a text, without their ends.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let rest = text.as_bytes().get(start..).filter(|rest| !rest.is_empty())?;
-        let line = start..start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
-        start = after_line_end(text, line.end);
-        Some(line)
-    })
-}
-
-/// The start of the line after the one that ends at `end`.
-pub(super) fn after_line_end(text: &str, end: usize) -> usize {
-    if text.as_bytes()[end..].starts_with(b"\r\n") { end + 2 } else { text.len().min(end + 1) }
-}
-
-pub(super) fn line_end(text: &str) -> Option<&'static str> {
-    match text.as_bytes()[lines(text).next().map_or(0, |line| line.end)..] {
-        [b'\r', b'\n', ..] => Some("\r\n"),
-        [b'\r', ..] => Some("\r"),
-        [_, ..] => Some("\n"),
-        [] => None,
-    }
-}
-
-/// The length of a line's indentation in bytes, and its width in columns.
-#[inline]
-pub(crate) fn indentation(line: &str) -> (usize, usize) {
-    line.chars().take_while(|&character| is_space(character)).fold((0, 0), |(bytes, width), space| {
-        let width = match space {
-            '\t' => (width / TAB_WIDTH + 1) * TAB_WIDTH,
-            '\x0C' | '\u{200B}' | '\u{2060}' | '\u{FEFF}' => width,
-            _ => width + 1,
-        };
-        (bytes + space.len_utf8(), width)
-    })
 }
 
 enum Line {
@@ -64,7 +26,7 @@ enum Line {
 
 #[inline]
 fn classify(line: &str, previous: Option<&Extent>) -> Line {
-    let (bytes, indentation) = indentation(line);
+    let Indentation { bytes, columns: indentation } = Indentation::of(line);
     match (&line[bytes..], previous) {
         ("", _) => Line::Blank,
         (code, _) if code.starts_with('#') => Line::Comment,

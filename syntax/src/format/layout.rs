@@ -10,10 +10,12 @@ use super::INDENT;
 /// Deeper groups are not indented further, or deep nesting would make the output quadratic.
 const DEEPEST_LEVEL: usize = 16;
 
+/// What the printer hands to the layout.
 pub(super) enum Piece<'a> {
     Text(Cow<'a, str>),
     /// It has no width, and a forced break or the end follows it.
     Comment(&'a str),
+    /// Starts a group, whose breaks are indented alike.
     Open,
     Close,
     /// A space or a new line.
@@ -23,6 +25,7 @@ pub(super) enum Piece<'a> {
     },
 }
 
+/// When a break that is not forced becomes a new line.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wrap {
     /// Taken when its group does not fit on the line.
@@ -37,8 +40,9 @@ pub(super) enum Wrap {
 /// to the next break. A group with a forced break in it fits on no line.
 fn widths(pieces: &[Piece<'_>]) -> Vec<usize> {
     let mut widths = vec![0; pieces.len()];
-    // Counted from the end of the statement.
+    // Widths and forced breaks are counted from the end of the statement.
     let (mut width, mut forced, mut next_break) = (0, 0, 0);
+    // For each group around the piece, those two counts at the first break after it.
     let mut closed = Vec::new();
     for (at, piece) in pieces.iter().enumerate().rev() {
         match piece {

@@ -6,8 +6,8 @@ mod print;
 
 use std::ops::Range;
 
-use crate::document::{indentation, lines};
 use crate::lexer::is_space;
+use crate::lines::{Indentation, is_line_end, lines};
 use crate::{Document, Statement};
 
 /// How operators are spelled.
@@ -20,6 +20,7 @@ pub enum Style {
     Ascii,
 }
 
+/// The default keeps each spelling and wraps at 100 characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FormatOptions {
     pub style: Style,
@@ -34,12 +35,15 @@ impl Default for FormatOptions {
 }
 
 const INDENT: &str = "  ";
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
+/// Parses a text and formats it.
 pub fn format(text: &str, options: &FormatOptions) -> String {
     Document::new(text).formatted(options)
 }
 
 impl Document {
+    /// The text after the replacements of [`format`](Self::format).
     pub fn formatted(&self, options: &FormatOptions) -> String {
         let (mut formatted, mut copied) = (String::with_capacity(self.len()), 0);
         for (range, replacement) in self.format(options) {
@@ -58,16 +62,16 @@ impl Document {
                 edits.push((range, new.to_owned()));
             }
         };
-        let mut end = if self.slice(0..3) == "\u{FEFF}" { 3 } else { 0 };
+        let mut end = if self.slice(0..BYTE_ORDER_MARK.len()) == BYTE_ORDER_MARK { BYTE_ORDER_MARK.len() } else { 0 };
         let mut previous_margin = None;
         for statement in self.statements() {
-            let code = statement.locate(statement.span()).start..statement.range().end;
+            let code = code_range(statement);
             let gap = self.slice(end..code.start);
             replace(end..code.start, &format_gap(&gap, previous_margin, line_end));
             if let Some(formatted) = format_statement(statement, options, line_end) {
                 replace(code.clone(), &formatted);
             }
-            (end, previous_margin) = (code.end, Some(indentation(statement.margin()).1));
+            (end, previous_margin) = (code.end, Some(Indentation::of(statement.margin()).columns));
         }
         let tail = format_gap(&(self.slice(end..self.len()) + "\n"), previous_margin, line_end);
         let tail = tail.trim_end_matches(line_end);
@@ -83,32 +87,42 @@ impl Document {
         let is_selected = |statement: &Statement<'_>| range.is_empty() || statement.range().start < range.end;
         let edit = |statement: Statement<'_>| {
             let formatted = format_statement(statement, options, &[line_end, statement.margin()].concat())?;
-            let code = statement.locate(statement.span()).start..statement.range().end;
+            let code = code_range(statement);
             (self.slice(code.clone()) != formatted).then_some((code, formatted))
         };
         self.statements_in(range.clone()).filter(is_selected).filter_map(edit).collect()
     }
 }
 
-/// From its first token to the end of its last line, unless it has to stay as it is.
+/// From its first token to the end of its last line.
+fn code_range(statement: Statement<'_>) -> Range<usize> {
+    statement.locate(statement.span()).start..statement.range().end
+}
+
+/// The new text of its [`code_range`], unless it has to stay as it is.
 fn format_statement(statement: Statement<'_>, options: &FormatOptions, line_end: &str) -> Option<String> {
-    let pieces = statement.error().is_none().then(|| print::pieces(statement.tree, options.style))??;
+    if statement.error().is_some() {
+        return None;
+    }
+    let pieces = print::pieces(statement.tree, options.style)?;
     Some(layout::render(&pieces, options.width, line_end))
 }
 
 /// Formats the blank lines and comments between two statements, from the line end of the one to the first token of
 /// the other. A comment that is indented under the statement above stays so.
 fn format_gap(gap: &str, previous_margin: Option<usize>, line_end: &str) -> String {
-    let whole_lines = &gap[..gap.rfind(['\n', '\r']).map_or(0, |at| at + 1)];
+    let whole_lines = &gap[..gap.rfind(is_line_end).map_or(0, |at| at + 1)];
     let mut formatted = String::new();
     for (index, line) in lines(whole_lines).map(|line| &whole_lines[line]).enumerate() {
         let comment = line.trim_matches(is_space);
         if !comment.is_empty() {
-            let is_indented = previous_margin.is_some_and(|margin| indentation(line).1 > margin);
+            let is_indented = previous_margin.is_some_and(|margin| Indentation::of(line).columns > margin);
             formatted.extend([if is_indented { INDENT } else { "" }, comment, line_end]);
         } else if let Some(before) = formatted.strip_suffix(line_end) {
+            // A run of blank lines becomes one.
             formatted.push_str(if before.ends_with(line_end) { "" } else { line_end });
         } else if index == 0 && previous_margin.is_some() {
+            // This ends the last line of the statement above.
             formatted.push_str(line_end);
         }
     }

@@ -32,6 +32,7 @@ fn is_infix(first: Token, second: Token) -> bool {
 /// Whether a line, given without its indentation, begins with a closing bracket, a binary operator or an annotation.
 #[inline]
 pub(crate) fn continues_statement(line: &str) -> bool {
+    // Most lines start with letters that no infix word starts with, and need not be lexed.
     let starts_with_plain_name = match line.as_bytes() {
         [b'a', b'n', b'd', ..] | [b'o', b'r' | b'n', ..] | [b's', b'o', ..] | [b'v', b'a', ..] => false,
         [b'm', b'i' | b'a', ..] | [b'e', b'x', b'a', ..] => false,
@@ -55,6 +56,7 @@ pub(crate) fn continues_statement(line: &str) -> bool {
 /// Turns the contextual keywords of one statement into names, except where they act as keywords.
 #[inline]
 pub(crate) fn settle_keywords(text: &str, tokens: &mut [Token], spans: &[Span]) {
+    // Up to three words open a statement, as in `expect role transitive r`.
     let (mut openers, mut allowed) = (0, OPENERS);
     while tokens.get(openers).is_some_and(|&token| allowed.has(token)) && opens(tokens, spans, openers) {
         allowed = match tokens[openers] {
@@ -64,6 +66,7 @@ pub(crate) fn settle_keywords(text: &str, tokens: &mut [Token], spans: &[Span]) 
         };
         openers += 1;
     }
+    // Any word can be a prefix, even `or`.
     if openers == 1 && matches!(tokens, [Prefix, _, Colon, ..]) && is_word(&text[spans[1].range()]) {
         tokens[1] = Word;
     }

@@ -211,6 +211,7 @@ pub(crate) fn is_word(text: &str) -> bool {
     text.starts_with(scan::can_start_word) && is_local_part(text)
 }
 
+/// Whether the text needs no backticks after a prefix.
 pub(crate) fn is_local_part(text: &str) -> bool {
     !text.is_empty() && !text.starts_with('-') && scan::word_length(text) == text.len()
 }

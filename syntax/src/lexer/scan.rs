@@ -9,6 +9,7 @@ pub(super) fn can_start_word(character: char) -> bool {
     character == '_' || is_xid_start(character)
 }
 
+/// Whether the byte can be in a language tag.
 pub(crate) fn is_language_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_')
 }
@@ -204,6 +205,7 @@ pub(super) fn label(lexer: &mut Lexer<'_, Token>) -> Token {
 
 fn can_follow_name(text: &str) -> bool {
     if let Some(after_comma) = text.strip_prefix(',') {
+        // Chemical names such as `'2',3'-cyclic'` go on after the comma.
         let after_number = after_comma.trim_start_matches(|it: char| it.is_ascii_digit());
         return after_number.len() == after_comma.len() || !after_number.starts_with(['\'', '’']);
     }

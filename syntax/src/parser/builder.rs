@@ -42,6 +42,7 @@ impl<'a> Lexed<'a> {
     }
 }
 
+/// The furthest token at which a parse failed, and the tokens that would have done there.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Failure {
     /// The index of the token.

@@ -14,10 +14,11 @@ use chumsky::prelude::*;
 
 use super::builder::{Lexed, Piece, Rule, extend, nested, node, node_by_token, refuse, token, when};
 use crate::MAX_CARDINALITY;
-use crate::ast::{Bound, Comparison, FacetKind};
+use crate::ast::FacetKind;
 use crate::lexer::Token::{self, *};
 use crate::lexer::Tokens;
 use crate::tree::{Node, Tag};
+use crate::vocabulary::{Bound, Comparison};
 
 pub(super) struct Expressions<'a> {
     pub(super) expression: Rule<'a>,
@@ -77,7 +78,7 @@ fn facet<'a>(literal: Rule<'a>) -> Rule<'a> {
     node_by_token(comparison, kind.then(literal)).boxed()
 }
 
-pub(crate) fn is_cardinality(word: &str) -> bool {
+pub(super) fn is_cardinality(word: &str) -> bool {
     word.parse::<u32>().is_ok_and(|count| count <= MAX_CARDINALITY)
 }
 

@@ -43,14 +43,20 @@ pub(super) fn code(word: &str) -> String {
     if let Some(hidden) = word.chars().next().filter(|&first| is_invisible(first)) {
         return format!("the invisible character U+{:04X}", u32::from(hidden));
     }
-    let shown: String = word.chars().filter(|&it| it != '`' && !is_invisible(it)).take(LONGEST).collect();
-    format!("`{shown}{}`", if word.chars().nth(LONGEST + 2).is_some() { "…" } else { "" })
+    let mut printable = word.chars().filter(|&it| it != '`' && !is_invisible(it));
+    let shown: String = printable.by_ref().take(LONGEST).collect();
+    format!("`{shown}{}`", if printable.next().is_some() { "…" } else { "" })
 }
 
 /// What would do at the failure. The operators that could merely lengthen the last operand are left out.
-fn expectation(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> String {
+fn expectation(lexed: Lexed<'_>, failure: Failure) -> String {
+    expected_part(lexed, failure).map_or_else(|| expected_punctuation(failure), String::from)
+}
+
+/// The part of the statement that is missing, such as "a concept". There is none where what came before is complete.
+fn expected_part(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> Option<&'static str> {
     let previous = at.checked_sub(1).map(|before| lexed.token(before));
-    let phrase = match previous {
+    Some(match previous {
         None => "a statement",
         Some(Expect | Forbid) => "an axiom",
         Some(Ask) => "an axiom or a concept",
@@ -65,7 +71,7 @@ fn expectation(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> Strin
             "a concept"
         }
         Some(OpenParenthesis | And | Or) if expected.has(Exists) => "a concept",
-        Some(Integer) if expected.has(Exists) => "",
+        Some(Integer) if expected.has(Exists) => return None,
         _ if expected.has(Inverse) => "a role",
         _ if expected.has(Word) && expected.has(Text) => "a name or a literal",
         _ if expected.has(Word) => "a name",
@@ -73,11 +79,11 @@ fn expectation(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> Strin
         _ if expected.has(Text) => "a string",
         _ if expected.has(Integer) => "a whole number",
         _ if expected.has(Iri) && !expected.has(End) => "an `<IRI>`",
-        _ => "",
-    };
-    if !phrase.is_empty() {
-        return phrase.into();
-    }
+        _ => return None,
+    })
+}
+
+fn expected_punctuation(Failure { at, expected, .. }: Failure) -> String {
     let is_first_name = at == 1 && expected.has(Sub);
     let alternatives = [
         (expected.has(Dot) && !expected.has(And), "`.`"),
@@ -116,14 +122,21 @@ fn unclosed_quote(word: &str, span: Span) -> SyntaxError {
     }
 }
 
-/// The brackets that are open before the token at `end`, each with its closer.
-fn open_brackets(lexed: Lexed<'_>, end: usize) -> Vec<(usize, Token, &'static str)> {
+struct OpenedBracket {
+    /// The index of its token.
+    at: usize,
+    closer: Token,
+    closer_text: &'static str,
+}
+
+/// The brackets that are open before the token at `end`, outermost first.
+fn open_brackets(lexed: Lexed<'_>, end: usize) -> Vec<OpenedBracket> {
     let mut open = Vec::new();
     for (at, token) in lexed.tokens[..end].iter().enumerate() {
         match token {
-            OpenParenthesis => open.push((at, CloseParenthesis, ")")),
-            OpenBrace => open.push((at, CloseBrace, "}")),
-            OpenBracket => open.push((at, CloseBracket, "]")),
+            OpenParenthesis => open.push(OpenedBracket { at, closer: CloseParenthesis, closer_text: ")" }),
+            OpenBrace => open.push(OpenedBracket { at, closer: CloseBrace, closer_text: "}" }),
+            OpenBracket => open.push(OpenedBracket { at, closer: CloseBracket, closer_text: "]" }),
             CloseParenthesis | CloseBrace | CloseBracket => drop(open.pop()),
             _ => {}
         }
@@ -133,11 +146,13 @@ fn open_brackets(lexed: Lexed<'_>, end: usize) -> Vec<(usize, Token, &'static st
 
 fn unclosed_bracket(lexed: Lexed<'_>, failure: Failure) -> Option<SyntaxError> {
     let open = open_brackets(lexed, failure.at);
-    let &(at, _, close) = open.last().filter(|(_, close, _)| failure.expected.has(*close))?;
-    let (end, replacement) = (lexed.spans.last()?.end, open.iter().rev().map(|(.., close)| *close).collect::<String>());
+    let innermost = open.last().filter(|bracket| failure.expected.has(bracket.closer))?;
+    let end = lexed.spans.last()?.end;
+    let replacement: String = open.iter().rev().map(|bracket| bracket.closer_text).collect();
+    let (opener, closer) = (code(lexed.word(innermost.at)), code(innermost.closer_text));
     Some(SyntaxError {
-        span: lexed.spans[at],
-        message: format!("this {} is not closed: expected {}", code(lexed.word(at)), code(close)),
+        span: lexed.spans[innermost.at],
+        message: format!("this {opener} is not closed: expected {closer}"),
         fixes: vec![Fix { title: format!("Add {}", code(&replacement)), span: Span { start: end, end }, replacement }],
     })
 }

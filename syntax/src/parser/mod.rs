@@ -1,7 +1,6 @@
 //! Parses statements, each on its own, into flat trees.
 
 mod builder;
-mod cursor;
 mod expression;
 mod message;
 mod shortcut;
@@ -14,8 +13,10 @@ use crate::lexer::{self, Token, Tokens};
 use crate::tree::{Node, Tag};
 use crate::{Span, SyntaxError};
 use builder::{Builder, Rule};
-use builder::{Failure, Lexed};
-pub use cursor::{Cursor, Slot};
+pub(crate) use builder::{Failure, Lexed};
+
+/// About how much text a token or a node takes, for sizing buffers.
+pub(crate) const BYTES_PER_TOKEN: usize = 8;
 
 /// The tokens of several statements, stored together.
 #[derive(Default)]
@@ -29,7 +30,7 @@ pub(crate) struct Batch<'a> {
 impl<'a> Batch<'a> {
     /// With room for the tokens that a text of this size usually has.
     pub(crate) fn sized(bytes: usize, statements: usize) -> Self {
-        let tokens = bytes / 8;
+        let tokens = bytes / BYTES_PER_TOKEN;
         Self {
             tokens: Vec::with_capacity(tokens),
             spans: Vec::with_capacity(tokens),
@@ -49,7 +50,8 @@ impl<'a> Batch<'a> {
         self.statements.push((text, first));
     }
 
-    fn of(text: &'a str) -> Self {
+    /// A batch of one statement.
+    pub(crate) fn of(text: &'a str) -> Self {
         let mut batch = Self::default();
         batch.push(text);
         batch
@@ -89,7 +91,7 @@ impl<'a> StatementParser<'a> {
     }
 
     /// Where the tokens stop being the start of a statement, unless they are a whole one.
-    fn failure(&mut self, lexed: Lexed<'a>) -> Option<Failure> {
+    pub(crate) fn failure(&mut self, lexed: Lexed<'a>) -> Option<Failure> {
         self.builder.lexed = lexed;
         self.builder.failure = Failure::default();
         self.builder.nodes.clear();

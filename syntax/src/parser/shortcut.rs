@@ -2,7 +2,7 @@
 //! They are the trees that the grammar gives.
 
 use super::Lexed;
-use super::statement::kind;
+use crate::ast;
 use crate::lexer::Token::*;
 use crate::tree::{Node, Tag};
 
@@ -12,7 +12,7 @@ pub(super) fn parse(lexed: Lexed<'_>, nodes: &mut Vec<Node>) -> bool {
     let leaf = |tag, at: usize| Node { tag, span: lexed.spans[at], size: 1 };
     // Every inner node of these shapes ends with the statement.
     let from = |tag, at: usize, size| Node { tag, span: lexed.spans[at].to(lexed.spans[lexed.spans.len() - 1]), size };
-    let declaration = |size| from(Tag::Declaration(kind(lexed.word(0))), 0, size);
+    let declaration = |size| from(Tag::Declaration(ast::Kind::of_keyword(lexed.word(0))), 0, size);
     let name = |at| leaf(Tag::Name, at);
     match lexed.tokens {
         [Word | Name | Iri, Sub | LessOrEqual, Word | Name | Iri] => {

@@ -4,9 +4,9 @@
 
 use super::message::code;
 use super::{Batch, Failure, Lexed, StatementParser};
-use crate::document::{indentation, lines};
 use crate::lexer::Token::*;
 use crate::lexer::{Tokens, is_space, is_word};
+use crate::lines::{Indentation, is_line_end, lines};
 use crate::symbols::{self, Symbol};
 use crate::{Fix, Span, SyntaxError, spell};
 
@@ -18,8 +18,9 @@ struct Guess {
 }
 
 impl Guess {
-    fn new(span: Span, message: String, title: String, replacement: String) -> Option<Self> {
-        Some(Self { span, message, fix: Fix { title, span, replacement } })
+    /// A guess whose fix replaces just what is underlined.
+    fn replacing(span: Span, message: String, title: String, replacement: String) -> Self {
+        Self { span, message, fix: Fix { title, span, replacement } }
     }
 }
 
@@ -83,15 +84,11 @@ fn foreign_operator(lexed: Lexed<'_>, at: usize) -> Option<Guess> {
         let pad = |next| if needs_space(next) { " " } else { "" };
         let padded = [pad(before.chars().next_back()), right, pad(rest[written.len()..].chars().next())].concat();
         let message = format!("{} is not an operator here: {meaning} is written {}", code(written), code(right));
-        Guess::new(span(written), message, format!("Replace with {}", code(right)), padded)
+        Some(Guess::replacing(span(written), message, format!("Replace with {}", code(right)), padded))
     };
     if rest.starts_with("//") {
-        return Guess::new(
-            span("//"),
-            "a comment starts with `#`, not `//`".into(),
-            "Replace with `#`".into(),
-            "#".into(),
-        );
+        let message = "a comment starts with `#`, not `//`".into();
+        return Some(Guess::replacing(span("//"), message, "Replace with `#`".into(), "#".into()));
     }
     if rest.starts_with('∈') {
         return replace("∈", "an assertion", ":");
@@ -111,7 +108,7 @@ fn equals_for_equivalence(lexed: Lexed<'_>, failure: usize) -> Option<Guess> {
     let at = (0..=failure).find(|&at| lexed.token(at) == Equal && lexed.token(at + 1) != Integer)?;
     let right = if lexed.text.is_ascii() { "==" } else { "≡" };
     let message = format!("`=` says that two individuals are the same; concepts are defined with `{right}`");
-    Guess::new(lexed.spans[at], message, format!("Replace with `{right}`"), right.into())
+    Some(Guess::replacing(lexed.spans[at], message, format!("Replace with `{right}`"), right.into()))
 }
 
 fn prefixed_for_assertion(lexed: Lexed<'_>, failure: usize) -> Option<Guess> {
@@ -123,7 +120,7 @@ fn prefixed_for_assertion(lexed: Lexed<'_>, failure: usize) -> Option<Guess> {
         code(lexed.word(at)),
         code(&format!("{prefix}:"))
     );
-    Guess::new(lexed.spans[at], message, format!("Replace with {}", code(&spaced)), spaced)
+    Some(Guess::replacing(lexed.spans[at], message, format!("Replace with {}", code(&spaced)), spaced))
 }
 
 fn missing_dot(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> Option<Guess> {
@@ -154,7 +151,7 @@ fn needless_token(lexed: Lexed<'_>, failure: usize) -> Option<Guess> {
         }
         _ => return None,
     };
-    Guess::new(lexed.spans[at], message, format!("Remove the `{word}`"), String::new())
+    Some(Guess::replacing(lexed.spans[at], message, format!("Remove the `{word}`"), String::new()))
 }
 
 fn parenthesised_operands(lexed: Lexed<'_>) -> Option<Guess> {
@@ -166,7 +163,7 @@ fn parenthesised_operands(lexed: Lexed<'_>) -> Option<Guess> {
     let inside = &lexed.text[lexed.spans[1].end as usize..lexed.spans[last].start as usize];
     let message = format!("what follows {} is written without parentheses", code(lexed.word(0)));
     let replacement = format!("{} {inside}", lexed.word(0));
-    Guess::new(lexed.spans[0].to(lexed.spans[last]), message, "Remove the parentheses".into(), replacement)
+    Some(Guess::replacing(lexed.spans[0].to(lexed.spans[last]), message, "Remove the parentheses".into(), replacement))
 }
 
 fn keyword_as_name(lexed: Lexed<'_>, at: usize) -> Option<Guess> {
@@ -178,7 +175,12 @@ fn keyword_as_name(lexed: Lexed<'_>, at: usize) -> Option<Guess> {
         return None;
     }
     let message = format!("{} is a keyword; as a name it is written in backticks", code(word));
-    Guess::new(lexed.spans[at], message, "Put the name in backticks".into(), spell::local(word)?.into_owned())
+    Some(Guess::replacing(
+        lexed.spans[at],
+        message,
+        "Put the name in backticks".into(),
+        spell::local(word)?.into_owned(),
+    ))
 }
 
 /// A name with a dot or another odd character, or with a digit first, falls apart into tokens that touch.
@@ -200,11 +202,11 @@ fn odd_name(lexed: Lexed<'_>, at: usize) -> Option<Guess> {
     let (prefix, local) = written.split_once(':').unwrap_or(("", written));
     let message =
         format!("{} is no plain name; with a dot, a symbol or a digit first, a name needs backticks", code(written));
-    Guess::new(span, message, "Put the name in backticks".into(), spell::prefixed(prefix, local)?)
+    Some(Guess::replacing(span, message, "Put the name in backticks".into(), spell::prefixed(prefix, local)?))
 }
 
 fn starts_line(lexed: Lexed<'_>, at: usize) -> bool {
-    at > 0 && lexed.text[lexed.spans[at - 1].end as usize..lexed.spans[at].start as usize].contains(['\n', '\r'])
+    at > 0 && lexed.text[lexed.spans[at - 1].end as usize..lexed.spans[at].start as usize].contains(is_line_end)
 }
 
 /// A whole statement, and then another that is indented by accident.
@@ -216,7 +218,7 @@ fn indented_statement(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -
     if StatementParser::new().failure(alone.get(0)).is_some() {
         return None;
     }
-    let margin = &lexed.text[first_line.start..][..indentation(&lexed.text[first_line]).0];
+    let margin = &lexed.text[first_line.start..][..Indentation::of(&lexed.text[first_line]).bytes];
     let fix = Fix {
         title: "Remove the indentation".into(),
         span: Span { start: line.start as u32, end: span.start },

@@ -16,10 +16,6 @@ use crate::ast::{self, RoleProperty};
 use crate::lexer::Token::{self, *};
 use crate::tree::{Node, Tag};
 
-pub(super) fn kind(word: &str) -> ast::Kind {
-    ast::Kind::ALL.into_iter().find(|kind| kind.keyword() == word).expect("the lexer knows the kinds")
-}
-
 fn property(lexed: Lexed<'_>, at: usize, _: &[Node]) -> Tag {
     let property = RoleProperty::ALL.into_iter().find(|property| property.keyword() == lexed.word(at));
     Tag::Property(property.expect("the lexer knows the role properties"))
@@ -85,7 +81,7 @@ fn axiom<'a>(parts: &Expressions<'a>) -> Rule<'a> {
         expression.clone().then_ignore(relation),
     ))
     .boxed();
-    let forced_tag = |lexed: Lexed<'_>, at, _: &[Node]| Tag::Forced(kind(lexed.word(at)));
+    let forced_tag = |lexed: Lexed<'_>, at, _: &[Node]| Tag::Forced(ast::Kind::of_keyword(lexed.word(at)));
     node_by_token(forced_tag, token(Kind).then(plain.clone())).or(plain).boxed()
 }
 
@@ -124,7 +120,7 @@ pub(super) fn statement<'a>() -> Rule<'a> {
     let opened =
         |tag, keyword: Token, body: Rule<'a>| node(tag, token(keyword).then(body).then(annotations.clone())).boxed();
     let declaration = token(Kind).then(list(name())).then(bracketed.or_not()).then(annotations.clone());
-    let declaration_tag = |lexed: Lexed<'_>, at, _: &[Node]| Tag::Declaration(kind(lexed.word(at)));
+    let declaration_tag = |lexed: Lexed<'_>, at, _: &[Node]| Tag::Declaration(ast::Kind::of_keyword(lexed.word(at)));
     choice([
         node_by_token(declaration_tag, declaration).boxed(),
         node(Tag::Stated, axiom.clone().then(annotations.clone())).boxed(),

@@ -1,3 +1,5 @@
+//! What completion is told at a cursor, which `‸` marks.
+
 use dlsp_syntax::ast::Kind;
 use dlsp_syntax::{Cursor, Document, Slot};
 

@@ -1,3 +1,5 @@
+//! The messages and quick fixes of syntax errors.
+
 use dlsp_syntax::Document;
 
 /// The underlined text, the message, and the statement after the first fix.
@@ -94,4 +96,11 @@ fn an_error_says_what_was_expected() {
     let wrong: Vec<_> =
         cases.iter().map(|case| (case, error(case.0).1)).filter(|(case, found)| case.1 != found).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn a_long_token_is_shown_whole_or_with_an_ellipsis() {
+    let shown = "b".repeat(40);
+    assert!(error(&format!("A ⊑ B {shown}")).1.ends_with(&format!("found `{shown}`")));
+    assert!(error(&format!("A ⊑ B {shown}c")).1.ends_with(&format!("found `{shown}…`")));
 }

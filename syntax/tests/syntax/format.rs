@@ -1,3 +1,5 @@
+//! What the formatter changes, and what it keeps.
+
 use dlsp_syntax::{Document, FormatOptions, MAX_NESTING, Style, format};
 
 use crate::grammar::CASES;

@@ -1,3 +1,5 @@
+//! What each construct is read as, in each of its spellings.
+
 use dlsp_syntax::{Document, MAX_NESTING, spell};
 
 use crate::meaning::meaning;
@@ -142,7 +144,9 @@ fn nesting_works_up_to_the_limit_and_is_refused_past_it() {
             document.statements().next().unwrap().error().map(|error| error.message.clone())
         };
         assert_eq!(error(MAX_NESTING), None, "{open}");
-        assert!(error(50 * MAX_NESTING).unwrap().contains("2000 levels"), "{open}");
+        for depth in [MAX_NESTING + 2, 50 * MAX_NESTING] {
+            assert!(error(depth).unwrap().contains("2000 levels"), "{open}");
+        }
     }
 }
 

@@ -1,3 +1,5 @@
+//! The tests of the public interface, in one binary so that they link once.
+
 mod cursor;
 mod errors;
 mod findings;

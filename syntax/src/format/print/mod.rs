@@ -7,18 +7,21 @@ use std::iter::Peekable;
 
 use super::Style;
 use super::layout::{Piece, Wrap};
-use crate::ast::Comparison;
 use crate::lexer::{self, Token, is_space};
+use crate::lines::is_line_end;
 use crate::symbols::{self, Symbol};
 use crate::tree::{Siblings, Tag, Tree};
+use crate::vocabulary::Comparison;
 use crate::{Span, spell};
 
 /// There are none if a change of spelling leaves no place for one of the comments.
 pub(super) fn pieces(statement: Tree<'_>, style: Style) -> Option<Vec<Piece<'_>>> {
     let Tree { source, .. } = statement;
     let is_own = |(token, span): &(Token, Span)| *token == Token::Comment && span.start > statement.span().start;
-    let comments: Vec<_> =
-        if source.contains('#') { lexer::tokens(source).filter(is_own).map(|it| it.1).collect() } else { Vec::new() };
+    let mut comments = Vec::new();
+    if source.contains('#') {
+        comments.extend(lexer::tokens(source).filter(is_own).map(|(_, span)| span));
+    }
     let mut printer =
         Printer { source, style, comments: comments.into_iter().peekable(), pieces: Vec::new(), is_respelling: false };
     printer.statement(statement);
@@ -111,7 +114,7 @@ impl<'a> Printer<'a> {
 
     /// Items with commas between. Single names fill the lines, and larger items get one each.
     fn list(&mut self, items: Siblings<'a>) -> &mut Self {
-        let wrap = if { items }.all(|item| item.nodes.len() == 1) { Wrap::AsNeeded } else { Wrap::Together };
+        let wrap = if items.into_iter().all(|item| item.nodes.len() == 1) { Wrap::AsNeeded } else { Wrap::Together };
         self.group(|printer| {
             let mut previous = None;
             for item in items {
@@ -132,16 +135,14 @@ impl<'a> Printer<'a> {
         match tree.tag() {
             Tag::Stated => self.node(body.required()),
             Tag::UniqueNames => self.text("unique ").closer(tree, "names"),
-            Tag::Ontology => {
-                body.zip([" ", " version "]).fold(self.text(keyword), |it, (iri, word)| it.text(word).node(iri))
-            }
+            Tag::Ontology => self.text(keyword).next_if_any(" ", &mut body).next_if_any(" version ", &mut body),
             Tag::Prefix => {
-                let prefix = body.take_leading(|tag| tag == Tag::PrefixName);
-                prefix.fold(self.text("prefix "), Self::node).text(": ").node(body.required())
+                let mut prefix = body.take_leading(|tag| tag == Tag::PrefixName);
+                self.text("prefix ").next_if_any("", &mut prefix).text(": ").node(body.required())
             }
             Tag::Declaration(_) => {
-                self.text(keyword).text(" ").list(body.take_leading(|tag| tag == Tag::Name));
-                body.fold(&mut *self, |it, bracketed| it.text(" ").node(bracketed))
+                let names = body.take_leading(|tag| tag == Tag::Name);
+                self.text(keyword).text(" ").list(names).next_if_any(" ", &mut body)
             }
             _ => self.text(keyword).text(" ").node(body.required()),
         };
@@ -161,9 +162,17 @@ impl<'a> Printer<'a> {
         crate::with_stack(|| self.construct(tree))
     }
 
+    /// An optional part, with the text that goes before it.
+    fn next_if_any(&mut self, before: &'a str, parts: &mut Siblings<'a>) -> &mut Self {
+        match parts.next() {
+            Some(part) => self.text(before).node(part),
+            None => self,
+        }
+    }
+
     fn construct(&mut self, tree: Tree<'a>) -> &mut Self {
         let (mut parts, start) = (tree.children(), tree.span().start);
-        let starts_with_keyword = { parts }.next().is_none_or(|first| first.span().start > start);
+        let starts_with_keyword = tree.children().next().is_none_or(|first| first.span().start > start);
         match tree.tag() {
             Tag::Forced(_) | Tag::Property(_) => self.text(self.token_at(start)).text(" ").node(parts.required()),
             Tag::Disjoint | Tag::Inverses | Tag::Equivalent | Tag::Same | Tag::Different if starts_with_keyword => {
@@ -218,6 +227,7 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// A conjunction, disjunction or chain.
     fn junction(&mut self, tree: Tree<'a>, starts_with_operator: bool) -> &mut Self {
         let symbol = match tree.tag() {
             Tag::And => symbols::AND,
@@ -228,14 +238,15 @@ impl<'a> Printer<'a> {
             // After a parenthesis `o` would be a name.
             let operator =
                 if tree.tag() == Tag::Chain { symbol.unicode } else { self.spelling(symbol, tree.span().start) };
-            return tree.children().fold(self.text(operator), |it, operand| it.text(" ").node(operand));
+            return self.text(operator).next_if_any(" ", &mut tree.children());
         }
-        let is_chain = tree.tag() == Tag::Chain;
-        let was_textbook = is_chain && !self.token_at(tree.children().required().span().end).is_ascii();
-        self.group(|it| match is_chain {
-            true => it.respelled(was_textbook, 0, |it, _| it.infix(tree, Some(symbol), Wrap::Together)),
-            false => it.infix(tree, Some(symbol), Wrap::Together),
-        })
+        if tree.tag() != Tag::Chain {
+            return self.group(|it| it.infix(tree, Some(symbol), Wrap::Together));
+        }
+        // No token changes its place, but a name next to `o` could be read as a keyword.
+        let was_textbook = !self.token_at(tree.children().required().span().end).is_ascii();
+        let start = tree.span().start;
+        self.group(|it| it.respelled(was_textbook, start, |it, _| it.infix(tree, Some(symbol), Wrap::Together)))
     }
 
     fn application(&mut self, tree: Tree<'a>) -> &mut Self {
@@ -248,17 +259,15 @@ impl<'a> Printer<'a> {
         } else {
             self.node(predicate);
         }
-        self.text("(").node(parts.required());
-        parts.fold(&mut *self, |it, object| it.text(", ").node(object)).closer(tree, ")")
+        self.text("(").node(parts.required()).next_if_any(", ", &mut parts).closer(tree, ")")
     }
 
     fn annotation(&mut self, tree: Tree<'a>) -> &mut Self {
         let mut parts = tree.children();
         let (property, value) = (parts.required(), parts.required());
         self.text("@").node(property).text(" ").node(value);
-        parts.fold(self, |it, bracketed| {
-            it.group(|it| it.gap(value.span().end, bracketed, Wrap::Together).node(bracketed))
-        })
+        let Some(bracketed) = parts.next() else { return self };
+        self.group(|it| it.gap(value.span().end, bracketed, Wrap::Together).node(bracketed))
     }
 
     fn annotations_inside(&mut self, brackets: Tree<'a>) -> &mut Self {
@@ -271,8 +280,4 @@ impl<'a> Printer<'a> {
         }
         self
     }
-}
-
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\n' | '\r')
 }

@@ -88,7 +88,8 @@ impl<'a> Printer<'a> {
     }
 
     fn filler(&mut self, separator: &'a str, filler: Option<Expr<'a>>) -> &mut Self {
-        filler.into_iter().fold(self, |it, filler| it.text(separator).node(filler.0))
+        let Some(filler) = filler else { return self };
+        self.text(separator).node(filler.0)
     }
 }
 

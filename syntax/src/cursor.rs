@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Batch, Lexed, StatementParser};
 use crate::ast::{self, RoleProperty};
-use crate::document::indentation;
 use crate::lexer::Token::{self, *};
 use crate::lexer::{self, Tokens};
+use crate::lines::Indentation;
+use crate::parser::{Batch, Lexed, StatementParser};
 use crate::symbols::{self, Symbol};
 use crate::{Document, Statement};
 
@@ -25,18 +25,24 @@ pub enum Slot {
     Like(usize),
     /// A role or an attribute.
     Property,
+    /// A name of this kind.
     Exactly(ast::Kind),
+    /// Any name may fit.
     Any,
 }
 
+/// What a completion needs to know about one place in the text.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Cursor {
     /// The start of a name, keyword or LaTeX command that has been typed.
     pub typed: Range<usize>,
     /// What a completion replaces: `typed`, and the closing quote that an editor may have added.
     pub replaced: Range<usize>,
     pub slot: Slot,
+    /// Those that may come next.
     pub keywords: Vec<&'static str>,
+    /// Those that may come next.
     pub symbols: Vec<Symbol>,
     /// Whether the statement has no textbook symbol so far.
     pub is_ascii: bool,
@@ -53,7 +59,8 @@ impl Document {
         let line = self.slice(line_start..offset);
         let typed = line_start + typed_start(&line, is_prefix)?..offset;
         let is_continued = |statement: &Statement<'_>| {
-            offset <= statement.range().end || indentation(&line).1 > indentation(statement.margin()).1
+            offset <= statement.range().end
+                || Indentation::of(&line).columns > Indentation::of(statement.margin()).columns
         };
         let statement = self.statement_from(offset).filter(is_continued);
         let start = statement.map_or(offset, |statement| statement.range().start).min(typed.start);
@@ -71,7 +78,7 @@ impl Document {
             (_, Slot::Like(name)) => Slot::Like(start + name),
             (_, slot) => slot,
         };
-        let end = offset + closing_quote(&self.slice(typed.clone()), &self.slice(offset..offset + 3));
+        let end = offset + closing_quote(&self.slice(typed.clone()), &self.slice(offset..offset + char::MAX_LEN_UTF8));
         let is_symbol = |at: usize| !Tokens::NAMES.has(lexed.token(at)) && !lexed.word(at).is_ascii();
         Some(Cursor {
             replaced: typed.start..end,
@@ -115,8 +122,6 @@ fn slot(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Slot {
     let offset = |at: usize| lexed.spans[at].start as usize;
     let is_name = |token: Token| Tokens::NAMES.has(token);
     let first = usize::from(matches!(lexed.token(0), Expect | Forbid | Ask));
-    let declared =
-        ast::Kind::ALL.into_iter().find(|kind| lexed.token(first) == Kind && kind.keyword() == lexed.word(first));
     let is_list = |token: &Token| is_name(*token) || *token == Comma;
     match lexed.tokens[first..at] {
         _ if !expected.has(Word) || matches!(lexed.token(0), Prefix) => Slot::Closed,
@@ -124,7 +129,7 @@ fn slot(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Slot {
         [Annotate] | [.., At, _] => Slot::Any,
         [.., At] => Slot::Exactly(ast::Kind::AnnotationProperty),
         [.., Carets] => Slot::Exactly(ast::Kind::Datatype),
-        [Kind, ref rest @ ..] if rest.iter().all(is_list) => declared.map_or(Slot::Any, Slot::Exactly),
+        [Kind, ref rest @ ..] if rest.iter().all(is_list) => Slot::Exactly(ast::Kind::of_keyword(lexed.word(first))),
         [Partition] => Slot::Exactly(ast::Kind::Concept),
         [Disjoint | EquivalentWord] => Slot::Subject,
         [Disjoint | EquivalentWord, name, Comma, ..] if is_name(name) && lexed.token(at - 1) == Comma => {
