@@ -19,6 +19,12 @@ pub(crate) fn terminal(text: &str) -> Cow<'_, str> {
     shown.into()
 }
 
+/// For a message that an editor pops up. VS Code shows no other Markdown there, but makes `[text](command:…)` a link,
+/// and knows no escape for it. A word joiner breaks it unseen.
+pub(crate) fn notification(text: &str) -> String {
+    terminal(text).replace("](", "]\u{2060}(")
+}
+
 /// A quoted DOT string that shows these lines.
 pub(crate) fn dot<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
     // Graphviz reads HTML entities in any label.
@@ -26,7 +32,7 @@ pub(crate) fn dot<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
     format!("\"{}\"", lines.into_iter().map(escaped).collect::<Vec<_>>().join("\\n"))
 }
 
-/// Replaces each byte that `is_plain` refuses by `%` and its value.
+/// Percent-encodes each character that `is_plain` refuses.
 pub(crate) fn percent(text: &str, is_plain: impl Fn(char) -> bool) -> Cow<'_, str> {
     if text.chars().all(&is_plain) {
         return text.into();

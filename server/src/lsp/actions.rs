@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use dlsp_analysis::{ActionKind, Code, CodeAction, ViewOffer};
 use serde_json::json;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{ErrorCode, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
 
 use super::context::Context;
-use super::extensions::{APPLY_COMMAND, SHOW_COMMAND};
+use super::extensions::APPLY_COMMAND;
 use super::{from_proto, to_proto, views};
 
 pub(super) fn code_actions(
@@ -16,7 +16,7 @@ pub(super) fn code_actions(
     params: lsp::CodeActionParams,
 ) -> Result<Option<lsp::CodeActionResponse>> {
     let range = from_proto::range(context, params.range);
-    let mut edits = repairs(context, &params, range.clone());
+    let mut edits = repairs(context, &params, range.clone())?;
     let mut others = context.snapshot.code_actions(range.clone());
     others.retain(|other| edits.iter().all(|repair| repair.edits != other.edits));
     edits.extend(others);
@@ -24,17 +24,19 @@ pub(super) fn code_actions(
 
     let edits = edits.into_iter().map(|action| edit_action(context, &params, action));
     let offers = offers.into_iter().map(|offer| view_action(&params, offer));
-    let wanted = edits.chain(offers).filter(|action| is_wanted(action, params.context.only.as_deref()));
+    let wanted = edits.chain(offers).filter(|action| action.kind.as_ref().is_some_and(|kind| is_wanted(kind, &params)));
     Ok(Some(wanted.filter_map(|action| as_supported(context, action)).collect()))
 }
 
 /// Repairs take reasoning, so they are not sought for a request that wants no quick fix, as one on saving does not.
-fn repairs(context: &Context, params: &lsp::CodeActionParams, range: Range<usize>) -> Vec<CodeAction> {
-    let quick_fix = lsp::CodeAction { kind: Some(CodeActionKind::QUICKFIX), ..Default::default() };
-    if is_wanted(&quick_fix, params.context.only.as_deref()) && context.snapshot.is_repairable(&range) {
-        context.reason(move |session| session.repair_actions(&range)).unwrap_or_default()
-    } else {
-        Vec::new()
+fn repairs(context: &Context, params: &lsp::CodeActionParams, range: Range<usize>) -> Result<Vec<CodeAction>> {
+    if !is_wanted(&CodeActionKind::QUICKFIX, params) || !context.snapshot.is_repairable(&range) {
+        return Ok(Vec::new());
+    }
+    match context.reason(move |session| session.repair_actions(&range)) {
+        // The other actions need no reasoner, and still hold for the text that was asked about.
+        Err(error) if error.code == ErrorCode::ContentModified => Ok(Vec::new()),
+        repairs => repairs,
     }
 }
 
@@ -54,12 +56,12 @@ fn edit_action(context: &Context, params: &lsp::CodeActionParams, action: CodeAc
 }
 
 fn view_action(params: &lsp::CodeActionParams, offer: ViewOffer) -> lsp::CodeAction {
-    let argument = json!(views::params(offer.request, params.text_document.clone(), params.range.start));
+    let command = views::command(offer.title.clone(), offer.request, params.text_document.clone(), params.range.start);
     lsp::CodeAction {
         // As a quick fix, an explanation is listed with the diagnostic that it explains.
         kind: Some(if offer.explains.is_some() { CodeActionKind::QUICKFIX } else { CodeActionKind::EMPTY }),
         diagnostics: diagnostics_with(offer.explains, params),
-        command: Some(lsp::Command::new(offer.title.clone(), SHOW_COMMAND.to_owned(), Some(vec![argument]))),
+        command: Some(command),
         title: offer.title,
         ..Default::default()
     }
@@ -72,15 +74,16 @@ fn diagnostics_with(code: Option<Code>, params: &lsp::CodeActionParams) -> Optio
 }
 
 /// A kind includes those below it, as `refactor` does `refactor.extract`.
-fn is_wanted(action: &lsp::CodeAction, only: Option<&[CodeActionKind]>) -> bool {
-    let kind = action.kind.as_ref().map_or("", CodeActionKind::as_str);
+fn is_wanted(kind: &CodeActionKind, params: &lsp::CodeActionParams) -> bool {
     let includes = |wanted: &CodeActionKind| {
-        let wanted = wanted.as_str();
-        wanted.is_empty() || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        let below = kind.as_str().strip_prefix(wanted.as_str());
+        *wanted == CodeActionKind::EMPTY || below.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
-    only.is_none_or(|only| only.is_empty() || only.iter().any(includes))
+    let only = params.context.only.as_deref().unwrap_or_default();
+    only.is_empty() || only.iter().any(includes)
 }
 
+/// An editor that takes only commands gets an edit as one that asks it to make the edit.
 fn as_supported(context: &Context, action: lsp::CodeAction) -> Option<CodeActionOrCommand> {
     if context.support().has("/textDocument/codeAction/codeActionLiteralSupport") {
         return Some(action.into());

@@ -12,25 +12,24 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::request::RegisterCapability;
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
 
 use super::commands::{self, ViewFiles};
-use super::context::{Context, Shared, in_background, request_failed};
-use super::editor::Editor;
+use super::context::{Context, Shared, in_background};
+use super::editor::{Editor, file_at};
 use super::framing::Output;
 use super::ide::{completion, layout, navigation, overlays, symbols};
 use super::publisher::{self, News};
-use super::{actions, capabilities, extensions as ext, from_proto, hover, settings, views};
+use super::{actions, capabilities, errors, extensions as ext, from_proto, handshake, hover, settings, views};
 
-pub(super) fn service(output: Output) -> (LspService<Backend>, ClientSocket) {
+pub(super) fn service(output: Output) -> LspServiceBuilder<Backend> {
     LspService::build(|client| Backend::new(client, output))
         .custom_method(ext::HIERARCHY, Backend::hierarchy)
         .custom_method(ext::VIEW, Backend::view)
-        .finish()
 }
 
 pub(super) struct Backend {
-    shared: Shared,
+    pub(super) shared: Shared,
     news: Sender<News>,
     roots: Mutex<Vec<PathBuf>>,
     view_files: ViewFiles,
@@ -46,7 +45,7 @@ impl Backend {
     }
 
     fn change_roots(&self, added: impl IntoIterator<Item = Url>, removed: &[WorkspaceFolder]) {
-        let path = |uri: &Url| from_proto::file(uri).path().map(PathBuf::from);
+        let path = |uri: &Url| file_at(uri).path().map(PathBuf::from);
         let mut roots = self.roots.lock().unwrap_or_else(PoisonError::into_inner);
         roots.retain(|root| removed.iter().all(|folder| path(&folder.uri).as_ref() != Some(root)));
         roots.extend(added.into_iter().filter_map(|uri| path(&uri)));
@@ -55,9 +54,10 @@ impl Backend {
 
     fn changed_on_disk(&self, uris: impl IntoIterator<Item = impl AsRef<str>>) {
         let uris = uris.into_iter().filter_map(|uri| Url::parse(uri.as_ref()).ok());
-        self.shared.workspace.changed_on_disk(&uris.map(|uri| from_proto::file(&uri)).collect::<Vec<_>>());
+        self.shared.workspace.changed_on_disk(&uris.map(|uri| file_at(&uri)).collect::<Vec<_>>());
     }
 
+    /// Answers a request about a place in a document.
     async fn at<T: Default + Send + 'static>(
         &self,
         place: TextDocumentPositionParams,
@@ -72,17 +72,19 @@ impl Backend {
 
     async fn view(&self, params: ext::ViewParams) -> Result<ext::View> {
         let view = self.shared.answer(params.text_document.uri.clone(), params, views::view).await?;
-        view.ok_or_else(|| request_failed(views::NOT_OPEN))
+        view.ok_or_else(errors::not_open)
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.shared.editor.introduce(&params.capabilities);
+        self.shared.editor.introduce(handshake::support(params.capabilities));
+        #[expect(deprecated, reason = "an editor may still name its folder in this way alone")]
+        let root = params.root_uri.or_else(|| Url::from_file_path(params.root_path?).ok());
         match params.workspace_folders.filter(|folders| !folders.is_empty()) {
             Some(folders) => self.change_roots(folders.into_iter().map(|folder| folder.uri), &[]),
-            None => self.change_roots(params.root_uri, &[]),
+            None => self.change_roots(root, &[]),
         }
         settings::apply(&self.shared, &params.initialization_options.unwrap_or_default());
         Ok(InitializeResult {
@@ -109,24 +111,25 @@ impl LanguageServer for Backend {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        let file = from_proto::file(&uri);
-        self.shared.editor.remember(file.clone(), uri);
+        let file = self.shared.editor.open(uri, version);
         self.shared.workspace.open(file, version, &text);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        let (file, version) = (from_proto::file(&params.text_document.uri), params.text_document.version);
+        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        self.shared.editor.change(&uri, version);
         let encoding = self.shared.editor.support().encoding;
         let locate = |text: &_, change| from_proto::change(text, change, encoding);
-        self.shared.workspace.change(&file, version, params.content_changes, locate);
+        self.shared.workspace.change(&file_at(&uri), version, params.content_changes, locate);
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
-        self.shared.workspace.save(&from_proto::file(&params.text_document.uri));
+        self.shared.workspace.save(&file_at(&params.text_document.uri));
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        let file = from_proto::file(&params.text_document.uri);
+        let file = file_at(&params.text_document.uri);
+        self.shared.editor.close(&params.text_document.uri);
         self.shared.workspace.close(&file);
         _ = self.news.send(News::Closed(file));
     }

@@ -1,54 +1,15 @@
-//! What each side can do.
+//! What the server says that it can do.
 
-use serde_json::Value;
-use tower_lsp::lsp_types as lsp;
+use serde_json::json;
+use tower_lsp::lsp_types::{self as lsp, OneOf};
 
 use super::extensions::{APPLY_COMMAND, SHOW_COMMAND};
-
-/// The unit in which a position counts columns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Encoding {
-    Utf8,
-    Utf16,
-    Utf32,
-}
-
-const ENCODINGS: [(Encoding, &str); 3] =
-    [(Encoding::Utf8, "utf-8"), (Encoding::Utf16, "utf-16"), (Encoding::Utf32, "utf-32")];
-
-/// What the editor says it supports. Capabilities go by their paths in the specification, with slashes for dots.
-pub(super) struct Support {
-    pub(super) encoding: Encoding,
-    declared: Value,
-}
-
-impl Support {
-    pub(super) fn new(capabilities: &lsp::ClientCapabilities) -> Self {
-        let offered = capabilities.general.iter().flat_map(|general| general.position_encodings.iter().flatten());
-        let mut known = offered.filter_map(|kind| ENCODINGS.iter().find(|(_, name)| *name == kind.as_str()));
-        let encoding = known.next().map_or(Encoding::Utf16, |&(encoding, _)| encoding);
-        Self { encoding, declared: serde_json::to_value(capabilities).unwrap_or_default() }
-    }
-
-    /// Whether the capability is declared and not false, as in `has("/workspace/applyEdit")`.
-    pub(super) fn has(&self, path: &str) -> bool {
-        !matches!(self.declared.pointer(path), None | Some(Value::Null | Value::Bool(false)))
-    }
-
-    pub(super) fn number(&self, path: &str) -> Option<usize> {
-        self.declared.pointer(path)?.as_u64()?.try_into().ok()
-    }
-
-    /// Whether Markdown comes first in a list of formats, which is in order of preference.
-    pub(super) fn prefers_markdown(&self, path: &str) -> bool {
-        self.declared.pointer(path).is_some_and(|formats| formats[0] == "markdown")
-    }
-}
+use super::ide::{completion, overlays};
+use super::support::Support;
 
 pub(super) fn of_server(support: &Support) -> lsp::ServerCapabilities {
-    let encoding = ENCODINGS.iter().find(|(encoding, _)| *encoding == support.encoding);
     lsp::ServerCapabilities {
-        position_encoding: encoding.map(|&(_, name)| lsp::PositionEncodingKind::new(name)),
+        position_encoding: Some(lsp::PositionEncodingKind::new(support.encoding.name())),
         text_document_sync: Some(
             lsp::TextDocumentSyncOptions {
                 open_close: Some(true),
@@ -65,8 +26,33 @@ pub(super) fn of_server(support: &Support) -> lsp::ServerCapabilities {
             commands: vec![SHOW_COMMAND.to_owned(), APPLY_COMMAND.to_owned()],
             ..Default::default()
         }),
-        ..super::ide::capabilities(support)
+        completion_provider: Some(completion::options()),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(rename(support)),
+        document_link_provider: Some(lsp::DocumentLinkOptions {
+            resolve_provider: None,
+            work_done_progress_options: Default::default(),
+        }),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        document_range_formatting_provider: Some(OneOf::Left(true)),
+        semantic_tokens_provider: Some(overlays::semantic_token_options().into()),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
+        ..Default::default()
     }
+}
+
+fn rename(support: &Support) -> OneOf<bool, lsp::RenameOptions> {
+    if !support.has("/textDocument/rename/prepareSupport") {
+        return OneOf::Left(true);
+    }
+    OneOf::Right(lsp::RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() })
 }
 
 fn code_actions(support: &Support) -> lsp::CodeActionProviderCapability {
@@ -85,7 +71,7 @@ fn workspace() -> lsp::WorkspaceServerCapabilities {
     lsp::WorkspaceServerCapabilities {
         workspace_folders: Some(lsp::WorkspaceFoldersServerCapabilities {
             supported: Some(true),
-            change_notifications: Some(lsp::OneOf::Left(true)),
+            change_notifications: Some(OneOf::Left(true)),
         }),
         file_operations: Some(lsp::WorkspaceFileOperationsServerCapabilities {
             did_rename: every_file.clone(),
@@ -98,8 +84,8 @@ fn workspace() -> lsp::WorkspaceServerCapabilities {
 /// The notifications that an editor sends only to a server that registers for them.
 pub(super) fn registrations(support: &Support) -> Vec<lsp::Registration> {
     let patterns = ["**/*.{dl,owl,rdf,xml,ttl,nt,owx,ofn,omn,obo,gz}", "**/dlsp.toml"];
-    let watchers = patterns.map(|pattern| serde_json::json!({ "globPattern": pattern }));
-    [("didChangeWatchedFiles", Some(serde_json::json!({ "watchers": watchers }))), ("didChangeConfiguration", None)]
+    let watchers = patterns.map(|pattern| json!({ "globPattern": pattern }));
+    [("didChangeWatchedFiles", Some(json!({ "watchers": watchers }))), ("didChangeConfiguration", None)]
         .into_iter()
         .filter(|(name, _)| support.has(&format!("/workspace/{name}/dynamicRegistration")))
         .map(|(name, register_options)| lsp::Registration {

@@ -6,20 +6,19 @@ use std::sync::{Mutex, PoisonError};
 use serde::de::DeserializeOwned;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::request::{ApplyWorkspaceEdit, ShowDocument};
-use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, ExecuteCommandParams, MessageType, ShowDocumentParams, Url};
+use tower_lsp::lsp_types::{
+    ApplyWorkspaceEditParams, ExecuteCommandParams, MessageType, ShowDocumentParams, Url, WorkspaceEdit,
+};
 
-use super::context::{Shared, request_failed};
+use super::context::Shared;
+use super::errors::{not_open, request_failed};
 use super::extensions::{APPLY_COMMAND, SHOW_COMMAND, ViewParams};
 use super::views;
 
 pub(super) async fn execute(shared: &Shared, files: &ViewFiles, params: ExecuteCommandParams) -> Result<()> {
     match params.command.as_str() {
         SHOW_COMMAND => show(shared, files, argument(params)?).await,
-        APPLY_COMMAND => {
-            let request = ApplyWorkspaceEditParams { label: None, edit: argument(params)? };
-            _ = shared.editor.ask::<ApplyWorkspaceEdit>(request, drop).await;
-            Ok(())
-        }
+        APPLY_COMMAND => apply(shared, argument(params)?).await,
         other => Err(Error::invalid_params(format!("there is no command {other:?}"))),
     }
 }
@@ -29,14 +28,22 @@ fn argument<T: DeserializeOwned>(params: ExecuteCommandParams) -> Result<T> {
     serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))
 }
 
+async fn apply(shared: &Shared, edit: WorkspaceEdit) -> Result<()> {
+    let request = ApplyWorkspaceEditParams { label: None, edit };
+    let is_applied = shared.editor.support().has("/workspace/applyEdit")
+        && shared.editor.request::<ApplyWorkspaceEdit>(request).await.is_some_and(|result| result.applied);
+    if is_applied { Ok(()) } else { Err(request_failed("The editor did not make the edit.")) }
+}
+
 async fn show(shared: &Shared, files: &ViewFiles, params: ViewParams) -> Result<()> {
     let text = shared.answer(params.text_document.uri.clone(), params, views::view_as_text).await?;
-    let text = text.ok_or_else(|| request_failed(views::NOT_OPEN))?;
+    let text = text.ok_or_else(not_open)?;
     let uri = files.write(&text).map_err(|error| request_failed(format!("The view cannot be written: {error}.")))?;
-    if shared.editor.support().has("/window/showDocument/support") {
-        let request = ShowDocumentParams { uri, external: Some(false), take_focus: Some(true), selection: None };
-        _ = shared.editor.ask::<ShowDocument>(request, drop).await;
-    } else {
+    let request =
+        ShowDocumentParams { uri: uri.clone(), external: Some(false), take_focus: Some(true), selection: None };
+    let is_shown = shared.editor.support().has("/window/showDocument/support")
+        && shared.editor.request::<ShowDocument>(request).await.is_some_and(|result| result.success);
+    if !is_shown {
         shared.editor.tell_user(MessageType::INFO, format!("The answer is in {uri}"));
     }
     Ok(())

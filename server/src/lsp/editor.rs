@@ -1,16 +1,25 @@
 //! The editor at the other end: what it supports, what it calls its files, and the way to ask things of it.
 
+use std::collections::HashMap;
 use std::sync::{LazyLock, OnceLock};
 
 use dashmap::DashMap;
 use dlsp_analysis::FileId;
+use futures::channel::oneshot;
 use tokio::runtime::Handle;
-use tokio::task::JoinHandle;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::request::Request;
-use tower_lsp::lsp_types::{ClientCapabilities, MessageType, Url};
+use tower_lsp::lsp_types::{MessageType, Url};
 
-use super::capabilities::Support;
+use super::support::Support;
+
+/// Any document that is not a file on this machine is a buffer with no path.
+pub(super) fn file_at(uri: &Url) -> FileId {
+    match uri.to_file_path() {
+        Ok(path) if uri.scheme() == "file" => FileId::from_path(path),
+        _ => FileId::untitled(uri.as_str()),
+    }
+}
 
 pub(super) struct Editor {
     client: Client,
@@ -18,24 +27,49 @@ pub(super) struct Editor {
     support: OnceLock<Support>,
     /// A path has many spellings as a URI, and the editor may know an open file by its own alone.
     uris: DashMap<FileId, Url>,
+    /// Of the open documents.
+    versions: DashMap<Url, i32>,
 }
 
 impl Editor {
     pub(super) fn new(client: Client) -> Self {
-        Self { client, runtime: Handle::current(), support: OnceLock::new(), uris: DashMap::new() }
+        Self {
+            client,
+            runtime: Handle::current(),
+            support: OnceLock::new(),
+            uris: DashMap::new(),
+            versions: DashMap::new(),
+        }
     }
 
-    pub(super) fn introduce(&self, capabilities: &ClientCapabilities) {
-        self.support.get_or_init(|| Support::new(capabilities));
+    pub(super) fn introduce(&self, support: Support) {
+        self.support.get_or_init(|| support);
     }
 
     pub(super) fn support(&self) -> &Support {
-        static NOTHING: LazyLock<Support> = LazyLock::new(|| Support::new(&ClientCapabilities::default()));
+        static NOTHING: LazyLock<Support> = LazyLock::new(Support::default);
         self.support.get().unwrap_or(&NOTHING)
     }
 
-    pub(super) fn remember(&self, file: FileId, uri: Url) {
-        self.uris.insert(file, uri);
+    /// Notes that a document is open, and gives its file.
+    pub(super) fn open(&self, uri: Url, version: i32) -> FileId {
+        let file = file_at(&uri);
+        self.uris.insert(file.clone(), uri.clone());
+        self.versions.insert(uri, version);
+        file
+    }
+
+    pub(super) fn change(&self, uri: &Url, version: i32) {
+        self.versions.alter(uri, |_, _| version);
+    }
+
+    pub(super) fn close(&self, uri: &Url) {
+        self.versions.remove(uri);
+    }
+
+    /// The version of each open document at this moment.
+    pub(super) fn versions(&self) -> HashMap<Url, i32> {
+        self.versions.iter().map(|entry| (entry.key().clone(), *entry.value())).collect()
     }
 
     pub(super) fn uri(&self, file: &FileId) -> Option<Url> {
@@ -48,9 +82,19 @@ impl Editor {
         &self,
         params: R::Params,
         then: impl FnOnce(Option<R::Result>) + Send + 'static,
-    ) -> JoinHandle<()> {
+    ) {
         let client = self.client.clone();
-        self.runtime.spawn(async move { then(client.send_request::<R>(params).await.ok()) })
+        self.runtime.spawn(async move { then(client.send_request::<R>(params).await.ok()) });
+    }
+
+    /// As [`Self::ask`], for a handler that waits for the result.
+    pub(super) async fn request<R: Request<Params: Send, Result: Send> + 'static>(
+        &self,
+        params: R::Params,
+    ) -> Option<R::Result> {
+        let (sender, receiver) = oneshot::channel();
+        self.ask::<R>(params, move |result| _ = sender.send(result));
+        receiver.await.ok().flatten()
     }
 
     /// Editors make links in such a message live, so it must not quote the ontology.

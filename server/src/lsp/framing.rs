@@ -7,47 +7,79 @@ use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::lsp_types::notification::Notification;
 
-const LONGEST_HEADER: u64 = 4096;
+/// A longer one is read in pieces, so that input with no line end takes no memory.
+const LONGEST_HEADER_LINE: u64 = 4096;
 
-/// The next message, or why it is not JSON. None when the input has ended.
+/// The next message, or why it cannot be read as JSON. None when the input has ended.
 pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Value, String>> {
-    let (mut length, mut has_header) = (None, false);
-    loop {
-        let mut line = Vec::new();
-        input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
-        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        // The name may follow the remains of a message whose length was wrong.
-        if let Some((_, value)) = line.rsplit_once("content-length:") {
-            length = value.trim().parse::<u64>().ok();
-        } else if has_header && line.trim().is_empty() {
-            break;
-        }
-        has_header |= !line.trim().is_empty();
-    }
-    let Some(length) = length else { return Some(Err("the message has no valid Content-Length".to_owned())) };
+    let header = Header::read(input)?;
+    let Some(length) = header.length else { return Some(Err("the message has no valid Content-Length".to_owned())) };
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body).ok().filter(|&count| count as u64 == length)?;
-    let parsed = serde_json::from_slice(&body).or_else(|_| serde_json::from_str(&repair_strings(&body)));
-    Some(parsed.map_err(|error| error.to_string()))
+    if header.has_other_charset {
+        return Some(Err("the charset of a message must be utf-8".to_owned()));
+    }
+    // An editor's buffer can hold what is no character. Refusing the message would lose an edit, so it gets a stand-in
+    // of the same width, which keeps the columns of later edits in step.
+    let mended = || serde_json::from_str(&replace_lone_surrogates(&replace_invalid_bytes(&body)));
+    Some(serde_json::from_slice(&body).or_else(|_| mended()).map_err(|error| error.to_string()))
 }
 
-/// An editor's buffer can hold half a surrogate pair, or bytes that are not UTF-8. Refusing the message would lose an
-/// edit, so each becomes U+FFFD, which is one UTF-16 unit wide too.
-fn repair_strings(body: &[u8]) -> String {
-    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let body = String::from_utf8_lossy(body);
-    let (mut repaired, mut rest) = (String::new(), &*body);
+#[derive(Default)]
+struct Header {
+    length: Option<u64>,
+    has_other_charset: bool,
+}
+
+impl Header {
+    /// Reads past the empty line that ends it. None when the input has ended.
+    fn read(input: &mut impl BufRead) -> Option<Self> {
+        let mut header = None;
+        loop {
+            let mut line = Vec::new();
+            input.take(LONGEST_HEADER_LINE).read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
+            match String::from_utf8_lossy(&line).trim() {
+                "" if header.is_some() => return header,
+                "" => {}
+                field => header.get_or_insert_with(Self::default).add(&field.to_ascii_lowercase()),
+            }
+        }
+    }
+
+    fn add(&mut self, field: &str) {
+        // The name may follow the remains of a message whose length was wrong.
+        if let Some((_, length)) = field.rsplit_once("content-length:") {
+            self.length = length.trim().parse().ok();
+        } else if let Some((_, charset)) = field.strip_prefix("content-type:").and_then(|it| it.split_once("charset="))
+        {
+            let charset = charset.trim_start_matches('"');
+            self.has_other_charset = !charset.starts_with("utf-8") && !charset.starts_with("utf8");
+        }
+    }
+}
+
+/// Each byte that is not UTF-8 becomes `?`.
+fn replace_invalid_bytes(body: &[u8]) -> String {
+    body.utf8_chunks().map(|chunk| chunk.valid().to_owned() + &"?".repeat(chunk.invalid().len())).collect()
+}
+
+/// Each JSON escape for half a surrogate pair becomes U+FFFD.
+fn replace_lone_surrogates(json: &str) -> String {
+    const UNIT: usize = r"\u0000".len();
+    let unit = |text: &str| u16::from_str_radix(text.get(..UNIT)?.strip_prefix(r"\u")?, 16).ok();
+    let (mut replaced, mut rest) = (String::new(), json);
     while let Some(at) = rest.find('\\') {
         let escape = &rest[at..];
-        let (length, replacement) = match (unit(escape), escape.get(6..).and_then(unit)) {
-            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (12, None),
-            (Some(0xD800..=0xDFFF), _) => (6, Some("\u{FFFD}")),
-            _ => (if escape.starts_with("\\\\") { 2 } else { 1 }, None),
+        let (length, replacement) = match (unit(escape), escape.get(UNIT..).and_then(unit)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (2 * UNIT, None),
+            (Some(0xD800..=0xDFFF), _) => (UNIT, Some("\u{FFFD}")),
+            _ if escape.starts_with(r"\\") => (2, None),
+            _ => (1, None),
         };
-        repaired.extend([&rest[..at], replacement.unwrap_or(&escape[..length])]);
+        replaced.extend([&rest[..at], replacement.unwrap_or(&escape[..length])]);
         rest = &escape[length..];
     }
-    repaired + rest
+    replaced + rest
 }
 
 /// Writes whole messages, from any thread.

@@ -2,20 +2,11 @@
 
 use std::ops::Range;
 
-use dlsp_analysis::FileId;
 use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
 
-use super::capabilities::Encoding;
 use super::context::Context;
-
-/// Any document that is not a file on this machine is a buffer with no path.
-pub(super) fn file(uri: &lsp::Url) -> FileId {
-    match uri.to_file_path() {
-        Ok(path) if uri.scheme() == "file" => FileId::from_path(path),
-        _ => FileId::untitled(uri.as_str()),
-    }
-}
+use super::support::Encoding;
 
 /// In the context's own file.
 pub(super) fn offset(context: &Context, position: lsp::Position) -> usize {
@@ -47,8 +38,8 @@ pub(super) fn change(
 /// The empty range at a position, or the bytes of the character that it falls inside.
 fn locate(text: &Rope, position: lsp::Position, encoding: Encoding) -> Range<usize> {
     let Some(line) = text.get_line(position.line as usize) else { return text.len_bytes()..text.len_bytes() };
-    let line_end = line.bytes_at(line.len_bytes()).reversed().take_while(|byte| matches!(byte, b'\n' | b'\r')).count();
-    let line = line.byte_slice(..line.len_bytes() - line_end);
+    let line_break = line.bytes_at(line.len_bytes()).reversed().take_while(|byte| matches!(byte, b'\n' | b'\r'));
+    let line = line.byte_slice(..line.len_bytes() - line_break.count());
     let column = position.character as usize;
     let (character, is_inside) = match encoding {
         Encoding::Utf8 if column < line.len_bytes() => {

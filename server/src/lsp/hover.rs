@@ -18,7 +18,7 @@ pub(super) fn hover(context: &Context, position: Position) -> Result<Option<Hove
         }
     };
     Ok(Some(Hover {
-        contents: HoverContents::Markup(to_proto::markup(context, &page, "/textDocument/hover/contentFormat")),
+        contents: HoverContents::Markup(to_proto::markup(context, &page)),
         range: Some(to_proto::range(context, &range)),
     }))
 }

@@ -7,13 +7,20 @@ mod capabilities;
 mod commands;
 mod context;
 mod editor;
+mod errors;
 mod extensions;
 mod framing;
 mod from_proto;
+mod handshake;
 mod hover;
 mod ide;
+mod message;
+#[cfg(test)]
+mod panics;
+mod progress;
 mod publisher;
 mod settings;
+mod support;
 mod to_proto;
 mod transport;
 mod views;
@@ -26,7 +33,7 @@ use framing::Output;
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
 pub(crate) fn run() -> ExitCode {
     let output = Output::new(io::stdout());
-    let service = || backend::service(output.clone());
+    let service = || backend::service(output.clone()).finish();
     match transport::serve(io::stdin(), &output, service) {
         Ok(transport::Ending::Orderly) => ExitCode::SUCCESS,
         Ok(transport::Ending::Abrupt) => ExitCode::FAILURE,

@@ -8,16 +8,18 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use dlsp_analysis::{Diagnostic, Event, FileId, Snapshot, State};
-use tower_lsp::lsp_types::notification::{LogMessage, Progress, PublishDiagnostics};
+use tower_lsp::lsp_types::notification::{LogMessage, PublishDiagnostics};
 use tower_lsp::lsp_types::request::{
     CodeLensRefresh, InlayHintRefreshRequest, SemanticTokensRefresh, WorkDoneProgressCreate,
 };
-use tower_lsp::lsp_types::{self as lsp, MessageType, ProgressToken, WorkDoneProgress};
+use tower_lsp::lsp_types::{self as lsp, MessageType, ProgressToken};
 
 use super::editor::Editor;
+use super::errors::INTERNAL_ERROR;
 use super::extensions::Status;
 use super::framing::Output;
-use super::{to_proto, transport};
+use super::progress::Bars;
+use super::to_proto;
 
 pub(super) enum News {
     Event(Box<Event>),
@@ -28,8 +30,8 @@ pub(super) enum News {
 
 pub(super) fn start(editor: Arc<Editor>, output: Output) -> Sender<News> {
     let (sender, inbox) = mpsc::channel();
-    let own = sender.clone();
-    let publisher = Publisher { editor, output, own, published: HashMap::new(), bars: HashMap::new(), bars_made: 0 };
+    let bars = Bars::new(output.clone());
+    let publisher = Publisher { editor, output, to_itself: sender.clone(), published: HashMap::new(), bars };
     tokio::task::spawn_blocking(move || publisher.run(&inbox));
     sender
 }
@@ -37,16 +39,10 @@ pub(super) fn start(editor: Arc<Editor>, output: Output) -> Sender<News> {
 struct Publisher {
     editor: Arc<Editor>,
     output: Output,
-    own: Sender<News>,
+    to_itself: Sender<News>,
+    /// The last list of each file, which is not sent again.
     published: HashMap<FileId, lsp::PublishDiagnosticsParams>,
-    bars: HashMap<FileId, Bar>,
-    bars_made: u64,
-}
-
-struct Bar {
-    token: ProgressToken,
-    /// Unset until it has begun. It never falls, though the reasoner counts anew in each phase.
-    percentage: Option<u32>,
+    bars: Bars,
 }
 
 impl Publisher {
@@ -55,7 +51,7 @@ impl Publisher {
             let handled = catch_unwind(AssertUnwindSafe(|| match news {
                 News::Event(event) => self.tell(*event),
                 News::Closed(file) => self.withdraw(&file),
-                News::ProgressCreated(file, token) => self.begin_bar(&file, &token),
+                News::ProgressCreated(file, token) => self.bars.begin(&file, &token),
             }));
             if handled.is_err() {
                 self.report_failure();
@@ -71,7 +67,7 @@ impl Publisher {
                     self.output.notify::<Status>(&Status { uri, version, state: State::Reasoning });
                 }
             }
-            Event::Progress { file, done, total } => self.advance_bar(file, done, total),
+            Event::Progress { file, done, total } => self.show_progress(file, done, total),
             Event::Failure { file, message } => {
                 let message = format!("{file}: {message}");
                 self.output.notify::<LogMessage>(&lsp::LogMessageParams { typ: MessageType::ERROR, message });
@@ -81,7 +77,7 @@ impl Publisher {
     }
 
     fn report_failure(&self) {
-        self.editor.tell_user(MessageType::ERROR, transport::INTERNAL_ERROR.to_owned());
+        self.editor.tell_user(MessageType::ERROR, INTERNAL_ERROR.to_owned());
     }
 
     fn publish(&mut self, snapshot: &Snapshot, diagnostics: &[Diagnostic], state: State) {
@@ -94,7 +90,7 @@ impl Publisher {
             self.published.insert(file.clone(), params);
         }
         if state != State::Reasoning {
-            self.end_bar(file);
+            self.bars.end(file);
         }
         self.output.notify::<Status>(&Status { uri, version, state });
         if state != State::Reasoning {
@@ -103,7 +99,7 @@ impl Publisher {
     }
 
     fn withdraw(&mut self, file: &FileId) {
-        self.end_bar(file);
+        self.bars.end(file);
         if let Some(last) = self.published.remove(file) {
             self.output.notify::<PublishDiagnostics>(&lsp::PublishDiagnosticsParams::new(last.uri, Vec::new(), None));
         }
@@ -123,54 +119,16 @@ impl Publisher {
         }
     }
 
-    fn advance_bar(&mut self, file: FileId, done: usize, total: usize) {
-        match self.bars.get_mut(&file) {
-            None if self.editor.support().has("/window/workDoneProgress") => self.create_bar(file),
-            Some(Bar { token, percentage: Some(shown) }) => {
-                *shown = ((100 * done / total.max(1)) as u32).clamp(*shown, 100);
-                let message = Some(format!("{}: {done} of {total}", file.short_name()));
-                let report = lsp::WorkDoneProgressReport { message, percentage: Some(*shown), cancellable: None };
-                report_progress(&self.output, token, WorkDoneProgress::Report(report));
-            }
-            _ => {}
+    fn show_progress(&mut self, file: FileId, done: usize, total: usize) {
+        if !self.editor.support().has("/window/workDoneProgress") {
+            return;
         }
-    }
-
-    fn create_bar(&mut self, file: FileId) {
-        self.bars_made += 1;
-        let token = ProgressToken::String(format!("dlsp/reasoning/{}", self.bars_made));
-        self.bars.insert(file.clone(), Bar { token: token.clone(), percentage: None });
-        let (own, params) = (self.own.clone(), lsp::WorkDoneProgressCreateParams { token: token.clone() });
+        let Some(token) = self.bars.create(&file) else { return self.bars.advance(&file, done, total) };
+        let (to_itself, params) = (self.to_itself.clone(), lsp::WorkDoneProgressCreateParams { token: token.clone() });
         self.editor.ask::<WorkDoneProgressCreate>(params, move |accepted| {
             if accepted.is_some() {
-                _ = own.send(News::ProgressCreated(file, token));
+                _ = to_itself.send(News::ProgressCreated(file, token));
             }
         });
     }
-
-    /// The work may have ended while the editor was asked. It still gets a beginning and an end, to free the token.
-    fn begin_bar(&mut self, file: &FileId, token: &ProgressToken) {
-        let begin = lsp::WorkDoneProgressBegin {
-            title: "Reasoning".to_owned(),
-            message: Some(file.short_name()),
-            percentage: Some(0),
-            cancellable: None,
-        };
-        report_progress(&self.output, token, WorkDoneProgress::Begin(begin));
-        match self.bars.get_mut(file).filter(|bar| bar.token == *token) {
-            Some(bar) => bar.percentage = Some(0),
-            None => report_progress(&self.output, token, WorkDoneProgress::End(Default::default())),
-        }
-    }
-
-    fn end_bar(&mut self, file: &FileId) {
-        if let Some(Bar { token, percentage: Some(_) }) = self.bars.remove(file) {
-            report_progress(&self.output, &token, WorkDoneProgress::End(Default::default()));
-        }
-    }
-}
-
-fn report_progress(output: &Output, token: &ProgressToken, step: WorkDoneProgress) {
-    let value = lsp::ProgressParamsValue::WorkDone(step);
-    output.notify::<Progress>(&lsp::ProgressParams { token: token.clone(), value });
 }

@@ -7,9 +7,9 @@ use dlsp_analysis::{Code, Diagnostic, Level, Location, Page, Snapshot, TextEdit}
 use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
 
-use super::capabilities::Encoding;
 use super::context::Context;
 use super::editor::Editor;
+use super::support::Encoding;
 use crate::page;
 
 fn position(text: &Rope, offset: usize, encoding: Encoding) -> lsp::Position {
@@ -71,10 +71,10 @@ pub(super) fn diagnostic(editor: &Editor, snapshot: &Snapshot, diagnostic: &Diag
     }
 }
 
-/// `formats` is the path of the capability that lists what the editor shows here, as `/textDocument/hover/contentFormat`.
-pub(super) fn markup(context: &Context, page: &Page, formats: &str) -> lsp::MarkupContent {
+/// In the format that the editor prefers for hovers.
+pub(super) fn markup(context: &Context, page: &Page) -> lsp::MarkupContent {
     let support = context.support();
-    if !support.prefers_markdown(formats) {
+    if !support.prefers_markdown("/textDocument/hover/contentFormat") {
         return lsp::MarkupContent { kind: lsp::MarkupKind::PlainText, value: page::plain(page) };
     }
     // An editor that names no Markdown parser shows the source, where addresses would crowd out the text.
@@ -92,7 +92,7 @@ pub(super) fn workspace_edit(context: &Context, edits: &[TextEdit]) -> lsp::Work
     located_edits(context, located)
 }
 
-/// The edits of the context's own file carry its version where the editor allows, so that it can refuse stale ones.
+/// The edits of each open document carry its version where the editor allows, so that it can refuse stale ones.
 pub(super) fn located_edits(
     context: &Context,
     edits: impl IntoIterator<Item = (lsp::Location, String)>,
@@ -104,9 +104,8 @@ pub(super) fn located_edits(
     if !context.support().has("/workspace/workspaceEdit/documentChanges") {
         return lsp::WorkspaceEdit::new(HashMap::from_iter(by_file));
     }
-    let own = context.editor.uri(context.snapshot.file());
     let documents = by_file.into_iter().map(|(uri, edits)| {
-        let version = (Some(&uri) == own.as_ref()).then(|| context.snapshot.version());
+        let version = context.versions.get(&uri).copied();
         lsp::TextDocumentEdit {
             text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
             edits: edits.into_iter().map(lsp::OneOf::Left).collect(),

@@ -4,11 +4,10 @@ use dlsp_analysis::{Block, Graph, Inline, Location, Text, Tone, View, ViewReques
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
-use super::context::{Context, request_failed};
+use super::context::Context;
+use super::errors::request_failed;
 use super::{extensions as ext, from_proto, to_proto};
 use crate::page;
-
-pub(super) const NOT_OPEN: &str = "The document is not open.";
 
 pub(super) fn hierarchy(context: &Context, parent: Option<String>) -> Result<ext::Hierarchy> {
     let concepts = context.snapshot.hierarchy_level(parent.as_deref()).into_iter().map(|entry| ext::Concept {
@@ -46,23 +45,25 @@ pub(super) fn view_as_text(context: &Context, params: ext::ViewParams) -> Result
     Ok(Some(page::lines(&page).iter().map(|line| format!("{line}{}\n", place(line).unwrap_or_default())).collect()))
 }
 
-/// The parameters with which an editor asks for the view.
-pub(super) fn params(
+/// The command with which an editor asks for the view.
+pub(super) fn command(
+    title: String,
     request: ViewRequest,
     text_document: lsp::TextDocumentIdentifier,
     position: lsp::Position,
-) -> ext::ViewParams {
-    ext::ViewParams { kind: request.kind, text_document, position, question: request.question }
+) -> lsp::Command {
+    let params = ext::ViewParams { kind: request.kind, text_document, position, question: request.question };
+    lsp::Command::new(title, ext::SHOW_COMMAND.to_owned(), Some(vec![serde_json::json!(params)]))
 }
 
 fn compute(context: &Context, params: ext::ViewParams) -> Result<View> {
     let offset = from_proto::offset(context, params.position);
     let request = ViewRequest { kind: params.kind, offset, question: params.question };
-    match context.snapshot.view(&request) {
+    let view = match context.snapshot.view(&request) {
         Some(view) => view,
         None => context.reason(move |session| session.view(&request))?,
-    }
-    .map_err(request_failed)
+    };
+    view.map_err(request_failed)
 }
 
 fn target(inline: &Inline) -> Option<&Location> {
@@ -97,6 +98,11 @@ fn convert_graph(context: &Context, graph: Graph) -> ext::Graph {
             Tone::Muted => "muted",
         },
     });
-    let edges = graph.edges.into_iter().map(|e| ext::Edge { from: e.from, to: e.to, label: e.label, dashed: e.dashed });
+    let edges = graph.edges.into_iter().map(|edge| ext::Edge {
+        from: edge.from,
+        to: edge.to,
+        label: edge.label,
+        dashed: edge.dashed,
+    });
     ext::Graph { nodes: nodes.collect(), edges: edges.collect(), upward: graph.upward }
 }

@@ -5,7 +5,9 @@ use std::fmt;
 use dlsp_analysis::{Block, Inline, Item, Page, Text};
 use serde::Serialize;
 
-use super::printable;
+use super::{Marker, printable};
+
+const COLUMN_GAP: usize = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -52,8 +54,8 @@ pub(crate) fn lines(page: &Page) -> Vec<Line> {
             Block::Heading(text) => lines.push(Line::new(text.0.clone(), 0, LineStyle::Heading)),
             Block::Paragraph(text) => lines.push(Line::new(text.0.clone(), 0, LineStyle::Text)),
             Block::Code(code) => lines.extend(code.lines().map(|line| Line::new([line.into()], 0, LineStyle::Code))),
-            Block::Bullets(items) => list(items, false, 0, &mut lines),
-            Block::Numbered(items) => list(items, true, 0, &mut lines),
+            Block::Bullets(items) => list(items, Marker::Bullet, 0, &mut lines),
+            Block::Numbered(items) => list(items, Marker::Number, 0, &mut lines),
             Block::Table { header, rows } => table(header, rows, &mut lines),
             Block::Rule => {}
         }
@@ -71,11 +73,11 @@ fn cleaned(mut inline: Inline) -> Inline {
     inline
 }
 
-fn list(items: &[Item], is_numbered: bool, indent: usize, lines: &mut Vec<Line>) {
+fn list(items: &[Item], marker: Marker, indent: usize, lines: &mut Vec<Line>) {
     for (index, item) in items.iter().enumerate() {
-        let marker = if is_numbered { format!("{}. ", index + 1) } else { "- ".to_owned() };
+        let marker = marker.of_item(index);
         lines.push(Line::new([marker.into()].into_iter().chain(item.text.0.clone()), indent, LineStyle::Text));
-        list(&item.children, false, indent + 1, lines);
+        list(&item.children, Marker::Bullet, indent + 1, lines);
     }
 }
 
@@ -86,8 +88,10 @@ fn table(header: &[Text], rows: &[Vec<Text>], lines: &mut Vec<Line>) {
     let widest = |column| rows().filter_map(|row| row.get(column)).map(width).max().unwrap_or(0);
     let widths: Vec<usize> = (0..header.len()).map(widest).collect();
     for row in rows() {
-        let padded = |(cell, column): (&Text, &usize)| cell.clone().then(" ".repeat(column + 2 - width(cell))).0;
+        let padded =
+            |(cell, widest): (&Text, &usize)| cell.clone().then(" ".repeat(widest - width(cell) + COLUMN_GAP)).0;
         let mut parts: Vec<Inline> = row.iter().zip(&widths).flat_map(padded).collect();
+        // The last cell needs no padding.
         parts.pop();
         lines.push(Line::new(parts, 0, LineStyle::Code));
     }

@@ -2,7 +2,7 @@
 
 use dlsp_analysis::{Block, Inline, Item, Location, Page, Text};
 
-use super::printable;
+use super::{Marker, printable};
 use crate::escape::percent;
 
 type Linker<'a> = &'a dyn Fn(&Location) -> Option<String>;
@@ -21,8 +21,8 @@ fn render_block(block: &Block, link: Linker<'_>) -> String {
             let body: String = code.lines().map(|line| printable(line) + "\n").collect();
             format!("{fence}dl\n{body}{fence}\n")
         }
-        Block::Bullets(items) => render_list(items, false, 0, link),
-        Block::Numbered(items) => render_list(items, true, 0, link),
+        Block::Bullets(items) => render_list(items, Marker::Bullet, 0, link),
+        Block::Numbered(items) => render_list(items, Marker::Number, 0, link),
         Block::Table { header, rows } => {
             // A bar parts the cells even inside a code span, and its escape is removed before anything else is read.
             let cell = |text| format!("| {} ", render_text(text, link).replace('|', "\\|"));
@@ -35,10 +35,10 @@ fn render_block(block: &Block, link: Linker<'_>) -> String {
     }
 }
 
-fn render_list(items: &[Item], is_numbered: bool, margin: usize, link: Linker<'_>) -> String {
+fn render_list(items: &[Item], marker: Marker, margin: usize, link: Linker<'_>) -> String {
     let entry = |(index, item): (usize, &Item)| {
-        let marker = if is_numbered { format!("{}. ", index + 1) } else { "- ".to_owned() };
-        let children = render_list(&item.children, false, margin + marker.len(), link);
+        let marker = marker.of_item(index);
+        let children = render_list(&item.children, Marker::Bullet, margin + marker.len(), link);
         format!("{:margin$}{marker}{}\n{children}", "", render_text(&item.text, link))
     };
     items.iter().enumerate().map(entry).collect()
@@ -119,42 +119,9 @@ mod tests {
 
     use super::*;
 
-    const PIECES: &[&str] = &[
-        "a",
-        "1",
-        " ",
-        "*",
-        "**",
-        "_",
-        "`",
-        "```",
-        "[",
-        "]",
-        "(",
-        ")",
-        "<b>",
-        "<",
-        ">",
-        "!",
-        "#",
-        "\\",
-        "|",
-        "-",
-        "+",
-        ".",
-        "~",
-        "&lt;",
-        "$",
-        "=",
-        ":",
-        "⊑",
-        "\n",
-        "[x](command:y)",
-        "![x](y)",
-        "<http://x>",
-        "    ",
-        "---",
-    ];
+    /// What could be read as markup, parted by commas.
+    const PIECES: &str = "a,1, ,*,**,_,`,```,[,],(,),<b>,<,>,!,#,\\,|,-,+,.,~,&lt;,$,=,:,⊑,\n,\
+        [x](command:y),![x](y),<http://x>,    ,---";
 
     fn visible(text: &str) -> String {
         text.chars().filter(|&character| !character.is_whitespace() && character != '\u{2060}').collect()
@@ -177,39 +144,46 @@ mod tests {
         (visible(&text), elements)
     }
 
+    const KINDS_OF_TEXT: usize = 5;
+
+    fn text_of_kind(kind: usize, first: &str, second: &str) -> Text {
+        let (one, two) = (first.to_owned(), second.to_owned());
+        match kind {
+            0 => Text::new(one).then(two),
+            1 => Text::new(Inline::code(one)).then(Inline::code(two)),
+            2 => Text::new(two).then(Inline::Link(one, Location::new(&FileId::untitled("a"), 0..0))),
+            3 => Text::new(Inline::Strong(two)).then(" ").then(Inline::Emphasis(one)),
+            _ => Text::new(Inline::code(two)).then(one),
+        }
+    }
+
+    const KINDS_OF_BLOCK: usize = 5;
+
+    /// The Markdown of a block with this text in it, and what a reader should see.
+    fn rendered_in_block(kind: usize, text: Text) -> (String, String) {
+        let words = text.plain();
+        let (block, lead) = match kind {
+            0 => (Block::Heading(text), ""),
+            1 => (Block::Paragraph(text), ""),
+            2 => (Block::Code(words.clone()), ""),
+            3 => (Block::Numbered(vec![Item { text: Text::new("x"), children: vec![text.into()] }]), "x"),
+            _ => (Block::Table { header: vec![Text::new("x")], rows: vec![vec![text]] }, "x"),
+        };
+        let link = |_: &Location| Some("file:///a (1).dl".to_owned());
+        (markdown(&Page(vec![block]), &link), visible(&format!("{lead}{words}")))
+    }
+
     #[test]
     fn any_text_in_any_place_is_shown_as_it_is() {
-        let target = Location::new(&FileId::untitled("a"), 0..0);
-        let link = |_: &Location| Some("file:///a (1).dl".to_owned());
+        let pieces: Vec<_> = PIECES.split(',').collect();
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
-            let mut string =
-                || (0..random.usize(1..6)).map(|_| random.choice(PIECES).copied().unwrap()).collect::<String>();
+            let mut string = || (0..random.usize(1..6)).map(|_| *random.choice(&pieces).unwrap()).collect::<String>();
             let (first, second) = (string() + "x", string() + "x" + &string());
-            let shape = |first: &str, second: &str, block: usize, inline: usize| {
-                let (one, two) = (first.to_owned(), second.to_owned());
-                let text = match inline {
-                    0 => Text::new(one).then(two),
-                    1 => Text::new(Inline::code(one)).then(Inline::code(two)),
-                    2 => Text::new(two).then(Inline::Link(one, target.clone())),
-                    3 => Text::new(Inline::Strong(two)).then(" ").then(Inline::Emphasis(one)),
-                    _ => Text::new(Inline::code(two)).then(one),
-                };
-                let shown = text.plain();
-                let block = match block {
-                    0 => Block::Heading(text),
-                    1 => Block::Paragraph(text),
-                    2 => Block::Code(shown.clone()),
-                    3 => Block::Numbered(vec![Item { text: Text::default().then("x"), children: vec![text.into()] }]),
-                    _ => Block::Table { header: vec![Text::new("x")], rows: vec![vec![text]] },
-                };
-                let lead = if matches!(block, Block::Numbered(_) | Block::Table { .. }) { "x" } else { "" };
-                (markdown(&Page(vec![block]), &link), visible(&format!("{lead}{shown}")))
-            };
-            let (block, inline) = (random.usize(..5), random.usize(..5));
-            let (rendered, wanted) = shape(&first, &second, block, inline);
-            let (_, harmless_elements) = read(&shape("x", "x", block, inline).0);
-            assert_eq!(read(&rendered), (wanted, harmless_elements), "{rendered}");
+            let (block, text) = (random.usize(..KINDS_OF_BLOCK), random.usize(..KINDS_OF_TEXT));
+            let (rendered, wanted) = rendered_in_block(block, text_of_kind(text, &first, &second));
+            let (harmless, _) = rendered_in_block(block, text_of_kind(text, "x", "x"));
+            assert_eq!(read(&rendered), (wanted, read(&harmless).1), "{rendered}");
         }
     }
 }

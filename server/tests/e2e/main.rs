@@ -2,4 +2,5 @@
 
 mod command;
 mod folder;
+mod pigeons;
 mod protocol;

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{self as lsp, CompletionItemKind};
 use crate::lsp::context::Context;
 use crate::lsp::{from_proto, to_proto};
 
-pub(super) fn options() -> lsp::CompletionOptions {
+pub(in crate::lsp) fn options() -> lsp::CompletionOptions {
     let triggers = ["\\", "'", ".", ":", "@", "∃", "∀"];
     lsp::CompletionOptions { trigger_characters: Some(triggers.map(String::from).into()), ..Default::default() }
 }

@@ -1,10 +1,12 @@
 //! Definition, references, highlights, rename and the links on imports.
 
 use dlsp_analysis::Occurrence;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
 
-use crate::lsp::context::{Context, request_failed};
+use crate::escape;
+use crate::lsp::context::Context;
+use crate::lsp::errors::request_failed;
 use crate::lsp::{from_proto, to_proto};
 
 pub(in crate::lsp) fn definition(
@@ -44,20 +46,25 @@ pub(in crate::lsp) fn prepare_rename(
     position: lsp::Position,
 ) -> Result<Option<lsp::PrepareRenameResponse>> {
     let prepared = context.snapshot.prepare_rename(from_proto::offset(context, position));
-    Ok(prepared.transpose().map_err(request_failed)?.map(|(range, placeholder)| {
+    Ok(prepared.transpose().map_err(refusal)?.map(|(range, placeholder)| {
         lsp::PrepareRenameResponse::RangeWithPlaceholder { range: to_proto::range(context, &range), placeholder }
     }))
 }
 
 pub(in crate::lsp) fn rename(context: &Context, params: lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
     let offset = from_proto::offset(context, params.text_document_position.position);
-    let groups = context.workspace.rename(&context.snapshot, offset, &params.new_name).map_err(request_failed)?;
+    let groups = context.workspace.rename(&context.snapshot, offset, &params.new_name).map_err(refusal)?;
     let edits = groups.iter().flat_map(|(snapshot, edits)| {
         edits
             .iter()
             .filter_map(|it| Some((to_proto::location_in(&context.editor, snapshot, &it.location)?, it.text.clone())))
     });
     Ok(Some(to_proto::located_edits(context, edits)))
+}
+
+/// Editors show it as a notification, and it may quote a name from the ontology.
+fn refusal(reason: String) -> Error {
+    request_failed(escape::notification(&reason))
 }
 
 pub(in crate::lsp) fn links(context: &Context, (): ()) -> Result<Option<Vec<lsp::DocumentLink>>> {

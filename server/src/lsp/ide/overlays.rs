@@ -6,7 +6,6 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use crate::lsp::context::Context;
-use crate::lsp::extensions::SHOW_COMMAND;
 use crate::lsp::{from_proto, to_proto, views};
 
 const TOKEN_TYPES: [(Kind, &str); 6] = [
@@ -18,9 +17,10 @@ const TOKEN_TYPES: [(Kind, &str); 6] = [
     (Kind::AnnotationProperty, "decorator"),
 ];
 
+/// In the order of their bits.
 const MODIFIERS: [&str; 4] = ["declaration", "deprecated", "defaultLibrary", "unsatisfiable"];
 
-pub(super) fn semantic_token_options() -> lsp::SemanticTokensOptions {
+pub(in crate::lsp) fn semantic_token_options() -> lsp::SemanticTokensOptions {
     lsp::SemanticTokensOptions {
         legend: lsp::SemanticTokensLegend {
             token_types: TOKEN_TYPES.map(|(_, name)| lsp::SemanticTokenType::new(name)).into(),
@@ -48,19 +48,24 @@ pub(in crate::lsp) fn tokens_in(
 
 fn tokens(context: &Context, highlights: Vec<Highlight>) -> lsp::SemanticTokens {
     let mut previous = lsp::Position::default();
-    let token = |it: Highlight| {
-        let lsp::Range { start, end } = to_proto::range(context, &it.range);
+    let token = |highlight: Highlight| {
+        let lsp::Range { start, end } = to_proto::range(context, &highlight.range);
         let before = std::mem::replace(&mut previous, start);
-        let modifiers = [it.is_declaration, it.is_deprecated, it.is_built_in, it.is_unsatisfiable];
         lsp::SemanticToken {
             delta_line: start.line - before.line,
             delta_start: start.character - if start.line == before.line { before.character } else { 0 },
             length: end.character - start.character,
-            token_type: TOKEN_TYPES.iter().take_while(|(kind, _)| *kind != it.kind).count() as u32,
-            token_modifiers_bitset: modifiers.into_iter().zip(0..).map(|(is_set, bit)| u32::from(is_set) << bit).sum(),
+            token_type: TOKEN_TYPES.iter().take_while(|(kind, _)| *kind != highlight.kind).count() as u32,
+            token_modifiers_bitset: modifier_bits(&highlight),
         }
     };
     lsp::SemanticTokens { result_id: None, data: highlights.into_iter().map(token).collect() }
+}
+
+fn modifier_bits(highlight: &Highlight) -> u32 {
+    let are_set: [bool; MODIFIERS.len()] =
+        [highlight.is_declaration, highlight.is_deprecated, highlight.is_built_in, highlight.is_unsatisfiable];
+    are_set.into_iter().enumerate().map(|(bit, is_set)| u32::from(is_set) << bit).sum()
 }
 
 pub(in crate::lsp) fn inlay_hints(context: &Context, range: lsp::Range) -> Result<Option<Vec<lsp::InlayHint>>> {
@@ -83,8 +88,7 @@ pub(in crate::lsp) fn lenses(
 ) -> Result<Option<Vec<lsp::CodeLens>>> {
     let lens = |lens: Lens| {
         let range = to_proto::range(context, &lens.range);
-        let argument = serde_json::json!(views::params(lens.view, document.clone(), range.start));
-        let command = lsp::Command::new(lens.title, SHOW_COMMAND.to_owned(), Some(vec![argument]));
+        let command = views::command(lens.title, lens.view, document.clone(), range.start);
         lsp::CodeLens { range, command: Some(command), data: None }
     };
     Ok(Some(context.snapshot.lenses().into_iter().map(lens).collect()))

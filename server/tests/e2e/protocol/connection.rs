@@ -19,6 +19,8 @@ pub(crate) struct Connection {
     pub(crate) log: Vec<Value>,
     /// The answer to `workspace/configuration`.
     pub(crate) settings: Value,
+    /// The method of the server's requests that get an error.
+    pub(crate) refused: Option<&'static str>,
 }
 
 impl Connection {
@@ -28,7 +30,15 @@ impl Connection {
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, inbox) = mpsc::channel();
         std::thread::spawn(move || while read_message(&mut output).is_some_and(|read| sender.send(read).is_ok()) {});
-        Self { input: server.stdin.take(), server, inbox, requests: 0, log: Vec::new(), settings: Value::Null }
+        Self {
+            input: server.stdin.take(),
+            server,
+            inbox,
+            requests: 0,
+            log: Vec::new(),
+            settings: Value::Null,
+            refused: None,
+        }
     }
 
     pub(crate) fn write(&mut self, bytes: &[u8]) {
@@ -36,8 +46,7 @@ impl Connection {
     }
 
     pub(crate) fn send_body(&mut self, body: impl AsRef<[u8]>) {
-        let header = format!("Content-Length: {}\r\n\r\n", body.as_ref().len());
-        self.write(&[header.as_bytes(), body.as_ref()].concat());
+        self.write(&frame(body));
     }
 
     pub(crate) fn send(&mut self, mut message: Value) {
@@ -106,22 +115,27 @@ impl Connection {
             Err(RecvTimeoutError::Disconnected) => return None,
             Err(RecvTimeoutError::Timeout) => panic!("the server hangs after {:?}", self.log.last()),
         };
-        if let (Some(id), Some(method), Some(input)) = (message.get("id"), message["method"].as_str(), &mut self.input)
-        {
-            let result = match method {
-                "workspace/configuration" => json!([self.settings]),
-                "workspace/applyEdit" => json!({ "applied": true }),
-                "window/showDocument" => json!({ "success": true }),
-                _ => Value::Null,
-            };
-            let body = json!({ "jsonrpc": "2.0", "id": id, "result": result }).to_string();
-            // The server may have left since it asked.
-            _ = write!(input, "Content-Length: {}\r\n\r\n{body}", body.len());
+        if let (Some(id), Some(method)) = (message.get("id"), message["method"].as_str()) {
+            self.reply(id, method);
         }
         let is_failure = message["method"] == "window/showMessage" && message["params"]["type"] == 1;
         assert!(!is_failure, "the server reports an internal error after {:?}", self.log.last());
         self.log.push(message.clone());
         Some(message)
+    }
+
+    fn reply(&mut self, id: &Value, method: &str) {
+        let (key, value) = match method {
+            _ if self.refused == Some(method) => ("error", json!({ "code": -32803, "message": "no" })),
+            "workspace/configuration" => ("result", json!([self.settings])),
+            "workspace/applyEdit" => ("result", json!({ "applied": true })),
+            "window/showDocument" => ("result", json!({ "success": true })),
+            _ => ("result", Value::Null),
+        };
+        if let Some(input) = &mut self.input {
+            // The server may have left since it asked.
+            _ = input.write_all(&frame(json!({ "jsonrpc": "2.0", "id": id, key: value }).to_string()));
+        }
     }
 }
 
@@ -130,6 +144,10 @@ impl Drop for Connection {
         _ = self.server.kill();
         _ = self.server.wait();
     }
+}
+
+pub(crate) fn frame(body: impl AsRef<[u8]>) -> Vec<u8> {
+    [format!("Content-Length: {}\r\n\r\n", body.as_ref().len()).as_bytes(), body.as_ref()].concat()
 }
 
 /// Strict, so that every test also checks that nothing else is written to standard output.

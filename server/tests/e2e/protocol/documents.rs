@@ -105,6 +105,19 @@ fn columns_count_in_the_encoding_that_the_editor_prefers() {
 }
 
 #[test]
+fn columns_in_bytes_stay_in_step_after_bytes_that_are_not_utf_8() {
+    let mut editor = Editor::with_capabilities(json!({ "general": { "positionEncodings": ["utf-8"] } }));
+    editor.open("a.dl", "`a` <= no:B\n");
+    let document = json!({ "uri": editor.uri("a.dl"), "version": 2 });
+    let params = json!({ "textDocument": document, "contentChanges": [change((0, 2), (0, 2), "TYPED")] });
+    let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }).to_string();
+    let (before, after) = message.split_once("TYPED").unwrap();
+    editor.send_body([before.as_bytes(), b"\xE9\xE2\x8A", after.as_bytes()].concat());
+    editor.wait_since(0, |message| message["params"]["state"] == "ready" && message["params"]["version"] == 2);
+    assert_eq!(starts(&mut editor), [(0, 10)]);
+}
+
+#[test]
 fn only_lf_crlf_and_cr_end_a_line() {
     let mut editor = Editor::with_file("a.dl", "# \u{2028}\u{85}\u{c}\r\n\r\nconcept B\rA ⊑ B\nA ⊑ ¬B");
     assert_eq!(starts(&mut editor), [(3, 0)]);

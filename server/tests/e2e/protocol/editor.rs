@@ -19,6 +19,8 @@ pub(crate) struct Editor {
     pub(crate) server_capabilities: Value,
     /// By URI: the version, and the text.
     buffers: HashMap<String, (i64, String)>,
+    /// By URI and version: the text that was last sent as that.
+    history: HashMap<(String, i64), String>,
 }
 
 impl Deref for Editor {
@@ -62,7 +64,7 @@ impl Editor {
         params["rootUri"] = json!(Url::from_file_path(folder.path()).unwrap());
         let server_capabilities = connection.request("initialize", params)["capabilities"].take();
         connection.notify("initialized", json!({}));
-        Self { connection, folder, server_capabilities, buffers: HashMap::new() }
+        Self { connection, folder, server_capabilities, buffers: HashMap::new(), history: HashMap::new() }
     }
 
     /// A typical editor with one file open, and its diagnostics final.
@@ -92,6 +94,11 @@ impl Editor {
         self.buffers.get(&uri).map_or_else(on_disk, |(_, text)| text.clone())
     }
 
+    /// The text that a `publishDiagnostics` says it is for.
+    pub(crate) fn text_of_version(&self, published: &Value) -> &str {
+        &self.history[&(published["uri"].as_str().unwrap().to_owned(), published["version"].as_i64().unwrap())]
+    }
+
     /// Writes the file, opens it, and waits for its final diagnostics.
     pub(crate) fn open(&mut self, file: &str, text: &str) {
         if !file.contains(':') {
@@ -105,6 +112,7 @@ impl Editor {
     pub(crate) fn open_without_waiting(&mut self, file: &str, text: &str) {
         let uri = self.uri(file);
         self.buffers.insert(uri.clone(), (1, text.to_owned()));
+        self.history.insert((uri.clone(), 1), text.to_owned());
         let document = json!({ "uri": uri, "languageId": "dl", "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
@@ -128,6 +136,7 @@ impl Editor {
         let uri = self.uri(file);
         let buffer = self.buffers.get_mut(&uri).expect("the file is open");
         *buffer = (buffer.0 + 1, result.to_owned());
+        self.history.insert((uri.clone(), buffer.0), result.to_owned());
         let document = json!({ "uri": uri, "version": buffer.0 });
         self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes }));
     }

@@ -1,9 +1,12 @@
 //! Starting, ending, and messages that are not what they should be.
 
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
 use serde_json::{Value, json};
 
 use super::Editor;
-use super::connection::Connection;
+use super::connection::{Connection, frame};
 
 fn somewhere() -> Value {
     json!({ "textDocument": { "uri": "untitled:1" }, "position": { "line": 0, "character": 0 } })
@@ -20,6 +23,9 @@ fn before_initialize_requests_are_refused_and_notifications_dropped() {
     server.notify("textDocument/didOpen", json!({ "textDocument": document }));
     assert_eq!(error_code(&mut server, "textDocument/hover", somewhere()), -32002);
     assert_eq!(error_code(&mut server, "shutdown", Value::Null), -32002);
+    assert_eq!(error_code(&mut server, "no/such", json!({})), -32002);
+    assert_eq!(error_code(&mut server, "initialize", json!({})), -32602);
+    assert_eq!(error_code(&mut server, "textDocument/hover", somewhere()), -32002);
 
     assert_eq!(server.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"], "dlsp");
     assert_eq!(server.request("textDocument/hover", somewhere()), Value::Null);
@@ -32,6 +38,7 @@ fn after_shutdown_requests_are_invalid() {
     assert_eq!(editor.request("shutdown", Value::Null), Value::Null);
     assert_eq!(error_code(&mut editor, "textDocument/hover", somewhere()), -32600);
     assert_eq!(error_code(&mut editor, "shutdown", Value::Null), -32600);
+    assert_eq!(error_code(&mut editor, "no/such", json!({})), -32600);
 }
 
 #[test]
@@ -64,6 +71,21 @@ fn the_server_ends_when_the_editor_goes_away() {
         editor.close_input();
         assert_eq!(editor.status(), Some(1));
     }
+}
+
+#[test]
+fn the_server_ends_quietly_when_nobody_reads_its_output() {
+    let (reader, output) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dlsp"));
+    let mut server = command.stdin(Stdio::piped()).stdout(output).stderr(Stdio::piped()).spawn().unwrap();
+    let mut input = server.stdin.take().unwrap();
+    // Another test's child may hold the pipe for an instant, so it is asked until it has gone.
+    let request = frame(json!({ "jsonrpc": "2.0", "id": 1, "method": "no/such" }).to_string());
+    assert!((0..1_000_000).any(|_| input.write_all(&request).is_err()));
+    let mut messages = String::new();
+    server.stderr.take().unwrap().read_to_string(&mut messages).unwrap();
+    assert_eq!((server.wait().unwrap().code(), messages.as_str()), (Some(1), ""));
 }
 
 #[test]
@@ -101,6 +123,20 @@ fn headers_may_vary_and_a_bad_one_costs_one_message() {
     editor.write(format!("content-length:{}\r\n{kind}\r\n\r\n{body}", body.len()).as_bytes());
     assert_eq!(editor.finish(77), Ok(Value::Null));
     assert_eq!(editor.log.iter().filter(|message| message["error"]["code"] == -32700).count(), 1);
+}
+
+#[test]
+fn a_message_in_another_charset_is_refused() {
+    let mut editor = Editor::start();
+    for (charset, id, code) in
+        [("utf8", json!(7), -32601), ("\"UTF-8\"", json!(7), -32601), ("latin1", Value::Null, -32700)]
+    {
+        let start = editor.log.len();
+        editor.write(format!("Content-Type: application/vscode-jsonrpc; charset={charset}\r\n").as_bytes());
+        editor.send(json!({ "id": 7, "method": "no/such" }));
+        let response = editor.wait_since(start, |message| message.get("error").is_some());
+        assert_eq!((&response["id"], &response["error"]["code"]), (&id, &json!(code)), "{charset}");
+    }
 }
 
 #[test]

@@ -4,26 +4,22 @@ use serde_json::{Value, json};
 
 use super::Editor;
 
-/// More pigeons than holes: unsatisfiable, but beyond any search in the time of a test.
+/// `Crowd` is unsatisfiable, but that is beyond any search in the time of a test.
 fn pigeonhole() -> String {
-    let holes = 16;
-    let pigeon = |pigeon| (0..holes).map(|hole| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(" ⊔ ");
-    let hole = |hole| (0..=holes).map(|pigeon| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(", ");
-    let placed = (0..=holes).map(|index| format!("Loft ⊑ {}\n", pigeon(index)));
-    placed.chain((0..holes).map(|index| format!("disjoint {}\n", hole(index)))).collect()
+    crate::pigeons::too_many_for(16)
 }
 
-fn busy_editor(capabilities: Value) -> Editor {
-    let mut editor = Editor::with_capabilities(capabilities);
-    editor.open("a.dl", "## A place for pigeons.\nconcept Loft\n");
+fn busy_editor() -> Editor {
+    let mut editor = Editor::start();
+    editor.open("a.dl", "## Too many pigeons.\nconcept Crowd\n");
     let end = editor.text("a.dl").len();
     editor.splice("a.dl", end..end, &pigeonhole());
     editor.wait_since(0, |message| message["params"]["state"] == "reasoning" && message["params"]["version"] == 2);
     editor
 }
 
-fn explain_loft(editor: &mut Editor) -> i64 {
-    let params = json!({ "kind": "explanation", "textDocument": editor.document("a.dl"), "question": "Loft ⊑ ⊥" });
+fn explain_crowd(editor: &mut Editor) -> i64 {
+    let params = json!({ "kind": "explanation", "textDocument": editor.document("a.dl"), "question": "Crowd ⊑ ⊥" });
     editor.begin("dlsp/view", params)
 }
 
@@ -49,8 +45,8 @@ fn typing_an_axiom_gives_a_warning_and_its_fix_takes_it_away() {
 
 #[test]
 fn hover_and_syntax_errors_do_not_wait_for_the_reasoner() {
-    let mut editor = busy_editor(Editor::capabilities());
-    assert!(editor.hover("a.dl", "Loft").contains("A place for pigeons."));
+    let mut editor = busy_editor();
+    assert!(editor.hover("a.dl", "Crowd").contains("Too many pigeons."));
     editor.splice("a.dl", 0..0, "A ⊑ ⊓\n");
     editor.wait_since(0, |message| message["params"]["diagnostics"][0]["code"] == "syntax");
     assert_eq!(editor.seen("dlsp/status").last().unwrap()["state"], "reasoning");
@@ -58,25 +54,39 @@ fn hover_and_syntax_errors_do_not_wait_for_the_reasoner() {
 
 #[test]
 fn an_edit_stops_the_reasoner_and_the_requests_that_wait_for_it() {
-    let mut editor = busy_editor(Editor::capabilities());
-    let waiting = explain_loft(&mut editor);
-    editor.replace("a.dl", &pigeonhole(), "Loft ⊑ ⊥\n");
+    let mut editor = busy_editor();
+    let waiting = explain_crowd(&mut editor);
+    editor.replace("a.dl", &pigeonhole(), "Crowd ⊑ ⊥\n");
     assert_eq!(editor.codes("a.dl"), ["unsatisfiable"]);
     assert_eq!(editor.finish(waiting).unwrap_err()["code"], -32801);
 }
 
+/// The diagnostics are final, so the reasoner takes up the question at once, and is at it when the edit comes.
+#[test]
+fn a_request_that_an_edit_cuts_short_fails_and_gives_no_part_of_an_answer() {
+    let hard = pigeonhole();
+    let (placed, holes) = hard.split_at(hard.find("disjoint").unwrap());
+    let places: Vec<_> = placed.lines().map(|line| format!("({})", line.trim_start_matches("Crowd ⊑ "))).collect();
+    let mut editor = Editor::with_file("a.dl", holes);
+    let params = json!({ "kind": "model", "textDocument": editor.document("a.dl"), "question": places.join(" ⊓ ") });
+    let running = editor.begin("dlsp/view", params);
+    (0..50).for_each(|_| _ = editor.hover("a.dl", "P0H0"));
+    editor.append("a.dl", "A ⊑ B\n");
+    assert_eq!(editor.finish(running).unwrap_err()["code"], -32801);
+}
+
 #[test]
 fn a_cancelled_request_gets_its_error_while_the_reasoner_goes_on() {
-    let mut editor = busy_editor(Editor::capabilities());
-    let waiting = explain_loft(&mut editor);
+    let mut editor = busy_editor();
+    let waiting = explain_crowd(&mut editor);
     editor.notify("$/cancelRequest", json!({ "id": waiting }));
     assert_eq!(editor.finish(waiting).unwrap_err()["code"], -32800);
 }
 
 #[test]
 fn the_server_ends_while_the_reasoner_is_busy_and_answers_every_request() {
-    let mut editor = busy_editor(Editor::capabilities());
-    let waiting = explain_loft(&mut editor);
+    let mut editor = busy_editor();
+    let waiting = explain_crowd(&mut editor);
     editor.request("shutdown", Value::Null);
     editor.notify("exit", Value::Null);
     assert_eq!(editor.status(), Some(0));
@@ -85,17 +95,8 @@ fn the_server_ends_while_the_reasoner_is_busy_and_answers_every_request() {
 
 #[test]
 fn a_new_timeout_ends_the_work_as_undecided() {
-    let mut editor = busy_editor(Editor::capabilities());
+    let mut editor = busy_editor();
     editor.notify("workspace/didChangeConfiguration", json!({ "settings": { "dlsp": { "timeout": 0.05 } } }));
     assert_eq!(editor.settle("a.dl"), "undecided");
     assert!(editor.codes("a.dl").contains(&"undecided".to_owned()));
-}
-
-#[test]
-fn long_work_shows_progress_from_begin_to_end() {
-    let mut editor = busy_editor(json!({ "window": { "workDoneProgress": true } }));
-    let token = editor.wait_since(0, |message| message["params"]["value"]["kind"] == "begin")["params"]["token"].take();
-    assert_eq!(editor.seen("window/workDoneProgress/create"), [&json!({ "token": token })]);
-    editor.replace("a.dl", &pigeonhole(), "");
-    assert_eq!(*editor.seen("$/progress").last().unwrap(), &json!({ "token": token, "value": { "kind": "end" } }));
 }

@@ -9,6 +9,7 @@ mod ide;
 mod lifecycle;
 mod live;
 mod meaning;
+mod progress;
 mod soak;
 mod support;
 mod views;

@@ -2,8 +2,6 @@
 //!
 //! `DLSP_SOAK_SEEDS=500` runs more sessions than the default.
 
-use std::process::Command;
-
 use fastrand::Rng;
 use serde_json::{Value, json};
 
@@ -13,6 +11,7 @@ use super::editor::{bytes, position};
 const FILES: [&str; 2] = ["main.dl", "base.dl"];
 const STEPS: usize = 150;
 
+/// `C`, `R` and `I` stand for a concept, a role and an individual.
 const STATEMENTS: &[&str] = &[
     "C ⊑ C",
     "C ⊑ C",
@@ -47,7 +46,6 @@ const STATEMENTS: &[&str] = &[
 const KEYSTROKES: &[&str] =
     &[" ", "\n", "\r\n", "\r", "  ", "(", ")", "\"", "'", "#", "⊑", "¬", ".", ":", "s", "😀", "é", "\\"];
 
-/// Each takes a document, a position and a range, and ignores what it does not need.
 const QUERIES: &[&str] = &[
     "textDocument/hover",
     "textDocument/codeAction",
@@ -71,6 +69,15 @@ const QUERIES: &[&str] = &[
     "dlsp/hierarchy",
     "dlsp/view",
 ];
+
+/// Parameters that suit each of the queries, which ignores what it does not need.
+fn any_params(document: Value, start: &Value, end: &Value, kind_of_view: &str) -> Value {
+    json!({
+        "textDocument": document, "position": start, "positions": [start], "range": { "start": start, "end": end },
+        "context": { "diagnostics": [], "includeDeclaration": true, "triggerKind": 1 },
+        "options": { "tabSize": 2, "insertSpaces": true }, "newName": "Renamed", "query": "a", "kind": kind_of_view,
+    })
+}
 
 struct Typist {
     editor: Editor,
@@ -130,13 +137,8 @@ impl Typist {
     }
 
     fn query(&mut self, file: &str, start: Value, end: Value) {
-        let params = json!({
-            "textDocument": self.editor.document(file),
-            "position": start, "positions": [start], "range": { "start": start, "end": end },
-            "context": { "diagnostics": [], "includeDeclaration": true, "triggerKind": 1 },
-            "options": { "tabSize": 2, "insertSpaces": true }, "newName": "Renamed", "query": "a",
-            "kind": self.pick(&["explanation", "proof", "model", "tableau", "neighbourhood"]),
-        });
+        let kind = self.pick(&["explanation", "proof", "model", "tableau", "neighbourhood"]);
+        let params = any_params(self.editor.document(file), &start, &end, kind);
         let method = self.pick(QUERIES);
         let id = self.editor.begin(method, params);
         self.requests.push(id);
@@ -154,13 +156,67 @@ impl Typist {
     }
 }
 
-/// As `(line, code)`. Which justification is found may differ, and with it the messages and where an inconsistency shows.
-fn comparable(found: impl Iterator<Item = (u64, String)>) -> Vec<(u64, String)> {
-    let found = found.filter(|(_, code)| !matches!(code.as_str(), "new-subsumption" | "lost-subsumption"));
-    let mut found: Vec<_> = found.map(|(line, code)| (if code == "inconsistent" { 0 } else { line }, code)).collect();
+/// A diagnostic without its message, since the two may find different justifications.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Finding {
+    /// The line and the column, as the command counts them.
+    place: (u64, u64),
+    code: String,
+    level: String,
+}
+
+impl Finding {
+    fn of_editor(diagnostic: &Value, text: &str) -> Self {
+        let before = &text[..bytes(text, &diagnostic["range"]).start];
+        let column = before.rsplit(['\n', '\r']).next().unwrap().chars().count() as u64;
+        let level = ["error", "warning", "information", "hint"][diagnostic["severity"].as_u64().unwrap() as usize - 1];
+        let place = (diagnostic["range"]["start"]["line"].as_u64().unwrap() + 1, column + 1);
+        Self { place, code: string(&diagnostic["code"]), level: level.to_owned() }
+    }
+
+    fn of_command(entry: &Value) -> Self {
+        let place = (entry["line"].as_u64().unwrap(), entry["column"].as_u64().unwrap());
+        Self { place, code: string(&entry["code"]), level: string(&entry["level"]) }
+    }
+}
+
+fn string(value: &Value) -> String {
+    value.as_str().unwrap().to_owned()
+}
+
+/// Leaves out what only the editor shows, and the places of an inconsistency, which depend on its justification.
+fn comparable(found: impl Iterator<Item = Finding>) -> Vec<Finding> {
+    let found = found.filter(|it| !matches!(it.code.as_str(), "new-subsumption" | "lost-subsumption"));
+    let placed = found.map(|it| if it.code == "inconsistent" { Finding { place: (0, 0), ..it } } else { it });
+    let mut found: Vec<_> = placed.collect();
     found.sort();
-    found.dedup_by(|one, other| one == other && one.1 == "inconsistent");
+    found.dedup_by(|one, other| one == other && one.code == "inconsistent");
     found
+}
+
+/// Gives the number of diagnostics that were compared.
+fn assert_that_the_command_agrees(editor: &mut Editor, file: &str, seed: u64) -> usize {
+    // A last edit that changes nothing gives a version whose `ready` covers the edits to the other file.
+    editor.append(file, "");
+    let text = editor.text(file);
+    let live = comparable(editor.diagnostics(file).iter().map(|found| Finding::of_editor(found, &text)));
+    let fresh = editor.folder.dlsp(&["check", file, "--format", "json"]).json();
+    let fresh = fresh.as_array().unwrap().iter().filter(|found| found["file"] == file);
+    let fresh = comparable(fresh.map(Finding::of_command));
+    assert_eq!(live, fresh, "seed {seed}, {file}:\n{:?}\n{:?}", editor.text("main.dl"), editor.text("base.dl"));
+    live.len()
+}
+
+/// Each range lies in the text of its version, and there a typo is the name that its message quotes.
+fn assert_that_each_publication_fits_its_version(editor: &Editor, seed: u64) {
+    for published in editor.seen("textDocument/publishDiagnostics") {
+        let text = editor.text_of_version(published);
+        for found in published["diagnostics"].as_array().unwrap() {
+            let (marked, message) = (&text[bytes(text, &found["range"])], string(&found["message"]));
+            let is_own_typo = found["code"] == "possible-typo" && !message.starts_with("in ");
+            assert!(!is_own_typo || message.contains(marked), "seed {seed}: {marked:?} has {message:?}");
+        }
+    }
 }
 
 fn session(seed: u64) -> usize {
@@ -170,34 +226,34 @@ fn session(seed: u64) -> usize {
     (0..STEPS).for_each(|_| typist.step());
     FILES.iter().for_each(|file| typist.save(file));
 
-    let mut editor = typist.editor;
-    let mut compared = 0;
-    for file in FILES {
-        // A last edit that changes nothing gives a version whose `ready` covers the edits to the other file.
-        editor.append(file, "");
-        let (text, shown) = (editor.text(file), editor.diagnostics(file));
-        shown.iter().for_each(|found| _ = bytes(&text, &found["range"]));
-        let code = |found: &Value| found["code"].as_str().unwrap().to_owned();
-        let live =
-            comparable(shown.iter().map(|found| (found["range"]["start"]["line"].as_u64().unwrap() + 1, code(found))));
-
-        let mut check = Command::new(env!("CARGO_BIN_EXE_dlsp"));
-        let output =
-            check.args(["check", file, "--format", "json"]).current_dir(editor.folder.path()).output().unwrap();
-        let fresh: Vec<Value> = serde_json::from_slice(&output.stdout).unwrap();
-        let fresh = fresh.iter().filter(|found| found["file"] == file);
-        let fresh = comparable(fresh.map(|found| (found["line"].as_u64().unwrap(), code(found))));
-        assert_eq!(live, fresh, "seed {seed}, {file}:\n{:?}\n{:?}", editor.text("main.dl"), editor.text("base.dl"));
-        compared += live.len();
-    }
+    let Typist { mut editor, requests, .. } = typist;
+    let compared = FILES.iter().map(|file| assert_that_the_command_agrees(&mut editor, file, seed)).sum();
+    assert_that_each_publication_fits_its_version(&editor, seed);
     // Cancelled, outdated, or refused with a reason; never an internal error.
-    for id in typist.requests {
+    for id in requests {
         if let Err(error) = editor.finish(id) {
             assert!([-32800, -32801, -32803].map(Value::from).contains(&error["code"]), "seed {seed}: {error}");
         }
     }
     assert_eq!(editor.seen("window/logMessage"), [&Value::Null; 0], "seed {seed}");
     compared
+}
+
+/// The threads of the server need stacks as deep as that of the command.
+#[test]
+fn every_request_is_answered_inside_the_deepest_expression() {
+    let text = format!("A ⊑ {}Inner{}\n", "∃r.(B ⊓ ".repeat(990), ")".repeat(990));
+    let mut editor = Editor::with_file("a.dl", &text);
+    assert_eq!(editor.codes("a.dl"), [""; 0]);
+    for place in ["∃", "Inner"] {
+        let start = position(&text, text.find(place).unwrap());
+        for method in QUERIES {
+            let params = any_params(editor.document("a.dl"), &start, &start, "model");
+            if let Err(error) = editor.try_request(method, params) {
+                assert_eq!(error["code"], -32803, "{method}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,8 +1,11 @@
 //! The server uses only what the editor says it supports, and follows its settings.
 
 use serde_json::{Value, json};
+use tower_lsp::lsp_types::Url;
 
 use super::Editor;
+use super::connection::Connection;
+use crate::folder::Folder;
 
 const CLASH: &str = "A ⊑ B\nA ⊑ ¬B\n";
 const LABELLED: &str = "concept A\n  @label \"bird\"@en\n  @label \"Vogel\"@de\n  @label \"oiseau\"@fr\n";
@@ -37,6 +40,40 @@ fn an_editor_that_supports_nothing_gets_nothing_extra() {
 }
 
 #[test]
+fn values_from_a_later_protocol_are_passed_over() {
+    let capabilities = json!({
+        "textDocument": {
+            "hover": { "contentFormat": ["html", "markdown", "plaintext"] },
+            "foldingRange": { "foldingRangeKind": { "valueSet": ["comment", "block"] } },
+        },
+        "workspace": { "workspaceEdit": { "resourceOperations": ["copy"], "failureHandling": "retry" } },
+    });
+    let mut editor = Editor::initialised(json!({ "capabilities": capabilities, "trace": "compact" }));
+    editor.open("a.dl", CLASH);
+    let place = editor.at("a.dl", "B");
+    assert_eq!(editor.request("textDocument/hover", place)["contents"]["kind"], "markdown");
+}
+
+#[test]
+fn the_folder_may_be_given_in_any_of_the_three_ways() {
+    let library = Folder::with(&[("b.dl", "ontology <urn:b>\n")]);
+    let uri = Url::from_file_path(library.path()).unwrap();
+    for (key, folder, count) in [
+        ("workspaceFolders", json!([{ "uri": uri, "name": "library" }]), 0),
+        ("rootUri", json!(uri), 0),
+        ("rootPath", json!(library.path()), 0),
+        ("rootUri", Value::Null, 1),
+    ] {
+        let mut server = Connection::new();
+        server.request("initialize", json!({ "capabilities": {}, key: folder }));
+        let document = json!({ "uri": "untitled:1", "languageId": "dl", "version": 1, "text": "import <urn:b>\n" });
+        server.notify("textDocument/didOpen", json!({ "textDocument": document }));
+        let published = server.wait_since(0, |message| message["method"] == "textDocument/publishDiagnostics");
+        assert_eq!(published["params"]["diagnostics"].as_array().unwrap().len(), count, "{key}");
+    }
+}
+
+#[test]
 fn a_hover_has_links_only_where_markdown_is_rendered() {
     let mut capabilities = Editor::capabilities();
     assert!(!editor_with(capabilities.clone(), "A ⊑ B\nconcept B\n").hover("a.dl", "A").contains("file:"));
@@ -54,6 +91,28 @@ fn without_action_literals_a_fix_is_a_command_that_asks_for_the_edit() {
     let edit = editor.seen("workspace/applyEdit")[0]["edit"].clone();
     editor.apply(&edit);
     assert_eq!(editor.codes("a.dl"), [""; 0]);
+}
+
+#[test]
+fn a_command_whose_edit_is_not_made_fails() {
+    let mut editor = editor_with(json!({ "workspace": { "applyEdit": true } }), CLASH);
+    let command = editor.action("a.dl", "A", "Comment out");
+    editor.refused = Some("workspace/applyEdit");
+    assert_eq!(editor.try_request("workspace/executeCommand", command).unwrap_err()["code"], -32803);
+}
+
+#[test]
+fn a_view_that_the_editor_does_not_open_is_named_in_a_message() {
+    let mut refusing = editor_with(Editor::capabilities(), CLASH);
+    refusing.refused = Some("window/showDocument");
+    for mut editor in [refusing, editor_with(json!({}), CLASH)] {
+        let action = editor.action("a.dl", "A", "Explain why");
+        let command = if action["command"].is_object() { action["command"].clone() } else { action };
+        editor.request("workspace/executeCommand", command);
+        let message = editor.wait_since(0, |message| message["method"] == "window/showMessage");
+        assert!(message["params"]["message"].as_str().unwrap().starts_with("The answer is in file:"));
+        editor.request("shutdown", Value::Null);
+    }
 }
 
 #[test]
@@ -75,6 +134,23 @@ fn an_edit_carries_its_version_where_it_can() {
 }
 
 #[test]
+fn an_edit_across_files_has_the_version_of_each_that_is_open() {
+    let mut editor =
+        Editor::with_capabilities(json!({ "workspace": { "workspaceEdit": { "documentChanges": true } } }));
+    editor.open("b.dl", "A ⊑ B\n");
+    editor.append("b.dl", "A ⊑ C\n");
+    editor.open("c.dl", "A ⊑ D\n");
+    editor.close("c.dl");
+    editor.open("a.dl", "import \"b.dl\"\nimport \"c.dl\"\nA ⊑ E\n");
+    let mut params = editor.at("a.dl", "A ⊑");
+    params["newName"] = json!("Z");
+    let edit = editor.request("textDocument/rename", params);
+    let documents: Vec<_> = edit["documentChanges"].as_array().unwrap().iter().map(|it| &it["textDocument"]).collect();
+    let document = |file, version: Option<i32>| json!({ "uri": editor.uri(file), "version": version });
+    assert_eq!(json!(documents), json!([document("a.dl", Some(1)), document("b.dl", Some(2)), document("c.dl", None)]));
+}
+
+#[test]
 fn only_the_kinds_of_action_that_are_asked_for_come() {
     let mut editor = Editor::with_file("a.dl", CLASH);
     for (only, is_offered) in [("quickfix", true), ("quick", false), ("source.fixAll", false)] {
@@ -92,7 +168,8 @@ fn watchers_and_refreshes_go_to_an_editor_that_takes_them() {
     let workspace =
         json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "inlayHint": { "refreshSupport": true } });
     let mut editor = editor_with(json!({ "workspace": workspace }), CLASH);
-    editor.wait_since(0, |message| message["method"] == "workspace/inlayHint/refresh");
+    let refresh = editor.wait_since(0, |message| message["method"] == "workspace/inlayHint/refresh");
+    assert_eq!(refresh.get("params"), None);
     let registered = editor.seen("client/registerCapability")[0]["registrations"].clone();
     assert_eq!((&registered[0]["method"], &registered[1]), (&json!("workspace/didChangeWatchedFiles"), &Value::Null));
     assert!(editor.seen("workspace/codeLens/refresh").is_empty());

@@ -158,11 +158,13 @@ fn markup_and_escapes_in_a_label_stay_text() {
 
 #[test]
 fn a_hover_shows_nothing_from_a_file_that_is_no_ontology() {
-    let mut editor = Editor::start();
-    editor.folder.write("notes.txt", "## private words\nconcept A\n  @label \"private words\"\nprivate words\n");
-    editor.open("a.dl", "import \"notes.txt\"\nA ⊑ B\n");
-    editor.hover("a.dl", "notes");
-    editor.hover("a.dl", "A ⊑");
-    assert_eq!(editor.codes("a.dl"), ["unresolved-import"]);
-    assert!(!json!(editor.log).to_string().contains("private"));
+    for name in ["notes.txt", "notes", "notes.owl", "notes.ttl", "notes.omn", "notes.obo"] {
+        let mut editor = Editor::start();
+        editor.folder.write(name, "## secret words\nconcept A\n  @label \"secret words\"\nsecret words\n");
+        editor.open("a.dl", &format!("import \"{name}\"\nA ⊑ B\n"));
+        editor.hover("a.dl", "notes");
+        assert!(editor.hover("a.dl", "A ⊑").contains('B'));
+        assert_eq!(editor.codes("a.dl"), ["unresolved-import"]);
+        assert!(!json!(editor.log).to_string().contains("secret"), "{name}");
+    }
 }

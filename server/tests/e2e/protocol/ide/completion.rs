@@ -1,3 +1,5 @@
+//! Completion of names, labels, keywords and symbols.
+
 use serde_json::{Value, json};
 
 use super::{Editor, FILE, strings};

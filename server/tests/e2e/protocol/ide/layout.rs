@@ -1,3 +1,5 @@
+//! Formatting, folding and selection ranges.
+
 use serde_json::json;
 
 use super::{Editor, FILE, list};

@@ -1,3 +1,5 @@
+//! Definition, references, highlights and rename.
+
 use serde_json::{Value, json};
 
 use super::{Editor, FILE, list, list_at, strings};
@@ -96,4 +98,12 @@ fn rename_reaches_into_rules_and_broken_statements() {
     let edit = rename(&mut editor, "A", "C").unwrap();
     editor.apply(&edit);
     assert_eq!(editor.text(FILE), text.replace("A ", "C ").replace(":A>", ":C>"));
+}
+
+#[test]
+fn a_refusal_that_quotes_the_ontology_holds_no_link() {
+    let mut editor =
+        Editor::with_file(FILE, "concept A @label \"one\"\nconcept `[x](command:quit)` @label \"two\"\nask 'one'\n");
+    let refusal = rename(&mut editor, "'one'", "two").unwrap_err();
+    assert_eq!(refusal, "`[x]\u{2060}(command:quit)` already has that label.");
 }

@@ -1,3 +1,5 @@
+//! Semantic tokens, inlay hints and code lenses.
+
 use serde_json::{Value, json};
 
 use super::{Editor, FILE, list, strings};

@@ -1,3 +1,5 @@
+//! The code actions that rewrite a correct ontology.
+
 use super::{Editor, FILE, strings};
 
 /// The text after the action, which must then be gone from the list unless it can be done again.

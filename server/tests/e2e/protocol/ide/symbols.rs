@@ -1,3 +1,5 @@
+//! The outline, workspace symbols and the type hierarchy.
+
 use serde_json::{Value, json};
 
 use super::{Editor, FILE, list, list_at, strings};
