@@ -1,13 +1,14 @@
 //! `dlsp ask`: whether an axiom follows, or where a concept sits in the hierarchy.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use dlsp_analysis::{Classified, Level, NoReport, Query, Session};
 use dlsp_reasoner::{Answer, Axiom, Concept};
 
-use super::loading::{self, Reasoning};
+use super::claims::warn_if_inconsistent;
+use super::loading::{self, Ontology};
 use super::{Outcome, Output, Status, escape, terminal};
 use crate::page;
 
@@ -26,8 +27,8 @@ Examples:
   dlsp ask family.dl 'knows min 3 <= knows min 2' --method structural
   dlsp ask family.dl --axioms family.dl")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// An axiom or a concept, written as in a .dl file
     #[arg(value_name = "AXIOM|CONCEPT", required_unless_present = "axioms")]
     question: Option<String>,
@@ -37,8 +38,6 @@ pub(super) struct Arguments {
     /// How to decide an axiom
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     method: Method,
-    #[command(flatten)]
-    reasoning: Reasoning,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -53,7 +52,7 @@ enum Method {
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let session = self.reasoning.load(&self.file)?;
+        let session = self.ontology.load()?;
         let query = self.question.map(|question| session.snapshot.parse_query(&question)).transpose()?;
         match (query, self.method) {
             (Some(Query::Axiom(axiom)), method) => ask(axiom, method, session, out),
@@ -68,9 +67,10 @@ impl Arguments {
 
 fn ask(axiom: Axiom, method: Method, session: &mut Session, out: &mut Output) -> Outcome {
     let comparison = match (method != Method::Tableau).then(|| session.compare_structurally(&axiom)) {
-        Some(Err(refusal @ NoReport::Refused(_))) if method == Method::Structural => return Err(refusal.into()),
+        Some(Ok(comparison)) => Some(comparison),
         Some(Err(NoReport::Undecided(interrupt))) => return give(Answer::Unknown(interrupt), session, out),
-        comparison => comparison.and_then(Result::ok),
+        Some(Err(refusal)) if method == Method::Structural => return Err(refusal.into()),
+        Some(Err(_)) | None => None,
     };
     let answer = match &comparison {
         Some(comparison) => Answer::from(Ok(comparison.follows)),
@@ -81,13 +81,18 @@ fn ask(axiom: Axiom, method: Method, session: &mut Session, out: &mut Output) ->
         write!(out, "\n{}", page::plain(&comparison.page))?;
     }
     if answer == Answer::No {
-        session.budget = session.budget.clone().with_timeout(COUNTER_MODEL_TIME);
-        match session.model(&Query::Axiom(axiom), COUNTER_MODEL_SIZE) {
-            Ok(Some(model)) => write!(out, "\n{}\n{}", escape::terminal(&model.title), page::plain(&model.page()))?,
-            _ => terminal::tell("note", "no counter-model was built within the budget; `dlsp model` tries for longer"),
-        }
+        write_counter_model(axiom, session, out)?;
     }
     Ok(Status::Done)
+}
+
+fn write_counter_model(axiom: Axiom, session: &mut Session, out: &mut Output) -> io::Result<()> {
+    session.budget = session.budget.clone().with_timeout(COUNTER_MODEL_TIME);
+    let Ok(Some(model)) = session.model(&Query::Axiom(axiom), COUNTER_MODEL_SIZE) else {
+        terminal::tell("note", "no counter-model was built within the budget; `dlsp model` tries for longer");
+        return Ok(());
+    };
+    write!(out, "\n{}\n{}", escape::terminal(&model.title), page::plain(&model.page()))
 }
 
 fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {
@@ -104,19 +109,19 @@ fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {
     give(answer, session, out)
 }
 
+/// Writes the first line. An unknown answer ends the command as undecided.
 fn give(answer: Answer, session: &mut Session, out: &mut Output) -> Outcome {
-    writeln!(out, "{}", answer.decided().map_or("unknown", |follows| if follows { "yes" } else { "no" }))?;
+    let word = match answer {
+        Answer::Yes => "yes",
+        Answer::No => "no",
+        Answer::Unknown(_) => "unknown",
+    };
+    writeln!(out, "{word}")?;
     out.flush()?;
     if answer.decided()? {
         warn_if_inconsistent(session);
     }
     Ok(Status::Done)
-}
-
-fn warn_if_inconsistent(session: &mut Session) {
-    if session.reasoner.is_consistent(&session.budget) == Answer::No {
-        terminal::tell("warning", terminal::INCONSISTENT);
-    }
 }
 
 fn place(concept: &Concept, session: &mut Session, out: &mut Output) -> Outcome {

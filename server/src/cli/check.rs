@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use dlsp_analysis::{Level, State};
+use dlsp_analysis::{Level, Session, State};
 
 use super::loading::Reasoning;
 use super::report::{self, Finding};
@@ -47,39 +47,47 @@ impl Arguments {
             let mut session = match self.reasoning.load_quietly(file) {
                 Ok(session) => session,
                 Err(failure) => {
-                    status = failure.report();
+                    status = status.max(failure.report());
                     continue;
                 }
             };
-            if session.check() == State::Undecided {
-                status = status.max(Status::Undecided);
-            }
-            for diagnostic in session.snapshot.diagnostics() {
-                if self.format == Format::Text {
-                    writeln!(out, "{}\n", report::excerpt(&diagnostic, &session.snapshot))?;
-                }
-                findings.push(Finding::new(diagnostic, &session.snapshot));
-            }
-            out.flush()?;
+            status = status.max(self.check(&mut session, &mut findings, out)?);
             checked += 1;
             if position + 1 == files.len() {
                 // Freeing it would only delay the end of the process.
                 std::mem::forget(session);
             }
         }
-        let count = |level| findings.iter().filter(|finding| finding.level == level).count();
-        let (errors, warnings) = (count(Level::Error), count(Level::Warning));
         match self.format {
+            // An empty report would look like a clean one.
             _ if checked == 0 => {}
-            Format::Text => {
-                let summary =
-                    [(checked, "file"), (errors, "error"), (warnings, "warning")].map(|(n, noun)| counted(n, noun));
-                terminal::tell("checked", &summary.join(", "));
-            }
+            Format::Text => sum_up(checked, &findings),
             Format::Json => report::json(&findings, out)?,
             Format::Sarif => report::sarif(&findings, checked == files.len(), out)?,
             Format::Github => report::github(&findings, out)?,
         }
-        Ok(status.max(if errors + warnings > 0 { Status::Found } else { Status::Done }))
+        Ok(status)
     }
+
+    /// Adds the diagnostics of one ontology to `findings`. Text is written at once.
+    fn check(&self, session: &mut Session, findings: &mut Vec<Finding>, out: &mut Output) -> Outcome {
+        let mut status = if session.check() == State::Undecided { Status::Undecided } else { Status::Done };
+        for diagnostic in session.snapshot.diagnostics() {
+            if matches!(diagnostic.level, Level::Error | Level::Warning) {
+                status = status.max(Status::Found);
+            }
+            if self.format == Format::Text {
+                writeln!(out, "{}\n", report::excerpt(&diagnostic, &session.snapshot))?;
+            }
+            findings.push(Finding::new(diagnostic, &session.snapshot));
+        }
+        out.flush()?;
+        Ok(status)
+    }
+}
+
+fn sum_up(files: usize, findings: &[Finding]) {
+    let count = |level| findings.iter().filter(|finding| finding.level == level).count();
+    let (errors, warnings) = (counted(count(Level::Error), "error"), counted(count(Level::Warning), "warning"));
+    terminal::tell("checked", &format!("{}, {errors}, {warnings}", counted(files, "file")));
 }

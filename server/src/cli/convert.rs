@@ -2,10 +2,9 @@
 
 use std::path::PathBuf;
 
-use dlsp_analysis::{ConvertError, Converted};
+use dlsp_analysis::Converted;
 
 use super::loading::Reasoning;
-use super::outcome::Failure;
 use super::{Outcome, Status, terminal};
 
 /// Write an ontology in another format
@@ -31,11 +30,7 @@ pub(super) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self) -> Outcome {
-        let converted = self.reasoning.load(&self.input)?.convert(&self.output, self.inferred);
-        let Converted { text, warnings } = converted.map_err(|error| match error {
-            ConvertError::Refused(error) => Failure::from(error),
-            ConvertError::Undecided(interrupt) => interrupt.into(),
-        })?;
+        let Converted { text, warnings } = self.reasoning.load(&self.input)?.convert(&self.output, self.inferred)?;
         warnings.iter().for_each(|warning| terminal::tell("warning", warning));
         dlsp_analysis::write_file(&self.output, text).map_err(|error| error.to_string())?;
         Ok(Status::Done)

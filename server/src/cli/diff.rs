@@ -8,7 +8,7 @@ use dlsp_reasoner::Name;
 use serde_json::{Value, json};
 
 use super::loading::{self, Reasoning};
-use super::{Outcome, Output, Status};
+use super::{Outcome, Output, Status, json};
 use crate::page;
 
 /// Show what changed in meaning between two versions
@@ -49,11 +49,8 @@ impl Arguments {
             Format::Text => write!(out, "{}", page::plain(&difference.page(old, new)))?,
             Format::Markdown => write!(out, "{}", page::markdown(&difference.page(old, new), &|_| None))?,
             Format::Json => {
-                writeln!(
-                    out,
-                    "{:#}",
-                    json!({ "gained": lists(&difference.gained, new), "lost": lists(&difference.lost, old) })
-                )?;
+                let (gained, lost) = (lists(&difference.gained, new), lists(&difference.lost, old));
+                json::write(&json!({ "gained": gained, "lost": lost }), out)?;
             }
         }
         Ok(if difference.is_empty() { Status::Done } else { Status::Found })

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use dlsp_analysis::{Picture, PictureElement, Tone, View};
 use serde_json::{Value, json};
 
-use super::Output;
+use super::{Output, json};
 use crate::{escape, page};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -22,11 +22,11 @@ impl Format {
         out: &mut Output,
         view: &View,
         notes: &[String],
-        json: impl FnOnce() -> Value,
+        to_json: impl FnOnce() -> Value,
     ) -> io::Result<()> {
         match self {
             Self::Text => write!(out, "{}\n\n{}", escape::terminal(&view.title), page::plain(&view.page)),
-            Self::Json => writeln!(out, "{:#}", json()),
+            Self::Json => json::write(&to_json(), out),
             Self::Dot => write_dot(out, view, notes),
         }
     }

@@ -1,7 +1,7 @@
 //! `dlsp fmt`: formats `.dl` files in place.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use dlsp_analysis::{FileId, format_file, rewrite_files};
 
@@ -40,20 +40,20 @@ impl Arguments {
         Ok(statuses.max().unwrap_or(Status::Done))
     }
 
-    fn format(&self, path: &std::path::Path, out: &mut Output) -> Outcome {
+    fn format(&self, path: &Path, out: &mut Output) -> Outcome {
         let formatted = format_file(path, self.style.map(|style| style == Style::Ascii))?;
         let shown = terminal::path(&FileId::from_path(path));
         for (line, message) in formatted.broken {
             terminal::tell("warning", &format!("{shown}:{}: left as it is: {message}", line + 1));
         }
-        match formatted.text {
-            Some(_) if self.check => {
-                writeln!(out, "{}", escape::terminal(&shown)).map(|()| Status::Found).map_err(Into::into)
-            }
-            Some(text) => {
-                rewrite_files([(path, text)]).map(|()| Status::Done).map_err(|error| error.to_string().into())
-            }
-            None => Ok(Status::Done),
+        let Some(text) = formatted.text else { return Ok(Status::Done) };
+        if self.check {
+            // A CI runner takes a line that starts with `::` for a command.
+            let lead = if shown.trim_start().starts_with("::") { "./" } else { "" };
+            writeln!(out, "{lead}{}", escape::terminal(&shown))?;
+            return Ok(Status::Found);
         }
+        rewrite_files([(path, text)]).map_err(|error| error.to_string())?;
+        Ok(Status::Done)
     }
 }

@@ -1,13 +1,12 @@
 //! `dlsp info`: counts, the logic's name and complexity, and the OWL 2 profiles.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use dlsp_analysis::{Info, ProfileReport};
 use serde_json::{Value, json};
 
-use super::loading::Reasoning;
-use super::trace::citation_json;
+use super::json::{self, TextOrJson};
+use super::loading::Ontology;
 use super::{Outcome, Output, Status};
 use crate::page;
 
@@ -20,30 +19,22 @@ Examples:
   dlsp info family.dl
   dlsp info family.dl --all --format json")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// List every axiom that keeps it out of a profile, not only the first five
     #[arg(long)]
     all: bool,
     /// How to write the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    #[command(flatten)]
-    reasoning: Reasoning,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Json,
+    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
+    format: TextOrJson,
 }
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let info = self.reasoning.load(&self.file)?.info(if self.all { usize::MAX } else { VIOLATIONS_SHOWN });
+        let info = self.ontology.load()?.info(if self.all { usize::MAX } else { VIOLATIONS_SHOWN });
         match self.format {
-            Format::Text => write!(out, "{}", page::plain(&info.page()))?,
-            Format::Json => writeln!(out, "{:#}", info_json(&info))?,
+            TextOrJson::Text => write!(out, "{}", page::plain(&info.page()))?,
+            TextOrJson::Json => json::write(&info_json(&info), out)?,
         }
         Ok(Status::Done)
     }
@@ -52,7 +43,7 @@ impl Arguments {
 fn info_json(info: &Info) -> Value {
     let profile = |profile: &ProfileReport| {
         let violations =
-            profile.violations.iter().map(|(axiom, what)| json!({ "axiom": citation_json(axiom), "has": what }));
+            profile.violations.iter().map(|(axiom, what)| json!({ "axiom": json::citation(axiom), "has": what }));
         let report = json!({
             "fits": profile.violation_count == 0,
             "count": profile.violation_count,

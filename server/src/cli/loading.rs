@@ -1,6 +1,6 @@
 //! The options of every command that reasons, and loading a file under them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use dlsp_analysis::{Diagnostic, Options, Session};
@@ -12,17 +12,34 @@ use super::{progress, terminal};
 /// How many of the things left out of the reasoning are listed.
 const OMISSIONS_SHOWN: usize = 20;
 
+const HEADING: &str = "Reasoning";
+const MEBIBYTE: usize = 1 << 20;
+
+// The arguments of each command that is about one ontology. A doc comment here would show in their help.
 #[derive(clap::Args)]
-#[command(next_help_heading = "Reasoning")]
+pub(super) struct Ontology {
+    /// The ontology
+    file: PathBuf,
+    #[command(flatten)]
+    reasoning: Reasoning,
+}
+
+impl Ontology {
+    pub(super) fn load(&self) -> Result<&'static mut Session, Failure> {
+        self.reasoning.load(&self.file)
+    }
+}
+
+#[derive(clap::Args)]
 pub(super) struct Reasoning {
     /// Give up after this many seconds, and keep what was proved
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, help_heading = HEADING, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// Give up when a search holds this many MiB
-    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, help_heading = HEADING, value_name = "MIB", value_parser = clap::value_parser!(u32).range(1..))]
     memory: Option<u32>,
     /// Show labels in this language, where there are several
-    #[arg(long, value_name = "TAG")]
+    #[arg(long, help_heading = HEADING, value_name = "TAG")]
     language: Option<String>,
 }
 
@@ -33,7 +50,7 @@ impl Reasoning {
     }
 
     pub(super) fn load_quietly(&self, path: &Path) -> Result<Session, Failure> {
-        let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(1 << 20));
+        let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(MEBIBYTE));
         let mut session =
             Session::load(path, &Options { timeout: self.timeout, memory, language: self.language.clone() })?;
         session.budget = progress::watch(session.budget);
@@ -48,6 +65,7 @@ pub(super) fn warn_and_keep(mut session: Session) -> &'static mut Session {
     Box::leak(Box::new(session))
 }
 
+/// Lists the first omissions on standard error.
 pub(super) fn warn(session: &Session, omissions: &[Diagnostic]) {
     for omission in omissions.iter().take(OMISSIONS_SHOWN) {
         let Place { file, line, column, .. } = Place::of(&omission.location, &session.snapshot);

@@ -2,7 +2,7 @@
 
 mod ask;
 mod check;
-mod cited;
+mod claims;
 mod classify;
 mod completions;
 mod convert;
@@ -12,6 +12,7 @@ mod explain;
 mod fmt;
 mod folders;
 mod info;
+mod json;
 mod loading;
 mod model;
 mod outcome;
@@ -27,7 +28,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::escape;
-use outcome::{Outcome, Status};
+use outcome::{Failure, Outcome, Status};
 use terminal::Output;
 
 /// A language server and reasoner for description logic ontologies.
@@ -96,5 +97,6 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Fmt(arguments)) => arguments.run(out),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };
-    outcome::exit_code(outcome.and_then(|status| Ok(out.flush().map(|()| status)?)))
+    let flushed = out.flush();
+    outcome::exit_code(outcome.and_then(|status| flushed.map(|()| status).map_err(Failure::from)))
 }

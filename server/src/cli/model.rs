@@ -1,14 +1,14 @@
 //! `dlsp model`: a model of the ontology or of a concept, or a counter-model of an axiom.
 
-use std::path::PathBuf;
+use std::io::Write;
 
 use dlsp_analysis::{Block, Page, Query, Text, View};
 use dlsp_reasoner::Concept;
 use serde_json::Value;
 
 use super::drawing::{Format, model_json};
-use super::loading::Reasoning;
-use super::{Outcome, Output, Status};
+use super::loading::Ontology;
+use super::{Outcome, Output, Status, claims};
 
 /// Show a model of the ontology or of a concept, or a counter-model of an axiom
 ///
@@ -20,8 +20,8 @@ Examples:
   dlsp model family.dl 'Parent <= GrandParent'
   dlsp model family.dl GrandParent --format dot > model.dot")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// A concept to satisfy, or an axiom to refute
     #[arg(value_name = "CONCEPT|AXIOM")]
     question: Option<String>,
@@ -31,13 +31,11 @@ pub(super) struct Arguments {
     /// Show at most this many elements
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
     limit: u32,
-    #[command(flatten)]
-    reasoning: Reasoning,
 }
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let session = self.reasoning.load(&self.file)?;
+        let session = self.ontology.load()?;
         let query = match &self.question {
             Some(question) => session.snapshot.parse_query(question)?,
             None => Query::Concept(Concept::TOP),
@@ -49,6 +47,8 @@ impl Arguments {
                 let page = Page(vec![Block::Paragraph(Text::new(&reason))]);
                 let view = View { title: "No model".into(), page, ..View::default() };
                 self.format.write(out, &view, &[reason], || Value::Null)?;
+                out.flush()?;
+                claims::warn_if_inconsistent(session);
             }
         }
         Ok(Status::Done)

@@ -3,7 +3,7 @@
 use std::io;
 use std::process::ExitCode;
 
-use dlsp_analysis::{LoadError, NoReport};
+use dlsp_analysis::{ConvertError, LoadError, NoReport};
 use dlsp_reasoner::Interrupt;
 
 use super::terminal;
@@ -57,15 +57,18 @@ impl From<NoReport> for Failure {
     }
 }
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
+impl From<ConvertError> for Failure {
+    fn from(error: ConvertError) -> Self {
+        match error {
+            ConvertError::Refused(error) => error.into(),
+            ConvertError::Undecided(interrupt) => interrupt.into(),
+        }
     }
 }
 
-impl From<serde_json::Error> for Failure {
-    fn from(error: serde_json::Error) -> Self {
-        Self::Output(error.into())
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
     }
 }
 

@@ -1,15 +1,15 @@
 //! `dlsp repair`: the minimal changes after which something no longer follows, best first.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 
-use dlsp_analysis::{Change, Completeness, Repair, Repairs, Snapshot};
+use dlsp_analysis::{Change, Completeness, Repair, Repairs, Session, Snapshot};
+use dlsp_reasoner::{Axiom, Interrupt};
 use serde_json::{Value, json};
 
-use super::cited::{self, Cited, Format, Written};
-use super::loading::Reasoning;
-use super::{Outcome, Output, Status, escape, terminal};
+use super::json::{self, TextOrJson};
+use super::loading::Ontology;
+use super::{Outcome, Output, Status, claims, escape, terminal};
 
 /// Without `--all`, this many repairs are compared, and the best few listed.
 const COMPARED: usize = 40;
@@ -22,8 +22,8 @@ Examples:
   dlsp repair family.dl
   dlsp repair family.dl 'GrandParent <= Parent' --all --format json")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// An unwanted axiom, or an unsatisfiable concept. Without it: the inconsistency, or each root unsatisfiable concept
     axiom: Option<String>,
     /// Compare and list every minimal repair
@@ -34,71 +34,89 @@ pub(super) struct Arguments {
     apply: Option<NonZeroUsize>,
     /// How to write the result
     #[arg(long, value_enum, default_value = "text")]
-    format: Format,
-    #[command(flatten)]
-    reasoning: Reasoning,
+    format: TextOrJson,
 }
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let session = self.reasoning.load(&self.file)?;
-        let (claims, interrupt) = match &self.axiom {
-            Some(text) => {
-                let claim = cited::claim(text, session)?;
-                let follows = session.reasoner.entails(&claim, &session.budget).decided();
-                (Vec::from_iter((follows == Ok(true)).then_some(claim)), follows.err())
-            }
-            None => {
-                let (defects, interrupt) = session.defects();
-                (defects.into_iter().map(|defect| defect.claim).collect(), interrupt)
-            }
-        };
-        let mut found = session.repairs(&claims, if self.all { usize::MAX } else { COMPARED });
-        if !self.all && found.repairs.len() > LISTED {
-            found.repairs.truncate(LISTED);
-            if found.completeness == Completeness::Complete {
-                found.completeness = Completeness::Limited;
-            }
-        }
+        let session = self.ontology.load()?;
+        let (claims, interrupt) = self.unwanted(session)?;
+        let mut found = self.best_repairs(&claims, session);
         found.completeness = interrupt.map_or(found.completeness, Completeness::Interrupted);
         match (self.format, self.apply) {
-            (Format::Json, _) => writeln!(out, "{:#}", to_json(&found, &session.snapshot))?,
-            (Format::Text, Some(_)) => {}
-            (Format::Text, None) => write_list(&found, !claims.is_empty(), &session.snapshot, out)?,
+            (TextOrJson::Json, _) => json::write(&to_json(&found, &session.snapshot), out)?,
+            (TextOrJson::Text, Some(_)) => {}
+            (TextOrJson::Text, None) => write_list(&found, &claims, &session.snapshot, out)?,
         }
         out.flush()?;
         // After an interrupt the numbers may differ from those that the user saw.
         if let Completeness::Interrupted(interrupt) = found.completeness {
             return Err(interrupt.into());
         }
-        if let Some(number) = self.apply {
+        let Some(number) = self.apply else { return Ok(Status::Done) };
+        let Some(repair) = found.repairs.get(number.get() - 1) else {
             let count = terminal::counted(found.repairs.len(), "repair");
-            let repair = found
-                .repairs
-                .get(number.get() - 1)
-                .ok_or(format!("cannot apply repair {number}: the list has {count}"))?;
-            apply(repair, &session.snapshot)?;
-            if self.format == Format::Text {
-                write_repair("Applied:", repair, &session.snapshot, out)?;
-            }
+            return Err(format!("cannot apply repair {number}: the list has {count}").into());
+        };
+        apply(repair, &session.snapshot)?;
+        if self.format == TextOrJson::Text {
+            write_repair("Applied:", repair, &session.snapshot, out)?;
         }
         Ok(Status::Done)
+    }
+
+    /// The claims that follow and should not, and what cut the search for them short.
+    fn unwanted(&self, session: &mut Session) -> Result<(Vec<Axiom>, Option<Interrupt>), String> {
+        let Some(text) = &self.axiom else {
+            let (defects, interrupt) = session.defects();
+            return Ok((defects.into_iter().map(|defect| defect.claim).collect(), interrupt));
+        };
+        let claim = claims::parse(text, session)?;
+        let follows = session.reasoner.entails(&claim, &session.budget).decided();
+        if follows != Ok(true) {
+            return Ok((Vec::new(), follows.err()));
+        }
+        claims::warn_if_trivial(&claim, session);
+        Ok((vec![claim], None))
+    }
+
+    fn best_repairs(&self, claims: &[Axiom], session: &mut Session) -> Repairs {
+        let mut found = session.repairs(claims, if self.all { usize::MAX } else { COMPARED });
+        if !self.all && found.repairs.len() > LISTED {
+            found.repairs.truncate(LISTED);
+            if found.completeness == Completeness::Complete {
+                found.completeness = Completeness::Limited;
+            }
+        }
+        found
     }
 }
 
 fn apply(repair: &Repair, snapshot: &Snapshot) -> Result<(), String> {
     let texts = snapshot.repaired_texts(repair).ok_or("only .dl files are edited; `dlsp convert` makes one")?;
-    let texts = texts.iter().filter_map(|(file, text)| Some((file.path()?, text.clone())));
-    dlsp_analysis::rewrite_files(texts).map_err(|error| error.to_string())
+    let mut new_texts = Vec::new();
+    for (file, text) in &texts {
+        let Some(path) = file.path() else { continue };
+        // The search can take minutes, and what was saved in that time must not be lost.
+        let on_disk = dlsp_analysis::read_text(path).ok();
+        if on_disk.zip(snapshot.text(file)).is_none_or(|(now, then)| *then != now) {
+            return Err(format!(
+                "{}: nothing was written: the file has changed since it was read",
+                terminal::path(file)
+            ));
+        }
+        new_texts.push((path, text.clone()));
+    }
+    dlsp_analysis::rewrite_files(new_texts).map_err(|error| error.to_string())
 }
 
-fn write_list(found: &Repairs, has_claims: bool, snapshot: &Snapshot, out: &mut Output) -> std::io::Result<()> {
+fn write_list(found: &Repairs, claims: &[Axiom], snapshot: &Snapshot, out: &mut Output) -> io::Result<()> {
     for (number, repair) in (1..).zip(&found.repairs) {
         write_repair(&format!("{number}."), repair, snapshot, out)?;
         writeln!(out)?;
     }
     match found.completeness {
-        Completeness::Complete if !has_claims => writeln!(out, "There is nothing to repair."),
+        Completeness::Complete if claims.is_empty() => writeln!(out, "There is nothing to repair."),
         Completeness::Complete if found.repairs.is_empty() => {
             writeln!(out, "No repair: it holds in every ontology, or follows from imported OWL files alone.")
         }
@@ -108,10 +126,9 @@ fn write_list(found: &Repairs, has_claims: bool, snapshot: &Snapshot, out: &mut 
     }
 }
 
-fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Output) -> std::io::Result<()> {
-    let effect =
-        Some(repair.describe_effect()).filter(|effect| !effect.is_empty()).map(|effect| format!(" ({effect})"));
-    let heading = format!("{label} {}{}", snapshot.describe_aim(repair), effect.unwrap_or_default());
+fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Output) -> io::Result<()> {
+    let (aim, effect) = (snapshot.describe_aim(repair), repair.describe_effect());
+    let heading = if effect.is_empty() { format!("{label} {aim}") } else { format!("{label} {aim} ({effect})") };
     writeln!(out, "{}", escape::terminal(&heading))?;
     for change in &repair.changes {
         let place = format!("{}:{}", terminal::path(&change.citation.location.file), change.citation.line + 1);
@@ -122,9 +139,9 @@ fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Out
 
 fn to_json(found: &Repairs, snapshot: &Snapshot) -> Value {
     let change = |change: &Change| {
-        let mut value = json!(Cited::new(&change.axiom, &change.citation, snapshot));
+        let mut value = json::stated_axiom(&change.axiom, &change.citation, snapshot);
         if let Some((_, weaker)) = &change.weakening {
-            value["replacement"] = json!(Written::new(weaker, snapshot));
+            value["replacement"] = json::axiom(weaker, snapshot);
         }
         value
     };

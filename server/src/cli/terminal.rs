@@ -4,16 +4,16 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use dlsp_analysis::FileId;
 
-use super::{escape, progress};
+use super::progress;
+use crate::escape;
 
-pub(super) const INCONSISTENT: &str =
-    "the ontology is inconsistent, so it entails every axiom; `dlsp explain` says why";
+const BUFFER_SIZE: usize = 64 << 10;
 
 /// Buffered standard output.
 pub(super) type Output = BufWriter<StandardOutput>;
 
 pub(super) fn output() -> Output {
-    BufWriter::with_capacity(64 << 10, StandardOutput { is_closed: false })
+    BufWriter::with_capacity(BUFFER_SIZE, StandardOutput { is_closed: false })
 }
 
 /// Once the reader of a pipe has gone, what is written is dropped. So the command ends quietly, and with the status

@@ -1,13 +1,13 @@
 //! `dlsp trace`: the textbook tableau, step by step.
 
-use std::path::PathBuf;
+use std::io::Write;
 
-use dlsp_analysis::{Citation, TraceReport, TraceStep};
+use dlsp_analysis::{TraceReport, TraceStep};
 use serde_json::{Value, json};
 
 use super::drawing::{Format, model_json};
-use super::loading::Reasoning;
-use super::{Outcome, Output, Status, terminal};
+use super::loading::Ontology;
+use super::{Outcome, Output, Status, claims, json};
 
 /// Show the textbook ALC tableau for a question, step by step
 #[derive(clap::Args)]
@@ -16,8 +16,8 @@ Examples:
   dlsp trace family.dl 'GrandParent <= Parent'
   dlsp trace family.dl 'Parent and not GrandParent' --format dot > tableau.dot")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// An axiom to prove, or a concept to satisfy
     #[arg(value_name = "AXIOM|CONCEPT")]
     question: String,
@@ -27,16 +27,18 @@ pub(super) struct Arguments {
     /// Show at most this many steps
     #[arg(long, value_name = "N", default_value_t = 500, value_parser = clap::value_parser!(u32).range(1..))]
     limit: u32,
-    #[command(flatten)]
-    reasoning: Reasoning,
 }
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let session = self.reasoning.load(&self.file)?;
+        let session = self.ontology.load()?;
         let query = session.snapshot.parse_query(&self.question)?;
         let trace = session.trace(&query, self.limit as usize)?;
         self.format.write(out, &trace.view(), &[trace.conclusion()], || trace_json(&trace))?;
+        if trace.follows {
+            out.flush()?;
+            claims::warn_if_inconsistent(session);
+        }
         Ok(Status::Done)
     }
 }
@@ -48,7 +50,7 @@ fn trace_json(trace: &TraceReport) -> Value {
             "rule": step.rule,
             "reason": step.reason,
             "premises": step.premises,
-            "axiom": step.axiom.as_ref().map(citation_json),
+            "axiom": step.axiom.as_ref().map(json::citation),
             "facts": step.facts,
             "previous": step.previous,
         })
@@ -58,10 +60,6 @@ fn trace_json(trace: &TraceReport) -> Value {
         "complete": trace.is_finished && trace.steps.len() == trace.step_count,
         "steps": (1..).zip(&trace.steps).map(step).collect::<Value>(),
         "left_out": trace.left_out,
-    "model": trace.model.as_ref().map(model_json),
+        "model": trace.model.as_ref().map(model_json),
     })
-}
-
-pub(super) fn citation_json(citation: &Citation) -> Value {
-    json!({ "file": terminal::path(&citation.location.file), "line": citation.line + 1, "text": citation.text })
 }

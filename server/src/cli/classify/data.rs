@@ -6,7 +6,7 @@ use dlsp_reasoner::{Name, vocabulary};
 use serde::Serialize;
 
 use super::Hierarchy;
-use crate::cli::{Output, escape, outcome};
+use crate::cli::{Output, escape, json, outcome};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -99,8 +99,7 @@ impl Hierarchy<'_> {
             individuals: self.realisation.is_some().then(|| individuals.collect()),
             undecided: self.iris(self.open_names()),
         };
-        serde_json::to_writer_pretty(&mut *out, &report)?;
-        writeln!(out)
+        json::write(&report, out)
     }
 
     fn iris(&self, names: impl Iterator<Item = Name>) -> Vec<&str> {

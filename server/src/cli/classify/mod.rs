@@ -4,13 +4,13 @@ mod data;
 mod picture;
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::io::Write;
 
 use dlsp_analysis::Snapshot;
 use dlsp_reasoner::{Answer, Classification, Interrupt, Name, Realisation, Taxonomy};
 
-use super::loading::Reasoning;
-use super::{Outcome, Output, Status, outcome, terminal};
+use super::loading::Ontology;
+use super::{Outcome, Output, Status, claims, outcome, terminal};
 
 /// How many of the names left open are listed on standard error.
 const OPEN_NAMES_SHOWN: usize = 10;
@@ -23,16 +23,14 @@ Examples:
   dlsp classify family.dl --format ofn > inferred.ofn
   dlsp classify family.dl --format dot > family.dot")]
 pub(super) struct Arguments {
-    /// The ontology
-    file: PathBuf,
+    #[command(flatten)]
+    ontology: Ontology,
     /// Also give the most specific types of each named individual
     #[arg(long)]
     individuals: bool,
     /// How to write the hierarchy
     #[arg(long, value_enum, default_value_t = Format::Tree)]
     format: Format,
-    #[command(flatten)]
-    reasoning: Reasoning,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -45,10 +43,12 @@ enum Format {
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let session = self.reasoning.load(&self.file)?;
+        let session = self.ontology.load()?;
         if matches!(self.format, Format::Ofn) {
+            // It shows only IRIs, so the reasoner can have the memory of the text.
             session.drop_text();
         }
+        // Freeing it would only delay the end of the process.
         let classification = Box::leak(Box::new(session.reasoner.classify(&session.budget)));
         let is_realised = self.individuals && classification.consistent != Answer::No;
         let realisation = is_realised.then(|| session.reasoner.realise(&session.budget));
@@ -59,20 +59,12 @@ impl Arguments {
             Format::Json => hierarchy.write_json(out)?,
             Format::Dot => hierarchy.write_dot(out)?,
         }
-        std::io::Write::flush(out)?;
+        out.flush()?;
+        let status = hierarchy.interrupt().map_or(Status::Done, |interrupt| hierarchy.report_incomplete(interrupt));
         if hierarchy.is_inconsistent() {
-            terminal::tell("warning", terminal::INCONSISTENT);
+            claims::warn_of_inconsistency();
         }
-        let Some(interrupt) = hierarchy.interrupt() else { return Ok(Status::Done) };
-        terminal::tell("undecided", &format!("the hierarchy is incomplete: {}", outcome::reason(interrupt)));
-        let open: Vec<_> = hierarchy.open_names().collect();
-        if !open.is_empty() {
-            let shown: Vec<_> =
-                open.iter().take(OPEN_NAMES_SHOWN).map(|&name| session.snapshot.display(name)).collect();
-            let ellipsis = if open.len() > shown.len() { ", …" } else { "" };
-            terminal::tell("note", &format!("{} left open: {}{ellipsis}", open.len(), shown.join(", ")));
-        }
-        Ok(Status::Undecided)
+        Ok(status)
     }
 }
 
@@ -98,6 +90,19 @@ impl Hierarchy<'_> {
 
     fn open_names(&self) -> impl Iterator<Item = Name> {
         self.classification.undecided.iter().chain(self.realisation.iter().flat_map(|it| &it.undecided)).copied()
+    }
+
+    /// Says on standard error why, and which names were left open.
+    fn report_incomplete(&self, interrupt: Interrupt) -> Status {
+        terminal::tell("undecided", &format!("the hierarchy is incomplete: {}", outcome::reason(interrupt)));
+        let count = self.open_names().count();
+        if count > 0 {
+            let shown: Vec<_> =
+                self.open_names().take(OPEN_NAMES_SHOWN).map(|name| self.snapshot.display(name)).collect();
+            let ellipsis = if count > shown.len() { ", …" } else { "" };
+            terminal::tell("note", &format!("{count} left open: {}{ellipsis}", shown.join(", ")));
+        }
+        Status::Undecided
     }
 
     /// One name for each group of equivalents.

@@ -54,8 +54,8 @@ impl Hierarchy<'_> {
         for leader in self.leaders() {
             let (group, is_bottom) = (self.group(leader), leader == vocabulary::NOTHING);
             if !is_bottom || group.len() > 1 {
-                let (label, colour) =
-                    (escape::dot(group.iter().map(String::as_str)), if is_bottom { ", color=red" } else { "" });
+                let label = escape::dot(group.iter().map(String::as_str));
+                let colour = if is_bottom { ", color=red" } else { "" };
                 writeln!(out, "  c{} [label={label}{colour}]", leader.index())?;
             }
             for parent in self.taxonomy().parents(leader) {
@@ -63,12 +63,8 @@ impl Hierarchy<'_> {
             }
         }
         for (individual, types) in self.typed_individuals() {
-            writeln!(
-                out,
-                "  i{} [label={}, shape=ellipse]",
-                individual.index(),
-                escape::dot([&*self.shown(individual)])
-            )?;
+            let label = escape::dot([&*self.shown(individual)]);
+            writeln!(out, "  i{} [label={label}, shape=ellipse]", individual.index())?;
             for concept in types {
                 writeln!(out, "  i{} -> c{} [style=dashed]", individual.index(), concept.index())?;
             }
@@ -79,7 +75,8 @@ impl Hierarchy<'_> {
     /// The names of a group in alphabetical order, after `⊤` or `⊥`.
     fn group(&self, leader: Name) -> Vec<String> {
         let mut names: Vec<_> = self.taxonomy().group(leader).iter().map(|&name| self.shown(name)).collect();
-        names[usize::from(matches!(leader, vocabulary::THING | vocabulary::NOTHING))..].sort_unstable();
+        let first_to_sort = if matches!(leader, vocabulary::THING | vocabulary::NOTHING) { 1 } else { 0 };
+        names[first_to_sort..].sort_unstable();
         names
     }
 

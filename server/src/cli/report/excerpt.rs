@@ -7,8 +7,9 @@ use dlsp_analysis::{Diagnostic, Level, Location, Snapshot};
 
 use crate::cli::{escape, terminal};
 
-/// Marks that are further apart than this many lines get an excerpt each.
-const NEARBY: usize = 200;
+/// Marks that are further apart than this get an excerpt each.
+const NEARBY_LINES: usize = 200;
+const NEARBY_BYTES: usize = 20_000;
 /// How many bytes are shown after the start of a mark, and before it on its line. A file may be one long line.
 const REACH: usize = 2000;
 
@@ -29,6 +30,7 @@ pub(in crate::cli) fn excerpt(diagnostic: &Diagnostic, snapshot: &Snapshot) -> S
         diagnostic.related.iter().map(|related| Mark { location: &related.location, label: Some(&related.message) });
     let marks = [Mark { location: &diagnostic.location, label: None }].into_iter().chain(related);
     let snippets = neighbourhoods(marks, snapshot).into_iter().filter_map(|marks| snippet(&marks, snapshot));
+    // What mends an entailment is a choice among repairs, which `dlsp repair` lists.
     let fixes = diagnostic.fixes.iter().filter(|_| diagnostic.claim.is_none());
     let group = heading
         .primary_title(escape::terminal(&diagnostic.message))
@@ -44,8 +46,8 @@ fn neighbourhoods<'a>(marks: impl Iterator<Item = Mark<'a>>, snapshot: &Snapshot
         let [one_start, other_start] = [one, other].map(|it| it.range.start);
         let line = |offset: usize| snapshot.text(&one.file).map_or(0, |it| it.byte_to_line(offset.min(it.len_bytes())));
         one.file == other.file
-            && one_start.abs_diff(other_start) <= 10 * REACH
-            && line(one_start).abs_diff(line(other_start)) <= NEARBY
+            && one_start.abs_diff(other_start) <= NEARBY_BYTES
+            && line(one_start).abs_diff(line(other_start)) <= NEARBY_LINES
     };
     let mut groups: Vec<Vec<Mark>> = Vec::new();
     for mark in marks {

@@ -8,10 +8,12 @@ use dlsp_analysis::Level;
 use serde_json::{Value, json};
 
 use super::{Finding, Place};
-use crate::cli::{Output, escape};
+use crate::cli::{Output, escape, json};
+
+const SARIF_SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
 
 pub(in crate::cli) fn json(findings: &[Finding], out: &mut Output) -> io::Result<()> {
-    let entry = |place: &Place, message: &str| json!({ "file": place.file, "line": place.line, "column": place.column, "message": message });
+    let entry = |Place { file, line, column, .. }: &Place, message: &str| json!({ "file": file, "line": line, "column": column, "message": message });
     let entries = findings.iter().map(|finding| {
         let mut own = entry(&finding.place, &finding.message);
         own["level"] = finding.level.as_str().into();
@@ -19,9 +21,10 @@ pub(in crate::cli) fn json(findings: &[Finding], out: &mut Output) -> io::Result
         own["related"] = finding.related.iter().map(|(place, message)| entry(place, message)).collect();
         own
     });
-    writeln!(out, "{:#}", entries.collect::<Value>())
+    json::write(&entries.collect::<Value>(), out)
 }
 
+/// The run counts as successful if every file could be read.
 pub(in crate::cli) fn sarif(findings: &[Finding], has_read_all: bool, out: &mut Output) -> io::Result<()> {
     let codes: BTreeSet<_> = findings.iter().map(|finding| finding.code).collect();
     let rules = codes
@@ -39,17 +42,14 @@ pub(in crate::cli) fn sarif(findings: &[Finding], has_read_all: bool, out: &mut 
             "relatedLocations": related.collect::<Value>(),
         })
     });
+    let driver = json!({ "name": "dlsp", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() });
     let run = json!({
-        "tool": { "driver": { "name": "dlsp", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() } },
+        "tool": { "driver": driver },
         "invocations": [{ "executionSuccessful": has_read_all }],
         "columnKind": "unicodeCodePoints",
         "results": results.collect::<Value>(),
     });
-    writeln!(
-        out,
-        "{:#}",
-        json!({ "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run] })
-    )
+    json::write(&json!({ "$schema": SARIF_SCHEMA, "version": "2.1.0", "runs": [run] }), out)
 }
 
 fn sarif_level(level: Level) -> &'static str {
@@ -58,9 +58,11 @@ fn sarif_level(level: Level) -> &'static str {
 
 /// In a SARIF message `[text](target)` is a link, and braces mark a placeholder.
 fn sarif_message(message: &str) -> Value {
-    let text = message.replace('{', "{{").replace('}', "}}");
-    let is_like_a_link = text.contains("](");
-    json!({ "text": if is_like_a_link { text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]") } else { text } })
+    let mut text = message.replace('{', "{{").replace('}', "}}");
+    if text.contains("](") {
+        text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
+    }
+    json!({ "text": text })
 }
 
 fn sarif_location(place: &Place) -> Value {

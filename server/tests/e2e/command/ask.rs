@@ -18,7 +18,11 @@ fn the_first_line_is_the_answer() {
 
 #[test]
 fn an_inconsistent_ontology_entails_everything_and_says_so() {
-    Folder::with(&[("a.dl", "a : ⊥\n")]).dlsp(&["ask", "a.dl", "A ⊑ B"]).exits(0).shows("yes").tells("inconsistent");
+    let folder = Folder::with(&[("a.dl", "a : ⊥\n")]);
+    folder.dlsp(&["ask", "a.dl", "A ⊑ B"]).exits(0).shows("yes").tells("inconsistent");
+    for command in ["explain", "repair", "trace", "model"] {
+        folder.dlsp(&[command, "a.dl", "A ⊑ B"]).exits(0).tells("warning: the ontology is inconsistent");
+    }
 }
 
 #[test]

@@ -59,6 +59,14 @@ fn an_unfinished_list_says_so() {
 }
 
 #[test]
+fn findings_are_not_complete_while_one_of_them_is_cut_short() {
+    let folder = endless();
+    folder.write("a.dl", folder.read("a.dl") + "a : A0 ⊓ ¬A40\n");
+    let found = folder.dlsp(&["explain", "a.dl", "--all", "--timeout", "0.5", "--format", "json"]).exits(3).json();
+    assert_eq!(found["complete"], false);
+}
+
+#[test]
 fn justifications_are_written_as_they_are_found() {
     let folder = endless();
     let mut child = folder.command(&["explain", "a.dl", "A0 ⊑ A40", "--all"]).stdout(Stdio::piped()).spawn().unwrap();

@@ -1,3 +1,5 @@
+//! `dlsp fmt`.
+
 use crate::folder::Folder;
 
 #[test]

@@ -79,3 +79,22 @@ fn the_sessions_in_the_manual_are_real() {
 fn completions_know_the_commands_and_their_values() {
     Folder::new().dlsp(&["completions", "bash"]).exits(0).shows("classify").shows("text json sarif github");
 }
+
+/// Each example opens with a comment that gives commands to try, from the root of the repository.
+#[cfg(unix)]
+#[test]
+fn the_examples_do_what_their_comments_say() {
+    let folder = Folder::new();
+    std::os::unix::fs::symlink(project_file("examples"), folder.path().join("examples")).unwrap();
+    for (example, status, shown) in [
+        ("family.dl", 0, "    Parent\n"),
+        ("birds.dl", 1, "Why Penguin is unsatisfiable, which drags down 2 other concepts"),
+        ("library/catalogue.dl", 0, "Novelist\n        • writer"),
+    ] {
+        let path = format!("examples/{example}");
+        folder.dlsp(&["check", &path]).exits(status);
+        let text = read(&path);
+        let commands: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("#   ")).collect();
+        folder.shell(&commands.join("\n")).exits(0).shows(shown);
+    }
+}

@@ -30,10 +30,7 @@ hasChild(john, mary)
 mary : Mother
 ";
 
-/// Nine pigeons in eight holes, as the concept `Crowd`. A tableau needs far more than an instant to refute it.
+/// A tableau needs far more than an instant to refute `Crowd`.
 fn pigeonhole() -> String {
-    let places = |pigeon| (0..8).map(|hole| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(" ⊔ ");
-    let sharers = |hole| (0..9).map(|pigeon| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(", ");
-    let placed = (0..9).map(|pigeon| format!("Crowd ⊑ {}\n", places(pigeon)));
-    placed.chain((0..8).map(|hole| format!("disjoint {}\n", sharers(hole)))).collect()
+    crate::pigeons::too_many_for(8)
 }
