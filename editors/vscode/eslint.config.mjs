@@ -1,3 +1,5 @@
+// The strict, type-checked rules for the extension and its page, and the plain ones for the tests.
+
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";

@@ -1,3 +1,5 @@
+-- Sets up a .dl buffer: its options, its commands and its server.
+
 vim.bo.commentstring = "# %s"
 vim.bo.comments = ":##,:#"
 vim.opt_local.iskeyword:append("-")

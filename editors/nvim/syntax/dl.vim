@@ -16,8 +16,8 @@ syntax match dlPrefix /\<\k\+:\ze\S/
 syntax match dlAnnotation /@\%(\k\|:\)*/
 
 " These words are keywords only where they open a statement, and a name or bracket follows.
-let s:openers = 'ontology import concept role attribute individual datatype disjoint partition different inverses rule'
-      \ . ' transitive symmetric asymmetric reflexive irreflexive functional inverse-functional domain range key'
+let s:openers = 'ontology import concept role attribute individual datatype annotation disjoint partition different'
+      \ . ' inverses rule transitive symmetric asymmetric reflexive irreflexive functional inverse-functional domain range key'
 let s:operand = '\ze\s\+\%(<=\)\@![^ ⊑⊆≡≐⊓⊔∩∪:=]'
 execute 'syntax match dlKeyword /\%(^\%(expect\|forbid\|ask\)\?\s*\)\@12<=\<\%(' . join(split(s:openers), '\|') . '\)' . s:operand . '/'
 execute 'syntax match dlTest /^\s*\%(expect\|forbid\|ask\)' . s:operand . '/'

@@ -148,6 +148,13 @@ test("typing an axiom shows the warning, and its fix takes it away", function()
   equal(warnings(), {})
 end)
 
+test("an edit ends the state ready before the server has answered", function()
+  open(ZOO)
+  vim.api.nvim_buf_set_lines(0, -1, -1, false, { "Emu ⊑ Bird" })
+  equal(require("dlsp").status(), "dlsp: reasoning")
+  settle()
+end)
+
 test("a hover gives the classification", function()
   open(ZOO)
   go_to("Bird")

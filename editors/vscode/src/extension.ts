@@ -56,10 +56,15 @@ export async function deactivate(): Promise<void> {
 function viewParams(kind: ViewKind, clicked: unknown): ViewParams | undefined {
   if (clicked instanceof Row) {
     const textDocument = { uri: clicked.document.toString() };
-    return { kind, textDocument, question: `<${clicked.concept.iri}>` };
+    return { kind, textDocument, question: spellIri(clicked.concept.iri) };
   }
   const editor = ontologyEditor();
   if (!editor) return undefined;
   const { line, character } = editor.selection.start;
   return { kind, textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
+}
+
+/** An IRI as it is written in a `.dl` file, with escapes for what would end it. */
+function spellIri(iri: string): string {
+  return `<${iri.replace(/[\s\p{Cc}<>\\]/gu, (character) => `\\u{${character.charCodeAt(0).toString(16)}}`)}>`;
 }

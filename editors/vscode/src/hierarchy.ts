@@ -55,12 +55,14 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
 
   async getChildren(parent?: Row): Promise<Row[]> {
     const document = parent?.document ?? this.document;
-    const { concepts, note } = document
-      ? await this.server.hierarchy({ textDocument: { uri: document.toString() }, parent: parent?.concept.iri })
-      : { concepts: [], note: undefined };
+    if (!document) {
+      this.tree.message = undefined;
+      return [];
+    }
+    const uri = document.toString();
+    const { concepts, note } = await this.server.hierarchy({ textDocument: { uri }, parent: parent?.concept.iri });
     if (!parent) this.tree.message = note;
-    if (!document) return [];
-    return concepts.map((concept) => new Row(concept, `${parent?.path ?? document.toString()} ${concept.iri}`, document));
+    return concepts.map((concept) => new Row(concept, `${parent?.path ?? uri} ${concept.iri}`, document));
   }
 
   getTreeItem({ concept, path }: Row): vscode.TreeItem {

@@ -22,6 +22,10 @@ export class Server {
     context.subscriptions.push(
       this.log,
       vscode.workspace.onDidCloseTextDocument((document) => this.states.delete(document.uri.toString())),
+      // An edit ends `ready` at once, however long the server takes to say so.
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0 && this.states.delete(document.uri.toString())) this.changed.fire();
+      }),
     );
   }
 

@@ -14,11 +14,13 @@ concept Animal, Flying
 `;
 const CLASH = "Penguin <= not Flier ";
 const MARKUP = "**b** <img src=x> [c](command:workbench.action.quit) $(zap) `d`";
+/** Its IRI cannot be written without escapes. */
+const ODD = "`Odd >one`";
 
 const FILES = {
   "zoo.dl": ZOO,
   "conjunct.dl": "Bird ⊑ Animal ⊓ Flier\nPenguin ⊑ Bird\nPenguin ⊑ ¬Flier\nexpect Penguin ⊑ Animal\n",
-  "markup.dl": `concept Odd\n  @label "${MARKUP}"\n  @comment "${MARKUP}"\nOdd ⊑ Even\nconcept Even\n`,
+  "markup.dl": `concept ${ODD}\n  @label "${MARKUP}"\n  @comment "${MARKUP}"\n${ODD} ⊑ Even\nconcept Even\n`,
   "labels.dl": 'concept Bird\n  @label "bird"@en\n  @label "Vogel"@de\n',
   "plants.ofn": "Prefix(:=<http://example.org/plants#>)\nOntology(SubClassOf(:Oak :Tree))\n",
 };
@@ -148,8 +150,9 @@ describe("in an untrusted folder", () => {
 
   test("markup in a label stays text in the hover, the tree and the panel", async () => {
     await code.open("markup.dl");
-    const hover = await code.hover(code.word("Odd ⊑", "Odd"), "img");
-    assert.equal((await hover.innerText()).replaceAll("\u00a0", " ").split(MARKUP).length - 1, 3, "the label, the comment and the path");
+    const hover = await code.hover(code.word("⊑ Even", "Odd"), "img");
+    const shown = (await hover.innerText()).replaceAll("\u00a0", " ");
+    assert.equal(shown.split(MARKUP).length - 1, 3, "the label, the comment and the path");
     assert.equal(await hover.locator("img, .codicon-zap, [data-href^=command]").count(), 0);
 
     const row = await code.hierarchy();

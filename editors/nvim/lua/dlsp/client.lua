@@ -33,10 +33,15 @@ local function find(buffer)
   return vim.lsp.get_clients({ bufnr = buffer, name = "dlsp" })[1]
 end
 
+---A state holds for the version that it was reported for, so an edit ends "ready" at once.
 ---@param buffer integer
 ---@return dlsp.State?
 function M.state(buffer)
-  return find(buffer) and (vim.b[buffer].dlsp_state or "reasoning")
+  if not find(buffer) then
+    return nil
+  end
+  local status = vim.b[buffer].dlsp_status
+  return status and status.version == vim.lsp.util.buf_versions[buffer] and status.state or "reasoning"
 end
 
 ---@param buffer integer
@@ -70,8 +75,7 @@ local function on_status(_, status, context)
   local client = vim.lsp.get_client_by_id(context.client_id)
   for buffer in pairs(client and client.attached_buffers or {}) do
     if vim.uri_from_bufnr(buffer) == status.uri then
-      local is_current = status.version == vim.lsp.util.buf_versions[buffer]
-      vim.b[buffer].dlsp_state = is_current and status.state or "reasoning"
+      vim.b[buffer].dlsp_status = status
       vim.api.nvim_exec_autocmds("User", { pattern = "DlspStatus", modeline = false, data = { buffer = buffer } })
       vim.cmd("redrawstatus!")
     end
