@@ -22,7 +22,7 @@ mod report;
 mod terminal;
 mod trace;
 
-use std::io::Write;
+use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -81,8 +81,13 @@ enum Command {
 }
 
 pub(crate) fn run() -> ExitCode {
+    let command = match Cli::try_parse() {
+        Ok(cli) => cli.command,
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => return outcome::exit_code(print_help(&help)),
+    };
     let out = &mut terminal::output();
-    let outcome = match Cli::parse().command {
+    let outcome = match command {
         None | Some(Command::Lsp(_)) => return crate::lsp::run(),
         Some(Command::Check(arguments)) => arguments.run(out),
         Some(Command::Classify(arguments)) => arguments.run(out),
@@ -99,4 +104,12 @@ pub(crate) fn run() -> ExitCode {
     };
     let flushed = out.flush();
     outcome::exit_code(outcome.and_then(|status| flushed.map(|()| status).map_err(Failure::from)))
+}
+
+/// The help or the version, which clap would call written even when it is not.
+fn print_help(help: &clap::Error) -> Outcome {
+    match help.print() {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(Status::Done),
+    }
 }

@@ -83,7 +83,7 @@ fn a_repair_does_not_overwrite_what_was_saved_during_the_search() {
 }
 
 /// Each command that writes to standard output, with its status on [`PRINTED`].
-const PRINTERS: [(&str, i32); 13] = [
+const PRINTERS: [(&str, i32); 14] = [
     ("check a.dl --format github", 1),
     ("check a.dl --format json", 1),
     ("classify a.dl", 0),
@@ -97,6 +97,7 @@ const PRINTERS: [(&str, i32); 13] = [
     ("repair a.dl", 0),
     ("fmt --check a.dl", 1),
     ("completions zsh", 0),
+    ("--help", 0),
 ];
 const PRINTED: &str = "A  ⊑ ⊥\n";
 
