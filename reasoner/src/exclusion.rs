@@ -3,6 +3,7 @@
 use crate::{AxiomId, Literal, Name};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Exclusion {
     pub axiom: AxiomId,
     pub reason: Reason,
@@ -28,11 +29,13 @@ pub enum Reason {
     OpaqueDatatype(Name),
     /// A pattern or length too large to decide. The axiom stays, with nothing known about that restriction.
     OversizedFacet { datatype: Name, facet: Name },
+    /// A number or time of this datatype with too many digits to compute with. The axiom stays, with some value there.
+    OversizedLiteral(Name),
 }
 
 impl Reason {
     /// Whether the axiom is outside OWL 2 DL and wholly left out. Otherwise only a data range in it is opaque.
     pub fn drops_axiom(&self) -> bool {
-        !matches!(self, Self::OpaqueDatatype(_) | Self::OversizedFacet { .. })
+        !matches!(self, Self::OpaqueDatatype(_) | Self::OversizedFacet { .. } | Self::OversizedLiteral(_))
     }
 }

@@ -1,8 +1,20 @@
 //! Axioms to answers, for all of OWL 2 DL. Sees interned names and gives back axiom ids; knows no text or files.
+//!
+//! ```
+//! use std::sync::Arc;
+//!
+//! use dlsp_reasoner::{Answer, Axiom, Budget, Names, Reasoner};
+//!
+//! let mut names = Names::default();
+//! let [penguin, bird, animal] = ["urn:dl:Penguin", "urn:dl:Bird", "urn:dl:Animal"].map(|iri| names.intern(iri));
+//! let mut reasoner = Reasoner::default();
+//! reasoner.add(Arc::new(Axiom::subsumption(penguin, bird)));
+//! reasoner.add(Arc::new(Axiom::subsumption(bird, animal)));
+//! assert_eq!(reasoner.entails(&Axiom::subsumption(penguin, animal), &Budget::default()), Answer::Yes);
+//! ```
 
 mod budget;
 mod datatypes;
-mod distinct_values;
 mod engine;
 mod exclusion;
 mod explain;
@@ -11,6 +23,7 @@ mod locality;
 mod logic;
 mod model;
 mod ontology;
+mod optimisations;
 mod reasoner;
 mod results;
 mod rolling_up;
@@ -34,9 +47,14 @@ pub use model::{
     Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
 };
 pub use ontology::{AxiomId, Ontology};
-pub use reasoner::{Optimisations, Reasoner};
+pub use reasoner::Reasoner;
 pub use results::{Classification, Placement, Realisation};
-pub use semantics::{CounterModel, ModelChecker, ModelFinder};
-#[doc(hidden)]
-pub use shared_vec::SharedVec;
+pub use semantics::CounterModel;
 pub use taxonomy::Taxonomy;
+// Hidden items serve this workspace and its tests, and may change in any release.
+#[doc(hidden)]
+pub use {
+    optimisations::Optimisations,
+    semantics::{ModelChecker, ModelFinder},
+    shared_vec::SharedVec,
+};

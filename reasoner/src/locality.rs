@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Axiom, Bound, Concept, Entity, Kind, Name, Ontology, Role, RoleProperty, vocabulary};
+use crate::{Axiom, AxiomId, Bound, Concept, Entity, Kind, Name, Ontology, Role, RoleProperty, vocabulary};
 
 /// How the names outside the signature are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,7 +163,7 @@ impl AxiomIndex for Ontology {
     }
 
     fn axiom(&self, number: usize) -> &Axiom {
-        self.get(crate::AxiomId(number as u32)).expect("a number that this ontology gave")
+        self.get(AxiomId(number as u32)).expect("a number that this ontology gave")
     }
 
     fn numbers_mentioning(&self, name: Name) -> impl Iterator<Item = usize> {
@@ -216,7 +216,7 @@ impl<'a, I: AxiomIndex, A: Fn(usize) -> bool> Module<'a, I, A> {
             let Entity { kind, name } = self.unvisited.pop_front()?;
             // Built-in names have a fixed reading, and assertions matter little until their individual does.
             if !vocabulary::is_built_in(name) || kind == Kind::Individual {
-                let is_near = |&number: &usize| kind == Kind::Individual || !is_assertion(index.axiom(number));
+                let is_near = |&number: &usize| kind == Kind::Individual || !index.axiom(number).is_about_individuals();
                 let must_be_whole = self.has_global_axioms;
                 for number in index.numbers_mentioning(name).filter(|number| must_be_whole || is_near(number)) {
                     if self.considered.insert(number, self.signature.len()) != Some(self.signature.len()) {
@@ -257,7 +257,7 @@ impl<I: AxiomIndex, A: Fn(usize) -> bool> Iterator for Module<'_, I, A> {
             } else if !std::mem::replace(&mut self.has_global_axioms, true) {
                 index.numbers().for_each(|number| self.consider(number));
             } else if self.counts_names && !std::mem::replace(&mut self.has_naming_axioms, true) {
-                let naming = index.numbers().filter(|&number| names_individual(index.axiom(number)));
+                let naming = index.numbers().filter(|&number| !index.axiom(number).individuals().is_empty());
                 naming.for_each(|number| self.include(number));
             } else {
                 return None;
@@ -266,13 +266,16 @@ impl<I: AxiomIndex, A: Fn(usize) -> bool> Iterator for Module<'_, I, A> {
     }
 }
 
-/// Whether it is about particular individuals.
-pub(crate) fn is_assertion(axiom: &Axiom) -> bool {
-    axiom.is_assertion() && *axiom != Axiom::UniqueNames
-}
-
-fn names_individual(axiom: &Axiom) -> bool {
-    let mut found = false;
-    axiom.for_each_entity(&mut |entity| found |= entity.kind == Kind::Individual);
-    found
+/// The ⊥-locality module of the question's names among the admitted axioms, sorted.
+pub(crate) fn bottom_module(
+    ontology: &Ontology,
+    question: &Axiom,
+    admits: impl Fn(AxiomId, &Axiom) -> bool,
+) -> Vec<AxiomId> {
+    let id = |number: usize| AxiomId(number as u32);
+    let admits = |number| admits(id(number), ontology.axiom(number));
+    let mut members: Vec<AxiomId> =
+        Module::new(ontology, Locality::Bottom, question.entities(), admits).map(id).collect();
+    members.sort_unstable();
+    members
 }

@@ -5,32 +5,15 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::engine::Engine;
+use crate::engine::{Effort, Engine};
 use crate::rolling_up::roll_up;
 use crate::rules::is_schema;
 use crate::{
     Answer, Axiom, AxiomId, Budget, Classification, Concept, Exclusion, Individual, Interpretation, Interrupt, Kind,
-    Literal, Name, Ontology, Placement, Realisation, Role, Taxonomy, vocabulary,
+    Literal, Name, Ontology, Optimisations, Placement, Realisation, Role, Taxonomy, vocabulary,
 };
 
 const TOP_ROLE: Role = Role::named(vocabulary::TOP_ROLE);
-
-/// Shortcuts that never change an answer. Tests turn each off to show that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Optimisations {
-    pub saturation: bool,
-    pub absorption: bool,
-    pub backjumping: bool,
-    pub semantic_branching: bool,
-    pub caching: bool,
-}
-
-impl Default for Optimisations {
-    fn default() -> Self {
-        Self { saturation: true, absorption: true, backjumping: true, semantic_branching: true, caching: true }
-    }
-}
 
 /// Edits are cheap and take effect at the next question, which reuses what they leave valid.
 #[derive(Default)]
@@ -54,6 +37,7 @@ impl FromIterator<Arc<Axiom>> for Reasoner {
 }
 
 impl Reasoner {
+    #[doc(hidden)]
     pub fn with_optimisations(optimisations: Optimisations) -> Self {
         Self { optimisations, ..Self::default() }
     }
@@ -62,6 +46,7 @@ impl Reasoner {
         &self.ontology
     }
 
+    /// The id stands for the axiom in exclusions and explanations.
     pub fn add(&mut self, axiom: Arc<Axiom>) -> AxiomId {
         let id = self.ontology.add(axiom);
         if self.engine.is_some() {
@@ -70,6 +55,7 @@ impl Reasoner {
         id
     }
 
+    /// Does nothing if no axiom has the id.
     pub fn remove(&mut self, id: AxiomId) {
         if let Some(axiom) = self.ontology.remove(id)
             && self.engine.is_some()
@@ -123,19 +109,21 @@ impl Reasoner {
     }
 
     /// Axioms that suffice for an entailed axiom, not always a minimal set, where the reasoner can trace them.
+    #[doc(hidden)]
     pub fn support(&mut self, axiom: &Axiom, budget: &Budget) -> Option<Vec<AxiomId>> {
         let mut support = self.ready_for(axiom, |engine, ontology| engine.support(ontology, axiom, budget))?;
         support.retain(|&id| self.ontology.get(id).is_some());
         Some(support)
     }
 
+    /// The hierarchy of all concept names, as far as the budget allows.
     pub fn classify(&mut self, budget: &Budget) -> Classification {
-        self.engine().classify(budget, true)
+        self.engine().classify(budget, Effort::Complete)
     }
 
     /// What saturation alone proves: quick, sound, and complete only if `interrupt` is unset. `classify` goes on from it.
     pub fn classify_by_saturation(&mut self, budget: &Budget) -> Classification {
-        self.engine().classify(budget, false)
+        self.engine().classify(budget, Effort::Saturation)
     }
 
     /// Classifies first, if that is still to do. Empty when the ontology is inconsistent.
@@ -154,16 +142,18 @@ impl Reasoner {
         self.engine().classify_properties(Kind::Role, universal, budget)
     }
 
+    /// As [`Self::classify_roles`].
     pub fn classify_attributes(&mut self, budget: &Budget) -> Result<Taxonomy, Interrupt> {
         self.engine().classify_properties(Kind::Attribute, Vec::new(), budget)
     }
 
+    /// Where the concept would stand in the taxonomy if it had a name.
     pub fn place(&mut self, concept: &Concept, budget: &Budget) -> Result<Placement, Interrupt> {
         self.engine().translate(concept)?;
         let name = self.engine().unused_names(&Axiom::SubConcept(concept.clone(), Concept::TOP)).next();
         let name = name.ok_or(Interrupt::Memory)?;
         let definition = Axiom::EquivalentConcepts([Concept::Named(name), concept.clone()].into());
-        let classification = self.assuming(vec![definition], |engine, _| engine.classify(budget, true));
+        let classification = self.assuming(vec![definition], |engine, _| engine.classify(budget, Effort::Complete));
         let taxonomy = classification.interrupt.map_or(Ok(classification.taxonomy), Err)?;
         if classification.consistent == Answer::No {
             return Ok(Placement { equivalents: vec![vocabulary::NOTHING], ..Placement::default() });
@@ -189,6 +179,7 @@ impl Reasoner {
 
     /// An interpretation in which the axiom fails, or none if it is entailed. For a model of a concept `C`, refute
     /// `C ⊑ ⊥`; for a model of the ontology, [`Axiom::INCONSISTENCY`].
+    #[doc(hidden)]
     pub fn refute(&mut self, axiom: &Axiom, budget: &Budget) -> Result<Option<Interpretation>, Interrupt> {
         self.ready_for(axiom, |engine, _| engine.refute(axiom, budget))
     }

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use crate::{Answer, Interrupt, Name, Taxonomy};
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Classification {
     pub consistent: Answer,
     /// Every subsumption in it is proved. It holds no names but `⊤` and `⊥` when the ontology is inconsistent.
@@ -46,18 +47,11 @@ impl Realisation {
     pub fn types(&self, individual: Name) -> &[Name] {
         self.types.get(&individual).map_or(&[], |types| types)
     }
-
-    /// The individuals that have this leader among their most specific types.
-    pub fn direct_instances(&self, leader: Name) -> Vec<Name> {
-        let instances = self.types.iter().filter(|(_, types)| types.contains(&leader));
-        let mut instances: Vec<Name> = instances.map(|(&individual, _)| individual).collect();
-        instances.sort_unstable();
-        instances
-    }
 }
 
 /// Where a concept expression sits in the taxonomy. Parents and children are leaders.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Placement {
     /// Holds `⊥` when the concept is unsatisfiable.
     pub equivalents: Vec<Name>,

@@ -7,6 +7,9 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Axiom, Concept, Individual, Interrupt, Name, Role, vocabulary};
 
+/// A deeper tree would give a concept that overflows the stack.
+const MAX_DEPTH: usize = 1000;
+
 #[derive(Default)]
 struct Variable {
     concepts: Vec<Concept>,
@@ -31,7 +34,7 @@ pub(crate) fn roll_up(axioms: &[Arc<Axiom>]) -> Result<Vec<Arc<Axiom>>, Interrup
     variables.0.sort_by_cached_key(|_, variable| variable.entrance.is_none());
     for at in 0..variables.0.len() {
         if !variables.0[at].is_visited {
-            let tree = variables.describe(at, None)?;
+            let tree = variables.describe(at, None, 0)?;
             closed.push(Arc::new(match variables.0[at].entrance {
                 Some((named, role)) => Axiom::ConceptAssertion(Concept::exists(role, tree), named),
                 None => Axiom::SubConcept(Concept::TOP, Concept::exists(Role::named(vocabulary::TOP_ROLE), tree)),
@@ -73,22 +76,20 @@ impl Variables {
     }
 
     /// The concept of the tree below a variable.
-    fn describe(&mut self, at: usize, entered_by: Option<usize>) -> Result<Concept, Interrupt> {
+    fn describe(&mut self, at: usize, entered_by: Option<usize>, depth: usize) -> Result<Concept, Interrupt> {
         let variable = &mut self.0[at];
-        if std::mem::replace(&mut variable.is_visited, true) {
+        if std::mem::replace(&mut variable.is_visited, true) || depth > MAX_DEPTH {
             return Err(Interrupt::Unsupported);
         }
         let (mut concepts, links) = (std::mem::take(&mut variable.concepts), std::mem::take(&mut variable.links));
         for (role, next, number) in links.into_iter().filter(|&(.., number)| Some(number) != entered_by) {
             let next = self.0.get_index_of(&next).ok_or(Interrupt::Unsupported)?;
-            concepts.push(Concept::exists(role, self.describe(next, Some(number))?));
+            concepts.push(Concept::exists(role, self.describe(next, Some(number), depth + 1)?));
         }
         Ok(Concept::and(concepts))
     }
 }
 
 fn anonymous_mentions(axiom: &Axiom) -> usize {
-    let mut count = 0;
-    axiom.for_each_mention(&mut |_, is_anonymous| count += usize::from(is_anonymous));
-    count
+    axiom.individuals().into_iter().filter(|individual| individual.is_anonymous()).count()
 }

@@ -65,6 +65,7 @@ fn describe(snapshot: &Snapshot, reason: &Reason) -> (Name, String) {
             (datatype, format!("{} does not take the facet {} with this value", show(datatype), show(facet)))
         }
         Reason::OpaqueDatatype(name) => (name, format!("{} is not in the datatype map of OWL 2", show(name))),
+        Reason::OversizedLiteral(datatype) => (datatype, format!("this {} has too many digits", show(datatype))),
         Reason::OversizedFacet { datatype, facet } => {
             (datatype, format!("this {} of {} is too large to decide", show(facet), show(datatype)))
         }

@@ -45,7 +45,7 @@ impl ValueSet {
             let selected = match Value::of(literal) {
                 Ok(value) => select(family, facet, &value),
                 Err(Reason::OpaqueDatatype(_)) => return Err(bad),
-                Err(malformed) => return Err(malformed),
+                Err(reason) => return Err(reason),
             };
             let selected = selected.and_then(|selected| Ok(region.combine(&selected, BOTH)?));
             region = selected.map_err(|error| if error == PatternError::Oversized { oversized } else { bad })?;

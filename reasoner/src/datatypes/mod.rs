@@ -2,6 +2,7 @@
 //! intersected, complemented and counted exactly.
 
 mod automaton;
+pub(crate) mod distinct;
 mod facets;
 mod intervals;
 mod layer;

@@ -7,7 +7,10 @@ use num_rational::BigRational;
 use super::number::{self, Precision};
 use super::time::Instant;
 use super::{automaton, strings, xml};
-use crate::{Literal, Reason, vocabulary as v};
+use crate::{Literal, Name, Reason, vocabulary as v};
+
+/// Exact arithmetic takes time quadratic in the number of digits.
+const LONGEST_NUMERAL: usize = 10_000;
 
 /// Two are equal exactly when they are the same data value.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,6 +37,9 @@ impl Value {
     pub(crate) fn of(literal: &Literal) -> Result<Self, Reason> {
         let text = &*literal.lexical;
         let trimmed = text.trim_ascii();
+        if trimmed.len() > LONGEST_NUMERAL && is_exact_quantity(literal.datatype) {
+            return Err(Reason::OversizedLiteral(literal.datatype));
+        }
         let floating = |precision: Precision| precision.parse(trimmed).map(|rank| Self::Floating(precision, rank));
         let value = match literal.datatype {
             _ if literal.language.is_some() => literal.language.as_deref().and_then(|tag| Self::plain(text, tag)),
@@ -108,4 +114,9 @@ impl Value {
             Self::Foreign(number) => Literal::typed(format!("value {number} of another datatype"), v::LITERAL),
         }
     }
+}
+
+fn is_exact_quantity(datatype: Name) -> bool {
+    matches!(datatype, v::RATIONAL | v::DECIMAL | v::DATE_TIME | v::DATE_TIME_STAMP)
+        || number::integer_bounds(datatype).is_some()
 }

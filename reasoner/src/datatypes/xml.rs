@@ -1,7 +1,7 @@
 //! One spelling for each `rdf:XMLLiteral` value, since files seldom hold the canonical XML that OWL 2 asks for.
 
 use quick_xml::Reader;
-use quick_xml::escape::{escape, partial_escape};
+use quick_xml::escape::{escape, partial_escape, unescape};
 use quick_xml::events::{BytesStart, Event};
 
 /// Sorts attributes, expands empty elements and respells escapes. None unless the content is well balanced.
@@ -17,12 +17,13 @@ pub(super) fn canonical(content: &str) -> Option<String> {
             }
             Event::End(tag) => {
                 depth = depth.checked_sub(1)?;
-                format!("</{}>", text(tag.name().as_ref())?)
+                format!("</{}>", tag.name().0)
             }
-            Event::Text(characters) => partial_escape(characters.unescape().ok()?).into_owned(),
-            Event::CData(characters) => partial_escape(text(&characters)?).into_owned(),
-            Event::Comment(comment) => format!("<!--{}-->", text(&comment)?),
-            Event::PI(instruction) => format!("<?{}?>", text(&instruction)?),
+            Event::Text(characters) => partial_escape(characters.into_inner()).into_owned(),
+            Event::CData(characters) => partial_escape(characters.into_inner()).into_owned(),
+            Event::GeneralRef(name) => partial_escape(unescape(&format!("&{};", name.into_inner())).ok()?).into_owned(),
+            Event::Comment(comment) => format!("<!--{}-->", comment.into_inner()),
+            Event::PI(instruction) => format!("<?{}?>", instruction.into_inner()),
             Event::Eof => return (depth == 0).then_some(canonical),
             Event::Empty(_) | Event::Decl(_) | Event::DocType(_) => return None,
         };
@@ -33,13 +34,9 @@ fn start_tag(tag: &BytesStart) -> Option<String> {
     let mut attributes = Vec::new();
     for attribute in tag.attributes() {
         let attribute = attribute.ok()?;
-        let value = attribute.unescape_value().ok()?;
-        attributes.push(format!(" {}=\"{}\"", text(attribute.key.as_ref())?, escape(value)));
+        let value = unescape(&attribute.value).ok()?;
+        attributes.push(format!(" {}=\"{}\"", attribute.key.0, escape(value)));
     }
     attributes.sort();
-    Some(format!("<{}{}>", text(tag.name().as_ref())?, attributes.concat()))
-}
-
-fn text(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok()
+    Some(format!("<{}{}>", tag.name().0, attributes.concat()))
 }

@@ -209,8 +209,8 @@ impl Classes {
 
     /// Gives each open name the subsumers of its subsumers, as the hierarchy requires.
     pub(super) fn close_open(&mut self) {
-        let mut is_stable = false;
-        while !std::mem::replace(&mut is_stable, true) {
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
             for &member in &self.open {
                 let known = self.hierarchy.listed(member);
                 let mut all: Vec<Member> =
@@ -220,11 +220,11 @@ impl Classes {
                 if known.iter().any(|&other| *self.hierarchy.subsumers(other) == Subsumers::Unsatisfiable) {
                     self.hierarchy.set(member, Subsumers::Unsatisfiable);
                     self.provisional.push(member);
-                    is_stable = false;
+                    has_grown = true;
                 } else if all.len() > known.len() {
                     self.hierarchy.set(member, Subsumers::All(all.into()));
                     self.provisional.push(member);
-                    is_stable = false;
+                    has_grown = true;
                 }
             }
         }

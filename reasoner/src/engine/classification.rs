@@ -15,6 +15,7 @@ use super::parallel::{Order, share};
 use super::prover::Prover;
 use crate::rules::Term;
 use crate::saturation::Verdict;
+use crate::tableau::Graph;
 use crate::traces::{Owner, TraceId};
 use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
 
@@ -22,9 +23,18 @@ use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
 const FIRST_TRY: Duration = Duration::from_millis(500);
 /// A thread goes on to other concepts after one has used up the memory, but only this often, since each time is slow.
 const MAX_FAILURES: usize = 4;
+const NAMES_PER_REPORT: usize = 256;
+
+/// How far a classification goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    Saturation,
+    Complete,
+}
 
 impl Engine {
-    pub(crate) fn classify(&mut self, budget: &Budget, uses_tableau: bool) -> Classification {
+    pub(crate) fn classify(&mut self, budget: &Budget, effort: Effort) -> Classification {
+        let uses_tableau = effort == Effort::Complete;
         // The saturation goes first, so that its results are kept should the assertions use up the budget.
         let is_known_inconsistent = self.shared.base.as_ref().is_some_and(|base| base.model.is_none());
         let saturated = if is_known_inconsistent { Ok(()) } else { self.saturate_doubted(budget) };
@@ -73,8 +83,9 @@ impl Engine {
                         }
                     }
                 }
-                if count.is_multiple_of(256) {
-                    budget.report(done.fetch_add(256, Ordering::Relaxed) + 256, members.len());
+                if count.is_multiple_of(NAMES_PER_REPORT) {
+                    budget
+                        .report(done.fetch_add(NAMES_PER_REPORT, Ordering::Relaxed) + NAMES_PER_REPORT, members.len());
                 }
             }
         });
@@ -164,7 +175,7 @@ impl Round<'_> {
                 return Ok(Subsumers::Unsatisfiable);
             }
         }
-        let names = |graph: &crate::tableau::Graph, node| -> Vec<(Member, bool)> {
+        let names = |graph: &Graph, node| -> Vec<(Member, bool)> {
             graph.label(node).filter_map(|(term, is_certain)| Some((classes.member(term)?, is_certain))).collect()
         };
         let Some(mut possible) = prover.find_model(&root, &[], names)? else { return Ok(Subsumers::Unsatisfiable) };
@@ -175,7 +186,7 @@ impl Round<'_> {
             let Err(at) = known.binary_search(&candidate) else { continue };
             if !is_certain {
                 let refuting = [&root[..], &[!classes.term(candidate)]].concat();
-                let prune = |graph: &crate::tableau::Graph, node| {
+                let prune = |graph: &Graph, node| {
                     possible.retain(|&(other, _)| graph.holds(node, classes.term(other)));
                 };
                 if prover.find_model(&refuting, &[], prune)?.is_some() {

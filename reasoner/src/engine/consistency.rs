@@ -51,8 +51,8 @@ impl Engine {
         let mut individuals: Vec<Individual> = self.individuals.keys().copied().collect();
         individuals.sort_unstable();
         let rules = &mut self.shared.rules;
-        let nominals: Vec<Term> = individuals.iter().map(|&individual| rules.individual(individual)).collect();
-        let named = individuals.partition_point(|individual| matches!(individual, Individual::Named(_)));
+        let nominals = Vec::from(rules.nominals(&individuals));
+        let named = individuals.partition_point(|individual| !individual.is_anonymous());
         if !rules.keys.is_empty() {
             rules.mark_key_values(&[&nominals[..named], &rules.guests.clone()].concat());
         }

@@ -40,6 +40,8 @@ pub(super) struct Hierarchy {
     numbers: FxHashMap<Name, Member>,
     subsumers: Vec<Subsumers>,
     measures: Vec<Measure>,
+    /// For each member that lists its subsumers, the least name among its equivalents.
+    leaders: Vec<Name>,
     /// The members whose subsumers changed since the taxonomy was last brought up to date.
     changed: Vec<Member>,
     taxonomy: Taxonomy,
@@ -47,8 +49,9 @@ pub(super) struct Hierarchy {
 
 impl Hierarchy {
     pub(super) fn new(top: Name, bottom: Name) -> Self {
-        let (names, numbers, subsumers, measures, changed) = Default::default();
-        let mut hierarchy = Self { names, numbers, subsumers, measures, changed, taxonomy: Taxonomy::new(top, bottom) };
+        let (names, numbers, subsumers, measures, leaders, changed) = Default::default();
+        let mut hierarchy =
+            Self { names, numbers, subsumers, measures, leaders, changed, taxonomy: Taxonomy::new(top, bottom) };
         hierarchy.add(top);
         hierarchy
     }
@@ -57,6 +60,7 @@ impl Hierarchy {
         self.names.push(name);
         self.subsumers.push(Subsumers::Absent);
         self.measures.push(Measure::default());
+        self.leaders.push(name);
         self.names.len() as Member - 1
     }
 
@@ -83,6 +87,9 @@ impl Hierarchy {
         let mut affected = self.affected();
         affected.iter().for_each(|&member| self.measures[member as usize].size = 0);
         affected.iter().for_each(|&member| self.measure(member));
+        for &member in &affected {
+            self.leaders[member as usize] = self.equivalents(member).min().unwrap_or(self.name(member));
+        }
         // In this order children are appended to their parents' lists.
         affected.sort_unstable_by_key(|&member| self.name(member));
         let placed = Mutex::new(vec![Position::Absent; affected.len()]);
@@ -169,26 +176,24 @@ impl Hierarchy {
             }
             _ => {}
         }
-        let (group, above): (SmallVec<[Member; 4]>, SmallVec<[Member; 64]>) = {
-            let listed = self.listed(anchor).iter().copied();
-            (
-                listed.clone().filter(|&m| self.size(m) == size).collect(),
-                listed.filter(|&m| self.size(m) < size).collect(),
-            )
-        };
-        let mut group: SmallVec<[Name; 2]> = group.into_iter().map(|member| self.name(member)).collect();
-        group.sort_unstable();
-        if group[0] == name {
-            Position::Leader { group, parents: self.most_specific(&above, marks) }
-        } else {
-            Position::Member(group[0])
+        if self.leader(member) != name {
+            return Position::Member(self.leader(member));
         }
+        let mut group: SmallVec<[Name; 2]> = self.equivalents(anchor).collect();
+        group.sort_unstable();
+        let above = self.listed(anchor).iter().copied().filter(|&other| self.size(other) < size);
+        Position::Leader { group, parents: self.most_specific(&above.collect::<SmallVec<[Member; 64]>>(), marks) }
+    }
+
+    /// Empty unless the member lists its subsumers.
+    fn equivalents(&self, member: Member) -> impl Iterator<Item = Name> {
+        let listed = self.listed(member).iter().filter(move |&&other| self.size(other) == self.size(member));
+        listed.map(|&other| self.name(other))
     }
 
     fn leader(&self, member: Member) -> Name {
         let Measure { size, anchor } = self.measures[member as usize];
-        let group = self.listed(anchor).iter().filter(|&&other| self.size(other) == size);
-        group.map(|&other| self.name(other)).min().unwrap_or(self.name(member))
+        if size == self.size(anchor) { self.leaders[anchor as usize] } else { self.name(member) }
     }
 
     /// All subsumers, some perhaps twice.

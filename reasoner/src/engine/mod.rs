@@ -1,5 +1,6 @@
 //! The compiled ontology with all that has been derived from it, kept current across edits.
 
+mod cases;
 mod classes;
 mod classification;
 mod consistency;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::classes::Classes;
+pub(crate) use self::classification::Effort;
 use self::consistency::Base;
 use self::dependents::Dependents;
 use self::prover::Workbench;
@@ -127,14 +129,15 @@ impl Engine {
     }
 
     fn count_mentions(&mut self, axiom: &Axiom, change: i32) {
-        axiom.for_each_mention(&mut |entity, is_anonymous| {
+        axiom.for_each_mention(&mut |entity, individual| {
             self.first_unused_name = self.first_unused_name.max(entity.name.0 + 1);
-            match entity.kind {
-                Kind::Concept => self.classes.count_mention(self.shared.rules.named(entity.name), entity.name, change),
-                Kind::Role => self.roles.count_mention(entity.name, change),
-                Kind::Attribute => self.attributes.count_mention(entity.name, change),
-                Kind::Individual => {
-                    let individual = if is_anonymous { Individual::Anonymous } else { Individual::Named }(entity.name);
+            match (entity.kind, individual) {
+                (Kind::Concept, _) => {
+                    self.classes.count_mention(self.shared.rules.named(entity.name), entity.name, change)
+                }
+                (Kind::Role, _) => self.roles.count_mention(entity.name, change),
+                (Kind::Attribute, _) => self.attributes.count_mention(entity.name, change),
+                (_, Some(individual)) => {
                     let count = self.individuals.entry(individual).or_default();
                     let before = std::mem::replace(count, count.saturating_add_signed(change));
                     self.shared.rules.changes.assertions |= before == 0 || *count == 0;

@@ -1,11 +1,12 @@
 //! The types of individuals. The base model gives those that needed no guess, and bounds the possible ones. A model that
 //! refutes one possible type also prunes those of every other individual.
 
-use super::Engine;
 use super::hierarchy::{Marks, Member};
 use super::prover::Prover;
+use super::{Effort, Engine};
 use crate::rules::{Nominal, Term};
-use crate::traces::Owner;
+use crate::tableau::Graph;
+use crate::traces::{Owner, Trace};
 use crate::{Budget, Individual, Interrupt, Name, Realisation, Taxonomy};
 
 struct Typed {
@@ -23,7 +24,7 @@ pub(super) struct Types {
 
 impl Engine {
     pub(crate) fn realise(&mut self, budget: &Budget) -> Realisation {
-        let classification = self.classify(budget, true);
+        let classification = self.classify(budget, Effort::Complete);
         if classification.consistent.decided() != Ok(true) || classification.interrupt == Some(Interrupt::Cancelled) {
             let named = self.individuals.keys().filter_map(|individual| match individual {
                 Individual::Named(name) if classification.interrupt.is_some() => Some(*name),
@@ -82,7 +83,7 @@ impl Engine {
                 individuals.push(Typed { name, nominal, known: self.classes.members_among(with(true)), possible });
             }
         }
-        let mut trace = crate::traces::Trace::new(Owner::Types);
+        let mut trace = Trace::new(Owner::Types);
         trace.traces.push(base.trace);
         self.shared.traces.add(trace);
         Types { individuals, realised: None }
@@ -100,7 +101,7 @@ impl Engine {
                 while let Some(&candidate) = open[at].possible.last() {
                     let nominal = open[at].nominal;
                     prover.notes.variety = Some(prover.notes.variety.map_or(0, |seed| seed + 1));
-                    let prune = |graph: &crate::tableau::Graph, _| {
+                    let prune = |graph: &Graph, _| {
                         for typed in &mut open[at..] {
                             let node = graph.node_of(typed.nominal).expect("every model has all individuals");
                             typed.possible.retain(|&other| graph.holds(node, classes.term(other)));

@@ -7,27 +7,27 @@ use super::prover::Prover;
 use super::questions::Question;
 use crate::rules::RoleId;
 use crate::tableau::{Graph, Outcome};
-use crate::{Axiom, AxiomId, Budget, Kind, Ontology, Role};
+use crate::{Axiom, AxiomId, Budget, Kind, Ontology, Role, RoleProperty};
 
 /// A traced search cannot take consequences from the saturation, so it may grow far past an ordinary one.
 const MAX_BYTES: usize = 96 << 20;
 
 impl Engine {
     pub(crate) fn support(&mut self, ontology: &Ontology, axiom: &Axiom, budget: &Budget) -> Option<Vec<AxiomId>> {
-        let Question { mut cases, mut nominals } = self.question(axiom).ok()?;
+        let mut question = self.question(axiom).ok()?;
         let is_consistent = self.is_consistent(budget).ok()?;
-        let needs_individuals = !is_consistent || self.shared.rules.has_nominals || !nominals.is_empty();
+        let needs_individuals = !is_consistent || self.shared.rules.has_nominals || !question.nominals.is_empty();
         let individuals = if needs_individuals { self.nominals() } else { Vec::new() };
         if !is_consistent {
-            (cases, nominals) = (vec![Vec::new()], Vec::new());
+            question = Question::consistency();
         }
         let budget = &budget.clone().with_memory_at_most(MAX_BYTES);
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
         prover.notes.support = Some(FxHashSet::default());
-        for case in cases {
+        for case in question.cases.iter(&self.shared.rules.terms) {
             let mut graph = Graph::default();
             let mut search = prover.search_in(&mut graph, true);
-            let outcome = search.satisfy_beside(&individuals, &case, &nominals).ok()?.0;
+            let outcome = search.satisfy_beside(&individuals, &case, &question.nominals).ok()?.0;
             if outcome != Outcome::Unsatisfiable {
                 return None;
             }
@@ -52,12 +52,12 @@ impl Engine {
                 kind => has_datatypes |= kind == Kind::Datatype,
             });
         }
-        let mut is_stable = false;
-        while !std::mem::replace(&mut is_stable, true) {
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
             for inclusion in rules.roles.inclusions() {
                 if inclusion.chain.iter().all(|role| roles.contains(&role.forward())) {
                     support.extend(inclusion.source);
-                    is_stable &= !roles.insert(inclusion.sup.forward());
+                    has_grown |= roles.insert(inclusion.sup.forward());
                 }
             }
         }
@@ -66,7 +66,7 @@ impl Engine {
             Some(Axiom::DatatypeDefinition(..)) => has_datatypes,
             Some(Axiom::DisjointRoles(all)) => all.iter().any(|role| names.contains(&role.name)),
             Some(Axiom::DisjointAttributes(all)) => all.iter().any(|name| names.contains(name)),
-            Some(Axiom::RoleProperty(crate::RoleProperty::Asymmetric, role)) => names.contains(&role.name),
+            Some(Axiom::RoleProperty(RoleProperty::Asymmetric, role)) => names.contains(&role.name),
             _ => false,
         };
         support.extend(rules.schema.iter().filter(is_relevant).filter(|&&id| !rules.is_dropped(id)));

@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::excerpt::{Excerpt, signature};
-use crate::locality::{AxiomIndex, Locality, is_assertion};
+use super::excerpt::Excerpt;
+use crate::locality::{AxiomIndex, Locality};
 use crate::{Axiom, AxiomId, Entity, Kind};
 
 pub(super) fn in_argument_order(goal: &Axiom, axioms: &Excerpt) -> Vec<AxiomId> {
@@ -12,13 +12,15 @@ pub(super) fn in_argument_order(goal: &Axiom, axioms: &Excerpt) -> Vec<AxiomId> 
     argument.introduce(subject(goal));
     // Where nothing leads on, a new line starts: at an assertion if possible, and otherwise at an axiom that needs no name.
     let mut openings: Vec<usize> = axioms.numbers().collect();
-    openings.sort_by_key(|&number| (!is_assertion(axioms.axiom(number)), !argument.applies(number), axioms[number].0));
+    openings.sort_by_key(|&number| {
+        (!axioms.axiom(number).is_about_individuals(), !argument.applies(number), axioms[number].0)
+    });
     let mut openings = openings.into_iter();
     let (mut order, mut is_placed) = (Vec::new(), vec![false; axioms.len()]);
     while let Some(number) = argument.next_applicable().or_else(|| openings.next()) {
         if !std::mem::replace(&mut is_placed[number], true) {
             order.push(axioms[number].0);
-            argument.introduce(signature(axioms.axiom(number)));
+            argument.introduce(axioms.axiom(number).entities());
         }
     }
     order
@@ -28,11 +30,11 @@ fn subject(goal: &Axiom) -> Vec<Entity> {
     let mut entities = Vec::new();
     match goal {
         Axiom::SubConcept(sub, _) => sub.for_each_entity(&mut |entity| entities.push(entity)),
-        Axiom::SubRole(..) | Axiom::SubAttribute(..) => entities.extend(signature(goal).first()),
-        _ if is_assertion(goal) => {
-            entities.extend(signature(goal).iter().find(|entity| entity.kind == Kind::Individual))
+        Axiom::SubRole(..) | Axiom::SubAttribute(..) => entities.extend(goal.entities().first()),
+        _ if goal.is_about_individuals() => {
+            entities.extend(goal.entities().iter().find(|entity| entity.kind == Kind::Individual))
         }
-        _ => entities = signature(goal),
+        _ => entities = goal.entities(),
     }
     entities
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::excerpt::{Source, signature};
-use crate::locality::{AxiomIndex, is_assertion};
+use super::excerpt::Source;
+use crate::locality::AxiomIndex;
 use crate::{Axiom, AxiomId, Budget, Interrupt, Kind, Reasoner};
 
 /// After this many conflicts, all assertions are left out at once.
@@ -19,7 +19,7 @@ impl Reasoner {
         let mut left_out = Vec::new();
         let mut declarations = Vec::new();
         while let Some(conflict) = part.justify(&Axiom::INCONSISTENCY, budget)? {
-            let is_asserted = |id: &AxiomId| is_assertion(whole.axiom(id.index()));
+            let is_asserted = |id: &AxiomId| whole.axiom(id.index()).is_about_individuals();
             let culprit = conflict.into_iter().max_by_key(|id| (is_asserted(id), *id)).ok_or(Interrupt::Unsupported)?;
             let culprits = if left_out.len() >= PATIENCE && is_asserted(&culprit) {
                 part.ontology().iter().map(|(id, _)| id).filter(is_asserted).collect()
@@ -29,7 +29,7 @@ impl Reasoner {
             for id in culprits {
                 part.remove(id);
                 left_out.push(whole[id.index()].0);
-                declarations.extend(signature(whole.axiom(id.index())));
+                declarations.extend(whole.axiom(id.index()).entities());
             }
         }
         // Naming an individual could bring a conflict back, through a key or unique names.

@@ -118,10 +118,3 @@ impl Reasoner {
         move |number| !dropped.contains(&AxiomId(number as u32))
     }
 }
-
-/// In written order, with repeats.
-pub(super) fn signature(axiom: &Axiom) -> Vec<Entity> {
-    let mut entities = Vec::new();
-    axiom.for_each_entity(&mut |entity| entities.push(entity));
-    entities
-}

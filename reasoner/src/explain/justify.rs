@@ -9,8 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::argument::in_argument_order;
-use super::excerpt::{Excerpt, Source, signature};
-use super::parts::is_anonymous_in;
+use super::excerpt::{Excerpt, Source};
 use crate::locality::{AxiomIndex, Locality, Module};
 use crate::{Axiom, AxiomId, Budget, Entity, Interrupt, Kind, Reasoner};
 
@@ -39,14 +38,14 @@ pub(super) struct Goal {
 
 impl Goal {
     pub(super) fn new(axiom: Axiom, budget: &Budget) -> Self {
-        Self { seeds: signature(&axiom), axiom, budget: budget.clone() }
+        Self { seeds: axiom.entities(), axiom, budget: budget.clone() }
     }
 
     /// The goal's individuals are declared, since keys and unique names reach only those of the ontology.
     fn reasoner<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Reasoner {
-        let individuals =
-            self.seeds.iter().filter(|seed| seed.kind == Kind::Individual && !is_anonymous_in(&self.axiom, seed.name));
-        axioms.into_iter().cloned().chain(individuals.map(|&seed| Arc::new(Axiom::Declaration(seed)))).collect()
+        let named = self.axiom.individuals().into_iter().filter(|individual| !individual.is_anonymous());
+        let declarations = named.map(|named| Axiom::Declaration(Entity { kind: Kind::Individual, name: named.name() }));
+        axioms.into_iter().cloned().chain(declarations.map(Arc::new)).collect()
     }
 
     pub(super) fn follows_from<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Result<bool, Interrupt> {
@@ -122,7 +121,7 @@ impl Goal {
         let mut pending = vec![first];
         while let Some(number) = pending.pop() {
             let axiom = axioms.axiom(number);
-            let entities = signature(axiom);
+            let entities = axiom.entities();
             if entities.iter().any(|entity| entity.kind == Kind::Individual) || entities.len() > WIDEST_LINK {
                 continue;
             }

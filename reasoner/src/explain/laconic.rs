@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::excerpt::{Excerpt, Source, signature};
+use super::excerpt::{Excerpt, Source};
 use super::justify::Goal;
-use super::parts::{children, concept_at, inclusion, member_count, operands_mut, pieces, tidy, with_members};
+use super::parts::{concept_at, inclusion, member_count, pieces, signed_operands, tidy, with_members};
 use crate::locality::Locality;
 use crate::{Axiom, AxiomId, Bound, Budget, Concept, Interrupt, Name, Reasoner, vocabulary};
 
@@ -71,7 +71,7 @@ impl Laconic {
             found.push((Weakening::Drop(vec![member]), with_members(stated, &others)));
         }
         let mut conjuncts = Vec::new();
-        for (index, (operand, is_positive)) in operands_mut(&mut stated.clone()).into_iter().enumerate() {
+        for (index, (operand, is_positive)) in signed_operands(&mut stated.clone()).into_iter().enumerate() {
             if is_positive {
                 self.find_conjuncts(operand, &mut vec![index], &mut conjuncts);
             }
@@ -79,7 +79,7 @@ impl Laconic {
         for path in conjuncts {
             let mut weaker = stated.clone();
             let (index, conjunction) = (path[path.len() - 1], concept_at(&mut weaker, &path[..path.len() - 1]));
-            let mut rest = children(conjunction).to_vec();
+            let mut rest = conjunction.operands().to_vec();
             rest.remove(index);
             *conjunction = if rest.len() == 1 { rest.remove(0) } else { Concept::and(rest) };
             found.push((Weakening::Drop(path), weaker));
@@ -88,7 +88,7 @@ impl Laconic {
     }
 
     fn find_conjuncts(&self, concept: &Concept, path: &mut Vec<usize>, found: &mut Vec<Vec<usize>>) {
-        for (index, child) in children(concept).iter().enumerate() {
+        for (index, child) in concept.operands().iter().enumerate() {
             path.push(index);
             if keeps_polarity(concept) == Some(true) && self.matters(path) {
                 found.extend(matches!(concept, Concept::And(conjuncts) if conjuncts.len() > 1).then(|| path.clone()));
@@ -111,9 +111,12 @@ fn keeps_polarity(concept: &Concept) -> Option<bool> {
 impl Reasoner {
     /// One for each axiom of a justification of `goal`, in its order.
     pub fn laconic(&self, goal: &Axiom, justification: &[AxiomId], budget: &Budget) -> Result<Vec<Laconic>, Interrupt> {
+        if justification.iter().any(|&id| self.ontology().get(id).is_none()) {
+            return Err(Interrupt::Unsupported);
+        }
         let stated = self.ontology().excerpt(justification.iter().map(|id| id.index()));
         let mut uses = FxHashMap::<Name, usize>::default();
-        for entity in stated.axioms().map(|axiom| &**axiom).chain([goal]).flat_map(signature) {
+        for entity in stated.axioms().map(|axiom| &**axiom).chain([goal]).flat_map(Axiom::entities) {
             *uses.entry(entity.name).or_default() += 1;
         }
         let mut trimmer =
@@ -164,12 +167,12 @@ impl Trimmer {
 
     fn trim_piece(&mut self, number: usize, operands: Vec<usize>) -> Result<Piece, Interrupt> {
         let polarities: Vec<bool> =
-            operands_mut(Arc::make_mut(&mut self.axioms[number])).iter().map(|it| it.1).collect();
+            signed_operands(Arc::make_mut(&mut self.axioms[number])).iter().map(|it| it.1).collect();
         for (index, &is_positive) in polarities.iter().enumerate().take(operands.len()) {
             self.trim(number, &mut vec![index], is_positive)?;
         }
         let mut axiom = (*self.axioms[number]).clone();
-        operands_mut(&mut axiom).into_iter().for_each(|(operand, _)| tidy(operand));
+        signed_operands(&mut axiom).into_iter().for_each(|(operand, _)| tidy(operand));
         let idle = self.idle.drain().map(|path| [&[operands[path[0]]], &path[1..]].concat()).collect();
         Ok(Piece { axiom, operands, idle })
     }
@@ -190,7 +193,7 @@ impl Trimmer {
         }
         let concept = self.at(number, path);
         let Some(is_positive) = keeps_polarity(concept).map(|keeps| keeps == is_positive) else { return Ok(()) };
-        for index in 0..children(concept).len() {
+        for index in 0..concept.operands().len() {
             path.push(index);
             if self.try_replacing(number, path, if is_positive { Concept::TOP } else { Concept::BOTTOM })? {
                 self.idle.insert(path.clone());

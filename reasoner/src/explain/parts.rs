@@ -2,31 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Axiom, Concept, Individual, Name};
-
-pub(super) fn children(concept: &Concept) -> &[Concept] {
-    match concept {
-        Concept::And(operands) | Concept::Or(operands) => operands,
-        Concept::Not(inner) | Concept::Exists(_, inner) | Concept::ForAll(_, inner) | Concept::Count(.., inner) => {
-            std::slice::from_ref(inner)
-        }
-        _ => &[],
-    }
-}
-
-pub(super) fn children_mut(concept: &mut Concept) -> &mut [Concept] {
-    match concept {
-        Concept::And(operands) | Concept::Or(operands) => operands,
-        Concept::Not(inner) | Concept::Exists(_, inner) | Concept::ForAll(_, inner) | Concept::Count(.., inner) => {
-            std::slice::from_mut(inner)
-        }
-        _ => &mut [],
-    }
-}
+use crate::{Axiom, Concept};
 
 /// The concept operands of an axiom that is not an equivalence or a partition, each with whether it is *positive*:
 /// whether a larger concept there makes the axiom weaker.
-pub(super) fn operands_mut(axiom: &mut Axiom) -> Vec<(&mut Concept, bool)> {
+pub(super) fn signed_operands(axiom: &mut Axiom) -> Vec<(&mut Concept, bool)> {
     match axiom {
         Axiom::SubConcept(sub, sup) => vec![(sub, false), (sup, true)],
         Axiom::DisjointConcepts(concepts) => concepts.iter_mut().map(|concept| (concept, false)).collect(),
@@ -40,8 +20,8 @@ pub(super) fn operands_mut(axiom: &mut Axiom) -> Vec<(&mut Concept, bool)> {
 }
 
 pub(super) fn concept_at<'a>(axiom: &'a mut Axiom, path: &[usize]) -> &'a mut Concept {
-    let (operand, _) = operands_mut(axiom).swap_remove(path[0]);
-    path[1..].iter().fold(operand, |concept, &index| &mut children_mut(concept)[index])
+    let (operand, _) = signed_operands(axiom).swap_remove(path[0]);
+    path[1..].iter().fold(operand, |concept, &index| &mut concept.operands_mut()[index])
 }
 
 /// How many members an axiom has that says the same of every two.
@@ -103,7 +83,7 @@ pub(super) fn pieces(axiom: &Axiom, is_relevant: &dyn Fn(usize) -> bool) -> Vec<
     }
     let Some(count) = member_count(axiom) else {
         let mut whole = axiom.clone();
-        let operands = (0..operands_mut(&mut whole).len()).collect();
+        let operands = (0..signed_operands(&mut whole).len()).collect();
         return vec![(whole, operands)];
     };
     let members: Vec<usize> = (0..count).filter(|&index| is_relevant(index)).collect();
@@ -120,7 +100,7 @@ pub(super) fn pieces(axiom: &Axiom, is_relevant: &dyn Fn(usize) -> bool) -> Vec<
 
 /// Drops `⊤` from conjunctions and `⊥` from disjunctions, and unwraps those with one operand left.
 pub(super) fn tidy(concept: &mut Concept) {
-    children_mut(concept).iter_mut().for_each(tidy);
+    concept.operands_mut().iter_mut().for_each(tidy);
     let (operands, neutral) = match concept {
         Concept::And(operands) => (operands, Concept::TOP),
         Concept::Or(operands) => (operands, Concept::BOTTOM),
@@ -141,28 +121,13 @@ pub(super) fn subconcepts<'a>(axioms: impl IntoIterator<Item = &'a Axiom>) -> Ve
     for axiom in axioms {
         let mut axiom = axiom.clone();
         let mut pending: Vec<&Concept> =
-            operands_mut(&mut axiom).into_iter().rev().map(|(operand, _)| &*operand).collect();
+            signed_operands(&mut axiom).into_iter().rev().map(|(operand, _)| &*operand).collect();
         while let Some(concept) = pending.pop() {
             if seen.insert(concept.clone()) {
                 found.push(concept.clone());
-                pending.extend(children(concept).iter().rev());
+                pending.extend(concept.operands().iter().rev());
             }
         }
     }
     found
-}
-
-/// Whether the axiom is an assertion about an anonymous individual of this name.
-pub(super) fn is_anonymous_in(axiom: &Axiom, name: Name) -> bool {
-    let individual = Individual::Anonymous(name);
-    match axiom {
-        Axiom::ConceptAssertion(_, subject)
-        | Axiom::AttributeAssertion(_, subject, _)
-        | Axiom::NegativeAttributeAssertion(_, subject, _) => *subject == individual,
-        Axiom::RoleAssertion(_, subject, object) | Axiom::NegativeRoleAssertion(_, subject, object) => {
-            [*subject, *object].contains(&individual)
-        }
-        Axiom::SameIndividuals(all) | Axiom::DifferentIndividuals(all) => all.contains(&individual),
-        _ => false,
-    }
 }

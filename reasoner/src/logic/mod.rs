@@ -11,6 +11,7 @@ use crate::textbook::{TBoxShape, Terminology};
 use crate::{Axiom, AxiomId, Exclusion, Ontology};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Logic {
     /// Such as `EL++`, `ALC` or `SHOIQ(D)`.
     pub name: String,

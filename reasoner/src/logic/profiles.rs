@@ -16,6 +16,7 @@ pub enum Profile {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Violation {
     pub axiom: AxiomId,
     /// The first thing in it that the profile lacks, such as `a disjunction`.
@@ -185,7 +186,7 @@ impl Profile {
         if self == Self::El && axiom.roles().iter().any(|role| role.is_inverse) {
             return lacks("an inverse role");
         }
-        if self != Self::Rl && has_anonymous_individual(axiom) {
+        if self != Self::Rl && axiom.individuals().into_iter().any(Individual::is_anonymous) {
             return lacks("an anonymous individual");
         }
         let mut check = Ok(());
@@ -233,29 +234,8 @@ fn describe(reason: &Reason) -> Option<&'static str> {
         Reason::MalformedLiteral(_) => "a malformed literal",
         Reason::BadFacet { .. } => "an ill-formed facet",
         Reason::OpaqueDatatype(_) => "a datatype outside OWL 2",
-        Reason::OversizedFacet { .. } => return None,
+        Reason::OversizedFacet { .. } | Reason::OversizedLiteral(_) => return None,
     })
-}
-
-fn has_anonymous_individual(axiom: &Axiom) -> bool {
-    let mut individuals = match axiom {
-        Axiom::ConceptAssertion(_, subject)
-        | Axiom::AttributeAssertion(_, subject, _)
-        | Axiom::NegativeAttributeAssertion(_, subject, _) => vec![*subject],
-        Axiom::RoleAssertion(_, subject, object) | Axiom::NegativeRoleAssertion(_, subject, object) => {
-            vec![*subject, *object]
-        }
-        Axiom::SameIndividuals(all) | Axiom::DifferentIndividuals(all) => all.to_vec(),
-        _ => Vec::new(),
-    };
-    for concept in axiom.concepts().into_iter().flat_map(Concept::subconcepts) {
-        match concept {
-            Concept::OneOf(all) => individuals.extend_from_slice(all),
-            Concept::HasValue(_, value) => individuals.push(*value),
-            _ => {}
-        }
-    }
-    individuals.iter().any(|individual| matches!(individual, Individual::Anonymous(_)))
 }
 
 /// The stated ranges and super-roles of each role, for EL's restriction on chains.

@@ -33,6 +33,10 @@ impl Individual {
             Self::Named(name) | Self::Anonymous(name) => name,
         }
     }
+
+    pub(crate) fn is_anonymous(self) -> bool {
+        matches!(self, Self::Anonymous(_))
+    }
 }
 
 /// A literal as written. With a language tag its datatype is `rdf:PlainLiteral`; bare text is an `xsd:string`.

@@ -14,6 +14,16 @@ impl Concept {
         }
     }
 
+    pub(crate) fn operands_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::And(operands) | Self::Or(operands) => operands,
+            Self::Not(operand) | Self::Exists(_, operand) | Self::ForAll(_, operand) | Self::Count(.., operand) => {
+                std::slice::from_mut(operand)
+            }
+            _ => &mut [],
+        }
+    }
+
     /// The same constructor around other operands.
     pub(crate) fn map_operands(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         match self {
@@ -105,6 +115,11 @@ impl Axiom {
 
     /// Whether it belongs to the ABox.
     pub fn is_assertion(&self) -> bool {
+        self.is_about_individuals() || *self == Self::UniqueNames
+    }
+
+    /// Whether it is an assertion that names its individuals.
+    pub(crate) fn is_about_individuals(&self) -> bool {
         matches!(
             self,
             Self::ConceptAssertion(..)
@@ -114,7 +129,6 @@ impl Axiom {
                 | Self::NegativeAttributeAssertion(..)
                 | Self::SameIndividuals(_)
                 | Self::DifferentIndividuals(_)
-                | Self::UniqueNames
         )
     }
 }

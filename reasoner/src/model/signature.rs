@@ -8,9 +8,21 @@ impl Axiom {
         self.for_each_mention(&mut |entity, _| visit(entity));
     }
 
-    /// Also tells whether the entity is an anonymous individual.
-    pub(crate) fn for_each_mention(&self, visit: &mut impl FnMut(Entity, bool)) {
+    /// Also gives each individual as such, since its entity does not tell whether it is anonymous.
+    pub(crate) fn for_each_mention(&self, visit: &mut impl FnMut(Entity, Option<Individual>)) {
         Walk(visit).axiom(self);
+    }
+
+    pub(crate) fn entities(&self) -> Vec<Entity> {
+        let mut entities = Vec::new();
+        self.for_each_entity(&mut |entity| entities.push(entity));
+        entities
+    }
+
+    pub(crate) fn individuals(&self) -> Vec<Individual> {
+        let mut individuals = Vec::new();
+        self.for_each_mention(&mut |_, individual| individuals.extend(individual));
+        individuals
     }
 }
 
@@ -28,9 +40,9 @@ impl DataRange {
 
 struct Walk<'a, F>(&'a mut F);
 
-impl<F: FnMut(Entity, bool)> Walk<'_, F> {
+impl<F: FnMut(Entity, Option<Individual>)> Walk<'_, F> {
     fn entity(&mut self, kind: Kind, name: Name) -> &mut Self {
-        (self.0)(Entity { kind, name }, false);
+        (self.0)(Entity { kind, name }, (kind == Kind::Individual).then_some(Individual::Named(name)));
         self
     }
 
@@ -48,7 +60,7 @@ impl<F: FnMut(Entity, bool)> Walk<'_, F> {
 
     fn individual(&mut self, individual: &Individual) -> &mut Self {
         let entity = Entity { kind: Kind::Individual, name: individual.name() };
-        (self.0)(entity, matches!(individual, Individual::Anonymous(_)));
+        (self.0)(entity, Some(*individual));
         self
     }
 

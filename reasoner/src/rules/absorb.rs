@@ -10,8 +10,7 @@ impl Rules {
     /// Adds `⊓conditions ⊑ ⊓conclusions`.
     pub(super) fn include(&mut self, conditions: &[Term], conclusions: &[Term], source: Source) {
         if let (&[name], true) = (conditions, self.is_absorbing)
-            && matches!(self.terms.shape(name), Shape::Named(_))
-            && !name.is_negated()
+            && self.terms.is_name(name)
         {
             for &conclusion in conclusions {
                 if self.is_plain_conclusion(conclusion) {

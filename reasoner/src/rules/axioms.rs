@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::regularity::why_not_simple;
-use super::{Assertion, Key, Nominal, RoleId, Rules, Shape, Source, Term};
+use super::{Assertion, Effect, Key, Nominal, RoleId, Rules, Shape, Source, Term};
 use crate::{Axiom, AxiomId, Concept, Exclusion, Individual, Reason, Role, RoleProperty};
 
 /// Up to this many disjoint concepts are kept apart pair by pair.
@@ -34,7 +34,7 @@ impl Rules {
     pub(crate) fn has_top_role(&self) -> bool {
         let hub = self.terms.find(&Shape::Nominal(Nominal::Hub));
         let to_hub = hub.and_then(|hub| self.terms.find(&Shape::AtLeast(1, RoleId::TO_HUB, hub)));
-        to_hub.is_some_and(|term| self.of(Term::ELEMENT).iter().any(|rule| rule.effect == super::Effect::Implies(term)))
+        to_hub.is_some_and(|term| self.of(Term::ELEMENT).iter().any(|rule| rule.effect == Effect::Implies(term)))
     }
 
     /// Lets the keys see which named individuals an element's roles lead to.
@@ -105,11 +105,11 @@ impl Rules {
             }
             Axiom::DisjointRoles(roles) => {
                 let roles = roles.iter().map(|role| self.simple_role(*role)).collect::<Result<Vec<_>, _>>()?;
-                self.keep_roles_disjoint(&roles);
+                self.roles.set_disjoint(&roles);
             }
             Axiom::DisjointAttributes(names) => {
                 let roles = names.iter().map(|name| self.attribute(*name)).collect::<Result<Vec<_>, _>>()?;
-                self.keep_roles_disjoint(&roles);
+                self.roles.set_disjoint(&roles);
             }
             Axiom::RoleDomain(role, concept) => {
                 let (role, domain) = (self.role(role.inverse()), self.concept(concept)?);
@@ -140,7 +140,37 @@ impl Rules {
                 self.keys.push((Key { concept, roles, attributes, value_markers: Vec::new() }, id));
                 self.changes.assertions = true;
             }
-            _ => self.compile_assertion(id, axiom)?,
+            Axiom::ConceptAssertion(concept, subject) => {
+                let concept = self.concept(concept)?;
+                self.assert_instance(*subject, concept, id);
+            }
+            Axiom::RoleAssertion(role, subject, object) => {
+                let (role, subject, object) =
+                    (self.roles.role(*role), self.individual(*subject), self.individual(*object));
+                self.assert(Assertion::Role { subject, role, object }, id);
+            }
+            Axiom::NegativeRoleAssertion(role, subject, object) => {
+                let has_object = self.concept(&Concept::HasValue(*role, *object))?;
+                self.assert_instance(*subject, !has_object, id);
+            }
+            Axiom::AttributeAssertion(name, subject, literal) => {
+                let has_value = self.has_value(*name, literal)?;
+                self.assert_instance(*subject, has_value, id);
+            }
+            Axiom::NegativeAttributeAssertion(name, subject, literal) => {
+                let has_value = self.has_value(*name, literal)?;
+                self.assert_instance(*subject, !has_value, id);
+            }
+            Axiom::SameIndividuals(individuals) => {
+                for pair in self.nominals(individuals).windows(2) {
+                    self.assert(Assertion::Concept { subject: pair[1], concept: pair[0] }, id);
+                }
+            }
+            Axiom::DifferentIndividuals(individuals) => {
+                let nominals = self.nominals(individuals);
+                self.assert(Assertion::Different(nominals), id);
+            }
+            Axiom::UniqueNames => self.assert(Assertion::UniqueNames, id),
         }
         Ok(())
     }
@@ -168,58 +198,21 @@ impl Rules {
             }
             RoleProperty::Asymmetric => {
                 let role = self.simple_role(role)?;
-                self.roles.set_disjoint(role, role.inverse());
+                self.roles.set_disjoint(&[role, role.inverse()]);
             }
         }
         Ok(())
     }
 
-    fn compile_assertion(&mut self, id: AxiomId, axiom: &Axiom) -> Result<(), Reason> {
-        let (subject, concept) = match axiom {
-            Axiom::ConceptAssertion(concept, subject) => (subject, self.concept(concept)?),
-            Axiom::NegativeRoleAssertion(role, subject, object) => {
-                (subject, !self.concept(&Concept::HasValue(*role, *object))?)
-            }
-            Axiom::AttributeAssertion(name, subject, literal)
-            | Axiom::NegativeAttributeAssertion(name, subject, literal) => {
-                let (role, value) = (self.attribute(*name)?, self.literal(literal)?);
-                let has_value = self.terms.exists(role, value);
-                (subject, if matches!(axiom, Axiom::AttributeAssertion(..)) { has_value } else { !has_value })
-            }
-            Axiom::RoleAssertion(role, subject, object) => {
-                let edge = Assertion::Role(self.roles.role(*role), self.individual(*subject), self.individual(*object));
-                self.assert(edge, id);
-                return Ok(());
-            }
-            Axiom::SameIndividuals(individuals) => {
-                for pair in self.nominals(individuals).windows(2) {
-                    self.assert(Assertion::Concept(pair[0], pair[1]), id);
-                }
-                return Ok(());
-            }
-            Axiom::DifferentIndividuals(individuals) => {
-                let nominals = self.nominals(individuals);
-                self.assert(Assertion::Different(nominals), id);
-                return Ok(());
-            }
-            _ => {
-                self.assert(Assertion::UniqueNames, id);
-                return Ok(());
-            }
-        };
+    fn assert_instance(&mut self, subject: Individual, concept: Term, id: AxiomId) {
         self.define(concept);
-        let subject = self.individual(*subject);
-        self.assert(Assertion::Concept(concept, subject), id);
-        Ok(())
+        let subject = self.individual(subject);
+        self.assert(Assertion::Concept { subject, concept }, id);
     }
 
     fn assert(&mut self, assertion: Assertion, id: AxiomId) {
         self.assertions.push((assertion, id));
         self.changes.assertions = true;
-    }
-
-    fn nominals(&mut self, individuals: &[Individual]) -> Box<[Term]> {
-        individuals.iter().map(|&individual| self.individual(individual)).collect()
     }
 
     /// The conjuncts of a side of an inclusion, which spares a term for the conjunction itself.
@@ -267,12 +260,6 @@ impl Rules {
                 digits.iter().enumerate().map(|(position, &one)| if at >> position & 1 == 1 { one } else { !one });
             let number = self.terms.and(digits.collect());
             self.include(&[member], &[number], source);
-        }
-    }
-
-    fn keep_roles_disjoint(&mut self, roles: &[RoleId]) {
-        for (at, &first) in roles.iter().enumerate() {
-            roles[..at].iter().for_each(|&second| self.roles.set_disjoint(first, second));
         }
     }
 }

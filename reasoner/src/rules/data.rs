@@ -16,14 +16,20 @@ struct Entry {
     value: Option<Value>,
 }
 
+#[derive(Clone)]
+struct Translation {
+    term: Result<Term, Reason>,
+    /// The opaque parts.
+    notes: Vec<Reason>,
+}
+
 #[derive(Default)]
 pub(crate) struct DataRanges {
     entries: Vec<Entry>,
     literals: FxHashMap<Value, Term>,
-    /// With the opaque parts that each one has.
-    ranges: FxHashMap<DataRange, (Term, Vec<Reason>)>,
+    /// The ranges translated so far, and every defined datatype.
+    ranges: FxHashMap<DataRange, Translation>,
     opaque: IndexSet<DataRange, FxBuildHasher>,
-    pub(super) definitions: FxHashMap<Name, DataRange>,
     /// The opaque parts that translation has met in the axiom at hand.
     pub(super) notes: Vec<Reason>,
 }
@@ -58,6 +64,12 @@ impl DataRanges {
         .unwrap_or_else(ValueSet::all)
     }
 
+    fn note(&mut self, reason: Reason) {
+        if !self.notes.contains(&reason) {
+            self.notes.push(reason);
+        }
+    }
+
     fn entry(&self, terms: &Terms, term: Term) -> Option<&Entry> {
         if let &Shape::Values(number) = terms.shape(term) { self.entries.get(number as usize) } else { None }
     }
@@ -65,18 +77,32 @@ impl DataRanges {
 
 impl Rules {
     pub(crate) fn data_range(&mut self, range: &DataRange) -> Result<Term, Reason> {
-        if let Some((term, notes)) = self.data.ranges.get(range) {
-            self.data.notes.extend_from_slice(notes);
-            return Ok(*term);
-        }
-        let noted = self.data.notes.len();
-        let term = match range {
+        let Translation { term, notes } = self.translation(range);
+        notes.into_iter().for_each(|reason| self.data.note(reason));
+        term
+    }
+
+    pub(super) fn define_datatype(&mut self, name: Name, range: &DataRange) {
+        let translation = self.translation(range);
+        self.data.ranges.insert(DataRange::Datatype(name), translation);
+    }
+
+    fn translation(&mut self, range: &DataRange) -> Translation {
+        self.data.ranges.get(range).cloned().unwrap_or_else(|| {
+            let outer_notes = std::mem::take(&mut self.data.notes);
+            let term = self.translate_range(range);
+            let translation = Translation { term, notes: std::mem::replace(&mut self.data.notes, outer_notes) };
+            self.data.ranges.insert(range.clone(), translation.clone());
+            translation
+        })
+    }
+
+    fn translate_range(&mut self, range: &DataRange) -> Result<Term, Reason> {
+        Ok(match range {
             DataRange::Datatype(vocabulary::LITERAL) => Term::TOP,
-            DataRange::Datatype(name) => match (self.data.definitions.get(name).cloned(), ValueSet::of_datatype(*name))
-            {
-                (Some(definition), _) => self.data_range(&definition)?,
-                (None, Some(set)) => self.values(set, None),
-                (None, None) => self.opaque(range.clone(), Reason::OpaqueDatatype(*name)),
+            DataRange::Datatype(name) => match ValueSet::of_datatype(*name) {
+                Some(set) => self.values(set, None),
+                None => self.opaque(range.clone(), Reason::OpaqueDatatype(*name)),
             },
             DataRange::Restriction(name, facets) => match ValueSet::restricted(*name, facets) {
                 Ok(set) => self.values(set, None),
@@ -98,9 +124,7 @@ impl Rules {
                 !self.intersect(negated)
             }
             DataRange::Not(range) => !self.data_range(range)?,
-        };
-        self.data.ranges.insert(range.clone(), (term, self.data.notes[noted..].to_vec()));
-        Ok(term)
+        })
     }
 
     pub(crate) fn literal(&mut self, literal: &Literal) -> Result<Term, Reason> {
@@ -144,7 +168,7 @@ impl Rules {
     }
 
     fn opaque(&mut self, range: DataRange, reason: Reason) -> Term {
-        self.data.notes.push(reason);
+        self.data.note(reason);
         let number = self.data.opaque.insert_full(range).0;
         self.terms.intern(Shape::Opaque(number as u32))
     }

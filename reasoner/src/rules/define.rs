@@ -1,6 +1,6 @@
 //! The rules that give a term its meaning. They are made when a term can first enter a label, one sign at a time.
 
-use super::automaton::Automaton;
+use super::automaton::{Automaton, State};
 use super::{Effect, RoleId, Rule, Rules, Shape, Source, Term};
 
 impl Rules {
@@ -108,7 +108,7 @@ impl Rules {
 
     fn state_terms(&mut self, automaton: &Automaton, role: RoleId, target: Term, stands_in: bool) -> Vec<Term> {
         let states = (0..).zip(&automaton.states);
-        let term = |(number, state): (u32, &super::automaton::State)| {
+        let term = |(number, state): (u32, &State)| {
             if state.is_final && (stands_in || state.transitions.is_empty()) {
                 target
             } else {

@@ -10,6 +10,7 @@ mod data;
 mod define;
 mod regularity;
 mod roles;
+mod rule;
 mod schema;
 mod term;
 mod translate;
@@ -19,90 +20,10 @@ use smallvec::SmallVec;
 
 pub(crate) use self::data::DataRanges;
 pub(crate) use self::roles::{RoleId, Roles};
+pub(crate) use self::rule::{Assertion, Effect, Key, Restriction, Rule, Source};
 pub(crate) use self::schema::is_schema;
 pub(crate) use self::term::{Nominal, Shape, Term, TermSet, Terms};
 use crate::{AxiomId, Exclusion, SharedVec};
-
-/// The axiom that a rule comes from, if any.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source(u32);
-
-impl Source {
-    pub(crate) const NONE: Self = Self(u32::MAX);
-
-    pub(crate) fn axiom(self) -> Option<AxiomId> {
-        (self != Self::NONE).then_some(AxiomId(self.0))
-    }
-}
-
-impl From<AxiomId> for Source {
-    fn from(id: AxiomId) -> Self {
-        Self(id.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rule {
-    pub(crate) effect: Effect,
-    pub(crate) source: Source,
-}
-
-/// What follows at an element that has the trigger.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
-    Implies(Term),
-    /// `result`, once the element has `other` too. Only one of the two carries the rule.
-    Join {
-        other: Term,
-        result: Term,
-    },
-    /// A clash, if the element has this term too. Both carry the rule.
-    Excludes(Term),
-    /// The term, at every neighbour by the role.
-    Push(RoleId, Term),
-    Exists(RoleId, Term),
-    /// The rest is in the trigger's [`Shape`], for this and all below.
-    AtLeast,
-    AtMost,
-    Or,
-    Loop(RoleId),
-    Nominal,
-    Values,
-    Opaque,
-}
-
-/// A number restriction: at least, or at most, `count` neighbours by `role` that have `filler`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Restriction {
-    pub(crate) count: u64,
-    pub(crate) role: RoleId,
-    pub(crate) filler: Term,
-}
-
-impl Restriction {
-    /// Whether, as an at-most restriction, it makes all neighbours by the role equal.
-    pub(crate) fn is_functional(&self) -> bool {
-        self.count == 1 && self.filler == Term::TOP
-    }
-}
-
-/// A fact about individuals, each given as its nominal.
-#[derive(Clone, Debug)]
-pub(crate) enum Assertion {
-    Concept(Term, Term),
-    Role(RoleId, Term, Term),
-    Different(Box<[Term]>),
-    UniqueNames,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Key {
-    pub(crate) concept: Term,
-    pub(crate) roles: Box<[RoleId]>,
-    pub(crate) attributes: Box<[RoleId]>,
-    /// For each role, the markers of `∃role.{a}` for the named individuals `a`.
-    pub(crate) value_markers: Vec<FxHashSet<Term>>,
-}
 
 /// What changed since it was last taken.
 #[derive(Default)]
@@ -153,7 +74,7 @@ pub(crate) struct Rules {
     pub(crate) changes: Changes,
     /// Whether a rule can bring a nominal to an element that is no individual.
     pub(crate) has_nominals: bool,
-    /// Whether a role's automaton was too large to build, so that rules are missing.
+    /// Whether the role hierarchy or a role's automaton was too large to build, so that rules are missing.
     pub(crate) is_oversized: bool,
     entries: Vec<Entry>,
     /// The term of each concept name. Most lookups are of names, and this spares them the cache misses of hashing.
@@ -204,9 +125,7 @@ impl Rules {
         }
         match *self.of(concept) {
             [] => Some(Term::TOP),
-            [Rule { effect: Effect::Implies(parent), .. }] if !parent.is_negated() => {
-                matches!(self.terms.shape(parent), Shape::Named(_)).then_some(parent)
-            }
+            [Rule { effect: Effect::Implies(parent), .. }] if self.terms.is_name(parent) => Some(parent),
             _ => None,
         }
     }

@@ -57,6 +57,15 @@ impl Inclusion {
     }
 }
 
+/// The closure of the hierarchy holds each pair of a role and a super-role, so a deep one grows quadratically.
+const MAX_PAIRS: usize = 8_000_000;
+
+#[derive(Clone, Copy)]
+struct Place {
+    list: u32,
+    position: usize,
+}
+
 struct Info {
     name: Option<Name>,
     is_data: bool,
@@ -68,8 +77,8 @@ struct Info {
     /// The chains that are stated to imply this very role, by their position in `inclusions`.
     chains: Vec<usize>,
     is_simple: bool,
-    /// The roles that this one or a super-role is stated to be disjoint from.
-    disjoint: Vec<RoleId>,
+    /// Where this role or a super-role stands in lists of disjoint roles.
+    disjoint: Vec<Place>,
 }
 
 pub(crate) struct Roles {
@@ -77,11 +86,13 @@ pub(crate) struct Roles {
     infos: Vec<Info>,
     /// Each with its mirror image.
     inclusions: Vec<Inclusion>,
+    disjoint_lists: u32,
 }
 
 impl Default for Roles {
     fn default() -> Self {
-        let mut roles = Self { ids: FxHashMap::default(), infos: Vec::new(), inclusions: Vec::new() };
+        let mut roles =
+            Self { ids: FxHashMap::default(), infos: Vec::new(), inclusions: Vec::new(), disjoint_lists: 0 };
         roles.role(Role::named(vocabulary::TOP_ROLE));
         roles.role(Role::named(vocabulary::BOTTOM_ROLE));
         roles.create(None, false);
@@ -157,7 +168,11 @@ impl Roles {
 
     /// Whether no pair can be in both roles.
     pub(crate) fn are_disjoint(&self, first: RoleId, second: RoleId) -> bool {
-        self.infos[first.index()].disjoint.iter().any(|&other| self.is_sub(second, other))
+        let is_opposed = |ours: &Place| {
+            let mut places = self.infos[second.index()].disjoint.iter();
+            places.any(|theirs| theirs.list == ours.list && theirs.position != ours.position)
+        };
+        self.infos[first.index()].disjoint.iter().any(is_opposed)
     }
 
     /// The inclusions that an axiom states. Those under a top role say nothing and are left out.
@@ -190,8 +205,8 @@ impl Roles {
         pairs.into_iter().filter(says_something).map(inclusion).collect()
     }
 
-    /// Closes the hierarchy under the inclusions of single roles.
-    pub(super) fn set_hierarchy(&mut self, stated: &[Inclusion]) {
+    /// Closes the hierarchy under the inclusions of single roles, and says whether there was room for all of it.
+    pub(super) fn set_hierarchy(&mut self, stated: &[Inclusion]) -> bool {
         let mut parents = vec![Vec::new(); self.len()];
         for inclusion in stated {
             if let [sub] = inclusion.chain[..] {
@@ -199,8 +214,11 @@ impl Roles {
                 parents[sub.inverse().index()].push(inclusion.sup.inverse());
             }
         }
-        let mut reached_from = vec![usize::MAX; self.len()];
+        let (mut reached_from, mut pairs) = (vec![usize::MAX; self.len()], 0);
         for start in (0..self.len()).filter(|&start| !parents[start].is_empty()) {
+            if pairs > MAX_PAIRS {
+                return false;
+            }
             let mut supers = std::mem::take(&mut self.infos[start].supers);
             supers.iter().for_each(|role| reached_from[role.index()] = start);
             let mut next = 0;
@@ -213,11 +231,13 @@ impl Roles {
                 }
                 next += 1;
             }
+            pairs += supers.len();
             supers.sort_unstable();
             self.infos[start].mask = supers.iter().fold(0, |mask, role| mask | role.bit());
             self.infos[start].supers = supers;
         }
         self.infos.iter_mut().for_each(|info| info.subs.sort_unstable());
+        true
     }
 
     /// Records the inclusions, whose chains must be regular, once the hierarchy is set.
@@ -233,13 +253,16 @@ impl Roles {
         }
     }
 
-    pub(super) fn set_disjoint(&mut self, first: RoleId, second: RoleId) {
-        let mirrored = (first.inverse(), second.inverse());
-        for (role, other) in [(first, second), (second, first), mirrored, (mirrored.1, mirrored.0)] {
-            for sub in self.infos[role.index()].subs.clone() {
-                self.infos[sub.index()].disjoint.push(other);
+    /// No two of the roles may share a pair, and so neither may their inverses.
+    pub(super) fn set_disjoint(&mut self, roles: &[RoleId]) {
+        for (position, &role) in roles.iter().enumerate() {
+            for (list, role) in (self.disjoint_lists..).zip([role, role.inverse()]) {
+                for sub in self.infos[role.index()].subs.clone() {
+                    self.infos[sub.index()].disjoint.push(Place { list, position });
+                }
             }
         }
+        self.disjoint_lists += 2;
     }
 
     fn named(&mut self, name: Name, is_data: bool) -> RoleId {

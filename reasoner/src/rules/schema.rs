@@ -1,11 +1,13 @@
 //! The axioms that shape how all others are compiled: role inclusions and disjointness, and datatype definitions.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graphmap::DiGraphMap;
+use rustc_hash::FxHashMap;
 
 use super::regularity::Precedence;
 use super::{RoleId, Rules, Source, Term};
 use crate::datatypes::ValueSet;
-use crate::{Axiom, AxiomId, DataRange, Kind, Name, Ontology, Reason, RoleProperty, vocabulary};
+use crate::{Axiom, AxiomId, DataRange, Name, Ontology, Reason, RoleProperty, vocabulary};
 
 /// Whether adding or removing the axiom calls for compiling the ontology anew.
 pub(crate) fn is_schema(axiom: &Axiom) -> bool {
@@ -49,7 +51,10 @@ impl Rules {
                 inclusions.extend(stated);
             }
         }
-        self.roles.set_hierarchy(&inclusions);
+        if !self.roles.set_hierarchy(&inclusions) {
+            self.is_oversized = true;
+            inclusions.clear();
+        }
         let precedence = Precedence::new(&self.roles, inclusions.iter());
         inclusions.retain(|inclusion| {
             let cycle = precedence.cycle_through(&self.roles, inclusion);
@@ -62,38 +67,35 @@ impl Rules {
         self.roles.set_inclusions(inclusions);
     }
 
+    /// Translates each definition after those that it uses, so that a long chain of them needs no deep recursion.
     fn define_datatypes(&mut self, schema: &[(AxiomId, &Axiom)]) {
         let mut stated: FxHashMap<Name, Vec<(AxiomId, &DataRange)>> = FxHashMap::default();
+        let mut uses = DiGraphMap::<Name, ()>::new();
         for &(id, axiom) in schema {
             if let Axiom::DatatypeDefinition(name, range) = axiom {
                 stated.entry(*name).or_default().push((id, range));
+                uses.add_node(*name);
+                range.for_each_entity(&mut |used| _ = uses.add_edge(*name, used.name, ()));
             }
         }
-        for (&name, definitions) in &stated {
-            let range = definitions[0].1;
-            let is_built_in = name == vocabulary::LITERAL || ValueSet::of_datatype(name).is_some();
-            if is_built_in || definitions.iter().any(|(_, other)| *other != range) || is_cyclic(name, &stated) {
-                for &(id, _) in definitions {
-                    let others = definitions.iter().map(|&(other, _)| other).filter(|&other| other != id);
-                    self.exclude(id, Reason::BadDatatypeDefinition(name), others.collect());
+        for component in kosaraju_scc(&uses) {
+            for (&name, definitions) in component.iter().filter_map(|name| stated.get_key_value(name)) {
+                let range = definitions[0].1;
+                let is_built_in = name == vocabulary::LITERAL || ValueSet::of_datatype(name).is_some();
+                let is_cyclic = component.len() > 1 || uses.contains_edge(name, name);
+                if is_built_in || is_cyclic || definitions.iter().any(|(_, other)| *other != range) {
+                    self.exclude_definitions(name, definitions);
+                } else {
+                    self.define_datatype(name, range);
                 }
-            } else {
-                self.data.definitions.insert(name, range.clone());
             }
         }
     }
-}
 
-fn is_cyclic(datatype: Name, definitions: &FxHashMap<Name, Vec<(AxiomId, &DataRange)>>) -> bool {
-    let (mut reached, mut pending) = (FxHashSet::default(), vec![datatype]);
-    while let Some(name) = pending.pop() {
-        for (_, range) in definitions.get(&name).into_iter().flatten() {
-            range.for_each_entity(&mut |entity| {
-                if entity.kind == Kind::Datatype && reached.insert(entity.name) {
-                    pending.push(entity.name);
-                }
-            });
+    fn exclude_definitions(&mut self, datatype: Name, definitions: &[(AxiomId, &DataRange)]) {
+        for &(id, _) in definitions {
+            let others = definitions.iter().map(|&(other, _)| other).filter(|&other| other != id);
+            self.exclude(id, Reason::BadDatatypeDefinition(datatype), others.collect());
         }
     }
-    reached.contains(&datatype)
 }

@@ -123,6 +123,11 @@ impl Terms {
         !term.is_negated() && !matches!(self.shape(term), Shape::And(_) | Shape::AtLeast(..) | Shape::Values(_))
     }
 
+    /// Whether the term is a concept name, and not a negated one.
+    pub(crate) fn is_name(&self, term: Term) -> bool {
+        !term.is_negated() && matches!(self.shape(term), Shape::Named(_))
+    }
+
     pub(crate) fn nominal(&self, term: Term) -> Option<Nominal> {
         match self.shape(term) {
             Shape::Nominal(nominal) if !term.is_negated() => Some(*nominal),
@@ -133,6 +138,12 @@ impl Terms {
     /// The negations of the disjuncts, for a disjunction; the conjuncts, for a conjunction.
     pub(crate) fn operands(&self, term: Term) -> &[Term] {
         if let Shape::And(operands) = self.shape(term) { operands } else { &[] }
+    }
+
+    /// The conjuncts of a conjunction, or else the term itself.
+    pub(crate) fn conjuncts(&self, term: Term) -> impl Iterator<Item = Term> {
+        let conjuncts = if term.is_negated() { &[] } else { self.operands(term) };
+        conjuncts.iter().copied().chain(conjuncts.is_empty().then_some(term))
     }
 
     pub(super) fn reserve(&mut self, pairs: usize) {

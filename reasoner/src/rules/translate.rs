@@ -1,7 +1,7 @@
 //! Concepts as terms. Fails, with the reason, on what OWL 2 DL does not allow.
 
-use super::{Nominal, RoleId, Rules, Shape, Term};
-use crate::{Bound, Concept, Individual, Name, Reason, Role, vocabulary};
+use super::{Effect, Nominal, RoleId, Rules, Shape, Term};
+use crate::{Bound, Concept, Individual, Literal, Name, Reason, Role, vocabulary};
 
 impl Rules {
     pub(crate) fn concept(&mut self, concept: &Concept) -> Result<Term, Reason> {
@@ -17,8 +17,8 @@ impl Rules {
             }
             Concept::Not(operand) => !self.concept(operand)?,
             Concept::OneOf(individuals) => {
-                let nominals = individuals.iter().map(|&individual| self.individual(individual)).collect();
-                self.terms.or(nominals)
+                let nominals = self.nominals(individuals);
+                self.terms.or(nominals.into())
             }
             Concept::Exists(role, filler) => {
                 let (role, filler) = (self.role(*role), self.concept(filler)?);
@@ -52,10 +52,7 @@ impl Rules {
                 let (role, filler) = (self.attribute(*name)?, self.data_range(range)?);
                 self.count(*bound, *count, role, filler)
             }
-            Concept::DataHasValue(name, literal) => {
-                let (role, filler) = (self.attribute(*name)?, self.literal(literal)?);
-                self.terms.exists(role, filler)
-            }
+            Concept::DataHasValue(name, literal) => self.has_value(*name, literal)?,
         })
     }
 
@@ -80,11 +77,15 @@ impl Rules {
         self.nominal(Nominal::Stated(individual))
     }
 
+    pub(crate) fn nominals(&mut self, individuals: &[Individual]) -> Box<[Term]> {
+        individuals.iter().map(|&individual| self.individual(individual)).collect()
+    }
+
     /// A nominal can always enter a label, since its individual has a node.
     pub(crate) fn nominal(&mut self, nominal: Nominal) -> Term {
         let term = self.terms.intern(Shape::Nominal(nominal));
         if self.of(term).is_empty() {
-            self.mean(term, super::Effect::Nominal);
+            self.mean(term, Effect::Nominal);
         }
         term
     }
@@ -101,6 +102,11 @@ impl Rules {
 
     pub(crate) fn attribute(&mut self, name: Name) -> Result<RoleId, Reason> {
         if name == vocabulary::TOP_ATTRIBUTE { Err(Reason::TopAttribute) } else { Ok(self.roles.attribute(name)) }
+    }
+
+    pub(super) fn has_value(&mut self, attribute: Name, literal: &Literal) -> Result<Term, Reason> {
+        let (role, value) = (self.attribute(attribute)?, self.literal(literal)?);
+        Ok(self.terms.exists(role, value))
     }
 
     pub(super) fn simple_role(&mut self, role: Role) -> Result<RoleId, Reason> {

@@ -136,8 +136,8 @@ impl Saturator<'_> {
     /// ```
     fn join_functional_successors(&self, activation: &mut Activation) {
         let roles = &self.rules.roles;
-        let mut is_stable = activation.limits.is_empty();
-        while !std::mem::replace(&mut is_stable, true) {
+        let mut may_join = !activation.limits.is_empty();
+        while std::mem::take(&mut may_join) {
             for limit in activation.limits.iter().filter(|limit| limit.is_functional()) {
                 let mut first = None;
                 for at in 0..activation.successors.len() {
@@ -156,7 +156,7 @@ impl Saturator<'_> {
                         // Inherited restrictions come in any order; one order keeps the seeds of equal sets equal.
                         into.fillers.sort_unstable();
                         into.progress = Progress::Stale;
-                        is_stable = false;
+                        may_join = true;
                     }
                 }
             }

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::{ModelChecker, ModelFinder};
-use crate::textbook::module;
-use crate::{Axiom, AxiomId, Budget, Interpretation, Interrupt, Literal, Reasoner};
+use crate::locality::bottom_module;
+use crate::{Axiom, AxiomId, Budget, Concept, Interpretation, Interrupt, Literal, Reasoner};
 
 /// The search for another model, where the tableau's is not one, goes this far.
 const LARGEST_SEARCHED: usize = 8;
@@ -12,6 +12,7 @@ const MOST_AXIOMS_SEARCHED: usize = 2_000;
 const SEARCH_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct CounterModel {
     pub interpretation: Interpretation,
     /// Whether it was seen to satisfy the axioms and not the question. If not, no finite model was found, and this
@@ -24,8 +25,8 @@ pub struct CounterModel {
 }
 
 impl Reasoner {
-    /// As [`Self::refute`], with the result evaluated against every axiom. Where folding the tableau breaks one, tiny
-    /// interpretations are searched instead.
+    /// An interpretation in which the question fails, evaluated against every axiom; none if the question follows.
+    /// Where folding the tableau breaks an axiom, tiny interpretations are searched instead.
     pub fn counter_model(&mut self, question: &Axiom, budget: &Budget) -> Result<Option<CounterModel>, Interrupt> {
         let Some(candidate) = self.refute(question, budget)? else { return Ok(None) };
         let dropped = self.dropped_axioms();
@@ -36,7 +37,7 @@ impl Reasoner {
             return Ok(Some(folded));
         }
         // A model of the module is one of the whole ontology, with every other name empty.
-        let relevant = module(self.ontology(), question, |id, _| !dropped.contains(&id));
+        let relevant = bottom_module(self.ontology(), question, |id, _| !dropped.contains(&id));
         let is_needed = |(id, axiom): &&(AxiomId, &Axiom)| {
             relevant.binary_search(id).is_ok() || matches!(axiom, Axiom::DatatypeDefinition(..))
         };
@@ -65,7 +66,7 @@ fn check(
         }
     }
     if let Axiom::SubConcept(sub, sup) = question {
-        let counter_example = crate::Concept::and([sub.clone(), sup.clone().negated()]);
+        let counter_example = Concept::and([sub.clone(), sup.clone().negated()]);
         let mut elements = [interpretation.witness].into_iter().chain(0..interpretation.elements.len());
         let witness = elements.find(|&element| checker.is_instance(element, &counter_example) == Some(true));
         interpretation.witness = witness.unwrap_or(interpretation.witness);

@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Outcome, Search, Stop};
-use crate::rules::{Assertion, Source, Term};
+use crate::rules::{Assertion, Nominal, Source, Term};
 use crate::{Individual, Interrupt};
 
 impl Search<'_, '_> {
@@ -43,11 +43,11 @@ impl Search<'_, '_> {
             self.tick()?;
             let source = Source::from(*id);
             match assertion {
-                Assertion::Concept(concept, subject) => {
+                Assertion::Concept { subject, concept } => {
                     let (node, identity) = self.individual(*subject)?;
                     self.add(node, *concept, Cause::of(identity).by(source))?;
                 }
-                Assertion::Role(role, subject, object) => {
+                Assertion::Role { subject, role, object } => {
                     let ((from, first), (to, second)) = (self.individual(*subject)?, self.individual(*object)?);
                     self.connect(from, *role, to, Cause::both(first, second).by(source))?;
                 }
@@ -75,6 +75,6 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn is_named(&self, term: Term) -> bool {
-        matches!(self.rules.terms.nominal(term), Some(crate::rules::Nominal::Stated(Individual::Named(_))))
+        matches!(self.rules.terms.nominal(term), Some(Nominal::Stated(Individual::Named(_))))
     }
 }

@@ -4,7 +4,7 @@ use super::decisions::Guess;
 use super::graph::{NodeId, Task};
 use super::node::Counted;
 use super::slots::Waiter;
-use super::steps::StepId;
+use super::steps::{Cause, StepId};
 use super::{Flow, Search};
 use crate::rules::{Restriction, RoleId, Term};
 
@@ -92,7 +92,7 @@ impl Search<'_, '_> {
         let Neighbour { node, edge } = neighbour;
         for side in [concept, !concept] {
             if let Some(refutation) = self.graph.refutation(node, !side) {
-                return self.add(node, side, super::steps::Cause::of(refutation));
+                return self.add(node, side, Cause::of(refutation));
             }
         }
         self.graph.schedule(counter, Task::Count);
@@ -128,6 +128,9 @@ impl Search<'_, '_> {
             let proxy = counted.iter().find(|&&neighbour| self.weight(&[neighbour], node) > 1);
             return self.single_out(proxy.expect("some weight exceeds one").node);
         }
+        if allowed == 1 && counted.iter().all(|neighbour| self.graph[neighbour.node].state.root_level == Some(0)) {
+            return self.merge_individuals(limit, counted);
+        }
         let crowd = self.largest_group(counted).filter(|group| group.len() > allowed);
         let crowd = &crowd.as_deref().unwrap_or(counted)[..=allowed];
         let mut premises = vec![limit.step];
@@ -153,6 +156,23 @@ impl Search<'_, '_> {
             premises.dedup();
         }
         self.clash(premises)
+    }
+
+    /// Makes all the individuals under `≤1` one, without counting them again after each merge.
+    fn merge_individuals(&mut self, limit: Counted, counted: &[Neighbour]) -> Flow {
+        let mut survivor: Option<(NodeId, StepId)> = None;
+        for &Neighbour { node, edge } in counted {
+            self.tick()?;
+            let mut premises = vec![limit.step, edge];
+            premises.extend(self.graph.fact(node, limit.restriction.filler));
+            premises.extend(survivor.map(|(_, counts)| counts));
+            let counts = self.graph.steps.all(premises);
+            if let Some((earlier, _)) = survivor {
+                self.merge(earlier, node, counts)?;
+            }
+            survivor = Some((self.graph.representative(node), counts));
+        }
+        Ok(())
     }
 
     /// The most neighbours that share a group.

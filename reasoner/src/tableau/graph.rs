@@ -4,11 +4,13 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
+use super::decisions::Decision;
 use super::node::{Edge, Life, Node, Origin, Saved, State};
 use super::slots::{self, Slots, Truth};
-use super::steps::{StepId, Steps};
+use super::steps::{Step, StepId, Steps};
 use crate::rules::Term;
 use crate::saturation::ContextId;
+use crate::traces::TraceId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(u32);
@@ -37,7 +39,7 @@ pub(super) enum Task {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum StandIn {
     Context(ContextId),
-    Witness { trace: crate::traces::TraceId, needs_base: bool },
+    Witness { trace: TraceId, needs_base: bool },
 }
 
 const NO_ENTRY: u32 = u32::MAX;
@@ -74,7 +76,7 @@ pub(crate) struct Graph {
     pub(super) stand_ins: Vec<(NodeId, StandIn)>,
     /// Data nodes of different individuals that must have one value.
     pub(super) equal_values: Vec<(NodeId, NodeId, StepId)>,
-    pub(super) decisions: Vec<super::decisions::Decision>,
+    pub(super) decisions: Vec<Decision>,
     /// Not undone: an entry counts only while its node says the same.
     nominals: FxHashMap<Term, NodeId>,
 }
@@ -274,7 +276,7 @@ impl Graph {
 
     /// An estimate. A step also accounts for its entries in the lists of a node.
     pub(super) fn bytes(&self) -> usize {
-        self.steps.len() * (size_of::<super::steps::Step>() + 24)
+        self.steps.len() * (size_of::<Step>() + 24)
             + self.slots.bytes()
             + self.size * size_of::<Node>()
             + size_of_val(&self.saved[..])

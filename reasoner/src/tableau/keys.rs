@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::counting::Neighbour;
 use super::decisions::Guess;
 use super::graph::NodeId;
-use super::steps::{Cause, StepId};
+use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search};
 use crate::datatypes::Value;
 use crate::rules::{Key, RoleId, Source, Term};
@@ -127,7 +127,7 @@ impl Search<'_, '_> {
             return self.decide(Guess::Apart(ours.node, theirs.node), occasion).map(|_| true);
         }
         let shared = self.graph.steps.all(premises);
-        let equality = self.graph.steps.infer(super::steps::Conclusion::Other, Cause::of(shared).by(source));
+        let equality = self.graph.steps.infer(Conclusion::Other, Cause::of(shared).by(source));
         self.merge(first, second, equality).map(|()| true)
     }
 

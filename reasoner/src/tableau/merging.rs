@@ -1,7 +1,9 @@
 //! Making two nodes one.
 
+use std::cmp::Reverse;
+
 use super::graph::{NodeId, Task};
-use super::node::{Life, Membership};
+use super::node::{Life, Membership, Node};
 use super::steps::{Cause, StepId};
 use super::{Flow, Search};
 
@@ -14,7 +16,12 @@ impl Search<'_, '_> {
         }
         self.single_out(first)?;
         self.single_out(second)?;
-        let seniority = |node: NodeId| (self.graph[node].state.root_level.unwrap_or(u32::MAX), node);
+        // Of two individuals the one with less to move goes, or a chain of equalities would take quadratic time.
+        let seniority = |node: NodeId| {
+            let Node { state, label, edges, .. } = &self.graph[node];
+            let size = if state.root_level == Some(0) { label.len() + edges.len() } else { 0 };
+            (state.root_level.unwrap_or(u32::MAX), Reverse(size), node)
+        };
         let (into, from) = if seniority(first) < seniority(second) { (first, second) } else { (second, first) };
         self.graph.node_mut(from).state.life = Life::MergedInto(into, equality);
         self.prune_below(from);

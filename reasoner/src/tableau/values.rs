@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::graph::NodeId;
 use super::node::Counted;
-use super::steps::StepId;
+use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search};
+use crate::datatypes::distinct::{Problem, Solution, Variable};
 use crate::datatypes::{Value, ValueSet};
-use crate::distinct_values::{Problem, Solution, Variable};
 use crate::rules::{Shape, Term};
 
 /// Data nodes as variables, with the steps that each variable's constraints rest on.
@@ -43,8 +43,8 @@ impl Search<'_, '_> {
         let mut facts: Vec<_> = pushes.map(|push| (push.term, push.step)).collect();
         facts.push((demand.restriction.filler, demand.step));
         for &(range, source) in self.rules.ranges(role) {
-            let cause = super::steps::Cause::of(demand.step).by(source);
-            facts.push((range, self.graph.steps.infer(super::steps::Conclusion::Other, cause)));
+            let cause = Cause::of(demand.step).by(source);
+            facts.push((range, self.graph.steps.infer(Conclusion::Other, cause)));
         }
         if self.values_of(&facts).count_up_to(demand.restriction.count) >= demand.restriction.count {
             return Ok(());

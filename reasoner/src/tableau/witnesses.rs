@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Search;
 use super::graph::{Graph, NodeId, StandIn};
-use super::node::Life;
+use super::node::{Life, Saved};
 use crate::rules::{RoleId, Term};
 use crate::saturation::ContextId;
 use crate::traces::{Owner, Trace, TraceId};
@@ -78,7 +78,7 @@ impl Witnesses {
 impl Search<'_, '_> {
     /// Whether the search has changed what the base model's elements are, or what their restrictions count.
     pub(crate) fn has_disturbed_base(&self) -> bool {
-        let is_changed = |saved: &super::node::Saved| {
+        let is_changed = |saved: &Saved| {
             let node = &self.graph[saved.node];
             let is_counted =
                 |role| node.limits.iter().any(|limit| self.rules.roles.is_sub(role, limit.restriction.role));
@@ -205,12 +205,12 @@ impl Search<'_, '_> {
             needs[node.index() - first] |=
                 leaves_tree || names_parent || self.graph[node].is_root() || is_unfinished(node);
         }
-        let mut is_stable = false;
-        while !std::mem::replace(&mut is_stable, true) {
+        let mut has_spread = true;
+        while std::mem::take(&mut has_spread) {
             for &node in nodes.iter().rev() {
                 let is_needed = |part: NodeId| part.index().checked_sub(first).is_none_or(|at| needs[at]);
                 if !needs[node.index() - first] && self.parts(node).any(is_needed) {
-                    (needs[node.index() - first], is_stable) = (true, false);
+                    (needs[node.index() - first], has_spread) = (true, true);
                 }
             }
         }

@@ -14,7 +14,6 @@ mod terminology;
 mod trace;
 
 pub use nnf::nnf;
-pub(crate) use scope::module;
 pub use scope::relevant_axioms;
 pub use structural::{Comparison, Requirement, compare};
 pub use tableau::trace;
@@ -22,7 +21,7 @@ pub(crate) use terminology::Terminology;
 pub use terminology::{TBoxShape, unfold};
 pub use trace::{Fact, Node, Rule, Step, Trace};
 
-use crate::{AxiomId, Concept, Interrupt, Name};
+use crate::{AxiomId, Concept, Interrupt, Name, Role, vocabulary};
 
 /// Why a method does not apply. It never gives an answer that could be wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +37,11 @@ pub enum Refusal {
     /// Unfolding, which can be exponential, gives too large a concept.
     TooLarge,
     Interrupted(Interrupt),
+}
+
+/// Whether the role is of the only kind that the methods know: a name, and not the top or bottom role.
+fn is_plain(role: &Role) -> bool {
+    !role.is_inverse && !vocabulary::is_built_in(role.name)
 }
 
 impl From<Interrupt> for Refusal {

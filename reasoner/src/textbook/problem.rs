@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::inclusions::inclusions;
 use super::nnf::{nnf, nnf_of_negation};
-use super::{Fact, Node, Refusal, Rule};
-use crate::{Axiom, AxiomId, Concept, Element, Interpretation, ModelChecker, Name, Ontology, Role, vocabulary};
+use super::{Fact, Node, Refusal, Rule, is_plain};
+use crate::{Axiom, AxiomId, Concept, Element, Interpretation, ModelChecker, Name, Ontology, vocabulary};
 
 #[derive(Default)]
 pub(super) struct Problem {
@@ -166,10 +166,6 @@ impl Problem {
             }
         }
     }
-}
-
-fn is_plain(role: &Role) -> bool {
-    !role.is_inverse && !vocabulary::is_built_in(role.name)
 }
 
 fn outside_alc(axiom: &Axiom) -> Option<&Concept> {

@@ -1,7 +1,7 @@
 //! The part of an ontology that a question depends on, so that a method need not handle all the rest.
 
-use crate::locality::{Locality, Module};
-use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Ontology, Reasoner, vocabulary};
+use crate::locality::bottom_module;
+use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Reasoner, vocabulary};
 
 /// Axioms from which the question follows exactly when it follows from the ontology: its ⊥-locality module.
 ///
@@ -9,7 +9,7 @@ use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Ontology, Reasoner, voca
 /// is consistent, and nothing ties the elements of a model together as a nominal or the top role does.
 pub fn relevant_axioms(reasoner: &mut Reasoner, question: &Axiom, budget: &Budget) -> Result<Vec<AxiomId>, Interrupt> {
     let dropped = reasoner.dropped_axioms();
-    let whole = module(reasoner.ontology(), question, |id, _| !dropped.contains(&id));
+    let whole = bottom_module(reasoner.ontology(), question, |id, _| !dropped.contains(&id));
     let axioms = || whole.iter().filter_map(|&id| reasoner.ontology().get(id).map(|axiom| &**axiom));
     let is_all_needed = !axioms().any(Axiom::is_assertion)
         || question.is_assertion()
@@ -18,17 +18,7 @@ pub fn relevant_axioms(reasoner: &mut Reasoner, question: &Axiom, budget: &Budge
     if is_all_needed {
         return Ok(whole);
     }
-    Ok(module(reasoner.ontology(), question, |id, axiom| !dropped.contains(&id) && !axiom.is_assertion()))
-}
-
-pub(crate) fn module(ontology: &Ontology, question: &Axiom, admits: impl Fn(AxiomId, &Axiom) -> bool) -> Vec<AxiomId> {
-    let mut seeds = Vec::new();
-    question.for_each_entity(&mut |entity| seeds.push(entity));
-    let id = |number: usize| AxiomId(number as u32);
-    let admits = |number| ontology.get(id(number)).is_some_and(|axiom| admits(id(number), axiom));
-    let mut members: Vec<AxiomId> = Module::new(ontology, Locality::Bottom, seeds, admits).map(id).collect();
-    members.sort();
-    members
+    Ok(bottom_module(reasoner.ontology(), question, |id, axiom| !dropped.contains(&id) && !axiom.is_assertion()))
 }
 
 fn ties_elements(axiom: &Axiom) -> bool {

@@ -6,14 +6,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Refusal;
 use super::inclusions::inclusions;
 use super::nnf::nnf;
 use super::terminology::Terminology;
+use super::{Refusal, is_plain};
 use crate::{Axiom, AxiomId, Bound, Concept, Name, Ontology, Role, vocabulary};
 
 /// The work on one inclusion `sub ⊑ sup`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Comparison {
     /// The two sides as asked.
     pub stated: [Concept; 2],
@@ -30,6 +31,7 @@ impl Comparison {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Requirement {
     /// How many value restrictions it is inside.
     pub depth: usize,
@@ -90,7 +92,6 @@ impl Normal {
 
     /// Flattens conjunctions, and merges `∀r.C ⊓ ∀r.D` into `∀r.(C ⊓ D)`.
     fn add(&mut self, concept: &Concept) -> Result<(), Refusal> {
-        let is_plain = |role: &Role| !role.is_inverse && !vocabulary::is_built_in(role.name);
         match concept {
             Concept::Named(vocabulary::THING) => {}
             Concept::Named(vocabulary::NOTHING) => self.is_bottom = true,

@@ -45,6 +45,7 @@ pub enum Rule {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Step {
     pub rule: Rule,
     /// Indices of the steps that gave the facts which the rule uses.
@@ -57,6 +58,7 @@ pub struct Step {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Trace {
     /// The first steps, as many as were asked for.
     pub steps: Vec<Step>,

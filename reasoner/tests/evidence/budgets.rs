@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use dlsp_reasoner::{
-    Answer, Axiom, Bound, Budget, Cancellation, Concept, DataRange, Interrupt, Name, Names, Reasoner, Role, vocabulary,
+    Answer, Axiom, Bound, Budget, Cancellation, Concept, DataRange, Individual, Interrupt, Literal, Name, Names,
+    Reason, Reasoner, Role, RoleProperty, vocabulary,
 };
 
 fn little_memory() -> Budget {
@@ -19,6 +20,10 @@ impl Vocabulary {
 
     fn concept(&mut self, local: impl std::fmt::Display) -> Concept {
         Concept::Named(self.name(local))
+    }
+
+    fn several(&mut self, count: usize) -> Vec<Name> {
+        (0..count).map(|number| self.name(number)).collect()
     }
 }
 
@@ -57,6 +62,76 @@ fn a_model_of_exponential_size_is_not_built() {
     };
     let mut reasoner: Reasoner = (1..=40).map(level).collect();
     assert_eq!(reasoner.is_satisfiable(&names.concept(40), &little_memory()), Answer::Yes);
+}
+
+#[test]
+fn ten_thousand_individuals_become_one_in_little_memory() {
+    let mut names = Vocabulary(Names::default());
+    let (role, hub) = (Role::named(names.name("r")), Individual::Named(names.name("hub")));
+    let all: Vec<Individual> = names.several(10_000).into_iter().map(Individual::Named).collect();
+    let chain: Vec<Axiom> = all.windows(2).map(|pair| Axiom::SameIndividuals(pair.into())).collect();
+    let star = all.iter().map(|&spoke| Axiom::RoleAssertion(role, hub, spoke));
+    for axioms in [chain, star.chain([Axiom::RoleProperty(RoleProperty::Functional, role)]).collect()] {
+        let mut reasoner: Reasoner = axioms.into_iter().map(Arc::new).collect();
+        let same = |other| Axiom::SameIndividuals([all[0], other].into());
+        let budget = Budget::default().with_memory(64 << 20);
+        assert_eq!(reasoner.entails(&same(all[9_999]), &budget), Answer::Yes);
+        assert_eq!(reasoner.entails(&same(hub), &budget), Answer::No);
+    }
+}
+
+#[test]
+fn long_lists_of_disjoint_names_are_not_spelt_out_in_pairs() {
+    let mut names = Vocabulary(Names::default());
+    let (all, other) = (names.several(100_000), Role::named(names.name("other")));
+    let roles: Box<[Role]> = all.iter().copied().map(Role::named).collect();
+    let mut reasoner = Reasoner::from_iter([Arc::new(Axiom::DisjointRoles(roles.clone()))]);
+    for (question, expected) in [
+        (Axiom::DisjointRoles([roles[7].inverse(), roles[99_999].inverse()].into()), Answer::Yes),
+        (Axiom::DisjointRoles([roles[7], roles[99_999].inverse()].into()), Answer::No),
+        (Axiom::DisjointRoles([roles[7], other].into()), Answer::No),
+        (Axiom::DisjointConcepts(all.into_iter().map(Concept::Named).collect()), Answer::No),
+    ] {
+        assert_eq!(reasoner.entails(&question, &little_memory()), expected);
+    }
+}
+
+#[test]
+fn a_role_hierarchy_too_deep_to_close_is_undecided() {
+    let roles: Vec<Role> = Vocabulary(Names::default()).several(20_000).into_iter().map(Role::named).collect();
+    for (depth, expected) in [(1_000, Answer::Yes), (19_999, Answer::Unknown(Interrupt::Memory))] {
+        let chain = roles[..=depth].windows(2).map(|pair| Arc::new(Axiom::SubRole(pair[0], pair[1])));
+        let question = Axiom::SubRole(roles[0], roles[depth]);
+        assert_eq!(chain.collect::<Reasoner>().entails(&question, &Budget::default()), expected);
+    }
+}
+
+#[test]
+fn datatypes_are_defined_through_any_number_of_others() {
+    let mut names = Vocabulary(Names::default());
+    let (attribute, mut chain) = (names.name("d"), names.several(20_000));
+    chain.push(vocabulary::BOOLEAN);
+    let twice = |name| DataRange::Or([DataRange::Datatype(name), DataRange::Datatype(name)].into());
+    let definitions = chain.windows(2).map(|pair| Arc::new(Axiom::DatatypeDefinition(pair[0], twice(pair[1]))));
+    let mut reasoner: Reasoner = definitions.collect();
+    for (count, expected) in [(2, Answer::Yes), (3, Answer::No)] {
+        let values = Concept::DataCount(Bound::AtLeast, count, attribute, DataRange::Datatype(chain[0]).into());
+        assert_eq!(reasoner.is_satisfiable(&values, &little_memory()), expected);
+    }
+}
+
+#[test]
+fn a_number_with_too_many_digits_is_reported_and_stays_in_its_datatype() {
+    let mut names = Vocabulary(Names::default());
+    let (attribute, subject) = (names.name("d"), Individual::Named(names.name("a")));
+    for (digits, expected) in [(10_000, None), (10_001, Some(Reason::OversizedLiteral(vocabulary::INTEGER)))] {
+        let literal = Literal::typed("7".repeat(digits), vocabulary::INTEGER);
+        let mut reasoner =
+            Reasoner::from_iter([Arc::new(Axiom::AttributeAssertion(attribute, subject, literal.into()))]);
+        assert_eq!(reasoner.exclusions().pop().map(|exclusion| exclusion.reason), expected);
+        let has_integer = Concept::DataExists(attribute, DataRange::Datatype(vocabulary::INTEGER).into());
+        assert_eq!(reasoner.entails(&Axiom::ConceptAssertion(has_integer, subject), &little_memory()), Answer::Yes);
+    }
 }
 
 /// `Counter` starts a chain of successors that counts to 2³⁰ in binary. `Sub ⊑ Super` is apart from that.

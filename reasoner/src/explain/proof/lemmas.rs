@@ -1,12 +1,13 @@
 //! Chooses a lemma that splits one large inference into two smaller ones.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::explain::excerpt::{Excerpt, signature};
+use crate::explain::excerpt::Excerpt;
 use crate::explain::justify::Goal;
-use crate::explain::parts::{is_anonymous_in, subconcepts};
-use crate::{Axiom, AxiomId, Budget, Concept, Individual, Interrupt, Kind, Name, Reasoner, Role, vocabulary};
+use crate::explain::parts::subconcepts;
+use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Reasoner, Role, vocabulary};
 
 /// A step from this many premises is small enough to read.
 const READABLE: usize = 2;
@@ -105,17 +106,9 @@ fn cut_at(lemma: Goal, goal: &Goal, premises: &Excerpt) -> Result<Option<Cut>, I
 /// Simple axioms over the terms of the problem, the simplest first.
 fn candidates(goal: &Axiom, premises: &Excerpt) -> impl Iterator<Item = Axiom> + use<> {
     let axioms = || [goal].into_iter().chain(premises.axioms().map(|axiom| &**axiom));
-    let names = |kind: Kind| {
-        let mut names: Vec<Name> =
-            axioms().flat_map(signature).filter(|it| it.kind == kind).map(|it| it.name).collect();
-        names.sort_unstable();
-        names.dedup();
-        names
-    };
-    let is_anonymous = |name| axioms().any(|axiom| is_anonymous_in(axiom, name));
-    let individual = |name| if is_anonymous(name) { Individual::Anonymous(name) } else { Individual::Named(name) };
-    let individuals: Vec<Individual> = names(Kind::Individual).into_iter().map(individual).collect();
-    let roles: Vec<Role> = names(Kind::Role).into_iter().map(Role::named).collect();
+    let individuals = Vec::from_iter(axioms().flat_map(Axiom::individuals).collect::<BTreeSet<_>>());
+    let roles = axioms().flat_map(Axiom::roles).map(|role| Role::named(role.name));
+    let roles = Vec::from_iter(roles.collect::<BTreeSet<_>>());
     let mut concepts = subconcepts(axioms());
     concepts.retain(|concept| !concept.as_name().is_some_and(vocabulary::is_built_in));
     concepts.sort_by_key(|concept| concept.as_name().is_none());

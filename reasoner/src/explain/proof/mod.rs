@@ -54,6 +54,7 @@ pub enum Rule {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ProofStep {
     pub conclusion: Axiom,
     pub rule: Rule,

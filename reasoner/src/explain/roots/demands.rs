@@ -74,7 +74,10 @@ impl Severed {
         admits: impl Fn(usize) -> bool,
     ) {
         let is_unsatisfiable = |concept: &Concept| concept.as_name().is_some_and(|name| unsatisfiable.contains(&name));
-        let is_cut_whole = |number: usize| matches!(ontology.axiom(number), Axiom::SubConcept(sub, sup) if is_unsatisfiable(sub) && is_unsatisfiable(sup));
+        let is_cut_whole = |number: usize| match ontology.axiom(number) {
+            Axiom::SubConcept(sub, sup) => is_unsatisfiable(sub) && is_unsatisfiable(sup),
+            _ => false,
+        };
         let seeds = concepts.iter().map(|&name| Entity { kind: Kind::Concept, name });
         let mut module =
             Module::new(ontology, Locality::Bottom, seeds, |number| admits(number) && !is_cut_whole(number));

@@ -14,12 +14,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::demands::{Severed, demanded_by};
 use super::argument::in_argument_order;
-use super::excerpt::{Excerpt, Source, signature};
+use super::excerpt::{Excerpt, Source};
 use super::justify::Goal;
 use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Kind, Name, Reasoner, vocabulary};
 
 /// A concept that is unsatisfiable for a reason of its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Root {
     pub concept: Name,
     pub justification: Vec<AxiomId>,
@@ -29,6 +30,7 @@ pub struct Root {
 
 /// A concept that is unsatisfiable because a root is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Derived {
     pub concept: Name,
     /// The nearest of its roots.
@@ -37,6 +39,7 @@ pub struct Derived {
 
 /// The unsatisfiable concepts of a consistent ontology, each in one of three lists.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Incoherence {
     /// Those that drag most down come first.
     pub roots: Vec<Root>,
@@ -141,7 +144,7 @@ impl Cause {
         let mut reasoner: Reasoner = core.axioms().cloned().collect();
         // A concept that is satisfiable in the core stays so as the core shrinks, so one pass is enough.
         let mut seen = FxHashSet::from_iter([concept]);
-        for other in justification.axioms().flat_map(|axiom| signature(axiom)) {
+        for other in justification.axioms().flat_map(|axiom| axiom.entities()) {
             let is_candidate = other.kind == Kind::Concept && all.contains(&other.name) && seen.insert(other.name);
             if is_candidate && !reasoner.is_satisfiable(&Concept::Named(other.name), budget).decided()? {
                 let smaller = emptiness(other.name, budget).minimise(core.clone())?;

@@ -3,9 +3,10 @@
 //! A variable with more values than its neighbours can take is set aside, since it can choose last. Only the rest, whose
 //! sets are small, are searched: by bipartite matching where all must differ, and otherwise by backtracking.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use crate::datatypes::{Value, ValueSet};
+use super::{Value, ValueSet};
 use crate::{Budget, Interrupt};
 
 pub(crate) struct Variable {
@@ -118,7 +119,7 @@ impl Problem {
 
     /// A value for each variable of the component, in its order.
     fn search(&self, component: &[usize], budget: &Budget) -> Result<Option<Vec<Value>>, Interrupt> {
-        let mut pool: indexmap::IndexSet<Value> = indexmap::IndexSet::new();
+        let mut pool: IndexSet<Value> = IndexSet::new();
         let mut candidates = |&at: &usize| -> Vec<usize> {
             self.variables[at]
                 .values
