@@ -3,15 +3,15 @@
 use std::cell::OnceCell;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use dlsp_reasoner::{Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
 use dlsp_syntax::Document;
 use smallvec::SmallVec;
 
-use crate::checks::{Checks, Results, exclusions};
 use crate::closure::Closure;
 use crate::files::{Buffers, Search};
-use crate::{Diagnostic, FileId, LoadError, Options, Settings, Snapshot, State, StatementId};
+use crate::{FileId, LoadError, Options, Results, Settings, Snapshot, StatementId};
 
 /// A snapshot with a reasoner that holds its axioms: the command's whole state, and what a job gets in the editor.
 pub struct Session {
@@ -69,23 +69,6 @@ impl Session {
         Ok(Self::new(Snapshot::new(closure, settings), budget))
     }
 
-    /// What is left out of the reasoning, in any file of the closure: errors of syntax, names and imports,
-    /// `not-owl-dl` and `unsupported`. Quick.
-    pub fn omissions(&mut self) -> Vec<Diagnostic> {
-        let mut omissions = self.snapshot.omissions();
-        omissions.extend(exclusions::findings(self).iter().filter_map(|finding| finding(&self.snapshot)));
-        self.snapshot.apply_settings(&mut omissions);
-        omissions.sort_by(|a, b| {
-            (&a.location.file, a.location.range.start).cmp(&(&b.location.file, b.location.range.start))
-        });
-        omissions
-    }
-
-    /// Reasons as far as diagnostics need. Then `snapshot` has them, and the classification.
-    pub fn check(&mut self) -> State {
-        Checks::default().run(self, None).unwrap_or(State::Undecided)
-    }
-
     /// The statement that gave an axiom.
     pub fn source(&self, axiom: AxiomId) -> StatementId {
         self.sources[axiom.index()]
@@ -116,6 +99,15 @@ impl Session {
     /// The statements of one minimal justification, or none if the axiom does not follow.
     pub fn justify(&mut self, axiom: &Axiom) -> Result<Option<Vec<StatementId>>, Interrupt> {
         Ok(self.reasoner.justify(axiom, &self.budget)?.map(|axioms| self.sources(&axioms)))
+    }
+
+    /// Runs a piece of work with less time than the session has.
+    pub(crate) fn within<T>(&mut self, patience: Duration, work: impl FnOnce(&mut Self) -> T) -> T {
+        let shorter = self.budget.clone().with_timeout(patience);
+        let whole = std::mem::replace(&mut self.budget, shorter);
+        let result = work(self);
+        self.budget = whole;
+        result
     }
 
     /// The last saved text with its classification, while the editor's text differs from it. Its names are these.

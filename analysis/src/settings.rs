@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use dlsp_reasoner::Budget;
+use dlsp_syntax::{FormatOptions, Style};
 use toml::de::{DeTable, DeValue};
 
 use crate::{Code, FileId, Level, LoadError};
@@ -85,6 +86,13 @@ impl Settings {
     pub(crate) fn budget(&self) -> Budget {
         let budget = Budget::default().with_memory(self.memory);
         self.timeout.into_iter().fold(budget, Budget::with_timeout)
+    }
+
+    /// `ascii` overrides the style that they give.
+    pub(crate) fn format_options(&self, ascii: Option<bool>) -> FormatOptions {
+        let style =
+            ascii.or(self.ascii).map_or(Style::Preserve, |ascii| if ascii { Style::Ascii } else { Style::Unicode });
+        FormatOptions { style, width: self.width.unwrap_or(FormatOptions::default().width) }
     }
 
     pub(crate) fn with(self, options: &Options) -> Self {

@@ -1,6 +1,6 @@
 //! Comments out an axiom of a justification.
 
-use crate::diagnostic::shorten;
+use crate::phrases::shorten;
 use crate::{Code, CodeAction, Diagnostic, Snapshot, StatementId};
 
 /// How many axioms of one justification are offered.

@@ -1,6 +1,12 @@
 //! The code actions that need no reasoning beyond the latest results.
 
+mod closure_axiom;
 mod comment_out;
+mod declare;
+mod disjoint_siblings;
+mod extract;
+mod refactorings;
+mod respell;
 mod superclass;
 mod textbook;
 
@@ -14,7 +20,7 @@ impl Snapshot {
     /// The fixes of the diagnostics that the range touches, and the other actions that need no reasoning.
     pub fn code_actions(&self, range: Range<usize>) -> Vec<CodeAction> {
         let mut actions = Vec::new();
-        if self.document(self.file()).is_none() {
+        if self.own_document().is_none() {
             return actions;
         }
         for diagnostic in self.diagnostics().into_iter().filter(|it| it.location.touches(&range)) {
@@ -23,7 +29,7 @@ impl Snapshot {
         }
         actions.extend(self.superclass_actions(range.start));
         actions.extend(self.textbook_actions(range.clone()));
-        actions.extend(self.refactorings(range.clone()));
+        actions.extend(self.refactorings(range));
         let mut seen = FxHashSet::default();
         actions
             .retain(|action| seen.insert((action.title.clone(), action.edits.first().map(|it| it.location.clone()))));

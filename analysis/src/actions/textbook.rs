@@ -7,7 +7,7 @@ use dlsp_reasoner::{Axiom, Concept, Name, textbook, vocabulary};
 use crate::{ActionKind, CodeAction, Location, Snapshot, StatementId, TextEdit};
 
 impl Snapshot {
-    pub(crate) fn textbook_actions(&self, range: Range<usize>) -> Vec<CodeAction> {
+    pub(super) fn textbook_actions(&self, range: Range<usize>) -> Vec<CodeAction> {
         let Some((concept, location)) = self.concept_at(range) else { return Vec::new() };
         let Some(&statement) = self.statements_in(location.range.clone()).first() else { return Vec::new() };
         let unfolded = textbook::unfold(&concept, |name| self.definition_outside(name, statement));

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use dlsp_reasoner::{Name, Reason, vocabulary};
 
 use super::Finding;
-use crate::diagnostic::shorten;
 use crate::limits::MAX_RELATED;
+use crate::phrases::shorten;
 use crate::{Code, Diagnostic, Related, Session, Snapshot, StatementId};
 
-pub(crate) fn findings(session: &mut Session) -> Vec<Finding> {
+pub(super) fn findings(session: &mut Session) -> Vec<Finding> {
     let exclusions = session.reasoner.exclusions().into_iter();
     let finding = |exclusion: dlsp_reasoner::Exclusion| -> Finding {
         let (statement, causes) = (session.source(exclusion.axiom), session.sources(&exclusion.causes));

@@ -7,7 +7,7 @@ use dlsp_reasoner::{Axiom, CounterModel, Interrupt};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding, are_present, undecided};
-use crate::diagnostic::shorten;
+use crate::phrases::shorten;
 use crate::study::USUAL_SIZE;
 use crate::{Code, Diagnostic, Meaning, Picture, Session, Snapshot, StatementId};
 

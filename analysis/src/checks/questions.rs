@@ -6,7 +6,7 @@ use dlsp_reasoner::Interrupt;
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding};
-use crate::questions::{Classified, Reply};
+use crate::snapshot::{Classified, Reply};
 use crate::{Meaning, Query, Session};
 
 pub(crate) struct Questions;

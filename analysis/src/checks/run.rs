@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 use dlsp_reasoner::{Answer, Budget, Classification, Interrupt, Reasoner};
 
 use super::inconsistent::Inconsistent;
-use super::{Check, Outcome, Results, State, checks, exclusions, undecided};
-use crate::{Session, Snapshot};
+use super::{Check, checks, exclusions, undecided};
+use crate::snapshot::Outcome;
+use crate::{Results, Session, Snapshot, State};
 
 /// A run that is over within this time is shown once, at its end.
 const NOTICEABLE: Duration = Duration::from_millis(100);

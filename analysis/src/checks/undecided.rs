@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use dlsp_reasoner::Interrupt;
 
-use super::{Finding, Results};
-use crate::study::why_unknown;
-use crate::{Code, Diagnostic, StatementId};
+use super::Finding;
+use crate::phrases::{and_more, why_unknown};
+use crate::{Code, Diagnostic, Results, StatementId};
 
 /// How many of the open names a message gives.
 const LISTED: usize = 10;
@@ -25,8 +25,7 @@ pub(super) fn finding(interrupt: Interrupt, results: &Results) -> Finding {
         }
         if let Some((noun, count, names)) = &open {
             let names: Vec<_> = names.iter().map(|&name| snapshot.display(name)).collect();
-            let more = if *count > LISTED { format!(" and {} more", count - LISTED) } else { String::new() };
-            message.push_str(&format!(". Open {noun}: {}{more}", names.join(", ")));
+            message.push_str(&format!(". Open {noun}: {}{}", names.join(", "), and_more(*count, LISTED)));
         }
         Some(Diagnostic::new(Code::Undecided, snapshot.top(), message))
     })
@@ -37,7 +36,8 @@ pub(super) fn test(statement: StatementId, interrupt: Interrupt) -> Finding {
     Arc::new(move |snapshot| Some(Diagnostic::new(Code::Undecided, snapshot.locate(statement)?, &message)))
 }
 
-pub(super) fn failure(panic: &str) -> Finding {
+/// For a panic with this message.
+pub(crate) fn failure(panic: &str) -> Finding {
     let message = format!("an internal error stopped the analysis ({panic}); the next edit tries again");
     Arc::new(move |snapshot| Some(Diagnostic::new(Code::Undecided, snapshot.top(), &message)))
 }

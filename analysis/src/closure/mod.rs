@@ -20,7 +20,7 @@ use smallvec::SmallVec;
 
 use crate::files::{Body, Buffers, Header, Search, SourceFile};
 use crate::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
-use crate::{FileId, LoadError};
+use crate::{FileId, LoadError, StatementId};
 use buckets::Buckets;
 use labels::Labels;
 pub(crate) use labels::fold;
@@ -29,22 +29,12 @@ use typos::Typos;
 /// Fewer statements than this are not worth another thread.
 const PARALLEL_BATCH: usize = 1024;
 
-/// Identifies a statement for as long as it means the same: through edits to its layout and comments, and to others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct StatementId(u32);
-
-impl StatementId {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
 /// The statements that differ between two snapshots of one file.
 #[derive(Clone, Debug, Default)]
-pub struct Changes {
-    pub added: Vec<StatementId>,
+pub(crate) struct Changes {
+    pub(crate) added: Vec<StatementId>,
     /// Look these up in the earlier snapshot.
-    pub removed: Vec<StatementId>,
+    pub(crate) removed: Vec<StatementId>,
 }
 
 /// Identifies a statement for as long as its text is the same.

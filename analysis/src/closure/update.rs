@@ -13,7 +13,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::annotations::is_label;
 use super::labels::fold;
-use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, StatementId, Written, set_membership};
+use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
+use crate::StatementId;
 use crate::files::{Body, SourceFile};
 use crate::resolve::{Meaning, Mention, Scope, Usage, note_usages};
 

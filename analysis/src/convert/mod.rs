@@ -12,6 +12,7 @@ use dlsp_owl::{Document, Format, Statement};
 use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
 
 use crate::files::{Body, is_dl};
+use crate::resolve::is_anonymous;
 use crate::{LoadError, Session, Snapshot};
 
 /// The text of the new file.
@@ -81,8 +82,7 @@ fn spell_out_unique_names(document: &mut Document, snapshot: &Snapshot, names: &
     if document.statements.len() == count {
         return;
     }
-    let individuals =
-        snapshot.entities().filter(|it| it.kind == Kind::Individual && !names.iri(it.name).starts_with("_:"));
+    let individuals = snapshot.entities().filter(|it| it.kind == Kind::Individual && !is_anonymous(names.iri(it.name)));
     let mut individuals: Vec<_> = individuals.map(|entity| Individual::Named(entity.name)).collect();
     individuals.sort_unstable_by_key(|individual| names.iri(individual.name()));
     warnings.push("OWL has no `unique names`, so the present individuals are stated to differ".to_owned());

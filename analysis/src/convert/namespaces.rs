@@ -7,19 +7,7 @@ use dlsp_reasoner::{Kind, Names};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
-use crate::resolve::{PREDECLARED, split_iri};
-
-/// The prefixes that these namespaces go by everywhere.
-const CUSTOMARY: [(&str, &str); 8] = [
-    ("obo", "http://purl.obolibrary.org/obo/"),
-    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
-    ("dc", "http://purl.org/dc/elements/1.1/"),
-    ("dcterms", "http://purl.org/dc/terms/"),
-    ("skos", "http://www.w3.org/2004/02/skos/core#"),
-    ("foaf", "http://xmlns.com/foaf/0.1/"),
-    ("prov", "http://www.w3.org/ns/prov#"),
-    ("schema", "http://schema.org/"),
-];
+use crate::resolve::{CUSTOMARY, PREDECLARED, split_iri};
 
 /// With this many, no more are invented.
 const MOST_PREFIXES: usize = 200;

@@ -1,16 +1,16 @@
 //! An arranged OWL document as a `.dl` file that one would want to edit.
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 use std::path::Path;
 
 use dlsp_owl::{Annotation, Content, Document, Statement, Value};
 use dlsp_reasoner::{Axiom, Concept, Kind, Name, vocabulary};
-use dlsp_syntax::{FormatOptions, Style, spell};
+use dlsp_syntax::spell;
 use rustc_hash::FxHashMap;
 
 use super::{imports, namespaces};
 use crate::Snapshot;
+use crate::phrases::shorten_to;
 use crate::print::{Printer, kind_keyword};
 use crate::resolve::{DEFAULT_NAMESPACE, PREDECLARED, split_iri};
 
@@ -28,12 +28,7 @@ pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> S
     for statements in document.statements.chunk_by(|one, other| one.subject() == other.subject()) {
         writer.group(statements);
     }
-    let settings = snapshot.settings();
-    let style = if settings.ascii == Some(true) { Style::Ascii } else { Style::Preserve };
-    dlsp_syntax::format(
-        writer.out.trim_start(),
-        &FormatOptions { style, width: settings.width.unwrap_or(FormatOptions::default().width) },
-    )
+    dlsp_syntax::format(writer.out.trim_start(), &snapshot.settings().format_options(None))
 }
 
 struct Speller<'a> {
@@ -191,9 +186,7 @@ impl Writer<'_> {
         if text.contains("dlsp") {
             return;
         }
-        let shortened: Cow<str> =
-            text.char_indices().nth(LONGEST_GLOSS).map_or(text.into(), |(at, _)| format!("{}…", &text[..at]).into());
-        self.out.extend(["  # ", &shortened]);
+        self.out.extend(["  # ", &shorten_to(text.to_owned(), LONGEST_GLOSS)]);
     }
 
     fn annotation_lines(&mut self, annotations: &[Annotation]) {

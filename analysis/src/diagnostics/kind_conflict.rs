@@ -2,7 +2,8 @@
 
 use dlsp_reasoner::{Kind, Name};
 
-use crate::resolve::{Usage, a_kind};
+use crate::phrases::a_kind;
+use crate::resolve::Usage;
 use crate::{Code, Diagnostic, Occurrence, Related, Snapshot};
 
 impl Snapshot {

@@ -5,13 +5,10 @@ mod kind_conflict;
 mod possible_typo;
 mod syntax;
 mod unknown_name;
-mod wording;
-
-pub(crate) use wording::Wording;
 
 use crate::closure::{Key, Written};
 use crate::limits::MAX_DIAGNOSTICS;
-use crate::resolve::Fault;
+use crate::resolve::{Fault, UNSUPPORTED_RULE};
 use crate::{Code, Diagnostic, Level, Location, Snapshot};
 
 impl Snapshot {
@@ -67,7 +64,7 @@ impl Snapshot {
         for key in troubled {
             let file = self.closure.numbered(key.file);
             let Written::Dl(statement) = self.closure.written(key) else {
-                all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), crate::resolve::UNSUPPORTED_RULE));
+                all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE));
                 continue;
             };
             self.report_unknown_names(key, statement, &mut all);
@@ -98,13 +95,5 @@ impl Snapshot {
         let Location { file, range } = &diagnostic.location;
         let statement = self.document(file).and_then(|document| document.statement_at(range.start));
         statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
-    }
-
-    /// The place of what concerns the whole file: its first statement.
-    pub(crate) fn top(&self) -> Location {
-        let root = self.closure.root();
-        let first = root.document().and_then(|document| document.statements().next());
-        let first = first.and_then(|statement| self.locate(self.statement_id(&root.id, statement)?));
-        first.unwrap_or_else(|| Location::new(&root.id, root.line(None)))
     }
 }

@@ -4,7 +4,8 @@ use dlsp_reasoner::{Axiom, Concept, Interrupt};
 use dlsp_syntax::Document;
 
 use super::{Completeness, Explanation, Outline, Premise};
-use crate::{Block, Citation, Inline, Item, Page, Snapshot, Text};
+use crate::phrases::counted;
+use crate::{Block, Inline, Item, Page, Snapshot, Text};
 
 impl Snapshot {
     /// In the OWL functional syntax, with full IRIs.
@@ -21,13 +22,6 @@ impl Snapshot {
             }
             _ => format!("{} follows", self.display_axiom(claim)),
         }
-    }
-}
-
-impl Citation {
-    /// `file:line`, leading there.
-    pub(crate) fn link(&self) -> Inline {
-        Inline::Link(format!("{}:{}", self.location.file.short_name(), self.line + 1), self.location.clone())
     }
 }
 
@@ -113,9 +107,7 @@ impl Explanation {
     }
 
     fn verdict(&self) -> String {
-        let count = self.justifications.len();
-        let found = if count == 1 { "1 justification".to_owned() } else { format!("{count} justifications") };
-        format!("{found}; {}.", self.completeness.describe())
+        format!("{}; {}.", counted(self.justifications.len(), "justification"), self.completeness.describe())
     }
 }
 

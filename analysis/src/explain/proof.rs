@@ -76,7 +76,7 @@ impl Snapshot {
         let mut graph = Graph { upward: true, ..Graph::default() };
         for (index, step) in steps.iter().enumerate() {
             let (tone, detail) = match &step.citation {
-                Some(citation) => (Tone::Plain, citation.link().as_str().to_owned()),
+                Some(citation) => (Tone::Plain, citation.place()),
                 None => (if index + 1 == steps.len() { Tone::Focus } else { Tone::Inferred }, step.reason.to_owned()),
             };
             let location = step.citation.as_ref().map(|citation| citation.location.clone());

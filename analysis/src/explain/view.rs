@@ -85,15 +85,6 @@ impl Session {
             underlined: self.snapshot.essential_places(&explanation),
         }))
     }
-
-    /// Runs a piece of work with less time than the session has.
-    pub(crate) fn within<T>(&mut self, patience: Duration, work: impl FnOnce(&mut Self) -> T) -> T {
-        let shorter = self.budget.clone().with_timeout(patience);
-        let whole = std::mem::replace(&mut self.budget, shorter);
-        let result = work(self);
-        self.budget = whole;
-        result
-    }
 }
 
 impl Snapshot {

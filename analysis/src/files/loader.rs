@@ -10,10 +10,10 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{self, bare, local_path};
-use super::{Body, Buffers, Header, LoadError, OwlFile, Search, SourceFile, Stamp, Target};
+use super::{Body, Buffers, Header, OwlFile, Search, SourceFile, Stamp, Target};
 use super::{anonymous_suffix, has_owl_extension, is_dl};
-use crate::FileId;
 use crate::limits::MAX_FILES;
+use crate::{FileId, LoadError};
 
 /// The closure of `root`, which comes first. Those of the `earlier` files that have not changed are not read again.
 pub(crate) fn load(

@@ -1,11 +1,10 @@
 //! The hover on a concept: its place in the hierarchy, and its instances.
 
-use dlsp_reasoner::{Axiom, Concept, Name, Taxonomy, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Name, Taxonomy};
 use rustc_hash::FxHashSet;
 
 use super::{Facts, equivalents, members};
-use crate::diagnostic::shorten;
-use crate::resolve::Usage;
+use crate::phrases::shorten;
 use crate::{Inline, Snapshot, Text};
 
 /// How many steps of the path to `⊤` are shown.
@@ -41,13 +40,6 @@ impl Snapshot {
         facts
     }
 
-    /// The axioms in which a name is no filler. Only they can say something of it directly.
-    pub(crate) fn axioms_about(&self, name: Name) -> impl Iterator<Item = &Axiom> {
-        let uses = self.closure.uses(name).chunk_by(|first, second| first.key == second.key);
-        let direct = uses.filter(|uses| uses.iter().any(|it| !matches!(it.usage, Usage::Filler | Usage::Declared(_))));
-        direct.flat_map(|uses| self.closure.entry(uses[0].key).meaning.axioms()).map(|axiom| &**axiom)
-    }
-
     fn definitions(&self, name: Name) -> Vec<Inline> {
         let equivalences = self.axioms_about(name).filter_map(|axiom| match axiom {
             Axiom::EquivalentConcepts(concepts) if concepts.contains(&Concept::Named(name)) => Some(concepts),
@@ -55,32 +47,6 @@ impl Snapshot {
         });
         let compound = equivalences.flatten().filter(|concept| concept.as_name().is_none());
         compound.take(super::LISTED).map(|concept| Inline::code(shorten(self.display_concept(concept)))).collect()
-    }
-
-    /// The names that an axiom puts right above a concept, alone or as a conjunct.
-    pub(crate) fn stated_superclasses(&self, name: Name) -> Vec<Name> {
-        let (mut found, own) = (Vec::new(), Concept::Named(name));
-        for axiom in self.axioms_about(name) {
-            match axiom {
-                Axiom::SubConcept(sub, sup) if *sub == own => named_conjuncts(sup, &mut found),
-                Axiom::EquivalentConcepts(concepts) if concepts.contains(&own) => {
-                    concepts.iter().for_each(|concept| named_conjuncts(concept, &mut found));
-                }
-                Axiom::Partition(whole, parts) if parts.contains(&own) => found.push(*whole),
-                _ => {}
-            }
-        }
-        found.sort_unstable();
-        found.dedup();
-        found.retain(|&other| other != name);
-        found
-    }
-
-    /// The leaders right above a concept that no axiom puts there.
-    pub(crate) fn inferred_superclasses(&self, name: Name) -> Vec<Name> {
-        let Some(taxonomy) = self.taxonomy() else { return Vec::new() };
-        let stated: FxHashSet<_> = self.stated_superclasses(name).into_iter().map(|it| taxonomy.leader(it)).collect();
-        taxonomy.parents(name).iter().copied().filter(|it| *it != vocabulary::THING && !stated.contains(it)).collect()
     }
 
     fn path_to_top(&self, taxonomy: &Taxonomy, name: Name) -> Text {
@@ -96,13 +62,5 @@ impl Snapshot {
         let Some(realisation) = realisation else { return Vec::new() };
         let below: FxHashSet<_> = taxonomy.descendants(name).into_iter().chain([taxonomy.leader(name)]).collect();
         realisation.individuals().filter(|&it| realisation.types(it).iter().any(|kind| below.contains(kind))).collect()
-    }
-}
-
-pub(super) fn named_conjuncts(concept: &Concept, found: &mut Vec<Name>) {
-    match concept {
-        Concept::Named(name) => found.push(*name),
-        Concept::And(conjuncts) => conjuncts.iter().for_each(|conjunct| named_conjuncts(conjunct, found)),
-        _ => {}
     }
 }

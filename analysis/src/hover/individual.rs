@@ -1,10 +1,9 @@
 //! The hover on an individual: its most specific types, and what is stated of it.
 
-use dlsp_reasoner::{Axiom, Name, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
 
-use super::concept::named_conjuncts;
 use super::{Facts, LISTED, members};
-use crate::diagnostic::shorten;
+use crate::phrases::shorten;
 use crate::{Inline, Snapshot};
 
 impl Snapshot {
@@ -12,7 +11,9 @@ impl Snapshot {
         let (mut facts, mut stated, mut assertions) = (Facts::default(), Vec::new(), Vec::new());
         for axiom in self.axioms_about(name) {
             match axiom {
-                Axiom::ConceptAssertion(concept, it) if it.name() == name => named_conjuncts(concept, &mut stated),
+                Axiom::ConceptAssertion(concept, it) if it.name() == name => {
+                    stated.extend(concept.conjuncts().filter_map(Concept::as_name));
+                }
                 Axiom::RoleAssertion(_, it, _) | Axiom::AttributeAssertion(_, it, _) if it.name() == name => {
                     assertions.push(axiom);
                 }

@@ -1,15 +1,19 @@
-//! Hovers on names. They read the latest results, and never wait for the reasoner.
+//! Hovers. Those on names read the latest results, and never wait for the reasoner; an [`Inquiry`] needs it.
 
 mod concept;
 mod individual;
+mod inquiry;
 mod property;
 
 use std::ops::Range;
 
 use dlsp_reasoner::{Kind, Name, Taxonomy};
 
+pub use inquiry::Inquiry;
+
+use crate::phrases::and_more;
 use crate::print::kind_keyword;
-use crate::{Block, Inline, Page, Snapshot, Text};
+use crate::{Block, Inline, Page, Snapshot, State, Text};
 
 /// How many names one line of a hover gives.
 const LISTED: usize = 20;
@@ -23,7 +27,7 @@ pub struct Hover {
 impl Snapshot {
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         let occurrence = self.occurrence_at(offset)?;
-        let (name, kind) = (occurrence.name, occurrence.kind.or_else(|| self.kinds(occurrence.name).next()));
+        let (name, kind) = (occurrence.name, self.kind_at(&occurrence));
         let mut page = self.introduce(name, kind);
         let facts = match kind {
             Some(Kind::Concept) => self.concept_facts(name),
@@ -54,16 +58,16 @@ impl Snapshot {
     }
 
     /// Why what is shown may not be the whole truth.
-    pub(crate) fn caveats(&self, name: Name) -> impl Iterator<Item = &'static str> + use<> {
+    fn caveats(&self, name: Name) -> impl Iterator<Item = &'static str> + use<> {
         let results = self.results();
         let is_open = results.classification.as_ref().is_some_and(|it| it.undecided.contains(&name));
         let caveats = [
             (!self.is_current(), "Still reasoning: this may be out of date."),
             (
-                self.state() == crate::State::Undecided && is_open,
+                self.state() == State::Undecided && is_open,
                 "Undecided: this concept may have more superclasses, or be unsatisfiable.",
             ),
-            (self.state() == crate::State::Undecided && !is_open, "Reasoning did not finish: more may follow."),
+            (self.state() == State::Undecided && !is_open, "Reasoning did not finish: more may follow."),
             (
                 results.is_inconsistent,
                 "The ontology is inconsistent. This is what follows from a consistent part of it.",
@@ -105,10 +109,8 @@ impl Facts {
                 text = text.then(" ").then(Inline::Emphasis("(inferred)".into()));
             }
         }
-        match count {
-            0 => {}
-            1..=LISTED => self.text(title, text),
-            _ => self.text(title, text.then(format!(" and {} more", count - LISTED))),
+        if count > 0 {
+            self.text(title, text.then(and_more(count, LISTED)));
         }
     }
 }

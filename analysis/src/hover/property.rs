@@ -3,7 +3,7 @@
 use dlsp_reasoner::{Axiom, Kind, Name, Role, RoleProperty, vocabulary};
 
 use super::{Facts, LISTED, equivalents, members};
-use crate::diagnostic::shorten;
+use crate::phrases::{noun, shorten};
 use crate::{Inline, Snapshot, Text};
 
 /// What the axioms say of one role or attribute.
@@ -23,11 +23,7 @@ type Side = fn(&Stated) -> &[Inline];
 impl Snapshot {
     pub(super) fn property_facts(&self, name: Name, kind: Kind) -> Facts {
         let (mut facts, own) = (Facts::default(), self.stated(name));
-        let (taxonomy, noun) = match kind {
-            Kind::Role => (self.results().roles.as_ref(), "roles"),
-            Kind::Attribute => (self.results().attributes.as_ref(), "attributes"),
-            _ => (None, "datatypes"),
-        };
+        let (taxonomy, noun) = (self.taxonomy_of(kind), format!("{}s", noun(kind)));
         let mut inherited = Vec::new();
         match taxonomy.filter(|taxonomy| taxonomy.contains(name)) {
             Some(taxonomy) if taxonomy.is_unsatisfiable(name) => {

@@ -6,8 +6,8 @@ use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use dlsp_syntax::{Cursor, Slot, Symbol, spell};
 
 use super::matching::{Match, Pattern, Quality, keep_best};
-use super::on_one_line;
 use crate::Snapshot;
+use crate::phrases::{noun, on_one_line};
 use crate::resolve::{KINDS, Scope, built_in_kind, kind_of};
 
 /// The editor asks again with each letter, so more names than this would only cost time.
@@ -158,10 +158,6 @@ impl<'a> Search<'a> {
     fn is_quoted(&self) -> bool {
         matches!(self.lead, "'" | "‘")
     }
-}
-
-pub(super) fn noun(kind: Kind) -> &'static str {
-    crate::resolve::a_kind(kind).split_once(' ').map_or("", |(_, noun)| noun)
 }
 
 fn symbol_completion(symbol: &Symbol, command: &str, filter: String) -> Completion {

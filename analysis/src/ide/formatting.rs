@@ -3,18 +3,9 @@
 use std::ops::Range;
 use std::path::Path;
 
-use dlsp_syntax::{Document, FormatOptions, Style};
+use dlsp_syntax::Document;
 
 use crate::{FileId, LoadError, Options, Settings, Snapshot, TextEdit};
-
-impl Settings {
-    /// `ascii` overrides the style that they give.
-    pub(super) fn format_options(&self, ascii: Option<bool>) -> FormatOptions {
-        let style =
-            ascii.or(self.ascii).map_or(Style::Preserve, |ascii| if ascii { Style::Ascii } else { Style::Unicode });
-        FormatOptions { style, width: self.width.unwrap_or(FormatOptions::default().width) }
-    }
-}
 
 impl Snapshot {
     /// Formats the statements that a range touches, or the whole file.
@@ -38,7 +29,7 @@ pub struct Formatted {
 /// Reads and formats a `.dl` file, and does not write it. `ascii` overrides the style of its `dlsp.toml`.
 pub fn format_file(path: &Path, ascii: Option<bool>) -> Result<Formatted, LoadError> {
     let file = FileId::from_path(path);
-    let text = crate::read_text(path).map_err(|error| LoadError::new(&file, error))?;
+    let text = dlsp_owl::Text::load(path).map_err(|error| LoadError::new(&file, error))?.content;
     if !crate::files::is_dl(path) {
         return Err(LoadError::new(&file, "only .dl files are formatted; `dlsp convert` makes one"));
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dlsp_syntax::ast::NameForm;
 
-use super::on_one_line;
+use crate::phrases::{on_one_line, shorten_to};
 use crate::{Occurrence, Snapshot};
 
 const LONGEST_LABEL: usize = 48;
@@ -36,10 +36,7 @@ impl Snapshot {
         if is_quoted || (*is_declaration && is_given_here()) {
             return None;
         }
-        let mut text = on_one_line(label);
-        if let Some((end, _)) = text.char_indices().nth(LONGEST_LABEL) {
-            text.replace_range(end.., "…");
-        }
+        let text = shorten_to(on_one_line(label), LONGEST_LABEL);
         (!text.is_empty()).then_some(InlayHint { offset: location.range.end, text })
     }
 }

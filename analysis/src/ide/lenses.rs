@@ -6,6 +6,7 @@ use dlsp_reasoner::{Kind, Name, Taxonomy, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::symbols::MOST_DEFINITIONS;
+use crate::phrases::counted;
 use crate::{Snapshot, ViewKind, ViewRequest};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +32,7 @@ impl Snapshot {
             let taxonomy = self.taxonomy().filter(|taxonomy| taxonomy.contains(name));
             let mut parts = taxonomy.map(|taxonomy| self.standing(name, taxonomy, &instances)).unwrap_or_default();
             parts.extend(is_incomplete.then(|| "hierarchy incomplete".into()));
-            parts.push(counted(self.statements_mentioning(name).count().saturating_sub(1), "use", "uses"));
+            parts.push(counted(self.statements_mentioning(name).count().saturating_sub(1), "use"));
             let kind = if self.is_unsatisfiable(name) { ViewKind::Explanation } else { ViewKind::Neighbourhood };
             Lens { view: ViewRequest { kind, offset: range.start, question: None }, range, title: parts.join(" · ") }
         });
@@ -44,15 +45,11 @@ impl Snapshot {
         }
         let parents = taxonomy.parents(name).iter().filter(|&&parent| parent != vocabulary::THING).count();
         let counts = [
-            (parents, "parent", "parents"),
-            (taxonomy.group(name).len() - 1, "equivalent", "equivalents"),
-            (taxonomy.children(name).len(), "child", "children"),
-            (instances.get(&taxonomy.leader(name)).copied().unwrap_or(0), "direct instance", "direct instances"),
+            (parents, "parent"),
+            (taxonomy.group(name).len() - 1, "equivalent"),
+            (taxonomy.children(name).len(), "child"),
+            (instances.get(&taxonomy.leader(name)).copied().unwrap_or(0), "direct instance"),
         ];
-        counts.into_iter().filter(|it| it.0 > 0).map(|(count, one, many)| counted(count, one, many)).collect()
+        counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)).collect()
     }
-}
-
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::resolve::is_anonymous;
 use crate::{Location, Occurrence, Snapshot, Workspace};
 
 impl Snapshot {
@@ -49,9 +50,4 @@ impl Workspace {
         }
         found
     }
-}
-
-/// An anonymous individual belongs to its file.
-pub(super) fn is_anonymous(iri: &str) -> bool {
-    iri.starts_with("_:")
 }

@@ -7,7 +7,7 @@ use dlsp_syntax::ast::NameForm;
 use dlsp_syntax::{StatementKind, spell};
 use rustc_hash::FxHashSet;
 
-use super::references::is_anonymous;
+use crate::resolve::is_anonymous;
 use crate::{Location, Occurrence, Snapshot, TextEdit, Workspace};
 
 impl Snapshot {

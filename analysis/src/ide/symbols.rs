@@ -4,7 +4,7 @@ use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::matching::{Pattern, keep_best};
-use super::on_one_line;
+use crate::phrases::on_one_line;
 use crate::{Location, Occurrence, Snapshot, Workspace};
 
 /// An editor asks for the outline and the lenses of a whole file after each edit, so both end after this many names.

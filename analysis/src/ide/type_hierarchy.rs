@@ -1,6 +1,6 @@
 //! The inferred hierarchies of concepts, roles and attributes, one step at a time.
 
-use dlsp_reasoner::{Kind, Name, Taxonomy, vocabulary};
+use dlsp_reasoner::{Kind, Name, vocabulary};
 
 use super::Symbol;
 use crate::Snapshot;
@@ -32,14 +32,6 @@ impl Snapshot {
         let mut symbols: Vec<_> = symbols.collect();
         symbols.sort_by_cached_key(|symbol| symbol.title.to_lowercase());
         symbols
-    }
-
-    fn taxonomy_of(&self, kind: Kind) -> Option<&Taxonomy> {
-        match kind {
-            Kind::Role => self.results().roles.as_ref(),
-            Kind::Attribute => self.results().attributes.as_ref(),
-            _ => self.taxonomy(),
-        }
     }
 
     fn hierarchy_symbol(&self, kind: Kind, name: Name, is_inferred: bool) -> Option<Symbol> {

@@ -8,6 +8,7 @@ use dlsp_syntax::Document;
 
 use super::{Change, Effect, Repair};
 use crate::explain::Outline;
+use crate::phrases::{counted, shorten_to};
 use crate::{ActionKind, Code, CodeAction, Session, Snapshot};
 
 const MOST_COMPARED: usize = 16;
@@ -72,10 +73,7 @@ impl Snapshot {
 }
 
 fn quoted(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_QUOTATION) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
-    }
+    format!("`{}`", shorten_to(text.to_owned(), LONGEST_QUOTATION))
 }
 
 impl Repair {
@@ -89,9 +87,7 @@ impl Repair {
             ("loses", lost, "other subsumption"),
         ];
         let clauses = counts.into_iter().filter(|&(_, count, _)| count > 0);
-        let clauses =
-            clauses.map(|(verb, count, noun)| format!("{verb} {count} {noun}{}", if count == 1 { "" } else { "s" }));
-        clauses.collect::<Vec<_>>().join(", ")
+        clauses.map(|(verb, count, noun)| format!("{verb} {}", counted(count, noun))).collect::<Vec<_>>().join(", ")
     }
 }
 

@@ -7,6 +7,7 @@ use dlsp_syntax::ast::ExprKind;
 
 use super::{Change, Repair};
 use crate::explain::Outline;
+use crate::snapshot::may_hold_comment;
 use crate::{FileId, Location, Snapshot, TextEdit};
 
 /// Bytes of a statement's text, and what replaces them.
@@ -62,10 +63,6 @@ fn operator(text: &str, gap: Range<usize>) -> Option<Range<usize>> {
         start += line.len();
     }
     None
-}
-
-fn may_hold_comment(text: &str) -> bool {
-    text.contains('#') && text.contains(['\n', '\r'])
 }
 
 fn drop_member(text: &str, list: Outline, index: usize) -> Option<Vec<Splice>> {

@@ -13,8 +13,7 @@ use std::time::Duration;
 use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Method, Weakening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use self::trial::Effect;
-use self::trial::Trial;
+use self::trial::{Effect, Trial};
 use crate::{Citation, Completeness, Session};
 
 /// How many gentle forms of one repair are offered.
@@ -35,7 +34,7 @@ pub struct Change {
 pub struct Repair {
     pub claim: Axiom,
     pub changes: Vec<Change>,
-    pub effect: Effect,
+    effect: Effect,
 }
 
 impl Repair {

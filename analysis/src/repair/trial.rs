@@ -11,13 +11,13 @@ use crate::{Meaning, Session};
 
 /// What a repair does besides refuting its claim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Effect {
+pub(super) struct Effect {
     /// The `expect` statements that held and now fail.
-    pub broken_expectations: usize,
+    pub(super) broken_expectations: usize,
     /// The concepts that become satisfiable.
-    pub fixed: usize,
+    pub(super) fixed: usize,
     /// The subsumptions between satisfiable concepts that no longer follow, the claim aside.
-    pub lost: usize,
+    pub(super) lost: usize,
     /// The subsumers of the fixed concepts.
     pub(super) gained: usize,
 }

@@ -9,15 +9,16 @@ use smallvec::{SmallVec, smallvec};
 
 use super::expression::{Restricted, each, misplaced};
 use super::usage::form_of_operands;
-use super::{Fault, Meaning, Query, Resolver, Usage, a_kind, kind_of};
+use super::{Fault, Meaning, Query, Resolver, Usage, is_anonymous, kind_of};
 use crate::Code;
+use crate::phrases::a_kind;
 
 impl Resolver<'_> {
     pub(crate) fn meaning(&self) -> Result<Meaning, Fault> {
         let stated = |axiom| Meaning::Axioms(smallvec![Arc::new(axiom)]);
         Ok(match self.statement.kind() {
             StatementKind::Declaration { kind, names, .. } => {
-                let entities = names.filter(|name| !name.text().starts_with("_:")).filter_map(|it| self.name(it).ok());
+                let entities = names.filter(|name| !is_anonymous(name.text())).filter_map(|it| self.name(it).ok());
                 let declare = |name| Arc::new(Axiom::Declaration(Entity { kind: kind_of(kind), name }));
                 Meaning::Axioms(entities.map(declare).collect())
             }

@@ -6,8 +6,9 @@ use dlsp_syntax::{Span, Statement};
 
 use super::evidence::is_standard_datatype;
 use super::usage::form_of;
-use super::{Evidence, Fault, Kinds, Mention, Positions, Usage};
+use super::{Evidence, Fault, Kinds, Mention, Positions, Usage, is_anonymous};
 use crate::Code;
+use crate::limits::MAX_COMPOSED_STEPS;
 
 /// Gives the meaning of the parts of one statement.
 pub(crate) struct Resolver<'a> {
@@ -52,7 +53,7 @@ impl<'a> Resolver<'a> {
 
     /// A name of anything but an individual.
     pub(super) fn entity(&self, name: ast::Name<'_>) -> Result<Name, Fault> {
-        if name.text().starts_with("_:") {
+        if is_anonymous(name.text()) {
             let message = format!("`{}` is an anonymous individual, which cannot stand here", name.text());
             return Err(Fault::at(Code::KindConflict, name.span(), message));
         }
@@ -61,7 +62,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn individual(&self, written: ast::Name<'_>) -> Result<Individual, Fault> {
         let name = self.name(written)?;
-        Ok(if self.names.iri(name).starts_with("_:") { Individual::Anonymous(name) } else { Individual::Named(name) })
+        Ok(if is_anonymous(self.names.iri(name)) { Individual::Anonymous(name) } else { Individual::Named(name) })
     }
 
     pub(crate) fn literal(&self, literal: ast::Literal<'_>) -> Result<Literal, Fault> {
@@ -162,8 +163,8 @@ impl<'a> Resolver<'a> {
     fn steps(&self, role: Expr<'_>) -> Result<smallvec::SmallVec<[Role; 1]>, Fault> {
         match role.kind() {
             // Each step nests the concept one deeper.
-            ExprKind::Chain(steps) if steps.len() > crate::limits::MAX_COMPOSED_STEPS => {
-                let message = format!("a restriction takes at most {} steps", crate::limits::MAX_COMPOSED_STEPS);
+            ExprKind::Chain(steps) if steps.len() > MAX_COMPOSED_STEPS => {
+                let message = format!("a restriction takes at most {MAX_COMPOSED_STEPS} steps");
                 Err(Fault::at(Code::Syntax, role.span(), message))
             }
             ExprKind::Chain(steps) => steps.map(|step| self.role(step)).collect(),

@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 
 pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
-pub(crate) use scope::{DEFAULT_NAMESPACE, PREDECLARED, Scope, split_iri};
+pub(crate) use scope::{CUSTOMARY, DEFAULT_NAMESPACE, PREDECLARED, Scope, is_anonymous, split_iri};
 pub(crate) use usage::{Usage, note_usages};
 
 use crate::Code;
@@ -120,18 +120,6 @@ pub(crate) fn kind_of(kind: ast::Kind) -> Kind {
         ast::Kind::Individual => Kind::Individual,
         ast::Kind::Datatype => Kind::Datatype,
         ast::Kind::AnnotationProperty => Kind::AnnotationProperty,
-    }
-}
-
-/// The kind with its article, for messages.
-pub(crate) fn a_kind(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Concept => "a concept",
-        Kind::Role => "a role",
-        Kind::Attribute => "an attribute",
-        Kind::Individual => "an individual",
-        Kind::Datatype => "a datatype",
-        Kind::AnnotationProperty => "an annotation property",
     }
 }
 

@@ -9,6 +9,18 @@ use dlsp_syntax::{Document, spell};
 /// The namespace of files that declare none, so that they can import each other.
 pub(crate) const DEFAULT_NAMESPACE: &str = "urn:dl:";
 
+/// The prefixes that these namespaces go by everywhere.
+pub(crate) const CUSTOMARY: [(&str, &str); 8] = [
+    ("obo", "http://purl.obolibrary.org/obo/"),
+    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
+    ("dc", "http://purl.org/dc/elements/1.1/"),
+    ("dcterms", "http://purl.org/dc/terms/"),
+    ("skos", "http://www.w3.org/2004/02/skos/core#"),
+    ("foaf", "http://xmlns.com/foaf/0.1/"),
+    ("prov", "http://www.w3.org/ns/prov#"),
+    ("schema", "http://schema.org/"),
+];
+
 pub(crate) const PREDECLARED: [(&str, &str); 4] =
     [("owl", vocabulary::OWL), ("rdf", vocabulary::RDF), ("rdfs", vocabulary::RDFS), ("xsd", vocabulary::XSD)];
 
@@ -89,4 +101,9 @@ impl Scope {
 /// An IRI as its namespace and the local name after it.
 pub(crate) fn split_iri(iri: &str) -> (&str, &str) {
     iri.split_at(iri.rfind(['#', '/', ':']).map_or(0, |at| at + 1))
+}
+
+/// Whether an IRI, or a name as written, is that of an anonymous individual. Such a one belongs to its file.
+pub(crate) fn is_anonymous(iri: &str) -> bool {
+    iri.starts_with("_:")
 }

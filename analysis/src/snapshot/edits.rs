@@ -1,10 +1,17 @@
 //! Edits that add or take out whole statements. They keep the file's line ends.
 
+use std::ops::Range;
+
 use dlsp_reasoner::Axiom;
 
 use crate::{Code, CodeAction, Location, Snapshot, StatementId, TextEdit};
 
 impl Snapshot {
+    /// Replaces a range of this file.
+    pub(crate) fn own_edit(&self, range: Range<usize>, text: String) -> TextEdit {
+        TextEdit { location: Location::new(self.file(), range), text }
+    }
+
     /// Turns a statement into a comment. None in an OWL file.
     pub(crate) fn comment_out(&self, statement: StatementId) -> Option<TextEdit> {
         let (file, written) = self.syntax(statement)?;
@@ -32,7 +39,7 @@ impl Snapshot {
                 (text.len_bytes(), [if is_open { line_end } else { "" }, line, line_end].concat())
             }
         };
-        TextEdit { location: Location::new(self.file(), at..at), text }
+        self.own_edit(at..at, text)
     }
 
     /// Offers `expect AXIOM`.

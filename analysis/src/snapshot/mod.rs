@@ -1,23 +1,36 @@
 //! What requests read: one file with its imports at one moment, and the reasoner's latest results.
 
+mod citation;
 mod edits;
+mod hierarchy;
 mod names;
+mod occurrences;
+mod outcome;
 mod query;
+mod replies;
+mod spelling;
 mod statements;
+mod wording;
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Names, Taxonomy};
+use dlsp_reasoner::Names;
 use dlsp_syntax::Document;
 use ropey::Rope;
 
-pub use statements::{Citation, Occurrence};
+pub use citation::Citation;
+pub(crate) use citation::may_hold_comment;
+pub(crate) use names::UnknownName;
+pub use occurrences::Occurrence;
+pub(crate) use outcome::{Finding, Outcome};
+pub use outcome::{Results, State};
+pub use replies::Classified;
+pub(crate) use replies::{Replies, Reply};
+use wording::Wording;
 
-use crate::checks::{Outcome, Results};
 use crate::closure::Closure;
-use crate::diagnostics::Wording;
 use crate::files::SourceFile;
-use crate::{FileId, Location, Settings, State};
+use crate::{FileId, Location, Settings};
 
 /// One file with its imports at one moment, and the latest results. Immutable, `Send`, and cheap to clone.
 #[derive(Clone)]
@@ -74,6 +87,11 @@ impl Snapshot {
         self.closure.file(file)?.document()
     }
 
+    /// None if this file is in an OWL format.
+    pub(crate) fn own_document(&self) -> Option<&Document> {
+        self.document(self.file())
+    }
+
     /// This file's imports, each with the file that it leads to.
     pub fn imports(&self) -> Vec<(Location, Option<FileId>)> {
         let root = self.closure.root();
@@ -84,22 +102,5 @@ impl Snapshot {
     /// Whether an import is unresolved, so that results may lack consequences.
     pub fn is_partial(&self) -> bool {
         self.closure.files().any(|file| file.imports.iter().any(Result::is_err))
-    }
-
-    pub fn results(&self) -> &Results {
-        &self.outcome.results
-    }
-
-    pub fn taxonomy(&self) -> Option<&Taxonomy> {
-        self.results().classification.as_ref().map(|classification| &classification.taxonomy)
-    }
-
-    pub fn state(&self) -> State {
-        if self.outcome.revision == self.revision { self.outcome.state } else { State::Reasoning }
-    }
-
-    /// Whether the results are final for this text. If not, they are of an earlier text or an earlier stage.
-    pub fn is_current(&self) -> bool {
-        self.state() != State::Reasoning
     }
 }

@@ -1,11 +1,12 @@
-//! What is known of a name, and how it is shown and written.
+//! What is known of a name: its kinds, labels and comments, or why it stands for nothing.
 
-use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name, Names, vocabulary};
-use dlsp_syntax::spell;
+use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
+use dlsp_syntax::Fix;
+use dlsp_syntax::ast::{self, NameForm};
 
-use crate::print::Printer;
-use crate::resolve::{KINDS, Usage, split_iri};
-use crate::{FileId, Inline, Snapshot};
+use crate::files::SourceFile;
+use crate::resolve::{KINDS, Scope, Usage};
+use crate::{FileId, Snapshot};
 
 /// Where OBO and SKOS ontologies put what others put in `rdfs:comment`.
 const DEFINITIONS: [&str; 2] =
@@ -13,13 +14,22 @@ const DEFINITIONS: [&str; 2] =
 
 /// How well a language suits the reader, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Suitability {
+pub(super) enum Suitability {
     Preferred,
     Dialect,
     Untagged,
     English,
     Foreign,
 }
+
+/// Why a name stands for nothing, and what could stand in its place.
+pub(crate) struct UnknownName {
+    pub(crate) message: String,
+    pub(crate) fixes: Vec<Fix>,
+}
+
+/// How many of the entities that share a label are listed.
+const CANDIDATES: usize = 8;
 
 impl Snapshot {
     pub fn names(&self) -> &Names {
@@ -43,6 +53,11 @@ impl Snapshot {
         self.closure.evidence(name).is(kind)
     }
 
+    /// The prefixes of a file of the closure.
+    pub(crate) fn scope(&self, file: &FileId) -> Option<&Scope> {
+        Some(&self.closure.file(file)?.header.scope)
+    }
+
     pub(crate) fn is_declared(&self, entity: Entity) -> bool {
         self.closure.evidence(entity.name).has(Usage::Declared(entity.kind))
     }
@@ -60,7 +75,7 @@ impl Snapshot {
         self.best_label(name).map(|(_, text)| text)
     }
 
-    fn best_label(&self, name: Name) -> Option<(Suitability, &str)> {
+    pub(super) fn best_label(&self, name: Name) -> Option<(Suitability, &str)> {
         let labels = self.closure.labels().of(name).iter();
         labels.map(|label| (self.suitability(label.language.as_deref()), &*label.text)).min()
     }
@@ -89,78 +104,30 @@ impl Snapshot {
         }
     }
 
-    /// The shortest text that stands for the name in that file.
-    pub fn spelling(&self, file: &FileId, name: Name) -> String {
-        let file = self.closure.file(file).unwrap_or(self.closure.root());
-        file.header.scope.abbreviate(self.names.iri(name))
-    }
-
-    /// For messages: the quoted label, or else the spelling. A label that several share has the spelling after it.
-    pub fn display(&self, name: Name) -> String {
-        match name {
-            vocabulary::THING => return "⊤".into(),
-            vocabulary::NOTHING => return "⊥".into(),
-            _ => {}
-        }
-        let spelling = self.spelling(self.file(), name);
-        let is_opaque = split_iri(self.names.iri(name)).1.contains(|letter: char| letter.is_ascii_digit());
-        let says_more = |&(suitability, label): &(_, &str)| {
-            label != spelling && !label.trim().is_empty() && (is_opaque || suitability != Suitability::Foreign)
+    /// For a name of that file which is not resolved.
+    pub(crate) fn unknown_name(&self, file: &SourceFile, written: ast::Name<'_>) -> UnknownName {
+        let without_fix = |message| UnknownName { message, fixes: Vec::new() };
+        let label = match written.form() {
+            NameForm::Label(label) => label,
+            NameForm::Prefixed { prefix, local } => {
+                let advice =
+                    format!("declare it with `prefix {prefix}: <IRI>`, or for an assertion write `{prefix} : {local}`");
+                return without_fix(format!("there is no prefix `{prefix}:`; {advice}"));
+            }
+            _ => return without_fix(format!("`{}` names nothing", written.text())),
         };
-        match self.best_label(name).filter(says_more) {
-            None => spelling,
-            Some((_, label)) if self.closure.labels().resolve(label).is_some() => spell::label(label),
-            Some((_, label)) => format!("{} ({spelling})", spell::label(label)),
-        }
-    }
-
-    /// [`Self::display`] as code that leads to the definition.
-    pub(crate) fn link(&self, name: Name) -> Inline {
-        let definition = if vocabulary::is_built_in(name) { None } else { self.definition(name) };
-        Inline::Code(self.display(name), definition.map(|definition| definition.location))
-    }
-
-    /// For messages, with labels.
-    pub fn display_axiom(&self, axiom: &Axiom) -> String {
-        Printer::new(&|name, text: &mut String| text.push_str(&self.display(name))).axiom(axiom)
-    }
-
-    pub fn display_concept(&self, concept: &Concept) -> String {
-        Printer::new(&|name, text: &mut String| text.push_str(&self.display(name))).concept(concept)
-    }
-
-    pub(crate) fn display_range(&self, range: &dlsp_reasoner::DataRange) -> String {
-        Printer::new(&|name, text: &mut String| text.push_str(&self.display(name))).range(range)
-    }
-
-    /// As it can be written into that file, in the file's style.
-    pub fn spell_axiom(&self, file: &FileId, axiom: &Axiom) -> String {
-        let line = Printer::new(&|name, text: &mut String| text.push_str(&self.spelling(file, name))).axiom(axiom);
-        self.in_style_of(file, line)
-    }
-
-    pub(crate) fn spell_concept(&self, file: &FileId, concept: &Concept) -> String {
-        let line = Printer::new(&|name, text: &mut String| text.push_str(&self.spelling(file, name))).concept(concept);
-        self.in_style_of(file, format!("ask {line}")).split_off("ask ".len())
-    }
-
-    fn in_style_of(&self, file: &FileId, line: String) -> String {
-        if !self.prefers_ascii(file) {
-            return line;
-        }
-        let options = dlsp_syntax::FormatOptions { style: dlsp_syntax::Style::Ascii, width: usize::MAX / 2 };
-        dlsp_syntax::format(&line, &options).trim_end().into()
-    }
-
-    /// By the settings, or else by the first statement that has an inclusion or equivalence.
-    pub(crate) fn prefers_ascii(&self, file: &FileId) -> bool {
-        const SAMPLE: usize = 1000;
-        let style_of = |text: &str| match text.contains(['⊑', '≡', '⊓', '∃', '∀']) {
-            true => Some(false),
-            false => (text.contains("<=") || text.contains("==")).then_some(true),
+        let mut named: Vec<_> = self.closure.labels().named(&label).collect();
+        named.sort_unstable_by_key(|&name| self.names.iri(name));
+        named.dedup();
+        let spellings: Vec<_> = named.iter().take(CANDIDATES).map(|&name| self.spelling(&file.id, name)).collect();
+        let message = match named.len() {
+            0 => format!("no entity has the label {}", written.text()),
+            count => {
+                let more = if count > CANDIDATES { ", …" } else { "" };
+                format!("{count} entities have the label {}: {}{more}", written.text(), spellings.join(", "))
+            }
         };
-        let sampled =
-            || self.document(file)?.statements().take(SAMPLE).find_map(|it| style_of(&it.text()[it.span().range()]));
-        self.settings.ascii.or_else(sampled).unwrap_or(false)
+        let fix = |replacement| Fix { title: format!("Write `{replacement}`"), span: written.span(), replacement };
+        UnknownName { message, fixes: spellings.into_iter().map(fix).collect() }
     }
 }

@@ -21,7 +21,8 @@ impl Snapshot {
         let mut mentions = Vec::new();
         for written in statement.names() {
             let name = self.resolve_in_query(&written.form());
-            mentions.push(Mention::new(Some(name.ok_or_else(|| self.unknown_name(self.closure.root(), written).0)?)));
+            mentions
+                .push(Mention::new(Some(name.ok_or_else(|| self.unknown_name(self.closure.root(), written).message)?)));
         }
         note_usages(statement, &mut mentions, &self.names);
         // The file settles the kinds of its own names, and the query only those of the others.

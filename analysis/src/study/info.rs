@@ -3,7 +3,8 @@
 use dlsp_reasoner::textbook::TBoxShape;
 use dlsp_reasoner::{Axiom, Kind, Logic, Violation, vocabulary};
 
-use super::{cited, counted, place, with_code};
+use crate::phrases::{counted, with_code};
+use crate::resolve::is_anonymous;
 use crate::{Block, Citation, Inline, Item, Page, Session, Text};
 
 /// Every string in it is literal.
@@ -44,7 +45,7 @@ impl Session {
         let exclusions = self.reasoner.exclusions();
         let (snapshot, ontology) = (&self.snapshot, self.reasoner.ontology());
         let logic = Logic::of(ontology, &exclusions);
-        let is_own = |name| !vocabulary::is_built_in(name) && !snapshot.names().iri(name).starts_with("_:");
+        let is_own = |name| !vocabulary::is_built_in(name) && !is_anonymous(snapshot.names().iri(name));
         let entities = |kind| snapshot.entities().filter(|entity| entity.kind == kind && is_own(entity.name)).count();
         let axioms = |test: fn(&Axiom) -> bool| ontology.iter().filter(|(_, axiom)| test(axiom)).count();
         let (tbox, tbox_reason) = match logic.tbox {
@@ -52,7 +53,7 @@ impl Session {
             TBoxShape::Acyclic => ("acyclic", None),
             TBoxShape::Cyclic(name) => ("cyclic", Some(Text::new(snapshot.link(name)).then(" depends on itself"))),
             TBoxShape::General(axiom) => {
-                let reason = |it: Citation| Text::new(cited(&it)).then(format!(" ({}) cannot be unfolded", place(&it)));
+                let reason = |it: Citation| Text::new(it.code()).then(format!(" ({}) cannot be unfolded", it.place()));
                 ("general", self.citation(axiom).map(reason))
             }
         };
@@ -104,7 +105,7 @@ impl Info {
                 count => format!("no, because of {}", counted(count, "axiom")),
             };
             let violation = |(axiom, what): &(Citation, String)| {
-                let text = Text::new(cited(axiom)).then(format!(" ({}) has ", place(axiom)));
+                let text = Text::new(axiom.code()).then(format!(" ({}) has ", axiom.place()));
                 Item::from(Text([text.0, with_code(what).0].concat()))
             };
             let rest = profile.violation_count - profile.violations.len();

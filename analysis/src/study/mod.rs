@@ -8,12 +8,13 @@ mod trace;
 use dlsp_reasoner::textbook::Refusal;
 use dlsp_reasoner::{Axiom, AxiomId, Concept, Interrupt};
 pub use info::{Info, ProfileReport};
+pub(crate) use picture::USUAL_SIZE;
 pub use picture::{Picture, PictureElement};
-pub(crate) use picture::{USUAL_SIZE, with_code};
 pub use structural::StructuralReport;
 pub use trace::{TraceReport, TraceStep};
 
-use crate::{Citation, Inline, Query, Session};
+use crate::phrases::why_unknown;
+use crate::{Citation, Query, Session};
 
 /// Why there is no report.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,15 +36,6 @@ impl NoReport {
             Self::Refused(reason) => format!("There is nothing to show: {reason}."),
             Self::Undecided(interrupt) => format!("There is no answer: {}.", why_unknown(interrupt)),
         }
-    }
-}
-
-pub(crate) fn why_unknown(interrupt: Interrupt) -> &'static str {
-    match interrupt {
-        Interrupt::Time => "the time ran out",
-        Interrupt::Memory => "the memory budget ran out",
-        Interrupt::Unsupported => "the question is outside OWL 2 DL",
-        _ => "the reasoning was stopped",
     }
 }
 
@@ -77,7 +69,7 @@ impl Session {
             Refusal::Question => format!("{name} answers only {questions}"),
             Refusal::Axiom(axiom) => {
                 let cited =
-                    self.citation(axiom).map_or("an axiom".into(), |it| format!("`{}` ({})", it.text, place(&it)));
+                    self.citation(axiom).map_or("an axiom".into(), |it| format!("`{}` ({})", it.text, it.place()));
                 format!("{name} would be incomplete here: it takes only {axioms}, and {cited} bears on the question")
             }
             Refusal::Concept(concept) => {
@@ -93,17 +85,4 @@ impl Session {
             Refusal::TooLarge => format!("{name} does not apply: unfolding the definitions gives too large a concept"),
         })
     }
-}
-
-/// `file:line`
-fn place(citation: &Citation) -> String {
-    format!("{}:{}", citation.location.file.short_name(), citation.line + 1)
-}
-
-pub(crate) fn cited(citation: &Citation) -> Inline {
-    Inline::Code(citation.text.clone(), Some(citation.location.clone()))
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -3,8 +3,8 @@
 use dlsp_reasoner::{Axiom, Concept, CounterModel, Interpretation, Interrupt, Kind, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{NoReport, counted};
-use crate::print::Printer;
+use super::NoReport;
+use crate::phrases::{counted, with_code};
 use crate::{Block, Citation, Edge, Graph, Inline, Location, Node, Page, Query, Session, Snapshot, Text, Tone, View};
 
 /// The elements that a picture holds unless more are asked for.
@@ -124,9 +124,8 @@ impl Picture {
                 abridged(snapshot, &element.concepts, &asked)
             };
             is_abridged |= concepts.len() < element.concepts.len();
-            let spell = |name: Name, out: &mut String| out.push_str(&snapshot.display(name));
             let value =
-                |(attribute, value): &(Name, _)| (snapshot.display(*attribute), Printer::new(&spell).literal(value));
+                |(attribute, value): &(Name, _)| (snapshot.display(*attribute), snapshot.display_literal(value));
             let successor = |(role, to): &(Name, usize)| (snapshot.display(*role), index.get(to).copied());
             elements.push(PictureElement {
                 name,
@@ -275,12 +274,6 @@ fn caption(snapshot: &Snapshot, question: &Axiom, witness: &str) -> (String, Opt
         }
         _ => (title, Some(format!("`{}` is false here.", snapshot.display_axiom(question)))),
     }
-}
-
-/// Sets what stands between backticks as code. A backtick in a name can only shift the style, never add markup.
-pub(crate) fn with_code(sentence: &str) -> Text {
-    let part = |(at, part): (usize, &str)| if at % 2 == 1 { Inline::code(part) } else { part.into() };
-    Text(sentence.split('`').enumerate().filter(|(_, part)| !part.is_empty()).map(part).collect())
 }
 
 fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {

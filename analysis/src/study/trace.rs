@@ -2,7 +2,8 @@
 
 use dlsp_reasoner::textbook::{self, Fact, Node, Refusal, Rule, Step};
 
-use super::{Method, NoReport, Picture, USUAL_SIZE, cited, counted, with_code};
+use super::{Method, NoReport, Picture, USUAL_SIZE};
+use crate::phrases::{counted, with_code};
 use crate::{Block, Citation, Edge, Graph, Inline, Page, Query, Session, Text, Tone, View};
 
 const METHOD: Method = Method {
@@ -140,7 +141,7 @@ impl TraceReport {
             let bars = "│ ".repeat(step.depth.min(DEEPEST_INDENT));
             let facts = Text::new(bars).then_all(step.facts.iter().map(Inline::code), ", ");
             let premises = step.premises.iter().map(|premise| premise.to_string().into());
-            let from = Text::default().then_all(premises.chain(step.axiom.iter().map(cited)), ", ");
+            let from = Text::default().then_all(premises.chain(step.axiom.iter().map(Citation::code)), ", ");
             vec![Text::new(number.to_string()), facts, Text::new(&step.reason), from]
         };
         let header = ["Step", "Facts", "Rule", "From"].map(Text::new).into();

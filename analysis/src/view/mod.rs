@@ -1,74 +1,11 @@
-//! Pages and graphs that an editor shows beside the text, and the requests for them.
+//! Finds what a request for a view is about, and has the feature for its kind answer it.
 
 mod neighbourhood;
 mod offers;
 
 pub use offers::ViewOffer;
 
-use crate::{Location, Meaning, Page, Query, Session, Snapshot};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ViewKind {
-    Explanation,
-    Proof,
-    Model,
-    Tableau,
-    Neighbourhood,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ViewRequest {
-    pub kind: ViewKind,
-    /// Without a question, the view is about the finding, test, concept or axiom here.
-    pub offset: usize,
-    /// An axiom or a concept, as it would be written in the file.
-    pub question: Option<String>,
-}
-
-/// Every string in it is literal. The page says all that matters, since not every editor can draw the graph.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct View {
-    pub title: String,
-    pub page: Page,
-    pub graph: Option<Graph>,
-    /// The parts of the source to mark while the view is shown.
-    pub underlined: Vec<Location>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Graph {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
-    /// Whether edges point up the page, as from a concept to its parent.
-    pub upward: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Node {
-    pub title: String,
-    pub details: Vec<String>,
-    pub tone: Tone,
-    pub location: Option<Location>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tone {
-    #[default]
-    Plain,
-    Focus,
-    Inferred,
-    Error,
-    Muted,
-}
-
-/// Joins two indices into the nodes.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
-    pub dashed: bool,
-}
+use crate::{Meaning, Query, Session, Snapshot, View, ViewKind, ViewRequest};
 
 impl Snapshot {
     /// The view, or why there is nothing to show. None for a kind that needs the reasoner: see [`Session::view`].
@@ -105,9 +42,7 @@ impl Session {
         match request.kind {
             ViewKind::Explanation => self.explanation_view(subject, false),
             ViewKind::Proof => self.explanation_view(subject, true),
-
             ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
-
             ViewKind::Model => self.model_view(&subject),
             ViewKind::Tableau => self.tableau_view(&subject),
         }

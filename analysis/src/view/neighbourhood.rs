@@ -1,9 +1,8 @@
 //! A concept with its ancestors, its children, and the concepts that its existential restrictions lead to.
 
-use dlsp_reasoner::{Axiom, Bound, Concept, Name, Role, Taxonomy, vocabulary};
+use dlsp_reasoner::{Bound, Concept, Name, Role, Taxonomy, vocabulary};
 
-use super::{Edge, Graph, Node, Tone, View, ViewRequest};
-use crate::{Block, Item, Page, Query, Snapshot, Text};
+use crate::{Block, Edge, Graph, Item, Node, Page, Query, Snapshot, Text, Tone, View, ViewRequest};
 
 /// Of each kind of neighbour. The graph stays readable, and the page lists the rest.
 const MOST_DRAWN: usize = 12;
@@ -40,27 +39,6 @@ impl Snapshot {
         links.dedup();
         links
     }
-
-    /// The conjuncts of what an axiom puts directly above the concept.
-    pub(crate) fn stated_conjuncts(&self, concept: Name) -> Vec<&Concept> {
-        let named = Concept::Named(concept);
-        let mut open: Vec<&Concept> = Vec::new();
-        for axiom in self.axioms_about(concept) {
-            match axiom {
-                Axiom::SubConcept(sub, sup) if *sub == named => open.push(sup),
-                Axiom::EquivalentConcepts(all) if all.contains(&named) => open.extend(all),
-                _ => {}
-            }
-        }
-        let mut conjuncts = Vec::new();
-        while let Some(next) = open.pop() {
-            match next {
-                Concept::And(parts) => open.extend(parts),
-                _ => conjuncts.push(next),
-            }
-        }
-        conjuncts
-    }
 }
 
 struct Neighbourhood<'a> {
@@ -77,10 +55,6 @@ impl Neighbourhood<'_> {
         children
     }
 
-    fn role(&self, role: Role) -> String {
-        self.snapshot.display(role.name) + if role.is_inverse { "⁻" } else { "" }
-    }
-
     fn page(&self) -> Page {
         let Self { snapshot, taxonomy, concept, .. } = *self;
         let mut page = Page::default();
@@ -95,7 +69,8 @@ impl Neighbourhood<'_> {
         let equivalents = self.equivalents(concept).map(|name| entry(name, false));
         let parents = taxonomy.parents(concept).iter().map(|&up| entry(up, snapshot.is_inferred_edge(concept, up)));
         let children = self.children().into_iter().map(|down| entry(down, snapshot.is_inferred_edge(down, concept)));
-        let links = self.links.iter().map(|&(role, to)| Text::new(self.role(role) + " → ").then(snapshot.link(to)));
+        let links =
+            self.links.iter().map(|&(role, to)| Text::new(snapshot.display_role(role) + " → ").then(snapshot.link(to)));
         section(&mut page, "Equivalent to", self.equivalents(concept).count(), equivalents);
         section(&mut page, "Parents", parents.len(), parents);
         section(&mut page, "Children", children.len(), children);
@@ -125,7 +100,7 @@ impl Neighbourhood<'_> {
         }
         for &(role, filler) in self.links.iter().take(MOST_DRAWN) {
             let to = drawing.node(filler);
-            drawing.graph.edges.push(Edge { from: centre, to, label: self.role(role), dashed: false });
+            drawing.graph.edges.push(Edge { from: centre, to, label: self.snapshot.display_role(role), dashed: false });
         }
         let mut graph = drawing.graph;
         if children.len() > MOST_DRAWN {

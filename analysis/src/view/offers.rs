@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Kind};
 
-use super::{ViewKind, ViewRequest};
-use crate::{Code, Meaning, Query, Snapshot};
+use crate::{Code, Meaning, Query, Snapshot, ViewKind, ViewRequest};
 
 /// More would bury the fixes in the editor's menu.
 const MOST_PARENTS: usize = 5;

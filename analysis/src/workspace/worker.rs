@@ -11,9 +11,10 @@ use std::time::{Duration, Instant};
 use dlsp_reasoner::{Budget, Cancellation};
 
 use super::{Event, JobError, Listener, contain, lock};
-use crate::checks::{Checks, Outcome};
+use crate::checks::{self, Checks};
 use crate::closure::Closure;
 use crate::limits::STACK_SIZE;
+use crate::snapshot::Outcome;
 use crate::{Session, Snapshot, State};
 
 /// The least time before and between reports of progress.
@@ -227,7 +228,7 @@ impl Worker {
     }
 
     fn report_failure(&self, desk: &mut Desk, message: String) {
-        desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, &message).into();
+        desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, checks::failure(&message)).into();
         if !desk.is_closed {
             (self.listener)(Event::Failure { file: desk.snapshot.file().clone(), message });
             let diagnostics = contain(|| desk.snapshot.diagnostics()).unwrap_or_default();

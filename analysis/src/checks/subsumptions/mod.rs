@@ -24,7 +24,8 @@ use self::report::Reporter;
 use self::stated::Stated;
 use self::surprise::Surprise;
 use super::{Check, Finding};
-use crate::{Changes, Code, Session, Snapshot};
+use crate::closure::Changes;
+use crate::{Code, Session, Snapshot};
 
 /// Of one kind of finding. A released ontology can have thousands, which nobody reads, and each edit would send again.
 const MOST_SHOWN: usize = 50;

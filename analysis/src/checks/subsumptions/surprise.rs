@@ -93,7 +93,7 @@ impl Surprise {
             }
             Trap::Vacuous(Universal { role, filler, .. }) => {
                 let restriction = snapshot.display_concept(&Concept::for_all(*role, filler.clone()));
-                let role = [snapshot.display(role.name).as_str(), if role.is_inverse { "⁻" } else { "" }].concat();
+                let role = snapshot.display_role(*role);
                 format!(
                     "{claim} follows vacuously: {sub} can have no {role} successor at all, and whatever has none meets {restriction}"
                 )

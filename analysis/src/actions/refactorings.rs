@@ -1,11 +1,5 @@
 //! Refactorings: actions that write what the user means to say next, as opposed to fixes of a diagnostic.
 
-mod closure_axiom;
-mod declare;
-mod disjoint_siblings;
-mod extract;
-mod respell;
-
 use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Kind, vocabulary};
@@ -14,7 +8,7 @@ use dlsp_syntax::{Statement, StatementKind};
 use crate::{ActionKind, CodeAction, Occurrence, Snapshot, TextEdit};
 
 impl Snapshot {
-    pub(crate) fn refactorings(&self, range: Range<usize>) -> Vec<CodeAction> {
+    pub(super) fn refactorings(&self, range: Range<usize>) -> Vec<CodeAction> {
         let mut actions = Vec::from_iter(self.declare(range.start));
         actions.extend(self.extract(range.clone()));
         if let Some(concept) = self.concept_in_focus(range.start) {
@@ -34,14 +28,14 @@ impl Snapshot {
     }
 
     /// The action that states an axiom below the statement of an occurrence.
-    fn state_below(&self, occurrence: &Occurrence, title: String, axiom: &Axiom) -> Option<CodeAction> {
+    pub(super) fn state_below(&self, occurrence: &Occurrence, title: String, axiom: &Axiom) -> Option<CodeAction> {
         let statement = self.own_document()?.statement_at(occurrence.location.range.start)?;
         let edit = self.insert_below(statement, &self.spell_axiom(self.file(), axiom));
         Some(CodeAction { title, kind: ActionKind::Rewrite, edits: vec![edit] })
     }
 
     /// Adds a statement, formatted and with the indentation and line ends of its neighbour.
-    fn insert_below(&self, neighbour: Statement<'_>, new: &str) -> TextEdit {
+    pub(super) fn insert_below(&self, neighbour: Statement<'_>, new: &str) -> TextEdit {
         let line_end = self.own_document().map_or("\n", |document| document.line_end());
         let formatted = dlsp_syntax::format(new, &self.settings().format_options(None));
         let lines = formatted.split(['\n', '\r']).filter(|line| !line.is_empty());

@@ -49,28 +49,6 @@ impl Snapshot {
         level
     }
 
-    /// Why the hierarchy is not the whole truth about this text, if it is not.
-    pub fn hierarchy_caveat(&self) -> Option<&'static str> {
-        let results = self.results();
-        match &results.classification {
-            _ if results.is_inconsistent => Some("The ontology is inconsistent. This is from a consistent part of it."),
-            None if self.is_current() => Some("The reasoner could not classify the ontology."),
-            None => Some("The reasoner has not classified the ontology yet."),
-            Some(_) if !self.is_current() => Some("This is from before the last edit."),
-            Some(classification) if classification.interrupt.is_some() => {
-                Some("The reasoner could not finish, so subsumptions may be missing.")
-            }
-            Some(_) if self.is_partial() => Some("An import is unresolved, so subsumptions may be missing."),
-            Some(_) => None,
-        }
-    }
-
-    /// Whether no axiom puts the child or one of its equivalents directly under the parent or one of its.
-    pub(crate) fn is_inferred_edge(&self, child: Name, parent: Name) -> bool {
-        let Some(taxonomy) = self.taxonomy() else { return false };
-        taxonomy.group(child).iter().all(|&sub| self.inferred_superclasses(sub).contains(&taxonomy.leader(parent)))
-    }
-
     fn caption(&self, name: Name) -> String {
         self.label(name).map_or_else(|| self.display(name), str::to_owned)
     }

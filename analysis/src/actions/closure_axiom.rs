@@ -19,16 +19,9 @@ impl Snapshot {
             fillers.sort_by_cached_key(|filler| self.spell_concept(self.file(), filler));
             fillers.dedup();
             let allowed = if fillers.len() == 1 { fillers.pop()? } else { Concept::or(fillers) };
-            let title = format!(
-                "Add a closure axiom for {}{}",
-                self.display(role.name),
-                if role.is_inverse { "⁻" } else { "" }
-            );
-            self.state_below(
-                concept,
-                title,
-                &Axiom::SubConcept(Concept::Named(concept.name), Concept::for_all(role, allowed)),
-            )
+            let title = format!("Add a closure axiom for {}", self.display_role(role));
+            let closure = Axiom::SubConcept(Concept::Named(concept.name), Concept::for_all(role, allowed));
+            self.state_below(concept, title, &closure)
         };
         fillers.into_iter().filter(|(role, _)| !is_closed(*role)).filter_map(action).collect()
     }

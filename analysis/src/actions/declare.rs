@@ -1,11 +1,10 @@
 //! Declares a name with the kind that its uses give it.
 
 use dlsp_reasoner::{Entity, vocabulary};
-use dlsp_syntax::ast;
 
-use crate::ide::completion::noun;
-use crate::ide::references::is_anonymous;
-use crate::resolve::kind_of;
+use crate::phrases::noun;
+use crate::print::kind_keyword;
+use crate::resolve::is_anonymous;
 use crate::{ActionKind, CodeAction, Snapshot};
 
 impl Snapshot {
@@ -19,9 +18,8 @@ impl Snapshot {
             return None;
         }
         let statement = document.statement_at(offset)?;
-        let keyword = ast::Kind::ALL.into_iter().find(|&written| kind_of(written) == kind)?.keyword();
         let (spelling, start) = (self.spelling(self.file(), name), statement.range().start);
-        let line = [statement.margin(), keyword, " ", &spelling, document.line_end()].concat();
+        let line = [statement.margin(), kind_keyword(kind), " ", &spelling, document.line_end()].concat();
         Some(CodeAction {
             title: format!("Declare the {} {spelling}", noun(kind)),
             kind: ActionKind::Rewrite,

@@ -75,3 +75,13 @@ impl Location {
         self.range.start <= range.end && range.start <= self.range.end
     }
 }
+
+/// Identifies a statement for as long as it means the same: through edits to its layout and comments, and to others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StatementId(pub(crate) u32);
+
+impl StatementId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use dlsp_reasoner::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::checks::Finding;
+use super::Finding;
 use crate::closure::Closure;
 use crate::{Diagnostic, Location, Settings, Snapshot};
 
@@ -22,7 +22,7 @@ struct Worded {
 
 impl Snapshot {
     /// The diagnostics of the reasoner's findings.
-    pub(super) fn word_findings(&self) -> Vec<Diagnostic> {
+    pub(crate) fn word_findings(&self) -> Vec<Diagnostic> {
         let mut memory = self.wording.0.lock().unwrap_or_else(PoisonError::into_inner);
         let mut earlier = memory.take().filter(|earlier| {
             !earlier.diagnostics.is_empty()

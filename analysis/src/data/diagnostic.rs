@@ -2,8 +2,7 @@
 
 use dlsp_reasoner::Axiom;
 
-use crate::limits::MAX_RELATED;
-use crate::{CodeAction, Location, Snapshot, StatementId};
+use crate::{CodeAction, Location, StatementId};
 
 /// From the most severe down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -112,31 +111,4 @@ impl Diagnostic {
             justification: Vec::new(),
         }
     }
-
-    /// Sets the claim and relates its justification. None if one of the statements is gone.
-    pub(crate) fn justified(
-        mut self,
-        snapshot: &Snapshot,
-        claim: Axiom,
-        justification: &[StatementId],
-    ) -> Option<Self> {
-        for (index, &statement) in justification.iter().enumerate() {
-            let meaning = snapshot.meaning(statement)?;
-            if index < MAX_RELATED {
-                let axioms = meaning.axioms().iter().map(|axiom| shorten(snapshot.display_axiom(axiom)));
-                let message = axioms.collect::<Vec<_>>().join("; ");
-                self.related.push(Related { location: snapshot.locate(statement)?, message });
-            }
-        }
-        Some(Self { claim: Some(claim), justification: justification.to_vec(), ..self })
-    }
-}
-
-/// Cuts a text that is too long for a message or a title.
-pub(crate) fn shorten(mut text: String) -> String {
-    const LENGTH: usize = 200;
-    if let Some((end, _)) = text.char_indices().nth(LENGTH) {
-        text.replace_range(end.., "…");
-    }
-    text
 }
