@@ -18,6 +18,7 @@ pub struct Surplus {
     pub types: Vec<(Name, Name)>,
 }
 
+/// What a new version of an ontology says that the old did not, and the reverse.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
@@ -47,10 +48,12 @@ impl Difference {
         })
     }
 
+    /// Whether the two agree on the named concepts and individuals. They may still differ on others.
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }
 
+    /// A list for each kind of change. Takes the snapshots of the sessions that were compared.
     pub fn page(&self, old: &Snapshot, new: &Snapshot) -> Page {
         let mut page = Page::default();
         let summary = match (self.gained.is_inconsistent, self.lost.is_inconsistent) {

@@ -41,7 +41,7 @@ pub use ide::{
 };
 pub use repair::{Change, Repair, Repairs};
 pub use resolve::{Meaning, Query};
-pub use saving::{rewrite_files, write_file};
+pub use saving::{read_text, rewrite_files, write_file};
 pub use session::Session;
 pub use settings::{Options, Settings};
 pub use snapshot::{Citation, Classified, Occurrence, Results, Snapshot, State};

@@ -6,6 +6,11 @@ use std::path::{Path, PathBuf};
 
 use dlsp_owl::{Encoding, Text};
 
+/// The characters of a file, decompressed and decoded.
+pub fn read_text(path: &Path) -> io::Result<String> {
+    Ok(Text::load(path)?.content)
+}
+
 /// Gives existing files new texts, each in the encoding that it had. None changes unless all could be written out.
 pub fn rewrite_files<'a>(texts: impl IntoIterator<Item = (&'a Path, String)>) -> io::Result<()> {
     let staged = texts.into_iter().map(|(path, text)| {

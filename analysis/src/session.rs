@@ -86,7 +86,8 @@ impl Session {
         axioms
     }
 
-    /// Frees the text and the statements, so that reasoning reuses their memory. The axioms, names and prefixes stay.
+    /// Frees the text and the statements, so that reasoning reuses their memory. The axioms, names and prefixes stay,
+    /// but no axiom has a [source](Self::source) any more, so nothing can be checked or explained.
     pub fn drop_text(&mut self) {
         self.snapshot.closure = Closure::emptied(self.snapshot.closure.root()).into();
         (self.sources, self.axioms) = Default::default();
@@ -97,7 +98,7 @@ impl Session {
     }
 
     /// The statements of one minimal justification, or none if the axiom does not follow.
-    pub fn justify(&mut self, axiom: &Axiom) -> Result<Option<Vec<StatementId>>, Interrupt> {
+    pub(crate) fn justify(&mut self, axiom: &Axiom) -> Result<Option<Vec<StatementId>>, Interrupt> {
         Ok(self.reasoner.justify(axiom, &self.budget)?.map(|axioms| self.sources(&axioms)))
     }
 

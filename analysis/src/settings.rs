@@ -33,7 +33,7 @@ pub struct Settings {
     pub language: String,
     /// Whether the formatter writes ASCII or Unicode; unset, it keeps each spelling.
     pub ascii: Option<bool>,
-    pub width: Option<usize>,
+    pub(crate) width: Option<usize>,
     levels: BTreeMap<Code, Option<Level>>,
     /// The editor goes on with the defaults after a mistake in `dlsp.toml`, and reports it.
     pub(crate) mistake: Option<LoadError>,
@@ -61,6 +61,7 @@ pub(crate) fn find_file(folder: &Path) -> Option<PathBuf> {
 type Mistake = (Range<usize>, String);
 
 impl Settings {
+    /// The file itself need not exist. Fails if its `dlsp.toml` has a mistake.
     pub fn for_file(file: &FileId, options: &Options) -> Result<Self, LoadError> {
         let Some(path) = file.path().and_then(Path::parent).and_then(find_file) else {
             return Ok(Self::default().with(options));

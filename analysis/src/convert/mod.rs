@@ -23,9 +23,12 @@ pub struct Converted {
     pub warnings: Vec<String>,
 }
 
+/// Why nothing was converted.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ConvertError {
+    /// Something would be lost or wrong, or the format is unknown.
     Refused(LoadError),
+    /// The inferred hierarchy was asked for, and the budget ran out.
     Undecided(Interrupt),
 }
 

@@ -2,21 +2,27 @@
 
 use crate::{Code, Location};
 
+/// A text that takes the place of a range, which is empty for an insertion.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextEdit {
     pub location: Location,
     pub text: String,
 }
 
+/// What an editor files an action under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ActionKind {
     /// Mends a diagnostic with this code.
     Fix(Code),
+    /// Respells what is there, or adds a statement.
     Rewrite,
+    /// Gives an expression a name.
     Extract,
 }
 
+/// Edits that are offered to the user, and made together.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct CodeAction {
     /// Literal text, which may hold the user's labels.
     pub title: String,

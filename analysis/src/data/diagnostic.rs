@@ -14,8 +14,9 @@ pub enum Level {
 }
 
 impl Level {
-    pub const ALL: [Self; 4] = [Self::Error, Self::Warning, Self::Information, Self::Hint];
+    pub(crate) const ALL: [Self; 4] = [Self::Error, Self::Warning, Self::Information, Self::Hint];
 
+    /// As `dlsp.toml` and the reports write it.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -34,8 +35,10 @@ macro_rules! codes {
         pub enum Code { $($variant,)* }
 
         impl Code {
+            /// In the order of the manual.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            /// As settings, `allow` comments and reports write it.
             pub fn as_str(self) -> &'static str {
                 match self { $(Self::$variant => $text,)* }
             }
@@ -71,17 +74,20 @@ codes! {
 }
 
 impl Code {
-    pub fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|code| code.as_str() == text)
     }
 }
 
+/// Another place that bears on a diagnostic, perhaps in another file.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Related {
     pub location: Location,
     pub message: String,
 }
 
+/// One thing to tell about a place, with the fixes that need no reasoning.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {

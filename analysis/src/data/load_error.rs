@@ -5,6 +5,7 @@ use crate::FileId;
 /// A file that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{file}{}: {message}", line.map(|line| format!(":{}", line + 1)).unwrap_or_default())]
+#[non_exhaustive]
 pub struct LoadError {
     pub file: FileId,
     /// From zero.

@@ -35,6 +35,7 @@ impl FileId {
         Self(Identity::Untitled(name.into()))
     }
 
+    /// None for an untitled buffer.
     pub fn path(&self) -> Option<&Path> {
         match &self.0 {
             Identity::Path(path) => Some(path),
@@ -66,12 +67,13 @@ pub struct Location {
 }
 
 impl Location {
+    /// The range is not checked against the text.
     pub fn new(file: &FileId, range: Range<usize>) -> Self {
         Self { file: file.clone(), range }
     }
 
     /// Whether the two overlap or meet, as a cursor at the end of a name meets it.
-    pub fn touches(&self, range: &Range<usize>) -> bool {
+    pub(crate) fn touches(&self, range: &Range<usize>) -> bool {
         self.range.start <= range.end && range.start <= self.range.end
     }
 }

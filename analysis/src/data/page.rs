@@ -2,6 +2,7 @@
 
 use crate::Location;
 
+/// A piece of text in one style.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Inline {
     Plain(String),
@@ -13,10 +14,12 @@ pub enum Inline {
 }
 
 impl Inline {
+    /// Code that leads nowhere.
     pub fn code(text: impl Into<String>) -> Self {
         Self::Code(text.into(), None)
     }
 
+    /// Its words, without the style.
     pub fn as_str(&self) -> &str {
         match self {
             Self::Plain(text)
@@ -39,10 +42,12 @@ impl<T: Into<String>> From<T> for Inline {
 pub struct Text(pub Vec<Inline>);
 
 impl Text {
+    /// A text of one piece. A string is plain.
     pub fn new(first: impl Into<Inline>) -> Self {
         Self(vec![first.into()])
     }
 
+    /// Appends a piece.
     #[must_use]
     pub fn then(mut self, next: impl Into<Inline>) -> Self {
         self.0.push(next.into());
@@ -51,7 +56,7 @@ impl Text {
 
     /// Appends the items with a separator between them.
     #[must_use]
-    pub fn then_all(mut self, items: impl IntoIterator<Item = Inline>, separator: &str) -> Self {
+    pub(crate) fn then_all(mut self, items: impl IntoIterator<Item = Inline>, separator: &str) -> Self {
         for (index, item) in items.into_iter().enumerate() {
             if index > 0 {
                 self.0.push(separator.into());
@@ -80,6 +85,7 @@ impl From<Text> for Item {
     }
 }
 
+/// A part of a page that has lines of its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Block {
     Heading(Text),
@@ -100,11 +106,12 @@ pub enum Block {
 pub struct Page(pub Vec<Block>);
 
 impl Page {
+    /// Appends a block.
     pub fn push(&mut self, block: Block) {
         self.0.push(block);
     }
 
-    pub fn paragraph(&mut self, text: Text) {
+    pub(crate) fn paragraph(&mut self, text: Text) {
         self.push(Block::Paragraph(text));
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::{Location, Page};
 
+/// What a view shows about its subject.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ViewKind {
     Explanation,
@@ -11,6 +12,7 @@ pub enum ViewKind {
     Neighbourhood,
 }
 
+/// Which view to make, and of what.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ViewRequest {
     pub kind: ViewKind,
@@ -30,6 +32,7 @@ pub struct View {
     pub underlined: Vec<Location>,
 }
 
+/// A directed graph, with no layout.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Graph {
     pub nodes: Vec<Node>,
@@ -38,6 +41,7 @@ pub struct Graph {
     pub upward: bool,
 }
 
+/// A box with a title and further lines. A click on it leads to the location.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Node {
     pub title: String,
@@ -46,6 +50,7 @@ pub struct Node {
     pub location: Option<Location>,
 }
 
+/// What a node stands for, for the renderer to give it a colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
     #[default]

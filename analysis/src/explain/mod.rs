@@ -43,7 +43,9 @@ pub struct Premise {
     pub laconic: Option<Laconic>,
 }
 
+/// The justifications found for a claim that follows.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Explanation {
     pub claim: Axiom,
     /// At least one, each ordered as an argument.

@@ -1,3 +1,5 @@
+//! Justifications, roots, laconic forms and proofs.
+
 use std::collections::BTreeSet;
 
 use dlsp_reasoner::{Axiom, Cancellation, Interrupt, Method};

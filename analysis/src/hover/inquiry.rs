@@ -50,6 +50,7 @@ impl Snapshot {
 }
 
 impl Session {
+    /// Gives up after a few seconds, and the page then says so.
     pub fn answer(&mut self, inquiry: &Inquiry) -> Page {
         self.budget = self.budget.clone().with_timeout(HOVER_TIME);
         let (subject, body) = match &inquiry.query {

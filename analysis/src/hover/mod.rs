@@ -18,13 +18,16 @@ use crate::{Block, Inline, Page, Snapshot, State, Text};
 /// How many names one line of a hover gives.
 const LISTED: usize = 20;
 
+/// What is known of the name in a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Hover {
     pub range: Range<usize>,
     pub page: Page,
 }
 
 impl Snapshot {
+    /// None where there is no name: see [`Self::inquiry_at`] for the rest.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         let occurrence = self.occurrence_at(offset)?;
         let (name, kind) = (occurrence.name, self.kind_at(&occurrence));

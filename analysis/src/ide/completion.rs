@@ -13,6 +13,7 @@ use crate::resolve::{KINDS, Scope, built_in_kind, kind_of};
 /// The editor asks again with each letter, so more names than this would only cost time.
 const MOST_NAMES: usize = 200;
 
+/// What an editor picks the icon by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CompletionKind {
     Entity(Kind),
@@ -20,7 +21,9 @@ pub enum CompletionKind {
     Symbol,
 }
 
+/// One entry of the list that an editor shows as the user types.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Completion {
     pub kind: CompletionKind,
     /// What is inserted.
@@ -35,6 +38,7 @@ pub struct Completion {
 
 /// The best first. A longer typed text may give items that are not here.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Completions {
     pub replaced: Range<usize>,
     pub items: Vec<Completion>,
@@ -50,6 +54,7 @@ struct Search<'a> {
 }
 
 impl Snapshot {
+    /// None where nothing is completed, as in a comment.
     pub fn completions(&self, offset: usize) -> Option<Completions> {
         let (document, scope) = (self.own_document()?, self.scope(self.file())?);
         let cursor = document.cursor(offset, |prefix| scope.namespace(prefix).is_some())?;

@@ -6,6 +6,7 @@ use dlsp_syntax::Statement;
 
 use crate::Snapshot;
 
+/// What a fold hides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FoldKind {
     /// A long statement, or neighbouring statements about one name.
@@ -16,6 +17,7 @@ pub enum FoldKind {
 
 /// Two lines or more, counted from zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Fold {
     pub first_line: usize,
     pub last_line: usize,

@@ -19,6 +19,7 @@ impl Snapshot {
 
 /// What formatting makes of a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Formatted {
     /// Unset if the file is formatted already.
     pub text: Option<String>,
@@ -29,7 +30,7 @@ pub struct Formatted {
 /// Reads and formats a `.dl` file, and does not write it. `ascii` overrides the style of its `dlsp.toml`.
 pub fn format_file(path: &Path, ascii: Option<bool>) -> Result<Formatted, LoadError> {
     let file = FileId::from_path(path);
-    let text = dlsp_owl::Text::load(path).map_err(|error| LoadError::new(&file, error))?.content;
+    let text = crate::read_text(path).map_err(|error| LoadError::new(&file, error))?;
     if !crate::files::is_dl(path) {
         return Err(LoadError::new(&file, "only .dl files are formatted; `dlsp convert` makes one"));
     }

@@ -9,7 +9,9 @@ use crate::{Occurrence, Snapshot};
 /// Above this many bytes, highlighting a whole file after each edit would take the time that reasoning needs.
 const LARGE_FILE: usize = 512 << 10;
 
+/// A written name, with all that its colour may depend on.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Highlight {
     pub range: Range<usize>,
     pub kind: Kind,

@@ -12,6 +12,7 @@ const LONGEST_LABEL: usize = 48;
 /// More than any screen shows, for the editors that ask about a whole file.
 const MOST_HINTS: usize = 10_000;
 
+/// Text on one line to show at an offset.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InlayHint {
     pub offset: usize,
@@ -19,7 +20,7 @@ pub struct InlayHint {
 }
 
 impl Snapshot {
-    /// In order.
+    /// The labels, answers and inferred parents for a range of this file, in order.
     pub fn inlay_hints(&self, range: Range<usize>) -> Vec<InlayHint> {
         let occurrences = self.occurrences_within(range.clone()).filter(|it| it.location.touches(&range));
         let labels = occurrences.filter_map(|occurrence| self.label_hint(&occurrence)).take(MOST_HINTS);

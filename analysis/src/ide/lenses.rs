@@ -9,7 +9,9 @@ use super::symbols::MOST_DEFINITIONS;
 use crate::phrases::counted;
 use crate::{Snapshot, ViewKind, ViewRequest};
 
+/// A title to show above the name in a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Lens {
     pub range: Range<usize>,
     pub title: String,
@@ -18,6 +20,7 @@ pub struct Lens {
 }
 
 impl Snapshot {
+    /// For the concepts that this file defines, in order. If the list is cut, the last one says so.
     pub fn lenses(&self) -> Vec<Lens> {
         let mut instances: FxHashMap<Name, usize> = FxHashMap::default();
         if let Some(realisation) = &self.results().realisation {

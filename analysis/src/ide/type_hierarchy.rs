@@ -5,6 +5,7 @@ use dlsp_reasoner::{Kind, Name, vocabulary};
 use super::Symbol;
 use crate::Snapshot;
 
+/// Towards the parents, or towards the children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Up,

@@ -47,7 +47,9 @@ impl Repair {
     }
 }
 
+/// The repairs that were found and verified, and whether there may be more.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Repairs {
     /// The best first.
     pub repairs: Vec<Repair>,

@@ -1,3 +1,5 @@
+//! Finding, ranking and making repairs.
+
 use std::sync::Arc;
 
 use dlsp_reasoner::Axiom;

@@ -26,7 +26,9 @@ pub enum Query {
     Concept(Concept),
 }
 
+/// What a statement comes to once its names are resolved.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Meaning {
     /// A header, an annotation, or a statement with an error.
     #[default]

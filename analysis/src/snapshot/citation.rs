@@ -14,7 +14,7 @@ pub struct Citation {
     /// As written in a `.dl` file, on one line; printed as `.dl` for an OWL file.
     pub text: String,
     /// False in an OWL file.
-    pub is_editable: bool,
+    pub(crate) is_editable: bool,
 }
 
 impl Citation {

@@ -60,20 +60,23 @@ impl Snapshot {
         }
     }
 
+    /// The root of the ontology: "this file" to every method.
     pub fn file(&self) -> &FileId {
         &self.closure.root().id
     }
 
+    /// As the editor numbered it. Zero on the command line.
     pub fn version(&self) -> i32 {
         self.version
     }
 
+    /// Those that hold for this file, and so for its imports too.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }
 
     /// The import closure, this file first.
-    pub fn files(&self) -> impl Iterator<Item = &FileId> {
+    pub(crate) fn files(&self) -> impl Iterator<Item = &FileId> {
         self.closure.files().map(|file| &file.id)
     }
 
@@ -83,7 +86,7 @@ impl Snapshot {
     }
 
     /// None for an OWL file.
-    pub fn document(&self, file: &FileId) -> Option<&Document> {
+    pub(crate) fn document(&self, file: &FileId) -> Option<&Document> {
         self.closure.file(file)?.document()
     }
 
@@ -100,7 +103,7 @@ impl Snapshot {
     }
 
     /// Whether an import is unresolved, so that results may lack consequences.
-    pub fn is_partial(&self) -> bool {
+    pub(crate) fn is_partial(&self) -> bool {
         self.closure.files().any(|file| file.imports.iter().any(Result::is_err))
     }
 }

@@ -32,6 +32,7 @@ pub(crate) struct UnknownName {
 const CANDIDATES: usize = 8;
 
 impl Snapshot {
+    /// The table that gives each [`Name`] of this snapshot its IRI.
     pub fn names(&self) -> &Names {
         &self.names
     }
@@ -49,6 +50,7 @@ impl Snapshot {
         KINDS.into_iter().filter(move |&kind| evidence.is(kind))
     }
 
+    /// By declaration, by use, or through the names that it is linked to. A name may have several kinds.
     pub fn has_kind(&self, name: Name, kind: Kind) -> bool {
         self.closure.evidence(name).is(kind)
     }
@@ -62,7 +64,8 @@ impl Snapshot {
         self.closure.evidence(entity.name).has(Usage::Declared(entity.kind))
     }
 
-    pub fn is_deprecated(&self, name: Name) -> bool {
+    /// Whether an `owl:deprecated` annotation says so.
+    pub(crate) fn is_deprecated(&self, name: Name) -> bool {
         let is_used = self.closure.kinds.get(vocabulary::DEPRECATED.index()).is_some_and(|it| !it.is_empty());
         let has_owl_file = || self.closure.files().any(|file| file.document().is_none());
         (is_used || has_owl_file())
@@ -81,7 +84,7 @@ impl Snapshot {
     }
 
     /// Its definition and its comments, in the best language that each has.
-    pub fn comment(&self, name: Name) -> Option<String> {
+    pub(crate) fn comment(&self, name: Name) -> Option<String> {
         let notes = self.closure.notes(name);
         let mut paragraphs = Vec::new();
         for property in DEFINITIONS.iter().filter_map(|iri| self.names.get(iri)).chain([vocabulary::COMMENT]) {

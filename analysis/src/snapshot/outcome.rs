@@ -14,18 +14,18 @@ pub(crate) type Finding = Arc<dyn Fn(&Snapshot) -> Option<Diagnostic> + Send + S
 
 /// What the reasoner last found.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Results {
     /// Of a consistent part while the ontology is inconsistent.
     pub classification: Option<Classification>,
     /// This and the next two are for hovers, so only the editor has them.
-    pub realisation: Option<Realisation>,
-    pub roles: Option<Taxonomy>,
-    pub attributes: Option<Taxonomy>,
+    pub(crate) realisation: Option<Realisation>,
+    pub(crate) roles: Option<Taxonomy>,
+    pub(crate) attributes: Option<Taxonomy>,
     pub is_inconsistent: bool,
     pub(crate) replies: Replies,
 }
 
+/// How far the reasoner has come with a text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum State {
     #[default]
@@ -63,14 +63,17 @@ impl Outcome {
 }
 
 impl Snapshot {
+    /// They may be of an earlier text: see [`Self::is_current`].
     pub fn results(&self) -> &Results {
         &self.outcome.results
     }
 
+    /// That of the concepts in [`Self::results`].
     pub fn taxonomy(&self) -> Option<&Taxonomy> {
         self.results().classification.as_ref().map(|classification| &classification.taxonomy)
     }
 
+    /// Of this very text, so `Reasoning` while the results are of an earlier one.
     pub fn state(&self) -> State {
         if self.outcome.revision == self.revision { self.outcome.state } else { State::Reasoning }
     }

@@ -27,6 +27,7 @@ pub struct Classified {
 }
 
 impl Classified {
+    /// Takes any concept, named or not. Fails unless all four lists are complete.
     pub fn of(concept: &Concept, reasoner: &mut Reasoner, budget: &Budget) -> Result<Self, Interrupt> {
         let placement = reasoner.place(concept, budget)?;
         let taxonomy = reasoner.classify(budget).taxonomy;

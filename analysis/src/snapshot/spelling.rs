@@ -10,7 +10,7 @@ use crate::{FileId, Inline, Snapshot};
 
 impl Snapshot {
     /// The shortest text that stands for the name in that file.
-    pub fn spelling(&self, file: &FileId, name: Name) -> String {
+    pub(crate) fn spelling(&self, file: &FileId, name: Name) -> String {
         let file = self.closure.file(file).unwrap_or(self.closure.root());
         file.header.scope.abbreviate(self.names.iri(name))
     }
@@ -53,6 +53,7 @@ impl Snapshot {
         Printer::new(&self.displayer()).axiom(axiom)
     }
 
+    /// For messages, with labels.
     pub fn display_concept(&self, concept: &Concept) -> String {
         Printer::new(&self.displayer()).concept(concept)
     }

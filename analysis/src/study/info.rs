@@ -24,10 +24,11 @@ pub struct Info {
     /// `empty`, `acyclic`, `cyclic` or `general`.
     pub tbox: &'static str,
     /// What keeps the TBox from being acyclic.
-    pub tbox_reason: Option<Text>,
+    tbox_reason: Option<Text>,
     pub profiles: Vec<ProfileReport>,
 }
 
+/// Whether an ontology fits one OWL 2 profile.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ProfileReport {
@@ -80,6 +81,7 @@ impl Session {
 }
 
 impl Info {
+    /// One list of all of it.
     pub fn page(&self) -> Page {
         let line =
             |heading: &str, text: String| Text::new(Inline::Strong(format!("{heading}:"))).then(format!(" {text}"));

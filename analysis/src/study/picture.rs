@@ -28,6 +28,7 @@ pub struct Picture {
     pub notes: Vec<String>,
 }
 
+/// One element of the domain, with what holds of it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PictureElement {
@@ -149,6 +150,7 @@ impl Picture {
         Self { title, is_model: true, elements, omitted, notes: notes.into_iter().flatten().collect() }
     }
 
+    /// The page and the graph together.
     pub fn view(&self) -> View {
         View { title: self.title.clone(), page: self.page(), graph: Some(self.graph()), ..View::default() }
     }
@@ -167,7 +169,8 @@ impl Picture {
         Page([table].into_iter().chain(self.notes.iter().map(|note| Block::Paragraph(with_code(note)))).collect())
     }
 
-    pub fn graph(&self) -> Graph {
+    /// A node for each element. In the start of an infinite model, an edge back is dashed.
+    fn graph(&self) -> Graph {
         let mut graph = Graph::default();
         for (from, element) in self.elements.iter().enumerate() {
             let values = element.values.iter().map(|(attribute, value)| format!("{attribute} → {value}"));

@@ -13,6 +13,7 @@ const METHOD: Method = Method {
     concepts: "`⊓`, `∀r.C`, `∃r.⊤`, `≥n r`, `≤n r`, `⊥` and `¬` before a name, on named roles",
 };
 
+/// The answer of structural subsumption, and the comparison that gave it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct StructuralReport {

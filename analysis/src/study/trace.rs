@@ -18,14 +18,14 @@ const STEPS_IN_A_VIEW: usize = 200;
 /// Branches deeper than this are not indented further.
 const DEEPEST_INDENT: usize = 12;
 
-/// Every string in it is literal.
+/// A run of the textbook tableau. Every string in it is literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceReport {
     /// The axiom, or the concept.
-    pub question: String,
+    question: String,
     /// Whether the question is a concept. If so, `follows` says that it is unsatisfiable.
-    pub is_about_concept: bool,
+    is_about_concept: bool,
     pub follows: bool,
     /// The first steps. Their numbers count from one.
     pub steps: Vec<TraceStep>,
@@ -39,6 +39,7 @@ pub struct TraceReport {
     pub model: Option<Picture>,
 }
 
+/// One application of a rule. Other steps go by their numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceStep {
@@ -131,12 +132,13 @@ impl Session {
 }
 
 impl TraceReport {
+    /// A table of the steps, and the tree of branches.
     pub fn view(&self) -> View {
         let title = format!("The tableau for {}", self.question);
         View { title, page: self.page(), graph: Some(self.graph()), ..View::default() }
     }
 
-    pub fn page(&self) -> Page {
+    fn page(&self) -> Page {
         let row = |(number, step): (usize, &TraceStep)| {
             let bars = "│ ".repeat(step.depth.min(DEEPEST_INDENT));
             let facts = Text::new(bars).then_all(step.facts.iter().map(Inline::code), ", ");
@@ -162,7 +164,7 @@ impl TraceReport {
     }
 
     /// The tree of branches. Steps with no choice between them share a node.
-    pub fn graph(&self) -> Graph {
+    fn graph(&self) -> Graph {
         let (mut graph, mut node_of_step) = (Graph::default(), Vec::new());
         for (number, step) in (1..).zip(&self.steps) {
             let from = step.previous.map(|previous| node_of_step[previous - 1]);
@@ -194,6 +196,7 @@ impl TraceReport {
         (self.step_count > self.steps.len()).then(|| format!("The trace is cut here: {rest} not shown."))
     }
 
+    /// The answer and what it rests on, in sentences with code between backticks.
     pub fn conclusion(&self) -> String {
         let verdict = match (self.is_about_concept, self.follows) {
             (true, true) => "is unsatisfiable",

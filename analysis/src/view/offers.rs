@@ -9,7 +9,9 @@ use crate::{Code, Meaning, Query, Snapshot, ViewKind, ViewRequest};
 /// More would bury the fixes in the editor's menu.
 const MOST_PARENTS: usize = 5;
 
+/// An entry for the menu of actions that shows a view, and edits nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ViewOffer {
     /// Literal text, which may hold the user's labels.
     pub title: String,

@@ -77,12 +77,14 @@ impl Workspace {
         files.refresh();
     }
 
+    /// They apply to every file at once.
     pub fn set_options(&self, options: Options) {
         let mut files = lock(&self.files);
         files.surroundings.options = options;
         files.refresh();
     }
 
+    /// Starts reasoning over a `.dl` text, which from now on wins over the disk.
     pub fn open(&self, file: FileId, version: i32, text: &str) {
         let document = Document::new(text);
         let files = &mut *lock(&self.files);
@@ -121,6 +123,7 @@ impl Workspace {
         }
     }
 
+    /// Makes the present text the one that later edits are compared with. Writes nothing.
     pub fn save(&self, file: &FileId) {
         let mut files = lock(&self.files);
         files.surroundings.unsaved.remove(file);
@@ -143,12 +146,13 @@ impl Workspace {
         projects.values_mut().for_each(|project| project.update(surroundings, Cause::Disk(changed)));
     }
 
+    /// The latest text with the latest results. None unless the file is open.
     pub fn snapshot(&self, file: &FileId) -> Option<Snapshot> {
         lock(&self.files).projects.get(file).map(Project::snapshot)
     }
 
     /// One for each open file.
-    pub fn snapshots(&self) -> Vec<Snapshot> {
+    pub(crate) fn snapshots(&self) -> Vec<Snapshot> {
         lock(&self.files).projects.values().map(Project::snapshot).collect()
     }
 
