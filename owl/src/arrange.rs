@@ -3,9 +3,8 @@
 use std::cmp::Ordering;
 
 use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name, Names};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::term::kinds::built_in_kind;
 use crate::term::{Term, lower};
 use crate::{Annotation, Content, Document, Statement};
 
@@ -16,17 +15,16 @@ const SECTIONS: [Kind; 6] =
 impl Statement {
     /// The name that it is mainly about. A general concept inclusion or a rule has none.
     pub fn subject(&self) -> Option<Name> {
-        let named = |concept: &Concept| if let Concept::Named(name) = concept { Some(*name) } else { None };
         match &self.content {
             Content::Annotation { subject: name, .. } => Some(*name),
             Content::SubAnnotationProperty(name, _) => Some(*name),
             Content::AnnotationDomain(name, _) | Content::AnnotationRange(name, _) => Some(*name),
             Content::Rule(_) => None,
             Content::Axiom(axiom) => match &**axiom {
-                Axiom::SubConcept(concept, _) => named(concept),
-                Axiom::Key(concept, ..) => named(concept),
+                Axiom::SubConcept(concept, _) => concept.as_name(),
+                Axiom::Key(concept, ..) => concept.as_name(),
                 Axiom::EquivalentConcepts(concepts) | Axiom::DisjointConcepts(concepts) => {
-                    concepts.iter().find_map(named)
+                    concepts.iter().find_map(Concept::as_name)
                 }
                 Axiom::SubRoleChain(_, role) => Some(role.name),
                 Axiom::ConceptAssertion(_, individual)
@@ -87,23 +85,6 @@ impl Document {
         self.statements.dedup_by(|one, other| one.content == other.content && one.annotations == other.annotations);
         self.header.imports.sort_by(|one, other| one.iri.cmp(&other.iri));
         self.header.imports.dedup_by(|one, other| one.iri == other.iri);
-    }
-
-    /// Declares each entity that is used but declared neither here nor elsewhere. Says whether there was any.
-    pub fn declare_missing(&mut self, names: &Names, is_declared_elsewhere: impl Fn(Entity) -> bool) -> bool {
-        let declared =
-            self.axioms().filter_map(|axiom| if let Axiom::Declaration(it) = **axiom { Some(it) } else { None });
-        let (mut seen, mut missing): (FxHashSet<_>, Vec<Statement>) = (declared.collect(), Vec::new());
-        self.for_each_entity(&mut |entity| {
-            let needs_none =
-                || names.iri(entity.name).starts_with("_:") || built_in_kind(entity.name, names) == Some(entity.kind);
-            if seen.insert(entity) && !needs_none() && !is_declared_elsewhere(entity) {
-                missing.push(Axiom::Declaration(entity).into());
-            }
-        });
-        let has_added = !missing.is_empty();
-        self.statements.append(&mut missing);
-        has_added
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Role};
+use dlsp_reasoner::{Axiom, Concept, DataRange, Individual, Literal, Name, Role};
 
+/// One file, without what it imports. Its names belong to the table that it was read with.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Document {
     pub header: Header,
@@ -14,28 +15,15 @@ pub struct Document {
 
 impl Document {
     /// The declarations and logical axioms.
-    pub fn axioms(&self) -> impl Iterator<Item = &Arc<Axiom>> {
+    pub(crate) fn axioms(&self) -> impl Iterator<Item = &Arc<Axiom>> {
         self.statements.iter().filter_map(|statement| match &statement.content {
             Content::Axiom(axiom) => Some(axiom),
             _ => None,
         })
     }
-
-    /// Visits each entity that the document declares or uses, with repeats.
-    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
-        visit_properties(&self.annotations, visit);
-        self.statements.iter().for_each(|statement| statement.for_each_entity(visit));
-    }
 }
 
-fn visit_properties(annotations: &[Annotation], visit: &mut impl FnMut(Entity)) {
-    for annotation in annotations {
-        visit(Entity { kind: Kind::AnnotationProperty, name: annotation.property });
-        annotation.value.visit_datatype(visit);
-        visit_properties(&annotation.annotations, visit);
-    }
-}
-
+/// What identifies a file and ties it to others. It needs no table of names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Header {
     pub iri: Option<String>,
@@ -45,6 +33,7 @@ pub struct Header {
     pub imports: Vec<Import>,
 }
 
+/// An ontology that a file imports. Nothing here follows it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Import {
     pub iri: String,
@@ -52,27 +41,13 @@ pub struct Import {
     pub line: Option<u32>,
 }
 
+/// An axiom in the wide sense of OWL, with the annotations about it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Statement {
     pub content: Content,
     pub annotations: Box<[Annotation]>,
     /// Where it stands in its file, counted from 0.
     pub line: Option<u32>,
-}
-
-impl Statement {
-    /// Visits each entity that it declares or uses, with repeats. Anonymous individuals count.
-    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
-        match &self.content {
-            Content::Axiom(axiom) => axiom.for_each_entity(visit),
-            Content::Annotation { property, value, .. } => {
-                visit(Entity { kind: Kind::AnnotationProperty, name: *property });
-                value.visit_datatype(visit);
-            }
-            content => crate::term::lower::content(content).for_each_entity(visit),
-        }
-        visit_properties(&self.annotations, visit);
-    }
 }
 
 impl From<Content> for Statement {
@@ -87,8 +62,10 @@ impl From<Axiom> for Statement {
     }
 }
 
+/// What a statement says. Only the first kind is reasoned over.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Content {
+    /// A declaration or a logical axiom.
     Axiom(Arc<Axiom>),
     /// The subject is an IRI or an anonymous individual.
     Annotation {
@@ -96,19 +73,25 @@ pub enum Content {
         property: Name,
         value: Value,
     },
+    /// The subproperty, then the superproperty.
     SubAnnotationProperty(Name, Name),
+    /// The property, then the IRI.
     AnnotationDomain(Name, Name),
+    /// The property, then the IRI.
     AnnotationRange(Name, Name),
     Rule(Box<Rule>),
 }
 
+/// A property and value that are attached to an ontology, a statement or another annotation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Annotation {
     pub property: Name,
     pub value: Value,
+    /// Those about this annotation.
     pub annotations: Box<[Annotation]>,
 }
 
+/// The value of an annotation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     /// An IRI or an anonymous individual.
@@ -116,23 +99,15 @@ pub enum Value {
     Literal(Literal),
 }
 
-impl Value {
-    fn visit_datatype(&self, visit: &mut impl FnMut(Entity)) {
-        if let Self::Literal(literal) = self {
-            visit(Entity { kind: Kind::Datatype, name: literal.datatype });
-        }
-    }
-}
-
 /// A SWRL rule. It is carried through conversions and never reasoned over.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rule {
-    pub body: Vec<Atom>,
-    pub head: Vec<Atom>,
+    pub(crate) body: Vec<Atom>,
+    pub(crate) head: Vec<Atom>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Atom {
+pub(crate) enum Atom {
     Concept(Concept, Argument),
     DataRange(DataRange, Argument),
     Role(Role, Argument, Argument),
@@ -143,7 +118,7 @@ pub enum Atom {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Argument {
+pub(crate) enum Argument {
     Variable(Name),
     Individual(Individual),
     Literal(Literal),

@@ -1,10 +1,8 @@
-//! The formats: telling them apart, and writing a document in one of them.
+//! The formats, and telling them apart.
 
-use dlsp_reasoner::Names;
+use crate::{manchester, obo, owl_xml, rdf};
 
-use crate::problem::Problems;
-use crate::{Document, Error, Problem, functional, manchester, owl_xml, rdf};
-
+/// A syntax that OWL files come in. All are read, and all but OBO are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -27,19 +25,12 @@ impl Format {
         let next = first[word.len()..].trim_start();
         match word {
             "Prefix" | "Ontology" | "Namespace" if next.is_empty() || next.starts_with('(') => Some(Self::Functional),
-            "@prefix" | "@base" | "PREFIX" | "BASE" => Some(Self::Turtle),
-            "format-version:" | "data-version:" | "ontology:" | "date:" | "default-namespace:" => Some(Self::Obo),
-            "[Term]" | "[Typedef]" | "[Instance]" => Some(Self::Obo),
-            _ if first.starts_with("format-version:") => Some(Self::Obo),
+            "@base" | "PREFIX" | "BASE" => Some(Self::Turtle),
+            _ if word.starts_with("@prefix") => Some(Self::Turtle),
+            _ if obo::opens_file(word) => Some(Self::Obo),
             _ if manchester::opens_frame(word) || word.starts_with("Prefix:") => Some(Self::Manchester),
             "" if let Some(format) = Self::detect_xml(text.trim_start()) => Some(format),
-            // Turtle and `.dl` can both open with `prefix`, so the first statement after those decides.
-            _ => {
-                let is_directive =
-                    |line: &&str| ["prefix ", "base "].iter().any(|it| line.to_lowercase().starts_with(it));
-                let mut statements = [first].into_iter().chain(lines).skip_while(is_directive);
-                Self::detect_triples(statements.next()?, statements.next(), is_directive(&first))
-            }
+            _ => Self::detect_triples(text, [first].into_iter().chain(lines)),
         }
     }
 
@@ -51,15 +42,28 @@ impl Format {
         is_xml.then(|| if owl_xml::is_owl_xml(text) { Self::OwlXml } else { Self::RdfXml })
     }
 
-    fn detect_triples(first: &str, second: Option<&str>, has_prefixes: bool) -> Option<Self> {
+    /// Turtle and `.dl` can both open with `prefix`, so the first statement after those decides.
+    fn detect_triples<'t>(text: &str, lines: impl Iterator<Item = &'t str>) -> Option<Self> {
+        let is_directive = |line: &&str| {
+            let word = line.split_whitespace().next().unwrap_or_default();
+            word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base")
+        };
+        let mut lines = lines.peekable();
+        let has_prefixes = lines.peek().is_some_and(is_directive);
+        let mut statements = lines.skip_while(is_directive);
+        let first = statements.next()?;
         let subject = first.split_whitespace().next()?;
-        let is_node =
-            subject.starts_with(['<', '[']) || subject.starts_with("_:") || has_prefixes && subject.contains(':');
-        let line = if first == subject { second? } else { first };
+        if !(subject.starts_with(['<', '[']) || subject.starts_with("_:") || has_prefixes && subject.contains(':')) {
+            return None;
+        }
+        // The end of the line tells even in a file with a mistake, which then gets the parser's message.
+        let line = if first == subject { statements.next()? } else { first };
         let ends_with =
             |marks: &[char]| line.ends_with(marks) || line.split(" #").next().is_some_and(|it| it.ends_with(marks));
-        let is_plain = !has_prefixes && ends_with(&['.']);
-        (is_node && ends_with(&['.', ';', ',', '['])).then_some(if is_plain { Self::NTriples } else { Self::Turtle })
+        if !has_prefixes && ends_with(&['.']) {
+            return Some(Self::NTriples);
+        }
+        (ends_with(&['.', ';', ',', '[']) || rdf::starts_as_turtle(text)).then_some(Self::Turtle)
     }
 
     /// The format that is written to a file with this extension.
@@ -74,21 +78,4 @@ impl Format {
             _ => None,
         }
     }
-}
-
-/// The document as text, with what the format could not hold as it is. The statements keep their order, so
-/// [`Document::arrange`] it first. RDF and the Manchester syntax rely on declarations, and get any that are missing.
-pub fn write(mut document: Document, format: Format, names: &Names) -> Result<(String, Vec<Problem>), Error> {
-    if !matches!(format, Format::Functional | Format::OwlXml) && document.declare_missing(names, |_| false) {
-        document.arrange(names);
-    }
-    let mut problems = Problems::default();
-    let text = match format {
-        Format::Functional => functional::write(&document, names),
-        Format::OwlXml => owl_xml::write(&document, names)?,
-        Format::RdfXml | Format::Turtle | Format::NTriples => rdf::write(&document, format, names, &mut problems)?,
-        Format::Manchester => manchester::write(&document, names, &mut problems),
-        Format::Obo => return Err(Error::new("OBO is read but not written")),
-    };
-    Ok((text, problems.into_list()))
 }

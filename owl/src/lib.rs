@@ -2,11 +2,18 @@
 //!
 //! Every format is read into, and written from, terms that have the shape of the functional syntax. So only one
 //! module knows how each axiom of the model is put together.
+//!
+//! Reading and writing recurse as deeply as a file nests, up to [`MAX_NESTING`]. Call them on a thread with a large
+//! stack: 64 MiB is enough even without optimisation.
 
 mod arrange;
 mod document;
+mod draft;
+mod entities;
 mod format;
 mod functional;
+mod limits;
+mod lines;
 mod manchester;
 mod obo;
 mod owl_xml;
@@ -17,17 +24,15 @@ mod read;
 mod repeats;
 mod term;
 mod text;
+mod write;
 mod xml;
 
-pub use document::{Annotation, Argument, Atom, Content, Document, Header, Import, Rule, Statement, Value};
-pub use format::{Format, write};
-pub use functional::{axiom_to_functional, rule_from_functional, rule_to_functional};
+pub use document::{Annotation, Content, Document, Header, Import, Rule, Statement, Value};
+pub use draft::{Draft, ReadOptions};
+pub use format::Format;
+pub use functional::{axiom_to_functional, rule_to_functional};
+pub use limits::{MAX_NAMESPACE_LENGTH, MAX_NESTING};
 pub use problem::{Error, Problem};
-pub use read::{Draft, ReadOptions, header, read};
-pub use text::{Encoding, MAX_FILE_SIZE, Text};
-
-/// Each name holds a copy of its namespace, so a long one would multiply the size of a file.
-pub const MAX_NAMESPACE_LENGTH: usize = 1024;
-
-/// How deeply expressions may nest in an OWL file.
-pub const MAX_NESTING: usize = 2000;
+pub use read::{header, read, rule_from_functional};
+pub use text::{Encoding, Text};
+pub use write::write;

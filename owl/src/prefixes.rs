@@ -3,6 +3,9 @@
 use dlsp_reasoner::vocabulary;
 use rustc_hash::FxHashMap;
 
+/// What relative IRIs are resolved against in a text that is no file.
+pub(crate) const DEFAULT_BASE: &str = "file:///";
+
 /// The prefixes that every format knows without being told.
 pub(crate) const STANDARD: [(&str, &str); 5] = [
     ("owl", vocabulary::OWL),
@@ -42,14 +45,16 @@ impl<'a> Prefixes<'a> {
         (is_plain(local) && !local.starts_with('-')).then_some((prefix, local))
     }
 
+    /// Abbreviates the IRI if it can.
     pub(crate) fn write(&self, iri: &str, out: &mut String) {
         self.write_or(iri, out, write_full);
     }
 
+    /// For a format that has its own way to write a full IRI.
     pub(crate) fn write_or(&self, iri: &str, out: &mut String, write_full: fn(&str, &mut String)) {
         match self.split(iri) {
             Some((prefix, local)) => out.extend([prefix, ":", local]),
-            None if iri.starts_with("_:") => write_anonymous(iri, out),
+            None if is_anonymous(iri) => write_anonymous(iri, out),
             None => write_full(iri, out),
         }
     }
@@ -69,6 +74,11 @@ pub(crate) fn write_full(iri: &str, out: &mut String) {
         }
     }
     out.push('>');
+}
+
+/// Whether an interned name is the label of an anonymous individual, and no IRI.
+pub(crate) fn is_anonymous(name: &str) -> bool {
+    name.starts_with("_:")
 }
 
 /// Spells out each character that some format would not take in a label, so that distinct labels stay distinct.

@@ -1,12 +1,13 @@
-//! What went wrong in reading: errors that stop it, and problems that it goes past.
+//! What went wrong in reading or writing: errors that stop it, and problems that it goes past.
 
 use std::fmt::Display;
 
 use rustc_hash::FxHashMap;
 
-/// The file cannot be read at all.
+/// The file cannot be read, or written, at all.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
+#[non_exhaustive]
 pub struct Error {
     /// Counted from 0.
     pub line: Option<u32>,
@@ -27,12 +28,13 @@ impl Error {
     }
 }
 
-/// Something that was left out, or read by a guess. The rest of the file was read.
+/// Something that was left out, or read by a guess. The rest of the file was read or written. It displays as
+/// its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     /// Where it first occurs, counted from 0.
     pub line: Option<u32>,
-    pub message: String,
+    pub(crate) message: String,
     /// How often it occurs in the file.
     pub count: usize,
     /// Whether something in the file is missing from the document.
@@ -72,8 +74,7 @@ impl Problems {
             self.list.push(Problem { line, message: message(), count: 0, is_loss });
             self.list.len() - 1
         });
-        let problem = &mut self.list[position];
-        problem.count += 1;
+        self.list[position].count += 1;
     }
 
     pub(crate) fn into_list(mut self) -> Vec<Problem> {

@@ -1,75 +1,15 @@
-//! Reading in two steps, since what a file's names mean can depend on the files that it imports.
+//! The ways to read a text, which hand it to the reader of its format.
 
-use dlsp_reasoner::{Entity, Name, Names};
+use dlsp_reasoner::Names;
 
-use crate::problem::Problems;
-use crate::repeats::without_repeats;
-use crate::term::Term;
-use crate::term::kinds::Kinds;
-use crate::term::raise::Raiser;
-use crate::{Content, Document, Error, Format, Header, Problem, functional, manchester, obo, owl_xml, rdf};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct ReadOptions<'a> {
-    /// What relative IRIs are resolved against when the file names no base.
-    pub base: Option<&'a str>,
-    /// Put after the label of each anonymous individual, so that two files do not share one by accident.
-    pub anonymous_scope: &'a str,
-}
-
-/// A parsed file whose names may still lack their kinds.
-#[derive(Debug, Default)]
-pub struct Draft {
-    pub(crate) document: Document,
-    pub(crate) problems: Problems,
-    /// Axioms with their lines, in which each construct has its object form whatever its property is.
-    pub(crate) untyped: Vec<(Term, u32)>,
-}
+use crate::draft::Reading;
+use crate::{Content, Document, Draft, Error, Format, Header, Problem, ReadOptions, Rule};
+use crate::{functional, manchester, obo, owl_xml, rdf};
 
 impl Draft {
-    /// Recurses as deeply as the file nests, up to [`crate::MAX_NESTING`].
+    /// Fails only if the structure of the file is broken or a limit is passed. Smaller faults become problems.
     pub fn parse(text: &str, format: Format, options: &ReadOptions, names: &mut Names) -> Result<Self, Error> {
-        Reading::run(text, format, options, names, false)
-    }
-
-    pub fn header(&self) -> &Header {
-        &self.document.header
-    }
-
-    /// The entities whose kind this file settles, for [`Draft::finish`] on the files that import it.
-    pub fn entities(&self) -> Vec<Entity> {
-        let mut entities = Vec::new();
-        self.document.for_each_entity(&mut |entity| entities.push(entity));
-        self.untyped.iter().for_each(|(axiom, _)| axiom.for_each_entity(&mut |entity| entities.push(entity)));
-        entities.sort_unstable();
-        entities.dedup();
-        entities
-    }
-
-    /// `imported` holds the entities of the rest of the import closure.
-    pub fn finish(mut self, imported: &[Entity], names: &Names) -> (Document, Vec<Problem>) {
-        if !self.untyped.is_empty() {
-            let mut kinds = Kinds::new(self.entities().into_iter().chain(imported.iter().copied()), names);
-            kinds.infer(&self.untyped, &mut self.problems);
-            for (mut axiom, line) in self.untyped {
-                let settled = kinds.settle(&mut axiom);
-                if let Some(property) = kinds.misfit(&axiom) {
-                    let topic = "read as an annotation, since the value does not suit the property";
-                    self.problems.assumed(line, topic, format_args!("<{}>", names.iri(property)));
-                }
-                if let Err(reason) = settled.and_then(|()| Raiser(names).add_to(&mut self.document, axiom, line)) {
-                    self.problems.left_out(line, reason);
-                }
-            }
-        }
-        for statement in &mut self.document.statements {
-            if let Content::Axiom(axiom) = &mut statement.content
-                && let Some(distinct) = without_repeats(axiom)
-            {
-                *axiom = distinct.into();
-            }
-        }
-        (self.document, self.problems.into_list())
+        fill(Reading::new(options, names), text, format)
     }
 }
 
@@ -81,57 +21,32 @@ pub fn read(text: &str, options: &ReadOptions, names: &mut Names) -> Result<(Doc
 
 /// Reads no further than the header.
 pub fn header(text: &str, format: Format) -> Result<Header, Error> {
-    Ok(Reading::run(text, format, &ReadOptions::default(), &mut Names::default(), true)?.document.header)
+    let mut names = Names::default();
+    let mut reading = Reading::new(&ReadOptions::default(), &mut names);
+    reading.wants_header_only = true;
+    Ok(fill(reading, text, format)?.document.header)
 }
 
-/// What the reader of each format fills in.
-pub(crate) struct Reading<'a> {
-    pub(crate) draft: Draft,
-    pub(crate) names: &'a mut Names,
-    pub(crate) options: ReadOptions<'a>,
-    pub(crate) wants_header_only: bool,
+/// Reads one `DLSafeRule(…)` with full IRIs.
+pub fn rule_from_functional(text: &str, names: &mut Names) -> Result<Rule, Error> {
+    let draft = Draft::parse(&format!("Ontology({text}\n)"), Format::Functional, &ReadOptions::default(), names)?;
+    let (mut document, mut problems) = draft.finish(&[], names);
+    match (problems.pop(), document.statements.pop().map(|statement| statement.content)) {
+        (Some(problem), _) => Err(Error::new(problem.message)),
+        (None, Some(Content::Rule(rule))) if document.statements.is_empty() => Ok(*rule),
+        _ => Err(Error::new("expected one DLSafeRule(…)")),
+    }
 }
 
-impl<'a> Reading<'a> {
-    fn run(
-        text: &str,
-        format: Format,
-        options: &ReadOptions<'a>,
-        names: &'a mut Names,
-        wants_header_only: bool,
-    ) -> Result<Draft, Error> {
-        let mut reading = Self { draft: Draft::default(), names, options: *options, wants_header_only };
-        match format {
-            Format::Functional => functional::read(text, &mut reading)?,
-            Format::OwlXml => owl_xml::read(text, &mut reading)?,
-            Format::RdfXml | Format::Turtle | Format::NTriples => rdf::read(text, format, &mut reading)?,
-            Format::Manchester => manchester::read(text, &mut reading)?,
-            Format::Obo => obo::read(text, &mut reading)?,
-        }
-        Ok(reading.draft)
+fn fill(mut reading: Reading, text: &str, format: Format) -> Result<Draft, Error> {
+    match format {
+        Format::Functional => functional::read(text, &mut reading)?,
+        Format::OwlXml => owl_xml::read(text, &mut reading)?,
+        Format::RdfXml => rdf::read_xml(text, &mut reading)?,
+        Format::Turtle => rdf::read_turtle(text, &mut reading)?,
+        Format::NTriples => rdf::read_triples(text, &mut reading)?,
+        Format::Manchester => manchester::read(text, &mut reading)?,
+        Format::Obo => obo::read(text, &mut reading)?,
     }
-
-    /// For a document within this one.
-    pub(crate) fn nested(&mut self) -> Reading<'_> {
-        Reading { draft: Draft::default(), names: self.names, options: self.options, wants_header_only: false }
-    }
-
-    pub(crate) fn header(&mut self) -> &mut Header {
-        &mut self.draft.document.header
-    }
-
-    pub(crate) fn base(&self) -> &'a str {
-        self.options.base.unwrap_or("file:///")
-    }
-
-    pub(crate) fn anonymous(&mut self, label: &str) -> Name {
-        self.names.intern(&format!("_:{label}{}", self.options.anonymous_scope))
-    }
-
-    /// Takes an axiom, or an annotation of the ontology, in which every constructor is typed.
-    pub(crate) fn add(&mut self, term: Term, line: u32) {
-        if let Err(reason) = Raiser(self.names).add_to(&mut self.draft.document, term, line) {
-            self.draft.problems.left_out(line, reason);
-        }
-    }
+    Ok(reading.draft)
 }

@@ -6,11 +6,15 @@ use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 
-/// The most bytes that a file may hold, after decompression.
-pub const MAX_FILE_SIZE: usize = 512 << 20;
+use crate::limits::MAX_FILE_SIZE;
+use crate::lines::Lines;
 
 const GZIP_MARK: &[u8] = &[0x1f, 0x8b];
 const UTF_8_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// How many bytes at the start of a file are searched for zeros, which show binary data or UTF-16.
+const BINARY_PROBE: usize = 1024;
+const UTF_16_PROBE: usize = 256;
 
 /// How a file was saved, so that it can be saved the same way again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +25,9 @@ pub struct Encoding {
 }
 
 impl Encoding {
+    /// Without a byte-order mark.
     pub const UTF_8: Self = Self { characters: &encoding_rs::UTF_8_INIT, has_mark: false, is_compressed: false };
+    /// For a new file whose name ends in `.gz`.
     pub const GZIPPED_UTF_8: Self = Self { is_compressed: true, ..Self::UTF_8 };
 
     /// The bytes of `text`. A code page that lacks one of its characters gives way to UTF-8.
@@ -51,12 +57,14 @@ impl Encoding {
 
 /// A file's characters, without a byte-order mark. Line ends are as they were.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Text {
     pub content: String,
     pub encoding: Encoding,
 }
 
 impl Text {
+    /// Reads and [decodes](Self::decode) a file, unless it is past the size limit.
     pub fn load(path: &Path) -> io::Result<Self> {
         let file = File::open(path)?;
         let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
@@ -70,35 +78,42 @@ impl Text {
     pub fn decode(bytes: Vec<u8>) -> io::Result<Self> {
         let is_compressed = bytes.starts_with(GZIP_MARK);
         let mut bytes = if is_compressed { decompress(&bytes)? } else { bytes };
-        let marked = encoding_rs::Encoding::for_bom(&bytes);
-        let has_mark = marked.is_some();
-        let mut characters = marked.map(|(encoding, _)| encoding).or_else(|| unmarked_utf_16(&bytes));
-        if characters.is_none_or(|encoding| encoding == encoding_rs::UTF_8) {
-            if has_mark {
-                bytes.drain(..UTF_8_MARK.len());
-            }
-            match String::from_utf8(bytes) {
-                Ok(content) => return Self::new(content, Encoding { has_mark, is_compressed, ..Encoding::UTF_8 }),
-                Err(error) => {
-                    let position = error.utf8_error().valid_up_to();
-                    bytes = error.into_bytes();
-                    characters = declared_encoding(&bytes);
-                    if characters.is_none() && (has_mark || is_mostly_utf_8(&bytes)) {
-                        let line = memchr::memchr_iter(b'\n', &bytes[..position]).count() + 1;
-                        return Err(invalid(format!("the file is UTF-8, but line {line} is in another encoding")));
-                    }
-                }
-            }
+        let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(characters, _)| characters);
+        let characters = marked.or_else(|| unmarked_utf_16(&bytes)).unwrap_or(encoding_rs::UTF_8);
+        let encoding = Encoding { characters, has_mark: marked.is_some(), is_compressed };
+        if characters != encoding_rs::UTF_8 {
+            return Self::transcode(&bytes, encoding);
         }
-        let characters = characters.unwrap_or(encoding_rs::WINDOWS_1252);
-        match characters.decode_with_bom_removal(&bytes) {
-            (content, false) => Self::new(content.into_owned(), Encoding { characters, has_mark, is_compressed }),
-            _ => Err(invalid(format!("the file is not valid {}; save it as UTF-8", characters.name()))),
+        if encoding.has_mark {
+            bytes.drain(..UTF_8_MARK.len());
         }
+        let error = match String::from_utf8(bytes) {
+            Ok(content) => return Self::new(content, encoding),
+            Err(error) => error,
+        };
+        let bytes = error.as_bytes();
+        let characters = match declared_encoding(bytes) {
+            Some(declared) => declared,
+            None if encoding.has_mark || is_mostly_utf_8(bytes) => {
+                let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+                let line = Lines::new(valid).at(valid.len()) + 1;
+                return Err(invalid(format!("the file is UTF-8, but line {line} is in another encoding")));
+            }
+            None => encoding_rs::WINDOWS_1252,
+        };
+        Self::transcode(bytes, Encoding { characters, ..encoding })
+    }
+
+    fn transcode(bytes: &[u8], encoding: Encoding) -> io::Result<Self> {
+        let (content, has_errors) = encoding.characters.decode_with_bom_removal(bytes);
+        if has_errors {
+            return Err(invalid(format!("the file is not valid {}; save it as UTF-8", encoding.characters.name())));
+        }
+        Self::new(content.into_owned(), encoding)
     }
 
     fn new(content: String, encoding: Encoding) -> io::Result<Self> {
-        if content.as_bytes().iter().take(1024).any(|&byte| byte == 0) {
+        if content.as_bytes().iter().take(BINARY_PROBE).any(|&byte| byte == 0) {
             return Err(invalid("the file is not text in UTF-8, UTF-16 or Windows-1252"));
         }
         Ok(Self { content, encoding })
@@ -123,7 +138,8 @@ fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<
 fn decompress(compressed: &[u8]) -> io::Result<Vec<u8>> {
     let damaged = |error: io::Error| invalid(format!("the gzip data is damaged: {error}"));
     // Ontologies shrink by less than this. What unpacks to more is measured before any more of it is held.
-    let usual_size = (compressed.len() * 64).min(MAX_FILE_SIZE / 4);
+    const USUAL_RATIO: usize = 64;
+    let usual_size = (compressed.len() * USUAL_RATIO).min(MAX_FILE_SIZE / 4);
     let (mut decoder, mut bytes) = (MultiGzDecoder::new(compressed), Vec::new());
     if decoder.by_ref().take(usual_size as u64).read_to_end(&mut bytes).map_err(damaged)? < usual_size {
         return Ok(bytes);
@@ -138,7 +154,7 @@ fn decompress(compressed: &[u8]) -> io::Result<Vec<u8>> {
 
 /// Ontologies are largely ASCII, so in UTF-16 every other byte is mostly zero.
 fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    let start = &bytes[..bytes.len().min(256)];
+    let start = &bytes[..bytes.len().min(UTF_16_PROBE)];
     let zeros = |offset| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > start.len() / 4 && even <= odd / 4 => Some(encoding_rs::UTF_16LE),
@@ -161,33 +177,4 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let after_key = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
     let label = after_key.split(|&byte| byte == b'"' || byte == b'\'').nth(1)?;
     encoding_rs::Encoding::for_label(label).filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
-}
-
-/// Turns offsets into line numbers, quickly when they come in ascending order.
-pub(crate) struct Lines<'a> {
-    text: &'a [u8],
-    offset: usize,
-    line: u32,
-}
-
-impl<'a> Lines<'a> {
-    pub(crate) fn new(text: &'a str) -> Self {
-        Self { text: text.as_bytes(), offset: 0, line: 0 }
-    }
-
-    pub(crate) fn at(&mut self, offset: usize) -> u32 {
-        let offset = offset.min(self.text.len());
-        let (start, end) = (self.offset.min(offset), self.offset.max(offset));
-        let ends = memchr::memchr2_iter(b'\n', b'\r', &self.text[start..end]).map(|found| start + found);
-        let count = ends.filter(|&at| self.text[at] == b'\n' || self.text.get(at + 1) != Some(&b'\n')).count() as u32;
-        self.line = if offset < self.offset { self.line - count } else { self.line + count };
-        self.offset = offset;
-        self.line
-    }
-}
-
-/// A line end and the indentation for a depth. It stops growing, or deep nesting would take space by its square.
-pub(crate) fn indent(depth: usize) -> &'static str {
-    const DEEPEST: &str = "\n                                                            ";
-    &DEEPEST[..DEEPEST.len().min(1 + 2 * depth)]
 }

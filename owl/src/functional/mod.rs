@@ -3,7 +3,6 @@
 mod reader;
 mod writer;
 
-pub use reader::rule_from_functional;
 pub(crate) use reader::{read, unquote};
 pub use writer::{axiom_to_functional, rule_to_functional};
 pub(crate) use writer::{write, write_literal};

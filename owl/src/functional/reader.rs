@@ -1,28 +1,17 @@
 //! Reads the functional syntax. An axiom that makes no sense is left out; broken bracketing stops the reading.
 
-use dlsp_reasoner::{Name, Names};
+use dlsp_reasoner::Name;
 use rustc_hash::FxHashMap;
 
-use crate::read::Reading;
-use crate::term::{Keyword, Term, kind_of_word, raise};
-use crate::text::Lines;
-use crate::{Content, Draft, Error, Format, MAX_NESTING, ReadOptions, Rule, prefixes};
+use crate::draft::Reading;
+use crate::lines::Lines;
+use crate::term::{self, Keyword, Term, kind_of_word};
+use crate::{Error, MAX_NESTING, prefixes};
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let prefixes = prefixes::STANDARD.into_iter().collect();
     Parser { text, offset: 0, lines: Lines::new(text), prefixes, known: FxHashMap::default(), fault: None, reading }
         .document()
-}
-
-/// Reads one `DLSafeRule(…)` with full IRIs.
-pub fn rule_from_functional(text: &str, names: &mut Names) -> Result<Rule, Error> {
-    let draft = Draft::parse(&format!("Ontology({text}\n)"), Format::Functional, &ReadOptions::default(), names)?;
-    let (mut document, mut problems) = draft.finish(&[], names);
-    match (problems.pop(), document.statements.pop().map(|statement| statement.content)) {
-        (Some(problem), _) => Err(Error::new(problem.message)),
-        (None, Some(Content::Rule(rule))) if document.statements.is_empty() => Ok(*rule),
-        _ => Err(Error::new("expected one DLSafeRule(…)")),
-    }
 }
 
 /// Takes a text just after an opening quote, and gives the string with what follows its closing quote.
@@ -72,7 +61,7 @@ impl<'t> Parser<'t, '_, '_> {
                 return Ok(());
             }
             match self.fault.take() {
-                Some(reason) => self.reading.draft.problems.left_out(line, reason),
+                Some(reason) => self.reading.left_out(line, reason),
                 None => self.reading.add(term, line),
             }
         }
@@ -101,7 +90,9 @@ impl<'t> Parser<'t, '_, '_> {
             return Ok(None);
         }
         let name = self.name()?;
-        self.fault.take().map_or(Ok(()), |fault| Err(self.error(fault)))?;
+        if let Some(fault) = self.fault.take() {
+            return Err(self.error(fault));
+        }
         Ok(Some(self.reading.names.iri(name).to_owned()))
     }
 
@@ -200,17 +191,19 @@ impl<'t> Parser<'t, '_, '_> {
         self.offset = self.text.len() - rest.len();
         let language = self.eat(b'@').then(|| self.word());
         let datatype = if self.eat(b'^') { Some(self.expect(b'^').and_then(|()| self.name())?) } else { None };
-        Ok(Term::Literal(raise::literal(&lexical, datatype, language)))
+        Ok(Term::Literal(term::literal(&lexical, datatype, language)))
     }
 
     fn word(&mut self) -> &'t str {
         self.peek();
         let rest = &self.text[self.offset..];
-        let ends_word = |byte: u8| byte <= b' ' || matches!(byte, b'(' | b')' | b'<' | b'>' | b'"' | b'=' | b'^');
-        let mut word = &rest[..rest.bytes().position(ends_word).unwrap_or(rest.len())];
-        if !word.is_ascii() {
-            word = word.split(char::is_whitespace).next().unwrap_or_default();
+        let is_delimiter = |byte: u8| byte <= b' ' || matches!(byte, b'(' | b')' | b'<' | b'>' | b'"' | b'=' | b'^');
+        let mut end = rest.bytes().position(|byte| is_delimiter(byte) || !byte.is_ascii()).unwrap_or(rest.len());
+        if rest.as_bytes().get(end).is_some_and(|byte| !byte.is_ascii()) {
+            let ends_word = |it: char| it.is_whitespace() || u8::try_from(it).is_ok_and(is_delimiter);
+            end = rest.find(ends_word).unwrap_or(rest.len());
         }
+        let word = &rest[..end];
         self.offset += word.len();
         word
     }

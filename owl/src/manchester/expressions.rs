@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{Token, Tokens};
 use super::{FACETS, RESTRICTIONS, meaning};
-use crate::read::Reading;
-use crate::term::{Keyword as K, Term, raise};
-use crate::{MAX_NESTING, prefixes};
+use crate::draft::Reading;
+use crate::limits::{MAX_NESTING, term_budget};
+use crate::term::{self, Keyword as K, Term};
+use crate::{Error, prefixes};
 
 /// The error says why the item is left out.
 pub(super) type Parsed<T> = Result<T, String>;
@@ -20,11 +21,20 @@ pub(super) struct Parser<'t, 'r, 'n> {
     pub(super) tokens: Tokens<'t>,
     pub(super) prefixes: FxHashMap<&'t str, String>,
     pub(super) reading: &'r mut Reading<'n>,
-    /// Stays above the limit once that is passed.
-    pub(super) depth: usize,
+    /// Of the recursion. It is never more than that of the term being read, but for needless parentheses.
+    depth: usize,
+    /// Each item of a frame holds a copy of its subject, which may be a large expression.
+    pub(super) budget: usize,
+    /// Set once a limit is passed.
+    pub(super) refusal: Option<Error>,
 }
 
-impl Parser<'_, '_, '_> {
+impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
+    pub(super) fn new(text: &'t str, reading: &'r mut Reading<'n>) -> Self {
+        let prefixes = prefixes::STANDARD.into_iter().map(|(prefix, iri)| (prefix, iri.to_owned())).collect();
+        Self { tokens: Tokens::new(text), prefixes, reading, depth: 0, budget: term_budget(text.len()), refusal: None }
+    }
+
     pub(super) fn separated(&mut self, separator: &str, item: fn(&mut Self) -> Parsed<Term>) -> Parsed<Vec<Term>> {
         let mut items = vec![item(self)?];
         while self.tokens.eat(separator) {
@@ -34,26 +44,25 @@ impl Parser<'_, '_, '_> {
     }
 
     fn nested<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth == MAX_NESTING {
+            return self.refuse(Error::too_deep(self.tokens.line));
+        }
         self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(String::new());
-        }
         let parsed = parse(self);
-        if self.depth <= MAX_NESTING {
-            self.depth -= 1;
-        }
+        self.depth -= 1;
         parsed
     }
 
-    pub(super) fn is_too_deep(&self) -> bool {
-        self.depth > MAX_NESTING
+    /// Gives up on the whole file, and not just on the item.
+    pub(super) fn refuse<T>(&mut self, error: Error) -> Parsed<T> {
+        Err(self.refusal.insert(error).to_string())
     }
 
     pub(super) fn expression(&mut self) -> Parsed<Term> {
         let disjuncts = self.separated("or", |this| {
-            let mut conjuncts = vec![this.nested(Self::primary)?];
+            let mut conjuncts = vec![this.primary()?];
             while this.tokens.eat("and") || this.tokens.eat("that") {
-                conjuncts.push(this.nested(Self::primary)?);
+                conjuncts.push(this.primary()?);
             }
             Ok(joined(K::ObjectIntersectionOf, conjuncts))
         })?;
@@ -61,8 +70,13 @@ impl Parser<'_, '_, '_> {
     }
 
     fn primary(&mut self) -> Parsed<Term> {
+        if self.tokens.is("(") { self.nested(Self::operand) } else { self.operand() }
+    }
+
+    /// What follows an operator such as `not` or `some`. Parentheses around it add no level to that of the operator.
+    fn operand(&mut self) -> Parsed<Term> {
         if self.tokens.eat("not") {
-            return Ok(K::ObjectComplementOf.of([self.nested(Self::primary)?]));
+            return Ok(K::ObjectComplementOf.of([self.nested(Self::operand)?]));
         }
         let first = if self.tokens.eat("(") {
             let inner = self.expression()?;
@@ -76,19 +90,26 @@ impl Parser<'_, '_, '_> {
         if self.tokens.eat("[") {
             return self.facets(first);
         }
-        let Some(&(_, keyword)) = RESTRICTIONS.iter().find(|(word, _)| self.tokens.is(word)) else { return Ok(first) };
+        match RESTRICTIONS.iter().find(|(word, _)| self.tokens.is(word)) {
+            Some(&(_, keyword)) => self.restriction(keyword, first),
+            None => Ok(first),
+        }
+    }
+
+    /// Reads on from the word that stands for `keyword`.
+    fn restriction(&mut self, keyword: K, property: Term) -> Parsed<Term> {
         self.tokens.advance();
         Ok(match keyword {
-            K::ObjectHasSelf => keyword.of([first]),
-            K::ObjectSomeValuesFrom if self.tokens.eat("Self") => K::ObjectHasSelf.of([first]),
-            K::ObjectSomeValuesFrom | K::ObjectAllValuesFrom => keyword.of([first, self.nested(Self::primary)?]),
-            K::ObjectHasValue => keyword.of([first, self.value()?]),
+            K::ObjectHasSelf => keyword.of([property]),
+            K::ObjectSomeValuesFrom if self.tokens.eat("Self") => K::ObjectHasSelf.of([property]),
+            K::ObjectSomeValuesFrom | K::ObjectAllValuesFrom => keyword.of([property, self.nested(Self::operand)?]),
+            K::ObjectHasValue => keyword.of([property, self.value()?]),
             _ => {
                 let Token::Word(digits) = self.tokens.current else { return self.tokens.unexpected("a number") };
                 self.tokens.advance();
                 let has_filler = self.is_at_name() || ["(", "{", "not", "inverse"].iter().any(|it| self.tokens.is(it));
-                let filler = has_filler.then(|| self.nested(Self::primary)).transpose()?;
-                keyword.of([Term::cardinality(digits)?, first].into_iter().chain(filler))
+                let filler = has_filler.then(|| self.nested(Self::operand)).transpose()?;
+                keyword.of([Term::cardinality(digits)?, property].into_iter().chain(filler))
             }
         })
     }
@@ -110,11 +131,9 @@ impl Parser<'_, '_, '_> {
             let is_bare = matches!(self.tokens.current, Token::Word(_));
             let mut value = self.value()?;
             // A bare bound is a number of the restricted datatype, which for floating point is no integer.
-            if let (
-                true,
-                Term::Literal(bound),
-                Some(own @ (vocabulary::DOUBLE | vocabulary::FLOAT | vocabulary::DECIMAL)),
-            ) = (is_bare, &mut value, operands[0].name())
+            if is_bare
+                && let Term::Literal(bound) = &mut value
+                && let Some(own @ (vocabulary::DOUBLE | vocabulary::FLOAT | vocabulary::DECIMAL)) = operands[0].name()
             {
                 bound.datatype = own;
             }
@@ -126,14 +145,22 @@ impl Parser<'_, '_, '_> {
     }
 
     pub(super) fn property(&mut self) -> Parsed<Term> {
-        if self.tokens.eat("(") {
-            let inner = self.nested(Self::property)?;
-            self.tokens.expect(")").map(|()| inner)
+        if self.tokens.is("(") {
+            self.nested(Self::enclosed_property)
         } else if self.tokens.eat("inverse") {
-            Ok(K::ObjectInverseOf.of([self.nested(Self::property)?]))
+            Ok(K::ObjectInverseOf.of([self.nested(Self::enclosed_property)?]))
         } else {
             self.name().map(Term::Name)
         }
+    }
+
+    /// A property in parentheses, or without them.
+    fn enclosed_property(&mut self) -> Parsed<Term> {
+        if !self.tokens.eat("(") {
+            return self.property();
+        }
+        let inner = self.property()?;
+        self.tokens.expect(")").map(|()| inner)
     }
 
     fn is_at_name(&self) -> bool {
@@ -189,7 +216,7 @@ impl Parser<'_, '_, '_> {
                     Some(_) => return Err("expected a language after `@`".to_owned()),
                     None => None,
                 };
-                Ok(Term::Literal(raise::literal(&lexical, datatype, language)))
+                Ok(Term::Literal(term::literal(&lexical, datatype, language)))
             }
             _ => self.name().map(Term::Name),
         }
@@ -217,7 +244,7 @@ impl Parser<'_, '_, '_> {
             self.tokens.advance();
             return Ok(keyword.of(self.arguments()?));
         }
-        let (predicate, arguments) = (self.nested(Self::primary)?, self.arguments()?);
+        let (predicate, arguments) = (self.primary()?, self.arguments()?);
         let is_built_in = predicate.name().is_some_and(|name| self.reading.names.iri(name).starts_with(BUILT_INS));
         let keyword = match arguments.len() {
             1 if !is_built_in => K::ClassAtom,

@@ -3,25 +3,40 @@
 use dlsp_reasoner::Kind;
 
 use super::expressions::{Parsed, Parser};
-use super::tokens::{Token, Tokens};
-use super::{CHARACTERISTICS, FRAMES, LISTS, PAIRS, meaning};
-use crate::read::Reading;
+use super::tokens::Token;
+use super::{CHARACTERISTICS, CLASS_PAIRS, FRAMES, LISTS, OTHER_PAIRS, OTHER_SECTIONS, meaning};
+use crate::draft::Reading;
 use crate::term::kinds::value_kind;
 use crate::term::{Keyword as K, Term};
 use crate::{Error, prefixes};
 
-/// The frame that is open.
-type Subject = (Kind, Term);
+/// What a section would be about.
+enum Place {
+    Header,
+    /// With its kind and subject.
+    Frame(Kind, Term),
+    /// After an axiom that stands alone, or a heading that could not be read.
+    Outside,
+}
 
 pub(crate) fn opens_frame(word: &str) -> bool {
     ["Prefix:", "Ontology:", "Import:", "Rule:"].contains(&word)
         || FRAMES.iter().map(|(own, _)| own).chain(LISTS.iter().map(|(own, _)| own)).any(|own| *own == word)
 }
 
+fn opens_section(heading: &str) -> bool {
+    OTHER_SECTIONS.contains(&heading) || meaning(heading, &CLASS_PAIRS).or(meaning(heading, &OTHER_PAIRS)).is_some()
+}
+
+/// Whether a word is a frame's heading but for its case or colon, or the space after that: `class`, `Class:A`.
+fn resembles_frame(word: &str) -> bool {
+    let stem = word.split(':').next().unwrap_or_default();
+    FRAMES.iter().any(|(heading, _)| heading.trim_end_matches(':').eq_ignore_ascii_case(stem))
+}
+
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let prefixes = prefixes::STANDARD.into_iter().map(|(prefix, iri)| (prefix, iri.to_owned())).collect();
-    let mut parser = Parser { tokens: Tokens::new(text), prefixes, reading, depth: 0 };
-    let (mut subject, mut is_in_header) = (None, true);
+    let mut parser = Parser::new(text, reading);
+    let mut place = Place::Header;
     loop {
         let line = parser.tokens.line;
         let parsed = match parser.tokens.current {
@@ -30,40 +45,49 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
             Token::Heading(heading) => {
                 parser.tokens.advance();
                 match heading {
-                    "Prefix:" | "Ontology:" | "Import:" => parser.header(heading, line),
-                    "Annotations:" if is_in_header => parser.items(&|parser| parser.annotation()),
-                    _ if !opens_frame(heading) => parser.section(heading, subject.as_ref()),
-                    _ if parser.reading.wants_header_only => return Ok(()),
+                    "Prefix:" | "Import:" => parser.header(heading, line),
+                    "Ontology:" => parser.header(heading, line).map(|()| place = Place::Header),
+                    _ if opens_section(heading) => parser.section(heading, &place),
+                    _ if opens_frame(heading) && parser.reading.wants_header_only => return Ok(()),
                     _ => {
-                        (subject, is_in_header) = (None, false);
-                        parser.frame(heading, line).map(|opened| subject = opened)
+                        // An unknown heading may be a misspelt frame, whose sections must not go to the one before.
+                        place = Place::Outside;
+                        parser.frame(heading, line).map(|opened| place = opened)
                     }
                 }
             }
             _ => parser.tokens.unexpected("a comma or a heading such as `Class:`"),
         };
+        if let Some(refusal) = parser.refusal.take() {
+            return Err(refusal);
+        }
         if let Err(reason) = parsed {
-            if parser.is_too_deep() {
-                return Err(Error::too_deep(line));
-            }
-            parser.reading.draft.problems.left_out(parser.tokens.line, format_args!("the rest of a section: {reason}"));
-            // Annotations here would belong to the item that is skipped, and must not pass for the frame's own.
-            while matches!(parser.tokens.current, Token::Word(_) | Token::Iri(_) | Token::String(_)) {
-                if parser.tokens.advance() == Token::Word(",") {
-                    parser.tokens.eat("Annotations:");
-                }
-            }
+            parser.reading.left_out(parser.tokens.line, format_args!("the rest of a section: {reason}"));
+            parser.skip_to_heading(&mut place);
         }
     }
 }
 
 impl Parser<'_, '_, '_> {
+    fn skip_to_heading(&mut self, place: &mut Place) {
+        while matches!(self.tokens.current, Token::Word(_) | Token::Iri(_) | Token::String(_)) {
+            match self.tokens.advance() {
+                // Annotations here would belong to the item that is skipped, and must not pass for the frame's own.
+                Token::Word(",") => while self.tokens.eat("Annotations:") {},
+                Token::Word(word) if resembles_frame(word) => *place = Place::Outside,
+                _ => {}
+            }
+        }
+    }
+
     fn header(&mut self, heading: &str, line: u32) -> Parsed<()> {
         match (heading, self.tokens.current.clone()) {
             ("Prefix:", Token::Heading(prefix)) => {
                 self.tokens.advance();
                 let (prefix, namespace) = (prefix.trim_end_matches(':'), self.iri().ok_or("a prefix needs an IRI")?);
-                prefixes::check_length(&namespace)?;
+                if let Err(reason) = prefixes::check_length(&namespace) {
+                    return self.refuse(Error::at(line, reason));
+                }
                 self.reading.header().prefixes.push((prefix.to_owned(), namespace.clone()));
                 self.prefixes.insert(prefix, namespace);
             }
@@ -90,32 +114,62 @@ impl Parser<'_, '_, '_> {
         Some(self.reading.names.iri(name).to_owned())
     }
 
-    fn frame(&mut self, heading: &str, line: u32) -> Parsed<Option<Subject>> {
+    fn frame(&mut self, heading: &str, line: u32) -> Parsed<Place> {
+        if !opens_frame(heading) {
+            return Err(format!("`{heading}` is not a heading of the Manchester syntax"));
+        }
         let annotations = self.annotations()?;
-        let (axiom, subject) = if let Some(kind) = meaning(heading, &FRAMES) {
+        let (axiom, place) = if let Some(kind) = meaning(heading, &FRAMES) {
             let subject = self.expression()?;
-            let name = subject.name().filter(|&name| !self.reading.names.iri(name).starts_with("_:"));
-            (name.map(|name| K::Declaration.of([Term::Entity(kind, name)])), Some((kind, subject)))
+            let name = subject.name().filter(|&name| !prefixes::is_anonymous(self.reading.names.iri(name)));
+            (name.map(|name| K::Declaration.of([Term::Entity(kind, name)])), Place::Frame(kind, subject))
         } else if let Some(keyword) = meaning(heading, &LISTS) {
-            (Some(keyword.of(self.separated(",", Self::expression)?)), None)
+            (Some(keyword.of(self.separated(",", Self::expression)?)), Place::Outside)
         } else {
-            let body = if self.tokens.is("->") { Vec::new() } else { self.separated(",", Self::atom)? };
-            self.tokens.expect("->")?;
-            let has_head = !matches!(self.tokens.current, Token::Heading(_) | Token::End);
-            let head = if has_head { self.separated(",", Self::atom)? } else { Vec::new() };
-            (Some(K::DLSafeRule.of([K::Body.of(body), K::Head.of(head)])), None)
+            (Some(self.rule()?), Place::Outside)
         };
         self.end_of_item()?;
-        self.reading.draft.untyped.extend(axiom.map(|axiom| (axiom.annotated(annotations), line)));
-        Ok(subject)
+        if let Some(axiom) = axiom {
+            self.add(axiom.annotated(annotations), line)?;
+        }
+        Ok(place)
     }
 
-    fn section(&mut self, heading: &str, subject: Option<&Subject>) -> Parsed<()> {
-        let (kind, subject) = subject.ok_or_else(|| format!("`{heading}` stands in no frame"))?;
-        self.items(&|parser| {
-            let annotations = parser.annotations()?;
-            Ok(parser.item(heading, *kind, subject.clone())?.annotated(annotations))
-        })
+    fn rule(&mut self) -> Parsed<Term> {
+        let body = if self.tokens.is("->") { Vec::new() } else { self.separated(",", Self::atom)? };
+        self.tokens.expect("->")?;
+        let has_head = !matches!(self.tokens.current, Token::Heading(_) | Token::End);
+        let head = if has_head { self.separated(",", Self::atom)? } else { Vec::new() };
+        Ok(K::DLSafeRule.of([K::Body.of(body), K::Head.of(head)]))
+    }
+
+    fn section(&mut self, heading: &str, place: &Place) -> Parsed<()> {
+        match place {
+            Place::Frame(kind, subject) => self.items(&|parser| {
+                parser.spend(subject.weight())?;
+                let annotations = parser.annotations()?;
+                Ok(parser.item(heading, *kind, subject.clone())?.annotated(annotations))
+            }),
+            Place::Header if heading == "Annotations:" => self.items(&|parser| parser.annotation()),
+            Place::Header | Place::Outside => Err(format!("`{heading}` stands in no frame")),
+        }
+    }
+
+    fn spend(&mut self, weight: usize) -> Parsed<()> {
+        let Some(rest) = self.budget.checked_sub(weight) else {
+            let reason = "the subject of this frame makes its axioms far larger than the file";
+            return self.refuse(Error::at(self.tokens.line, reason));
+        };
+        self.budget = rest;
+        Ok(())
+    }
+
+    fn add(&mut self, axiom: Term, line: u32) -> Parsed<()> {
+        if axiom.is_too_deep() {
+            return self.refuse(Error::too_deep(line));
+        }
+        self.reading.draft.untyped.push((axiom, line));
+        Ok(())
     }
 
     fn items(&mut self, item: &dyn Fn(&mut Self) -> Parsed<Term>) -> Parsed<()> {
@@ -123,7 +177,7 @@ impl Parser<'_, '_, '_> {
             let line = self.tokens.line;
             let axiom = item(self)?;
             self.end_of_item()?;
-            self.reading.draft.untyped.push((axiom, line));
+            self.add(axiom, line)?;
             if !self.tokens.eat(",") {
                 return Ok(());
             }
@@ -140,7 +194,7 @@ impl Parser<'_, '_, '_> {
 
     fn item(&mut self, heading: &str, kind: Kind, subject: Term) -> Parsed<Term> {
         let is_class = matches!(kind, Kind::Concept | Kind::Datatype);
-        let pairs = if is_class { &PAIRS[..3] } else { &PAIRS[3..] };
+        let pairs: &[_] = if is_class { &CLASS_PAIRS } else { &OTHER_PAIRS };
         Ok(match heading {
             "Annotations:" => K::AnnotationAssertion.of([Term::Name(self.name()?), subject, self.value()?]),
             _ if let Some(keyword) = meaning(heading, pairs) => keyword.of([subject, self.expression()?]),

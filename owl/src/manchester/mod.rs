@@ -32,11 +32,12 @@ const LISTS: [(&str, K); 6] = [
     ("DifferentIndividuals:", K::DifferentIndividuals),
 ];
 
-/// The sections in which each item makes an axiom of two operands with the subject of the frame.
-const PAIRS: [(&str, K); 11] = [
-    ("SubClassOf:", K::SubClassOf),
-    ("EquivalentTo:", K::EquivalentClasses),
-    ("DisjointWith:", K::DisjointClasses),
+/// The sections of a class or datatype in which each item makes an axiom of two operands with the subject of the frame.
+const CLASS_PAIRS: [(&str, K); 3] =
+    [("SubClassOf:", K::SubClassOf), ("EquivalentTo:", K::EquivalentClasses), ("DisjointWith:", K::DisjointClasses)];
+
+/// The same for a property or individual.
+const OTHER_PAIRS: [(&str, K); 8] = [
     ("SubPropertyOf:", K::SubObjectPropertyOf),
     ("EquivalentTo:", K::EquivalentObjectProperties),
     ("DisjointWith:", K::DisjointObjectProperties),
@@ -45,6 +46,20 @@ const PAIRS: [(&str, K); 11] = [
     ("Range:", K::ObjectPropertyRange),
     ("SameAs:", K::SameIndividual),
     ("DifferentFrom:", K::DifferentIndividuals),
+];
+
+/// The sections that are in neither table of pairs.
+const OTHER_SECTIONS: [&str; 10] = [
+    "Annotations:",
+    "SuperClassOf:",
+    "SuperPropertyOf:",
+    "DisjointUnionOf:",
+    "HasKey:",
+    "SubPropertyChain:",
+    "Characteristics:",
+    "Types:",
+    "Individuals:",
+    "Facts:",
 ];
 
 const CHARACTERISTICS: [(&str, K); 7] = [

@@ -1,7 +1,7 @@
 //! The tokens of the Manchester syntax.
 
 use crate::functional::unquote;
-use crate::text::Lines;
+use crate::lines::Lines;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token<'t> {

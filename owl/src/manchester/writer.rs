@@ -1,14 +1,16 @@
 //! Writes the Manchester syntax: the axioms that belong in no frame, then a frame for each entity.
 
-use dlsp_reasoner::{Entity, Kind, Name, Names};
+use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
 use rustc_hash::FxHashMap;
 
-use super::{CHARACTERISTICS, FACETS, FRAMES, LISTS, PAIRS, RESTRICTIONS, word_for};
+use super::rephrase::rephrase;
+use super::{CHARACTERISTICS, CLASS_PAIRS, FACETS, FRAMES, LISTS, OTHER_PAIRS, RESTRICTIONS, word_for};
 use crate::Document;
 use crate::functional::write_literal;
-use crate::prefixes::{Prefixes, write_full};
+use crate::prefixes::{Prefixes, is_anonymous, write_full};
 use crate::problem::Problems;
-use crate::term::kinds::{built_in_kind, object_form};
+use crate::term::forms::{object_form, untyped_form};
+use crate::term::kinds::built_in_kind;
 use crate::term::{Keyword as K, Term, lower};
 
 /// Where an axiom goes, under which heading, and as what text.
@@ -19,14 +21,22 @@ struct Placed {
     text: String,
 }
 
+/// One line of a frame.
+struct Item {
+    heading: &'static str,
+    text: String,
+}
+
+/// The items of each entity, in the order in which the entities first came.
 #[derive(Default)]
 struct Frames {
-    items: Vec<(Entity, Vec<(&'static str, String)>)>,
+    items: Vec<(Entity, Vec<Item>)>,
     positions: FxHashMap<Entity, usize>,
 }
 
 impl Frames {
-    fn of(&mut self, entity: Entity) -> &mut Vec<(&'static str, String)> {
+    /// Opens the frame if the entity has none yet.
+    fn of(&mut self, entity: Entity) -> &mut Vec<Item> {
         let position = *self.positions.entry(entity).or_insert_with(|| {
             self.items.push((entity, Vec::new()));
             self.items.len() - 1
@@ -42,49 +52,16 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
     let mut frames = Frames::default();
     document.for_each_entity(&mut |entity| _ = writer.kinds.entry(entity.name).or_insert(entity.kind));
     for statement in &document.statements {
-        let axiom = lower::statement(statement);
-        let Some((keyword, annotations, operands)) = axiom.parts() else { continue };
-        if let (K::Declaration, &[Term::Entity(kind, name)]) = (keyword, operands) {
-            frames.of(Entity { kind, name });
-            if !annotations.is_empty() {
-                writer
-                    .problems
-                    .left_out(None, "the annotations of a declaration, which the Manchester syntax cannot hold");
-            }
-        } else if let Some(Placed { frame, heading, text }) = writer.place(keyword, operands) {
-            let text = if keyword == K::DLSafeRule && !annotations.is_empty() {
-                writer.problems.left_out(None, "the annotations of a rule, which the Manchester syntax cannot hold");
-                text
-            } else {
-                writer.annotations(annotations) + &text
-            };
-            match frame {
-                Some(entity) => frames.of(entity).push((heading, text)),
-                // After a frame, the OWL API would take this for a section of it, and add its subject to the list.
-                None => out.extend(["\n", heading, " ", &text, "\n"]),
-            }
-        }
+        writer.axiom(&lower::statement(statement), &mut frames, &mut out);
     }
     // The OWL API knows an anonymous individual, and a datatype outside OWL 2, only by its frame.
     document.for_each_entity(&mut |entity| {
-        let is_known = dlsp_reasoner::vocabulary::is_built_in(entity.name) || entity.kind == Kind::AnnotationProperty;
-        if !is_known {
+        if !vocabulary::is_built_in(entity.name) && entity.kind != Kind::AnnotationProperty {
             frames.of(entity);
         }
     });
-    for (Entity { kind, name }, items) in frames.items {
-        out.extend(["\n", word_for(&kind, &FRAMES).unwrap_or_default(), " ", &writer.name(name), "\n"]);
-        let mut previous = "";
-        for (heading, text) in &items {
-            // After the axioms of a list, a comma would continue that list.
-            if *heading == previous && !["DisjointUnionOf:", "HasKey:", "SubPropertyChain:"].contains(heading) {
-                out.insert(out.len() - 1, ',');
-            } else {
-                out.extend(["    ", heading, "\n"]);
-            }
-            out.extend(["        ", text, "\n"]);
-            previous = heading;
-        }
+    for (entity, items) in &frames.items {
+        writer.frame(*entity, items, &mut out);
     }
     out
 }
@@ -121,34 +98,83 @@ impl Writer<'_> {
         out + "\n"
     }
 
+    /// Puts an axiom into its frame, or writes it out if it belongs in none.
+    fn axiom(&mut self, axiom: &Term, frames: &mut Frames, out: &mut String) {
+        let Some((keyword, mut annotations, operands)) = axiom.parts() else { return };
+        if matches!(keyword, K::Declaration | K::DLSafeRule) && !std::mem::take(&mut annotations).is_empty() {
+            let noun = if keyword == K::Declaration { "declaration" } else { "rule" };
+            let reason = format_args!("the annotations of a {noun}, which the Manchester syntax cannot hold");
+            self.problems.left_out(None, reason);
+        }
+        if let (K::Declaration, &[Term::Entity(kind, name)]) = (keyword, operands) {
+            frames.of(Entity { kind, name });
+        } else if let Some(Placed { frame, heading, text }) = self.place(keyword, operands) {
+            let text = self.annotations(annotations) + &text;
+            match frame {
+                Some(entity) => frames.of(entity).push(Item { heading, text }),
+                // After a frame, the OWL API would take this for a section of it, and add its subject to the list.
+                None => out.extend(["\n", heading, " ", &text, "\n"]),
+            }
+        }
+    }
+
+    fn frame(&self, Entity { kind, name }: Entity, items: &[Item], out: &mut String) {
+        out.extend(["\n", word_for(&kind, &FRAMES).unwrap_or_default(), " ", &self.name(name)]);
+        let mut previous = "";
+        for Item { heading, text } in items {
+            // After the axioms of a list, a comma would continue that list.
+            if *heading == previous && !["DisjointUnionOf:", "HasKey:", "SubPropertyChain:"].contains(heading) {
+                out.push(',');
+            } else {
+                out.extend(["\n    ", heading]);
+            }
+            out.extend(["\n        ", text]);
+            previous = heading;
+        }
+        out.push('\n');
+    }
+
+    /// None if the axiom is left out, which is then reported.
     fn place(&mut self, written: K, operands: &[Term]) -> Option<Placed> {
-        let keyword = match written {
-            K::DatatypeDefinition => K::EquivalentClasses,
-            K::SubAnnotationPropertyOf => K::SubObjectPropertyOf,
-            K::AnnotationPropertyDomain => K::ObjectPropertyDomain,
-            K::AnnotationPropertyRange => K::ObjectPropertyRange,
-            keyword => object_form(keyword),
+        if let (K::AnnotationAssertion, [property, Term::Name(subject), value]) = (written, operands) {
+            return self.place_annotation(*subject, property, value);
+        }
+        let keyword = untyped_form(written);
+        if let Some(placed) = self.place_as_it_is(keyword, operands) {
+            return Some(placed);
+        }
+        let Some(Term::Apply(keyword, operands)) = rephrase(keyword, operands).filter(|it| !it.is_too_deep()) else {
+            self.problems.left_out(None, format_args!("{} on an expression, which has no frame", written.word()));
+            return None;
         };
+        self.problems.assumed(None, "written in an equivalent form, since an expression has no frame", written.word());
+        self.place(keyword, &operands)
+    }
+
+    fn place_annotation(&mut self, name: Name, property: &Term, value: &Term) -> Option<Placed> {
+        let kind = self.kinds.get(&name).copied().or(built_in_kind(name, self.names));
+        let Some(kind) = kind.or(is_anonymous(self.names.iri(name)).then_some(Kind::Individual)) else {
+            self.problems.left_out(None, "an annotation of an IRI that is no entity, which has no frame");
+            return None;
+        };
+        let text = format!("{} {}", self.term(property), self.term(value));
+        Some(Placed { frame: Some(Entity { kind, name }), heading: "Annotations:", text })
+    }
+
+    /// None if the subject of the frame would have to be an expression.
+    fn place_as_it_is(&self, keyword: K, operands: &[Term]) -> Option<Placed> {
+        let pair_heading = word_for(&keyword, &CLASS_PAIRS).or(word_for(&keyword, &OTHER_PAIRS));
         let under = |subject: &Term, heading, text| match *subject {
             Term::Entity(kind, name) => Some(Placed { frame: Some(Entity { kind, name }), heading, text }),
             _ => None,
         };
-        let placed = match (keyword, operands) {
-            (K::AnnotationAssertion, [property, Term::Name(name), value]) => {
-                let is_anonymous = self.names.iri(*name).starts_with("_:");
-                let kind = self.kinds.get(name).copied().or(built_in_kind(*name, self.names));
-                let Some(kind) = kind.or(is_anonymous.then_some(Kind::Individual)) else {
-                    self.problems.left_out(None, "an annotation of an IRI that is no entity, which has no frame");
-                    return None;
-                };
-                under(&Term::Entity(kind, *name), "Annotations:", self.list(&[property.clone(), value.clone()], " "))
-            }
+        match (keyword, operands) {
             (K::SubObjectPropertyOf, [Term::Apply(K::ObjectPropertyChain, chain), role]) => {
                 under(role, "SubPropertyChain:", self.list(chain, " o "))
             }
             (K::SubClassOf, [sub @ Term::Apply(..), sup]) => under(sup, "SuperClassOf:", self.term(sub)),
             (K::SubObjectPropertyOf, [sub @ Term::Apply(..), sup]) => under(sup, "SuperPropertyOf:", self.term(sub)),
-            (_, [first @ Term::Entity(..), second]) if let Some(heading) = word_for(&keyword, &PAIRS) => {
+            (_, [first @ Term::Entity(..), second]) if let Some(heading) = pair_heading => {
                 under(first, heading, self.term(second))
             }
             (K::InverseObjectProperties, [first, second]) => under(second, "InverseOf:", self.term(first)),
@@ -173,19 +199,7 @@ impl Writer<'_> {
                 heading,
                 text: self.list(operands, ", "),
             }),
-        };
-        placed.or_else(|| {
-            let Some(Term::Apply(keyword, operands)) = super::rephrase::rephrase(keyword, operands) else {
-                self.problems.left_out(None, format_args!("{} on an expression, which has no frame", written.word()));
-                return None;
-            };
-            self.problems.assumed(
-                None,
-                "written in an equivalent form, since an expression has no frame",
-                written.word(),
-            );
-            self.place(keyword, &operands)
-        })
+        }
     }
 
     fn annotations(&self, annotations: &[Term]) -> String {
@@ -222,7 +236,7 @@ impl Writer<'_> {
     fn term(&self, term: &Term) -> String {
         let (keyword, nested, operands) = match term {
             // The OWL API takes a prefixed name only for an entity.
-            Term::Name(name) if !self.names.iri(*name).starts_with("_:") => return self.full(*name),
+            Term::Name(name) if !is_anonymous(self.names.iri(*name)) => return self.full(*name),
             Term::Name(name) | Term::Entity(_, name) => return self.name(*name),
             Term::Number(number) => return number.to_string(),
             Term::Literal(literal) => {
@@ -251,6 +265,7 @@ impl Writer<'_> {
                 format!("{}[{}]", self.term(datatype), facets.collect::<Vec<_>>().join(", "))
             }
             (keyword, _) if let Some(word) = word_for(&keyword, &RESTRICTIONS) => {
+                // The number comes first among the operands, but is written after the property and the word.
                 let (number, rest) = operands.split_at(usize::from(matches!(operands[0], Term::Number(_))));
                 let parts = [self.term(&rest[0]), word.to_owned()].into_iter();
                 parts.chain(number.iter().chain(&rest[1..]).map(|it| self.operand(it))).collect::<Vec<_>>().join(" ")
@@ -258,6 +273,7 @@ impl Writer<'_> {
             (K::Variable, [Term::Name(name)]) => format!("?{}", self.full(*name)),
             (K::SameIndividualAtom, _) => format!("SameAs({})", self.list(operands, ", ")),
             (K::DifferentIndividualsAtom, _) => format!("DifferentFrom({})", self.list(operands, ", ")),
+            // Any other atom: a predicate with its arguments.
             _ => format!("{}({})", self.operand(&operands[0]), self.list(&operands[1..], ", ")),
         }
     }

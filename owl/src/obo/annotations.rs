@@ -5,10 +5,10 @@ use dlsp_reasoner::{Kind, Literal, vocabulary};
 use super::Translator;
 use super::clauses::{Clause, Part, Reference};
 use super::identifiers::{FOUNDRY, OBO_IN_OWL};
-use super::logic::LOGICAL_QUALIFIERS;
-use crate::term::{Keyword as K, Term, raise};
+use super::logic::is_logical_qualifier;
+use crate::term::{self, Keyword as K, Term};
 
-/// The tags whose property is not simply `oboInOwl:` and the tag.
+/// The tags whose property is not simply `oboInOwl:` and the tag, each with a namespace and a local name.
 const PROPERTIES: [(&str, &str, &str); 15] = [
     ("name", vocabulary::RDFS, "label"),
     ("comment", vocabulary::RDFS, "comment"),
@@ -38,6 +38,15 @@ fn string(text: &str) -> Term {
     Term::Literal(Literal::typed(text, vocabulary::STRING))
 }
 
+/// A truth value if the tag is a flag, and otherwise text.
+fn plain_value(tag: &str, text: &str) -> Term {
+    let is_flag = tag.starts_with("is_") || tag == "builtin";
+    match ["true", "false"].into_iter().find(|value| is_flag && value.eq_ignore_ascii_case(text)) {
+        Some(value) => Term::Literal(Literal::typed(value, vocabulary::BOOLEAN)),
+        None => string(text),
+    }
+}
+
 fn synonym_property(scope: &str) -> Option<&'static str> {
     SCOPES.iter().find(|(own, _)| own.eq_ignore_ascii_case(scope)).map(|(_, property)| *property)
 }
@@ -45,19 +54,17 @@ fn synonym_property(scope: &str) -> Option<&'static str> {
 impl Translator<'_, '_> {
     pub(super) fn header_annotations(&mut self, clause: &Clause) -> Result<Vec<Term>, String> {
         let parts = clause.parts();
-        let (class, id, description, rest) = match (clause.tag, &parts[..]) {
-            ("subsetdef", [Part::Word(id), Part::Quoted(text), rest @ ..]) => {
-                ("SubsetProperty", id, ("comment", text), rest)
-            }
-            ("synonymtypedef", [Part::Word(id), Part::Quoted(text), rest @ ..]) => {
-                ("SynonymTypeProperty", id, ("name", text), rest)
-            }
-            _ => return self.annotation(clause).map(|(nested, pair)| vec![K::Annotation.of(pair).annotated(nested)]),
+        let ("subsetdef" | "synonymtypedef", [Part::Word(id), Part::Quoted(description), rest @ ..]) =
+            (clause.tag, &parts[..])
+        else {
+            return self.annotation(clause).map(|(nested, pair)| vec![K::Annotation.of(pair).annotated(nested)]);
         };
+        let (parent, describing_tag) =
+            if clause.tag == "subsetdef" { ("SubsetProperty", "comment") } else { ("SynonymTypeProperty", "name") };
         let subject = self.name(id);
         let mut axioms = vec![
-            K::SubAnnotationPropertyOf.of([subject.clone(), self.property(class)]),
-            K::AnnotationAssertion.of([self.property(description.0), subject.clone(), string(description.1)]),
+            K::SubAnnotationPropertyOf.of([subject.clone(), self.property(parent)]),
+            K::AnnotationAssertion.of([self.property(describing_tag), subject.clone(), string(description)]),
         ];
         axioms.extend(subject.name().map(|name| K::Declaration.of([Term::Entity(Kind::AnnotationProperty, name)])));
         if let [Part::Word(scope), ..] = rest
@@ -91,43 +98,35 @@ impl Translator<'_, '_> {
                 [Part::Word(id)] => [self.name(property), self.name(id)],
                 [Part::Quoted(text)] => [self.name(property), string(text)],
                 [Part::Quoted(text) | Part::Word(text), Part::Word(datatype)] => {
-                    [self.name(property), Term::Literal(raise::literal(text, self.name(datatype).name(), None))]
+                    [self.name(property), Term::Literal(term::literal(text, self.name(datatype).name(), None))]
                 }
                 _ => return Err(format!("a `{}` without one value", clause.tag)),
             },
-            (tag, [Part::Quoted(text), rest @ ..]) => {
-                let scope = tag.strip_suffix("_synonym").and_then(synonym_property);
-                let mut tag = scope.unwrap_or(if tag == "synonym" { "hasRelatedSynonym" } else { tag });
-                for part in rest {
-                    match part {
-                        Part::Word(word) if let Some(scope) = synonym_property(word) => tag = scope,
-                        Part::Word(id) => {
-                            nested.push(K::Annotation.of([self.property("hasSynonymType"), self.name(id)]))
-                        }
-                        Part::References(references) => nested.extend(references.iter().map(|it| self.reference(it))),
-                        Part::Quoted(_) => return Err(format!("a `{}` with an unescaped quote", clause.tag)),
-                    }
-                }
-                [self.property(tag), string(text)]
-            }
+            (tag, [Part::Quoted(text), rest @ ..]) => [self.property_of_quoted(tag, rest, &mut nested)?, string(text)],
             ("xref" | "xref_analog" | "xref_unknown", _) => {
                 let (id, description) = clause.reference();
                 nested.extend(description.map(|text| K::Annotation.of([self.property("name"), string(&text)])));
                 [self.property("xref"), string(&id)]
             }
             ("subset", _) => [self.property("subset"), self.name(&clause.text())],
-            (tag, _) => match clause.text() {
-                text if text == "true" || text == "false" => {
-                    let is_flag = tag.starts_with("is_") || tag == "builtin";
-                    [
-                        self.property(tag),
-                        if is_flag { Term::Literal(Literal::typed(text, vocabulary::BOOLEAN)) } else { string(&text) },
-                    ]
-                }
-                text => [self.property(tag), string(&text)],
-            },
+            (tag, _) => [self.property(tag), plain_value(tag, &clause.text())],
         };
         Ok((nested, pair))
+    }
+
+    /// The property of a definition or synonym, given what follows its text. The rest of that goes to `nested`.
+    fn property_of_quoted(&mut self, tag: &str, rest: &[Part], nested: &mut Vec<Term>) -> Result<Term, String> {
+        let scope = tag.strip_suffix("_synonym").and_then(synonym_property);
+        let mut property = scope.unwrap_or(if tag == "synonym" { "hasRelatedSynonym" } else { tag });
+        for part in rest {
+            match part {
+                Part::Word(word) if let Some(scope) = synonym_property(word) => property = scope,
+                Part::Word(id) => nested.push(K::Annotation.of([self.property("hasSynonymType"), self.name(id)])),
+                Part::References(references) => nested.extend(references.iter().map(|it| self.reference(it))),
+                Part::Quoted(_) => return Err(format!("a `{tag}` with an unescaped quote")),
+            }
+        }
+        Ok(self.property(property))
     }
 
     fn reference(&mut self, (id, description): &Reference) -> Term {
@@ -136,7 +135,7 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn qualifier_annotations(&mut self, clause: &Clause) -> Vec<Term> {
-        let qualifiers = clause.qualifiers().into_iter().filter(|(key, _)| !LOGICAL_QUALIFIERS.contains(&key.as_str()));
+        let qualifiers = clause.qualifiers().into_iter().filter(|(key, _)| !is_logical_qualifier(key));
         let annotations = qualifiers.map(|(key, value)| {
             K::Annotation.of([if key.contains(':') { self.name(&key) } else { self.property(&key) }, string(&value)])
         });

@@ -1,6 +1,6 @@
 //! The lines of an OBO file: `tag: value {qualifiers} ! comment`, in stanzas.
 
-use crate::text::Lines;
+use crate::lines::Lines;
 
 #[derive(Default)]
 pub(super) struct Stanza<'t> {
@@ -62,8 +62,10 @@ pub(super) fn stanzas(text: &str) -> impl Iterator<Item = Stanza<'_>> {
 impl<'t> Clause<'t> {
     /// The value and the qualifiers, without the comment. Braces that hold no `key=value` are part of the value.
     fn split(&self) -> (&'t str, &'t str) {
-        let is_after_blank = |&at: &usize| at == 0 || self.raw[..at].ends_with(char::is_whitespace);
-        let text = self.raw[..unquoted(self.raw, '!').find(is_after_blank).unwrap_or(self.raw.len())].trim_end();
+        // Files leave `!` unescaped in free text, so there only one after a blank starts a comment.
+        let starts_comment =
+            |&at: &usize| at == 0 || self.raw[..at].ends_with(char::is_whitespace) || holds_no_free_text(self.tag);
+        let text = self.raw[..unquoted(self.raw, '!').find(starts_comment).unwrap_or(self.raw.len())].trim_end();
         let opening = unquoted(text, '{').last().filter(|&at| text.ends_with('}') && text[at..].contains('='));
         opening.map_or((text, ""), |at| (text[..at].trim_end(), &text[at + 1..text.len() - 1]))
     }
@@ -105,6 +107,18 @@ impl<'t> Clause<'t> {
         let value = |text: &str| unescape(text.strip_prefix('"').map_or(text, |inner| until_quote(inner).0));
         pairs.map(|(key, text)| (unescape(key.trim()), value(text.trim()))).collect()
     }
+}
+
+/// Whether the value of the tag is made of identifiers, or is a flag.
+fn holds_no_free_text(tag: &str) -> bool {
+    tag.starts_with("is_")
+        || matches!(tag, "id" | "relationship" | "intersection_of" | "union_of" | "equivalent_to" | "disjoint_from")
+        || matches!(tag, "instance_of" | "inverse_of" | "domain" | "range")
+        || matches!(tag, "transitive_over" | "holds_over_chain" | "equivalent_to_chain")
+}
+
+pub(super) fn is_true(value: &str) -> bool {
+    value.eq_ignore_ascii_case("true")
 }
 
 fn reference(text: &str) -> Reference {

@@ -3,7 +3,7 @@
 use dlsp_reasoner::vocabulary;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::clauses::{Part, Stanza};
+use super::clauses::{Part, Stanza, is_true};
 
 pub(super) const FOUNDRY: &str = "http://purl.obolibrary.org/obo/";
 pub(super) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
@@ -12,10 +12,13 @@ pub(super) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOw
 pub(super) struct Identifiers {
     /// Where the identifiers without a prefix live.
     local_namespace: String,
+    /// Each prefix with its namespace.
     spaces: FxHashMap<String, String>,
     /// A relation such as `part_of` goes by the identifier that it cross-references.
     shorthands: FxHashMap<String, String>,
+    /// The relations with `is_metadata_tag`.
     annotations: FxHashSet<String>,
+    /// The relations with `is_class_level`.
     class_level: FxHashSet<String>,
 }
 
@@ -39,7 +42,7 @@ impl Identifiers {
             for (tag, set) in
                 [("is_metadata_tag", &mut identifiers.annotations), ("is_class_level", &mut identifiers.class_level)]
             {
-                set.extend(relation.value(tag).filter(|value| value == "true").map(|_| id.clone()));
+                set.extend(relation.value(tag).filter(|value| is_true(value)).map(|_| id.clone()));
             }
         }
         identifiers

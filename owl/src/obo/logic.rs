@@ -3,12 +3,14 @@
 use dlsp_reasoner::Kind;
 
 use super::Translator;
-use super::clauses::{Clause, Part, Stanza};
+use super::clauses::{Clause, Part, Stanza, is_true};
 use crate::term::{Keyword as K, Term};
 
-/// The qualifiers that change what a clause means. Any other is an annotation.
-pub(super) const LOGICAL_QUALIFIERS: [&str; 7] =
-    ["cardinality", "minCardinality", "maxCardinality", "all_some", "all_only", "gci_relation", "gci_filler"];
+const COUNTS: [(&str, K); 3] = [
+    ("cardinality", K::ObjectExactCardinality),
+    ("minCardinality", K::ObjectMinCardinality),
+    ("maxCardinality", K::ObjectMaxCardinality),
+];
 
 const CHARACTERISTICS: [(&str, K); 6] = [
     ("is_transitive", K::TransitiveObjectProperty),
@@ -18,6 +20,11 @@ const CHARACTERISTICS: [(&str, K); 6] = [
     ("is_functional", K::FunctionalObjectProperty),
     ("is_inverse_functional", K::InverseFunctionalObjectProperty),
 ];
+
+/// Whether the qualifier changes what a clause means. Any other is an annotation.
+pub(super) fn is_logical_qualifier(key: &str) -> bool {
+    matches!(key, "all_some" | "all_only" | "gci_relation" | "gci_filler") || COUNTS.iter().any(|(own, _)| *own == key)
+}
 
 fn words(clause: &Clause) -> Vec<String> {
     clause.parts().into_iter().map_while(|part| if let Part::Word(word) = part { Some(word) } else { None }).collect()
@@ -34,13 +41,11 @@ impl Translator<'_, '_> {
         kind: Kind,
         subject: &Term,
         clause: &Clause,
-        stanza: &Stanza,
-    ) -> Option<Result<Vec<Term>, String>> {
+    ) -> Option<Result<Term, String>> {
         let axiom = match (kind, clause.tag) {
             (_, "relationship") if words(clause).first().is_some_and(|it| self.identifiers.is_annotation(it)) => {
                 return None;
             }
-            (Kind::Concept, "intersection_of" | "union_of") => return Some(self.definition(subject, clause, stanza)),
             (Kind::Concept, "is_a" | "relationship") => self.class_axiom(K::SubClassOf, subject, clause),
             (Kind::Concept, "equivalent_to") => self.class_axiom(K::EquivalentClasses, subject, clause),
             (Kind::Concept, "disjoint_from") => self.class_axiom(K::DisjointClasses, subject, clause),
@@ -57,7 +62,7 @@ impl Translator<'_, '_> {
             (Kind::Role, _) => self.role_axiom(subject, clause)?,
             _ => return None,
         };
-        Some(axiom.map(|axiom| vec![axiom.annotated(self.qualifier_annotations(clause))]))
+        Some(axiom.map(|axiom| axiom.annotated(self.qualifier_annotations(clause))))
     }
 
     fn role_axiom(&mut self, role: &Term, clause: &Clause) -> Option<Result<Term, String>> {
@@ -69,12 +74,17 @@ impl Translator<'_, '_> {
             "inverse_of" => self.pair(K::InverseObjectProperties, role, clause),
             "domain" => self.pair(K::ObjectPropertyDomain, role, clause),
             "range" => self.pair(K::ObjectPropertyRange, role, clause),
+            "intersection_of" | "union_of" | "disjoint_over" => {
+                let topic = "read as an annotation, since OWL 2 has no such axiom about a relation";
+                self.reading.draft.problems.assumed(clause.line, topic, format_args!("`{}`", clause.tag));
+                return None;
+            }
             "transitive_over" => self.operands(clause, 1).map(|other| implied_by([vec![role.clone()], other].concat())),
             "holds_over_chain" | "equivalent_to_chain" => {
                 self.operands(clause, words(clause).len().max(2)).map(implied_by)
             }
             tag => {
-                let (_, keyword) = CHARACTERISTICS.iter().find(|(own, _)| *own == tag && clause.text() == "true")?;
+                let (_, keyword) = CHARACTERISTICS.iter().find(|(own, _)| *own == tag && is_true(&clause.text()))?;
                 Ok(keyword.of([role.clone()]))
             }
         })
@@ -103,15 +113,12 @@ impl Translator<'_, '_> {
         Ok(keyword.of([subject, self.class(clause)?]))
     }
 
-    /// All the clauses with this tag make one axiom, which goes with the first.
-    fn definition(&mut self, subject: &Term, clause: &Clause, stanza: &Stanza) -> Result<Vec<Term>, String> {
-        if stanza.all(clause.tag).next().is_some_and(|first| first.line != clause.line) {
-            return Ok(Vec::new());
-        }
-        let operands = stanza.all(clause.tag).map(|part| self.class(part)).collect::<Result<Vec<_>, _>>()?;
-        let annotations: Vec<_> = stanza.all(clause.tag).flat_map(|part| self.qualifier_annotations(part)).collect();
-        let keyword = if clause.tag == "union_of" { K::ObjectUnionOf } else { K::ObjectIntersectionOf };
-        Ok(vec![K::EquivalentClasses.of([subject.clone(), keyword.of(operands)]).annotated(annotations)])
+    /// The equivalence that all the `intersection_of` or `union_of` clauses of a stanza make together.
+    pub(super) fn definition(&mut self, subject: &Term, tag: &str, stanza: &Stanza) -> Result<Term, String> {
+        let operands = stanza.all(tag).map(|part| self.class(part)).collect::<Result<Vec<_>, _>>()?;
+        let annotations: Vec<_> = stanza.all(tag).flat_map(|part| self.qualifier_annotations(part)).collect();
+        let keyword = if tag == "union_of" { K::ObjectUnionOf } else { K::ObjectIntersectionOf };
+        Ok(K::EquivalentClasses.of([subject.clone(), keyword.of(operands)]).annotated(annotations))
     }
 
     /// A term, or a relation and a term.
@@ -122,15 +129,15 @@ impl Translator<'_, '_> {
         if !has_relation {
             return Ok(operands.remove(0));
         }
-        let is_set = |key| qualifier(clause, key).is_some_and(|value| value == "true");
+        let is_set = |key| qualifier(clause, key).is_some_and(|value| is_true(&value));
         let mut parts = Vec::new();
-        let counts = [K::ObjectExactCardinality, K::ObjectMinCardinality, K::ObjectMaxCardinality];
-        for (key, keyword) in LOGICAL_QUALIFIERS.into_iter().zip(counts) {
-            parts.extend(match qualifier(clause, key).as_deref().map(Term::cardinality).transpose()? {
-                Some(Term::Number(0)) if keyword != K::ObjectMinCardinality => Some(
-                    K::ObjectAllValuesFrom.of([operands[0].clone(), K::ObjectComplementOf.of([operands[1].clone()])]),
-                ),
-                number => number.map(|number| keyword.of([number].into_iter().chain(operands.clone()))),
+        for (key, keyword) in COUNTS {
+            let Some(digits) = qualifier(clause, key) else { continue };
+            parts.push(match Term::cardinality(&digits)? {
+                Term::Number(0) if keyword != K::ObjectMinCardinality => {
+                    K::ObjectAllValuesFrom.of([operands[0].clone(), K::ObjectComplementOf.of([operands[1].clone()])])
+                }
+                number => keyword.of([number].into_iter().chain(operands.clone())),
             });
         }
         if parts.is_empty() && is_set("all_only") {

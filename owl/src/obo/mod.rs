@@ -7,11 +7,36 @@ mod logic;
 
 use dlsp_reasoner::Kind;
 
-use crate::read::Reading;
+use crate::draft::Reading;
 use crate::term::{Keyword as K, Term};
-use crate::{Error, Statement, functional, prefixes};
+use crate::{Error, Import, Statement, functional, prefixes};
 use clauses::{Clause, Stanza};
 use identifiers::{FOUNDRY, Identifiers};
+
+/// The tags that a header may start with.
+const HEADER_TAGS: [&str; 14] = [
+    "format-version",
+    "data-version",
+    "ontology",
+    "date",
+    "saved-by",
+    "auto-generated-by",
+    "default-namespace",
+    "namespace-id-rule",
+    "subsetdef",
+    "synonymtypedef",
+    "idspace",
+    "import",
+    "remark",
+    "property_value",
+];
+
+/// Whether an OBO file can start with this word. Its header may be in any order, or missing.
+pub(crate) fn opens_file(word: &str) -> bool {
+    ["[Term]", "[Typedef]", "[Instance]"].contains(&word)
+        || word.starts_with("format-version:")
+        || word.strip_suffix(':').is_some_and(|tag| HEADER_TAGS.contains(&tag))
+}
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
     let stanzas = || clauses::stanzas(text);
@@ -68,16 +93,20 @@ impl Translator<'_, '_> {
 
     /// What OBO cannot say is kept in the header, in functional syntax.
     fn embedded_axioms(&mut self, clause: &Clause) {
-        let (mut inner, problems) = (self.reading.nested(), &mut Vec::new());
+        let (mut inner, mut problems) = (self.reading.nested(), Vec::new());
         if let Err(error) = functional::read(&clauses::unescape(clause.raw), &mut inner) {
             problems.push(error.message);
         }
         let (document, others) = inner.draft.finish(&[], inner.names);
         problems.extend(others.iter().map(ToString::to_string));
         let statements = document.statements.into_iter().map(|it| Statement { line: Some(clause.line), ..it });
-        self.reading.draft.document.statements.extend(statements);
+        let imports = document.header.imports.into_iter().map(|it| Import { line: Some(clause.line), ..it });
+        let own = &mut self.reading.draft.document;
+        own.statements.extend(statements);
+        own.annotations.extend(document.annotations);
+        own.header.imports.extend(imports);
         for problem in problems {
-            self.reading.draft.problems.left_out(clause.line, format_args!("a part of `owl-axioms`: {problem}"));
+            self.reading.left_out(clause.line, format_args!("a part of `owl-axioms`: {problem}"));
         }
     }
 
@@ -87,25 +116,33 @@ impl Translator<'_, '_> {
             (Some(id), "Typedef") if self.identifiers.is_annotation(&id) => (id, Kind::AnnotationProperty),
             (Some(id), "Typedef") => (id, Kind::Role),
             (Some(id), "Instance") => (id, Kind::Individual),
-            (None, _) => return self.reading.draft.problems.left_out(stanza.line, "a stanza with no `id`"),
-            (_, other) => return self.reading.draft.problems.left_out(stanza.line, format_args!("a [{other}] stanza")),
+            (None, _) => return self.reading.left_out(stanza.line, "a stanza with no `id`"),
+            (_, other) => return self.reading.left_out(stanza.line, format_args!("a [{other}] stanza")),
         };
-        let Some(name) = self.name(&id).name() else { return };
-        let subject = Term::Entity(kind, name);
+        let subject = Term::Entity(kind, self.reading.names.intern(&self.identifiers.iri(&id)));
         self.reading.add(K::Declaration.of([subject.clone()]), stanza.line);
+        let mut defining_tags = Vec::new();
         for clause in &stanza.clauses {
-            let axiom = match self.logical_axiom(kind, &subject, clause, stanza) {
-                Some(axioms) => axioms,
-                None => self.assertion(&subject, clause),
+            let axioms = match (kind, clause.tag) {
+                // All the clauses with such a tag make one axiom, which goes with the first.
+                (Kind::Concept, tag) if defining_tags.contains(&tag) => continue,
+                (Kind::Concept, tag @ ("intersection_of" | "union_of")) => {
+                    defining_tags.push(tag);
+                    self.definition(&subject, tag, stanza).map(|axiom| vec![axiom])
+                }
+                _ => match self.logical_axiom(kind, &subject, clause) {
+                    Some(axiom) => axiom.map(|axiom| vec![axiom]),
+                    None => self.assertion(&subject, clause),
+                },
             };
-            self.add(axiom, clause);
+            self.add(axioms, clause);
         }
     }
 
     fn add(&mut self, terms: Result<Vec<Term>, String>, clause: &Clause) {
         match terms {
             Ok(terms) => terms.into_iter().for_each(|term| self.reading.add(term, clause.line)),
-            Err(reason) => self.reading.draft.problems.left_out(clause.line, reason),
+            Err(reason) => self.reading.left_out(clause.line, reason),
         }
     }
 

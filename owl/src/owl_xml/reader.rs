@@ -1,10 +1,10 @@
 //! Reads OWL/XML. An axiom that makes no sense is left out; malformed XML stops the reading.
 
-use dlsp_reasoner::{Kind, Name};
+use dlsp_reasoner::{Kind, Name, vocabulary};
 use rustc_hash::FxHashMap;
 
-use crate::read::Reading;
-use crate::term::{Keyword, Term, kind_of_word, raise};
+use crate::draft::Reading;
+use crate::term::{self, Keyword, Term, kind_of_word};
 use crate::xml::{Element, Event, Events};
 use crate::{Error, MAX_NESTING, prefixes};
 
@@ -58,14 +58,15 @@ impl Parser<'_, '_, '_> {
                 }
                 _ => match self.term(&element, 0)? {
                     Ok(term) => self.reading.add(term, element.line),
-                    Err(reason) => self.reading.draft.problems.left_out(element.line, reason),
+                    Err(reason) => self.reading.left_out(element.line, reason),
                 },
             }
         }
     }
 
     fn term(&mut self, element: &Element, depth: usize) -> Result<Parsed, Error> {
-        if depth > MAX_NESTING {
+        // Below the deepest constructor there may still be a `FacetRestriction` and its literal.
+        if depth > MAX_NESTING && (depth > MAX_NESTING + 2 || Keyword::parse(local_name(element)).is_some()) {
             return Err(Error::too_deep(element.line));
         }
         let language = self.events.language().map(str::to_owned);
@@ -93,12 +94,9 @@ impl Parser<'_, '_, '_> {
             "Literal" => {
                 let datatype = element.attribute("datatypeIRI").map(|iri| self.iri(iri));
                 // Here the language is an attribute, and never part of the text.
-                let datatype = datatype.filter(|&name| name != dlsp_reasoner::vocabulary::PLAIN_LITERAL);
-                return Ok(Term::Literal(raise::literal(
-                    text,
-                    datatype,
-                    language.filter(|_| datatype.is_none_or(is_tagged)),
-                )));
+                let datatype = datatype.filter(|&name| name != vocabulary::PLAIN_LITERAL);
+                let language = language.filter(|_| datatype.is_none_or(|name| name == vocabulary::LANG_STRING));
+                return Ok(Term::Literal(term::literal(text, datatype, language)));
             }
             "FacetRestriction" => {
                 operands.insert(0, Term::Name(self.iri(required("facet")?)));
@@ -148,8 +146,4 @@ impl Parser<'_, '_, '_> {
         let namespace = self.prefixes.get(prefix).ok_or_else(|| format!("the prefix `{prefix}:` is not declared"))?;
         Ok(self.reading.names.intern(&[namespace, local].concat()))
     }
-}
-
-fn is_tagged(datatype: Name) -> bool {
-    datatype == dlsp_reasoner::vocabulary::LANG_STRING
 }

@@ -2,9 +2,9 @@
 
 use dlsp_reasoner::{Name, Names, vocabulary};
 
-use crate::prefixes::{Prefixes, write_anonymous};
+use crate::lines::indent;
+use crate::prefixes::{Prefixes, is_anonymous, write_anonymous};
 use crate::term::{Keyword, Term, kind_word, lower};
-use crate::text::indent;
 use crate::{Document, Error, xml};
 
 pub(crate) fn write(document: &Document, names: &Names) -> Result<String, Error> {
@@ -36,11 +36,11 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn term(&mut self, term: &Term, depth: usize) -> Result<(), Error> {
         match *term {
-            _ if let Some(name) = term.name().map(|name| self.names.iri(name)).filter(|iri| iri.starts_with("_:")) => {
+            _ if let Some(name) = term.name().map(|name| self.names.iri(name)).filter(|iri| is_anonymous(iri)) => {
                 let mut label = String::new();
                 write_anonymous(name, &mut label);
                 self.open("AnonymousIndividual", depth);
-                xml::attribute("nodeID", &label[2..], &mut self.out)?;
+                xml::attribute("nodeID", &label["_:".len()..], &mut self.out)?;
                 self.out.push_str("/>");
             }
             Term::Name(name) => match self.abbreviated(name) {
@@ -124,7 +124,7 @@ impl Writer<'_> {
 
     fn close_after_text(&mut self, element: &str, text: &str) -> Result<(), Error> {
         self.out.push('>');
-        xml::escape(text, false, &mut self.out)?;
+        xml::text(text, &mut self.out)?;
         self.out.extend(["</", element, ">"]);
         Ok(())
     }

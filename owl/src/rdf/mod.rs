@@ -4,5 +4,5 @@ mod read;
 mod words;
 mod write;
 
-pub(crate) use read::read;
-pub(crate) use write::write;
+pub(crate) use read::{read_triples, read_turtle, read_xml, starts_as_turtle};
+pub(crate) use write::{write_triples, write_turtle, write_xml};

@@ -1,5 +1,7 @@
 //! The IRIs that give structure to OWL in RDF, and which construct each stands for.
 
+use std::ops::RangeInclusive;
+
 use dlsp_reasoner::Kind;
 
 use crate::term::Keyword as K;
@@ -73,6 +75,9 @@ words! {
 }
 
 use Word as W;
+
+/// The predicates that build class expressions and data ranges, which the list above keeps together.
+pub(super) const EXPRESSION_PREDICATES: RangeInclusive<Word> = W::IntersectionOf..=W::Qualified;
 
 pub(super) const DECLARATIONS: [(Word, Kind); 9] = [
     (W::Class, Kind::Concept),

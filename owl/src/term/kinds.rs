@@ -4,48 +4,19 @@
 //! its imports', settle what a property is. An undeclared one is judged by its uses, and then by the properties that
 //! axioms join it to.
 
+use std::collections::VecDeque;
+
 use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Keyword as K, Term};
+use super::forms::{data_form, make_range};
+use super::{Keyword as K, Term, without_annotations};
 use crate::problem::Problems;
-
-/// Each object form with its data form.
-const DATA_FORMS: [(K, K); 19] = [
-    (K::ObjectSomeValuesFrom, K::DataSomeValuesFrom),
-    (K::ObjectAllValuesFrom, K::DataAllValuesFrom),
-    (K::ObjectHasValue, K::DataHasValue),
-    (K::ObjectMinCardinality, K::DataMinCardinality),
-    (K::ObjectMaxCardinality, K::DataMaxCardinality),
-    (K::ObjectExactCardinality, K::DataExactCardinality),
-    (K::ObjectIntersectionOf, K::DataIntersectionOf),
-    (K::ObjectUnionOf, K::DataUnionOf),
-    (K::ObjectComplementOf, K::DataComplementOf),
-    (K::ObjectOneOf, K::DataOneOf),
-    (K::SubObjectPropertyOf, K::SubDataPropertyOf),
-    (K::EquivalentObjectProperties, K::EquivalentDataProperties),
-    (K::DisjointObjectProperties, K::DisjointDataProperties),
-    (K::ObjectPropertyDomain, K::DataPropertyDomain),
-    (K::ObjectPropertyRange, K::DataPropertyRange),
-    (K::FunctionalObjectProperty, K::FunctionalDataProperty),
-    (K::ObjectPropertyAssertion, K::DataPropertyAssertion),
-    (K::NegativeObjectPropertyAssertion, K::NegativeDataPropertyAssertion),
-    (K::ObjectPropertyAtom, K::DataPropertyAtom),
-];
 
 const DATA_RANGES: [K; 5] =
     [K::DatatypeRestriction, K::DataComplementOf, K::DataIntersectionOf, K::DataUnionOf, K::DataOneOf];
 
 const PROPERTY_KINDS: [Kind; 3] = [Kind::Role, Kind::Attribute, Kind::AnnotationProperty];
-
-/// The object form of a construct, whichever form it is in.
-pub(crate) fn object_form(keyword: K) -> K {
-    DATA_FORMS.iter().find(|(_, data)| *data == keyword).map_or(keyword, |(object, _)| *object)
-}
-
-pub(crate) fn data_form(keyword: K) -> K {
-    DATA_FORMS.iter().find(|(object, _)| *object == keyword).map_or(keyword, |(_, data)| *data)
-}
 
 /// What the uses of an undeclared property show.
 #[derive(Default)]
@@ -60,6 +31,7 @@ struct Evidence {
     partners: Vec<Name>,
 }
 
+/// The kinds that names are declared or inferred to have.
 pub(crate) struct Kinds<'a> {
     names: &'a Names,
     known: FxHashSet<Entity>,
@@ -105,6 +77,7 @@ impl<'a> Kinds<'a> {
         axioms.iter().for_each(|(axiom, line)| self.gather(axiom, *line, &mut evidence));
         let mut undeclared: Vec<_> = evidence.iter().map(|(&name, found)| (found.line, name)).collect();
         undeclared.sort_unstable();
+        // From the surest evidence to none. Each verdict spreads to the partners before a weaker stage begins.
         let stages: [fn(&Evidence) -> Option<Kind>; 4] = [
             |found| found.kind,
             |found| (found.is_logical && found.has_literal_values).then_some(Kind::Attribute),
@@ -113,28 +86,17 @@ impl<'a> Kinds<'a> {
         ];
         for stage in stages {
             let judged = undeclared.iter().filter_map(|&(_, name)| Some((name, stage(evidence.get(&name)?)?)));
-            let mut pending: std::collections::VecDeque<_> = judged.collect();
+            let mut pending: VecDeque<_> = judged.collect();
             while let Some((name, kind)) = pending.pop_front() {
                 let Some(found) = evidence.remove(&name) else { continue };
                 self.known.insert(Entity { kind, name });
                 pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
-                let (iri, noun) = (self.names.iri(name), property_noun(kind));
-                if iri.starts_with(vocabulary::OWL) || iri.starts_with(vocabulary::RDFS) && !iri.ends_with("#member") {
-                    problems.left_out(
-                        found.line,
-                        format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"),
-                    );
-                } else {
-                    problems.assumed(
-                        found.line,
-                        &format!("read as {noun}, for want of a declaration"),
-                        format_args!("<{iri}>"),
-                    );
-                }
+                report_guess(self.names.iri(name), kind, found.line, problems);
             }
         }
     }
 
+    /// Notes what a term shows about each undeclared property in it.
     fn gather(&self, term: &Term, line: u32, evidence: &mut FxHashMap<Name, Evidence>) {
         let Term::Apply(keyword, operands) = term else { return };
         let operands = without_annotations(operands);
@@ -261,18 +223,16 @@ impl<'a> Kinds<'a> {
     /// The kind that all the properties have. Where an annotation property is among others, all count as such.
     fn shared_kind(&self, properties: &[Term], allows_annotations: bool) -> Result<Kind, String> {
         let has = |property: &Term, kind| property.name().map_or(kind == Kind::Role, |name| self.is(name, kind));
-        let shared = PROPERTY_KINDS[..2].iter().find(|&&kind| properties.iter().all(|property| has(property, kind)));
+        let shared = [Kind::Role, Kind::Attribute]
+            .into_iter()
+            .find(|&kind| properties.iter().all(|property| has(property, kind)));
         match (shared, properties.iter().any(|property| has(property, Kind::AnnotationProperty))) {
-            (Some(&kind), _) => Ok(kind),
+            (Some(kind), _) => Ok(kind),
             (None, true) if allows_annotations => Ok(Kind::AnnotationProperty),
             (None, true) => Err("a logical axiom about an annotation property".to_owned()),
             (None, false) => Err("an axiom that joins an object property and a data property".to_owned()),
         }
     }
-}
-
-pub(crate) fn without_annotations(operands: &[Term]) -> &[Term] {
-    &operands[operands.iter().take_while(|operand| operand.is(K::Annotation)).count()..]
 }
 
 fn property_and_filler(keyword: K, operands: &[Term]) -> Option<(&Term, Option<&Term>)> {
@@ -297,10 +257,14 @@ pub(crate) fn value_kind(value: &Term) -> Kind {
     if matches!(value, Term::Literal(_)) { Kind::Attribute } else { Kind::Role }
 }
 
-pub(crate) fn make_range(term: &mut Term) {
-    if let Term::Apply(keyword, operands) = term {
-        *keyword = data_form(*keyword);
-        operands.iter_mut().for_each(make_range);
+fn report_guess(iri: &str, kind: Kind, line: u32, problems: &mut Problems) {
+    let noun = property_noun(kind);
+    // An unknown word of these namespaces is misspelt or from a draft, and was meant to have a meaning.
+    if iri.starts_with(vocabulary::OWL) || iri.starts_with(vocabulary::RDFS) && !iri.ends_with("#member") {
+        problems
+            .left_out(line, format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"));
+    } else {
+        problems.assumed(line, &format!("read as {noun}, for want of a declaration"), format_args!("<{iri}>"));
     }
 }
 

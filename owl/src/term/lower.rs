@@ -5,7 +5,8 @@ use dlsp_reasoner::{
 };
 
 use super::{Keyword as K, Term};
-use crate::{Annotation, Argument, Atom, Content, Document, Rule, Statement, Value};
+use crate::document::{Argument, Atom};
+use crate::{Annotation, Content, Document, Rule, Statement, Value};
 
 /// The annotations of the ontology, then its statements.
 pub(crate) fn document(document: &Document) -> impl Iterator<Item = Term> {
@@ -158,12 +159,16 @@ fn count([least, most, exactly]: [K; 3], bound: Bound, number: u32, property: Te
 }
 
 fn range(own: &DataRange) -> Term {
+    let every_literal = || Term::Entity(Kind::Datatype, vocabulary::LITERAL);
     match own {
         DataRange::Datatype(name) => Term::Entity(Kind::Datatype, *name),
         DataRange::Restriction(name, facets) => {
             let facets = facets.iter().flat_map(|(facet, value)| [Term::Name(*facet), literal(value)]);
             K::DatatypeRestriction.of([Term::Entity(Kind::Datatype, *name)].into_iter().chain(facets))
         }
+        DataRange::And(operands) if operands.is_empty() => every_literal(),
+        DataRange::Or(operands) if operands.is_empty() => K::DataComplementOf.of([every_literal()]),
+        DataRange::OneOf(literals) if literals.is_empty() => K::DataComplementOf.of([every_literal()]),
         DataRange::OneOf(literals) => K::DataOneOf.of(literals.iter().map(literal)),
         DataRange::And(operands) => set(K::DataIntersectionOf, operands, range),
         DataRange::Or(operands) => set(K::DataUnionOf, operands, range),

@@ -1,10 +1,15 @@
 //! Axioms as trees in the shape of the functional syntax: the form in which all readers and writers meet.
 
+pub(crate) mod forms;
 pub(crate) mod kinds;
+mod literal;
 pub(crate) mod lower;
 pub(crate) mod raise;
 
 use dlsp_reasoner::{Entity, Kind, Literal, Name};
+
+use crate::limits::{MAX_CARDINALITY, MAX_NESTING, literal_weight};
+pub(crate) use literal::literal;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Term {
@@ -19,8 +24,10 @@ pub(crate) enum Term {
 
 impl Term {
     pub(crate) fn cardinality(digits: &str) -> Result<Self, String> {
-        let refusal = |_| format!("the cardinality `{digits}` is not a whole number up to {}", u32::MAX);
-        digits.trim().parse().map(Self::Number).map_err(refusal)
+        match digits.trim().parse() {
+            Ok(number @ ..=MAX_CARDINALITY) => Ok(Self::Number(number)),
+            _ => Err(format!("the cardinality `{digits}` is not a whole number up to {MAX_CARDINALITY}")),
+        }
     }
 
     pub(crate) fn name(&self) -> Option<Name> {
@@ -45,8 +52,27 @@ impl Term {
     /// The constructor with its annotations and its other operands.
     pub(crate) fn parts(&self) -> Option<(Keyword, &[Self], &[Self])> {
         let Self::Apply(keyword, operands) = self else { return None };
-        let (annotations, rest) = operands.split_at(operands.len() - kinds::without_annotations(operands).len());
+        let (annotations, rest) = operands.split_at(operands.len() - without_annotations(operands).len());
         Some((*keyword, annotations, rest))
+    }
+
+    /// Whether this axiom nests past the limit.
+    pub(crate) fn is_too_deep(&self) -> bool {
+        self.has_constructor_at(MAX_NESTING + 1)
+    }
+
+    fn has_constructor_at(&self, depth: usize) -> bool {
+        let Self::Apply(_, operands) = self else { return false };
+        depth == 0 || operands.iter().any(|operand| operand.has_constructor_at(depth - 1))
+    }
+
+    /// Its share of the [`term_budget`](crate::limits::term_budget).
+    pub(crate) fn weight(&self) -> usize {
+        match self {
+            Self::Apply(_, operands) => 1 + operands.iter().map(Self::weight).sum::<usize>(),
+            Self::Literal(literal) => literal_weight(&literal.lexical),
+            Self::Name(_) | Self::Entity(..) | Self::Number(_) => 1,
+        }
     }
 
     pub(crate) fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
@@ -56,6 +82,10 @@ impl Term {
             Self::Name(_) | Self::Literal(_) | Self::Number(_) => {}
         }
     }
+}
+
+fn without_annotations(operands: &[Term]) -> &[Term] {
+    &operands[operands.iter().take_while(|operand| operand.is(Keyword::Annotation)).count()..]
 }
 
 /// The word for each kind of entity, in the functional syntax and OWL/XML alike.

@@ -7,11 +7,14 @@ use dlsp_reasoner::{
 };
 
 use super::{Keyword as K, Term, kind_word};
-use crate::{Annotation, Argument, Atom, Content, Document, Import, Rule, Statement, Value};
+use crate::document::{Argument, Atom};
+use crate::prefixes::is_anonymous;
+use crate::{Annotation, Content, Document, Import, Rule, Statement, Value};
 
 /// The error says what is wrong, in words that follow "left out:".
 type Raised<T> = Result<T, String>;
 
+/// Needs the names only to tell anonymous individuals, and for messages.
 #[derive(Clone, Copy)]
 pub(crate) struct Raiser<'a>(pub(crate) &'a Names);
 
@@ -77,8 +80,9 @@ impl<'a> Raiser<'a> {
         match term {
             Term::Apply(K::Annotation, _) => document.annotations.push(self.annotation(term)?),
             Term::Apply(K::Import, operands) => {
-                let iri = self.0.iri(self.operands(K::Import, operands).take(Self::iri)?).to_owned();
-                document.header.imports.push(Import { iri, line });
+                let mut operands = self.operands(K::Import, operands);
+                let iri = self.0.iri(operands.take(Self::iri)?).to_owned();
+                document.header.imports.push(operands.end(Import { iri, line })?);
             }
             Term::Apply(keyword, operands) => {
                 let mut operands = self.operands(keyword, operands);
@@ -262,7 +266,7 @@ impl<'a> Raiser<'a> {
     }
 
     fn is_anonymous(self, name: Name) -> bool {
-        self.0.iri(name).starts_with("_:")
+        is_anonymous(self.0.iri(name))
     }
 
     fn individual(self, term: Term) -> Raised<Individual> {
@@ -332,38 +336,12 @@ impl<'a> Raiser<'a> {
     fn argument(self, term: Term) -> Raised<Argument> {
         match term {
             Term::Apply(keyword @ K::Variable, operands) => {
-                self.operands(keyword, operands).take(Self::iri).map(Argument::Variable)
+                let mut it = self.operands(keyword, operands);
+                let name = it.take(Self::iri)?;
+                it.end(Argument::Variable(name))
             }
             Term::Literal(literal) => Ok(Argument::Literal(literal)),
             _ => self.individual(term).map(Argument::Individual),
         }
     }
-}
-
-/// A literal in the one form that the model keeps, out of the several that OWL allows for plain text.
-pub(crate) fn literal(lexical: &str, datatype: Option<Name>, language: Option<&str>) -> Literal {
-    match (language.filter(|language| !language.is_empty()), datatype) {
-        (Some(language), _) if is_language_tag(language) => Literal::tagged(lexical, language),
-        // XML lets `en_US` or worse pass for a language, which the other formats could not write.
-        (Some(language), _) => {
-            let parts: Vec<_> =
-                language.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
-            let tag = parts.join("-");
-            literal(
-                lexical,
-                None,
-                Some(&if tag.is_empty() || is_language_tag(&tag) { tag } else { format!("x-{tag}") }),
-            )
-        }
-        (None, Some(vocabulary::PLAIN_LITERAL)) => match lexical.rsplit_once('@') {
-            Some((text, tag)) if tag.is_empty() || is_language_tag(tag) => literal(text, None, Some(tag)),
-            _ => Literal::typed(lexical, vocabulary::STRING),
-        },
-        (None, datatype) => Literal::typed(lexical, datatype.unwrap_or(vocabulary::STRING)),
-    }
-}
-
-fn is_language_tag(tag: &str) -> bool {
-    tag.starts_with(|first: char| first.is_ascii_alphabetic())
-        && tag.split('-').all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
 }

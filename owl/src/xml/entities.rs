@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use crate::limits::MAX_FILE_SIZE;
+
 /// Entities may expand to this many times the size of the file, and a little more.
 const EXPANSION_FACTOR: usize = 10;
 const EXPANSION_ALLOWANCE: usize = 1 << 20;
@@ -17,7 +19,7 @@ pub(super) struct Entities {
 
 impl Entities {
     pub(super) fn new(file_size: usize) -> Self {
-        let budget = (file_size.saturating_mul(EXPANSION_FACTOR) + EXPANSION_ALLOWANCE).min(crate::MAX_FILE_SIZE);
+        let budget = (file_size.saturating_mul(EXPANSION_FACTOR) + EXPANSION_ALLOWANCE).min(MAX_FILE_SIZE);
         Self { values: FxHashMap::default(), budget }
     }
 

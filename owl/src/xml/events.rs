@@ -7,8 +7,8 @@ use quick_xml::events::{BytesStart, Event as Raw};
 use rustc_hash::FxHashMap;
 
 use super::entities::Entities;
-use crate::text::Lines;
-use crate::{Error, prefixes};
+use crate::lines::Lines;
+use crate::{Error, MAX_NAMESPACE_LENGTH, prefixes};
 
 pub(crate) enum Event<'a> {
     Start(Element),
@@ -160,6 +160,10 @@ impl<'a> Events<'a> {
                 ("xml", "base") => {
                     self.scope.base = prefixes::resolve(&value, &self.scope.base).into();
                     prefixes::check_length(&self.scope.base)?;
+                }
+                // Each literal inside gets a copy.
+                ("xml", "lang") if value.len() > MAX_NAMESPACE_LENGTH => {
+                    return Err(format!("a language tag is longer than {MAX_NAMESPACE_LENGTH} bytes"));
                 }
                 ("xml", "lang") => self.scope.language = Some(value.into()),
                 ("xml", _) => {}

@@ -7,10 +7,18 @@ pub(crate) use events::{Element, Event, Events};
 
 use crate::Error;
 
+/// How much of a text is quoted to say where it cannot be written.
+const SHOWN_CHARACTERS: usize = 40;
+
 pub(crate) const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-/// Escapes for an attribute or for content. XML cannot hold most control characters at all.
-pub(crate) fn escape(text: &str, is_attribute: bool, out: &mut String) -> Result<(), Error> {
+/// Writes the content of an element.
+pub(crate) fn text(text: &str, out: &mut String) -> Result<(), Error> {
+    escape(text, false, out)
+}
+
+/// XML cannot hold most control characters at all.
+fn escape(text: &str, is_attribute: bool, out: &mut String) -> Result<(), Error> {
     for character in text.chars() {
         match character {
             '&' => out.push_str("&amp;"),
@@ -20,7 +28,7 @@ pub(crate) fn escape(text: &str, is_attribute: bool, out: &mut String) -> Result
             '\n' | '\t' if !is_attribute => out.push(character),
             '\n' | '\t' | '\r' => out.push_str(&format!("&#{};", character as u32)),
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => {
-                let start: String = text.chars().take(40).collect();
+                let start: String = text.chars().take(SHOWN_CHARACTERS).collect();
                 let code = character as u32;
                 return Err(Error::new(format!(
                     "XML cannot hold the U+{code:04X} in {start:?}; write .ttl or .ofn instead"

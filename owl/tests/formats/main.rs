@@ -1,5 +1,6 @@
 //! Each format, through the crate's interface.
 
+mod damage;
 mod encodings;
 mod limits;
 mod manchester;

@@ -57,3 +57,19 @@ fn a_fact_needs_no_declaration() {
         .has(&["ObjectPropertyAssertion(:r :a :b)", "DataPropertyAssertion(:d :a \"1\"^^xsd:integer)"])
         .reports(&[]);
 }
+
+#[test]
+fn the_sections_of_a_misspelt_frame_do_not_go_to_the_one_before() {
+    for misspelt in ["class: C", "Clas: C", "Class:C", "Class C"] {
+        let read = read(&format!(
+            "Prefix: : <urn:x:>
+             Class: A SubClassOf: B, B adn B
+             {misspelt}
+               SubClassOf: D
+             Class: E SubClassOf: A"
+        ));
+        read.has(&["SubClassOf(:A :B)", "SubClassOf(:E :A)"]);
+        let last = read.problems.last().unwrap().to_string();
+        assert_eq!(last, "left out: the rest of a section: `SubClassOf:` stands in no frame");
+    }
+}

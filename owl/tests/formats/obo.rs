@@ -81,3 +81,23 @@ fn clauses_become_axioms_and_annotations() {
     assert_eq!(header.version, Some(format!("{FOUNDRY}zoo/2030-01-01/zoo.owl")));
     assert_eq!(header.imports[0].iri, format!("{FOUNDRY}ro.owl"));
 }
+
+#[test]
+fn a_comment_may_touch_an_identifier_and_a_flag_has_any_case() {
+    let read = read("[Term]\nid: Z:1!fish\nis_a: Z:2!animal\n[Typedef]\nid: Z:3\nis_transitive: True\nunion_of: Z:4");
+    read.has(&[
+        r#"AnnotationAssertion(oio:id obo:Z_1 "Z:1")"#,
+        "SubClassOf(obo:Z_1 obo:Z_2)",
+        r#"AnnotationAssertion(oio:id obo:Z_3 "Z:3")"#,
+        "TransitiveObjectProperty(obo:Z_3)",
+        r#"AnnotationAssertion(oio:union_of obo:Z_3 "Z:4")"#,
+    ]);
+    read.reports(&["7: read as an annotation, since OWL 2 has no such axiom about a relation: `union_of`"]);
+}
+
+#[test]
+fn embedded_axioms_keep_their_imports_and_annotations() {
+    let document =
+        read("ontology: z\nowl-axioms: Ontology(Import(<urn:x:o>) Annotation(rdfs:label <urn:x:a>))").document;
+    assert_eq!((&*document.header.imports[0].iri, document.annotations.len()), ("urn:x:o", 1));
+}

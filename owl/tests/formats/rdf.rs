@@ -5,15 +5,7 @@ use dlsp_reasoner::Names;
 
 use crate::{Read, error, read};
 
-/// The statements begin on line 1.
-pub(crate) fn turtle(statements: &str) -> String {
-    format!("@prefix : <urn:x:> . {statements}")
-}
-
-#[test]
-fn xml_may_have_entities_relative_iris_and_early_habits() {
-    let read = read(
-        r##"<?xml version="1.0" encoding="ISO-8859-1"?>
+pub(crate) const EARLY_XML: &str = r##"<?xml version="1.0" encoding="ISO-8859-1"?>
 <!DOCTYPE rdf:RDF [ <!-- <!ENTITY w "wrong"> --> <!ENTITY w 'http://www.w3.org'> <!ENTITY owl "&w;/2002/07/owl#"> ]>
 <rdf:RDF xmlns:rdf="&w;/1999/02/22-rdf-syntax-ns#" xmlns:rdfs="&w;/2000/01/rdf-schema#" xmlns:owl="&owl;" xml:lang="de_CH">
   <owl:Ontology about=""><owl:imports rdf:resource="sub/../other.owl"/></owl:Ontology>
@@ -23,8 +15,16 @@ fn xml_may_have_entities_relative_iris_and_early_habits() {
     <rdfs:comment xml:lang="">x &lt; <![CDATA[<y>]]>&#x21;</rdfs:comment>
     <rdfs:subClassOf rdf:parseType="Resource"><owl:complementOf><owl:Class rdf:about="#B"/></owl:complementOf></rdfs:subClassOf>
   </owl:Class>
-</rdf:RDF>"##,
-    );
+</rdf:RDF>"##;
+
+/// The statements begin on line 1.
+pub(crate) fn turtle(statements: &str) -> String {
+    format!("@prefix : <urn:x:> . {statements}")
+}
+
+#[test]
+fn xml_may_have_entities_relative_iris_and_early_habits() {
+    let read = read(EARLY_XML);
     let expected = [
         (5, r#"AnnotationAssertion(rdfs:label <file:///zoo.owl#A> "Tier"@de-CH)"#),
         (6, "SubClassOf(<file:///zoo.owl#A> <urn:x:with space>)"),
@@ -132,4 +132,21 @@ fn nothing_is_dropped_silently() {
         "8: left out: any meaning of <http://www.w3.org/2000/01/rdf-schema#subclassOf>, which OWL 2 does not have; \
          it is read as an annotation property",
     ]);
+}
+
+#[test]
+fn an_empty_list_in_a_data_range_stays_a_data_range() {
+    read(&turtle(
+        ":d a owl:DatatypeProperty ; rdfs:range [ a rdfs:Datatype ; owl:oneOf () ] .
+         :e a owl:DatatypeProperty ; rdfs:range [ a rdfs:Datatype ; owl:intersectionOf () ] .",
+    ))
+    .has(&["DataPropertyRange(:d DataComplementOf(rdfs:Literal))", "DataPropertyRange(:e rdfs:Literal)"]);
+}
+
+#[test]
+fn a_qualified_count_without_its_class_is_reported() {
+    read(&turtle(":r a owl:ObjectProperty . :A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 1 ] ."))
+        .has(&["SubClassOf(:A ObjectExactCardinality(1 :r))"])
+        .reports(&["1: read as unqualified, for want of owl:onClass or owl:onDataRange: \
+                    <http://www.w3.org/2002/07/owl#qualifiedCardinality>"]);
 }

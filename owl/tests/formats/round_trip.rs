@@ -1,8 +1,9 @@
 //! What is written is read back the same.
 
-use dlsp_owl::Format;
+use dlsp_owl::{Document, Format, Problem};
+use dlsp_reasoner::{Axiom, Concept, DataRange, Names};
 
-use crate::{EVERYTHING, Read, WRITTEN, read, try_read};
+use crate::{EVERYTHING, Read, WRITTEN, read};
 
 /// Formats differ in the prefixes that they keep and the declarations that they need.
 fn essence(read: &Read) -> Vec<String> {
@@ -84,6 +85,7 @@ fn xml_refuses_what_it_cannot_spell() {
         ("AnnotationAssertion(rdfs:label :A \"\u{1b}\")", Format::OwlXml, "U+001B"),
         ("AnnotationAssertion(rdfs:label :A \"\u{1b}\")", Format::RdfXml, "U+001B"),
         ("ObjectPropertyAssertion(:123 :a :b)", Format::RdfXml, "cannot name the property <urn:x:123>"),
+        ("AnnotationAssertion(rdf:li :a :b)", Format::RdfXml, "cannot name the property"),
     ] {
         let original = read(&format!("Prefix(:=<urn:x:>) Ontology({axiom})"));
         read(&original.written(Format::Turtle)).has(&[axiom]);
@@ -92,23 +94,40 @@ fn xml_refuses_what_it_cannot_spell() {
     }
 }
 
-/// Whatever is accepted can also be written, and the functional syntax of that is read without complaint.
+fn written_with_problems(axiom: Axiom, names: &Names, format: Format) -> (String, Vec<Problem>) {
+    let document = Document { statements: vec![axiom.into()], ..Document::default() };
+    dlsp_owl::write(document, format, names).unwrap()
+}
+
 #[test]
-fn damaged_files_are_refused_or_read_without_a_panic() {
-    let mut random = fastrand::Rng::with_seed(7);
-    let rounds = std::env::var("DLSP_DAMAGE_ROUNDS").map_or(40, |rounds| rounds.parse().unwrap());
-    let texts = WRITTEN.map(|format| read(EVERYTHING).written(format));
-    for text in texts.iter().map(String::as_str).chain([crate::obo::SAMPLE]) {
-        let pieces: Vec<_> = text.split_inclusive(|it: char| !it.is_alphanumeric()).collect();
-        for _ in 0..rounds {
-            let mut damaged = pieces.clone();
-            for _ in 0..random.usize(1..4) {
-                let (at, other) = (random.usize(..damaged.len()), pieces[random.usize(..pieces.len())]);
-                damaged[at] = ["", other, other, "é", "\\"][random.usize(..5)];
-            }
-            let Ok(accepted) = try_read(&damaged.concat()) else { continue };
-            _ = dlsp_owl::write(accepted.document.clone(), WRITTEN[random.usize(1..6)], &accepted.names);
-            read(&accepted.written(Format::Functional)).reports(&[]);
+fn a_data_range_without_operands_keeps_its_meaning() {
+    let mut names = Names::default();
+    let attribute = names.intern("urn:x:d");
+    for (range, expected) in [
+        (DataRange::And([].into()), "DataPropertyRange(:d rdfs:Literal)"),
+        (DataRange::Or([].into()), "DataPropertyRange(:d DataComplementOf(rdfs:Literal))"),
+        (DataRange::OneOf([].into()), "DataPropertyRange(:d DataComplementOf(rdfs:Literal))"),
+    ] {
+        for format in WRITTEN {
+            let (text, _) = written_with_problems(Axiom::AttributeRange(attribute, range.clone()), &names, format);
+            read(&text).has(&[expected]).reports(&[]);
         }
     }
+}
+
+#[test]
+fn a_repeated_operand_is_reported_since_owl_counts_it_once() {
+    let mut names = Names::default();
+    let operands = ["urn:x:A", "urn:x:B", "urn:x:B"].map(|iri| Concept::Named(names.intern(iri)));
+    let (_, problems) = written_with_problems(Axiom::DisjointConcepts(operands.into()), &names, Format::Functional);
+    assert!(matches!(&problems[..], [problem] if problem.is_loss && problem.to_string().contains("listed twice")));
+}
+
+#[test]
+fn rdf_xml_makes_up_a_free_prefix_for_each_namespace() {
+    let axioms = ["<urn:a:p>", "<urn:b:p>", "<urn:c:p>"].map(|it| format!("ObjectPropertyAssertion({it} :i :j)"));
+    let text = read(&format!("Prefix(:=<urn:x:>) Prefix(ns2:=<urn:b:>) Ontology({})", axioms.concat()));
+    let text = text.written(Format::RdfXml);
+    assert!(text.contains("xmlns:ns1=\"urn:a:\"") && text.contains("xmlns:ns3=\"urn:c:\""), "{text}");
+    read(&text).has(&axioms.each_ref().map(String::as_str));
 }

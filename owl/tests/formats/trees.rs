@@ -16,6 +16,12 @@ fn formats_are_told_apart_by_content() {
         ("<urn:x:a> <urn:x:p> \"#\" . # note", Some(Format::NTriples)),
         ("<!-- note -->\n<Ontology xmlns='http://www.w3.org/2002/07/owl#'/>", Some(Format::OwlXml)),
         ("<rdf:RDF\n xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'/>", Some(Format::RdfXml)),
+        ("@prefix: <urn:x:> .", Some(Format::Turtle)),
+        ("prefix : <urn:x:>\n:A a\n  owl:Class .", Some(Format::Turtle)),
+        ("<urn:x:a> <urn:x:p> '''two\nlines''' .", Some(Format::Turtle)),
+        ("saved-by: someone\n[Term]", Some(Format::Obo)),
+        ("prefix : <urn:y:>\nprefix x: <urn:x:>\nx:a : x:C\nx:b : x:C", None),
+        ("prefix x: <urn:x:>\n(x:a, x:b) : x:r", None),
         ("prefix x: <urn:x:>\nx:A ⊑ ∃x:r.x:B", None),
         ("<urn:x:A> ⊑ <urn:x:B>", None),
         ("ontology <urn:x>", None),
@@ -29,16 +35,27 @@ fn formats_are_told_apart_by_content() {
 fn a_senseless_axiom_is_left_out_with_its_line_and_count() {
     let read = read(
         "Prefix(:=<urn:x:>)\rOntology(\r\nSubClassOf(:A)\nSubClassOf(:A y:B)\nSubClassOf(:B)\nFrobnicate(:A)
-         SubClassOf(:A ObjectMinCardinality(4294967296 :r))
+         SubClassOf(:A ObjectMinCardinality(2147483648 :r))
          DataPropertyAssertion(:d :a \"x@en\"^^rdf:PlainLiteral))",
     );
     read.reports(&[
         "3: left out: SubClassOf has too few operands (and 1 more like it)",
         "4: left out: the prefix `y:` is not declared",
         "6: left out: Frobnicate(…) is not part of OWL 2",
-        "7: left out: the cardinality `4294967296` is not a whole number up to 4294967295",
+        "7: left out: the cardinality `2147483648` is not a whole number up to 2147483647",
     ]);
     assert_eq!(read.located(), [(8, "DataPropertyAssertion(:d :a \"x\"@en)".to_owned())]);
+}
+
+#[test]
+fn an_import_of_two_iris_is_reported() {
+    read("Ontology(Import(<urn:a> <urn:b>))").reports(&["1: left out: Import has too many operands"]);
+}
+
+#[test]
+fn any_unicode_space_parts_names() {
+    read("Prefix(:=<urn:x:>) Ontology(DisjointClasses(:A\u{a0}:Größe\u{2003}:C))")
+        .has(&["DisjointClasses(:A <urn:x:Größe> :C)"]);
 }
 
 #[test]

@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expressions::{Refusal, Translated, Translator, is_construct};
 use super::graph::{Graph, Node, Triple};
+use crate::draft::Reading;
 use crate::rdf::words::{self, Word as W};
-use crate::read::Reading;
 use crate::term::{Keyword as K, Term};
 use crate::{Error, Import};
 
@@ -23,39 +23,44 @@ pub(super) fn read(graph: &Graph, reading: &mut Reading) -> Result<(), Error> {
         return Ok(());
     }
     let mut annotated = mapper.annotated_axioms()?;
-    for (position, triple) in graph.triples.iter().enumerate() {
+    for (position, &Triple { subject, predicate, object, line }) in graph.triples.iter().enumerate() {
         if mapper.nodes.is_used[position] {
             continue;
         }
-        let axioms = mapper.axioms([triple.subject, triple.predicate, triple.object]);
-        let Some(axioms) = mapper.accept(axioms, triple.line)? else {
-            mapper.nodes.is_used[position] = true;
-            continue;
-        };
-        mapper.nodes.is_used[position] |= !axioms.is_empty();
-        for axiom in axioms {
-            let line = triple.line;
-            let versions = if annotated.is_empty() { None } else { annotated.get_mut(&axiom) };
+        let translated = mapper.axioms([subject, predicate, object]);
+        let axioms = mapper.accept(translated, line)?;
+        // A triple that was refused has been reported already.
+        mapper.nodes.is_used[position] |= axioms.as_ref().is_none_or(|axioms| !axioms.is_empty());
+        for axiom in axioms.into_iter().flatten() {
             let untyped = &mut mapper.nodes.reading.draft.untyped;
-            match versions {
+            // The test spares hashing each axiom of a file that annotates none.
+            match if annotated.is_empty() { None } else { annotated.get_mut(&axiom) } {
                 Some(versions) => {
-                    untyped.extend(versions.drain(..).map(|(own, _)| (axiom.clone().annotated(own), line)))
+                    untyped
+                        .extend(versions.drain(..).map(|version| (axiom.clone().annotated(version.annotations), line)));
                 }
                 None => untyped.push((axiom, line)),
             }
         }
     }
     mapper.report_unused();
+    // What is left was annotated without being stated.
     let untyped = &mut reading.draft.untyped;
     for (axiom, versions) in annotated {
-        untyped.extend(versions.into_iter().map(|(own, line)| (axiom.clone().annotated(own), line)));
+        untyped
+            .extend(versions.into_iter().map(|version| (axiom.clone().annotated(version.annotations), version.line)));
     }
     untyped.sort_by_key(|&(_, line)| line);
     Ok(())
 }
 
-/// Each axiom with the annotations and line of every node that annotates it.
-type AnnotatedAxioms = FxHashMap<Term, Vec<(Vec<Term>, u32)>>;
+/// What one node that annotates an axiom says.
+struct Version {
+    annotations: Vec<Term>,
+    line: u32,
+}
+
+type AnnotatedAxioms = FxHashMap<Term, Vec<Version>>;
 
 struct Mapper<'g, 'r, 'n> {
     nodes: Translator<'g, 'r, 'n>,
@@ -97,11 +102,9 @@ impl Mapper<'_, '_, '_> {
     fn annotated_axioms(&mut self) -> Result<AnnotatedAxioms, Error> {
         let graph = self.nodes.graph;
         let mut on_axioms = Vec::new();
-        for &Triple { subject: node, line, .. } in
-            graph.triples.iter().filter(|it| it.predicate == Node::Word(W::AnnotatedSource))
-        {
-            let mut part = |word| self.nodes.take(node, word);
-            let fact = (|| Ok([part(W::AnnotatedSource)?, part(W::AnnotatedProperty)?, part(W::AnnotatedTarget)?]))();
+        let sources = graph.triples.iter().filter(|it| it.predicate == Node::Word(W::AnnotatedSource));
+        for &Triple { subject: node, line, .. } in sources {
+            let fact = self.annotated_fact(node);
             match self.accept(fact, line)? {
                 Some(fact) if Some(fact[0]) == self.ontology || self.is_axiom_node(fact[0]) => {
                     self.reified.entry(fact).or_default().push(node);
@@ -116,13 +119,17 @@ impl Mapper<'_, '_, '_> {
                 axioms if axioms.is_empty() => Err("annotations on a triple that is no axiom".into()),
                 axioms => Ok((axioms, annotations)),
             });
-            if let Some((axioms, annotations)) = self.accept(translated, line)? {
-                axioms
-                    .into_iter()
-                    .for_each(|axiom| annotated.entry(axiom).or_default().push((annotations.clone(), line)));
+            let Some((axioms, annotations)) = self.accept(translated, line)? else { continue };
+            for axiom in axioms {
+                annotated.entry(axiom).or_default().push(Version { annotations: annotations.clone(), line });
             }
         }
         Ok(annotated)
+    }
+
+    fn annotated_fact(&mut self, node: Node) -> Translated<Fact> {
+        let mut part = |word| self.nodes.take(node, word);
+        Ok([part(W::AnnotatedSource)?, part(W::AnnotatedProperty)?, part(W::AnnotatedTarget)?])
     }
 
     /// Whether the node stands for an axiom or annotation, so that its other triples annotate that.
@@ -200,6 +207,7 @@ impl Mapper<'_, '_, '_> {
         Ok(vec![axiom])
     }
 
+    /// The axiom of an `rdf:type` triple.
     fn typing(&mut self, subject: Node, class: Node) -> Translated<Vec<Term>> {
         let Node::Word(word) = class else {
             return Ok(vec![K::ClassAssertion.of([self.nodes.expression(class)?, self.nodes.value(subject)?])]);
@@ -238,9 +246,7 @@ impl Mapper<'_, '_, '_> {
             W::NegativeAssertion => {
                 let (property, source) =
                     (nodes.take(node, W::AssertionProperty)?, nodes.take(node, W::SourceIndividual)?);
-                let target = nodes
-                    .take_optional(node, W::TargetValue)?
-                    .map_or_else(|| nodes.take(node, W::TargetIndividual), Ok)?;
+                let target = nodes.take_either(node, W::TargetValue, W::TargetIndividual)?;
                 K::NegativeObjectPropertyAssertion.of([
                     nodes.expression(property)?,
                     nodes.value(source)?,
@@ -248,10 +254,9 @@ impl Mapper<'_, '_, '_> {
                 ])
             }
             _ if let Some(keyword) = class.meaning(&words::GROUPS) => {
-                let members =
-                    nodes.take_optional(node, W::DistinctMembers)?.map_or_else(|| nodes.take(node, W::Members), Ok)?;
-                keyword.of(nodes
-                    .list(members, if class == W::AllDifferent { Translator::value } else { Translator::expression })?)
+                let members = nodes.take_either(node, W::DistinctMembers, W::Members)?;
+                let member = if class == W::AllDifferent { Translator::value } else { Translator::expression };
+                keyword.of(nodes.list(members, member)?)
             }
             _ => return Ok(None),
         }))
@@ -269,10 +274,11 @@ impl Mapper<'_, '_, '_> {
         })
     }
 
+    /// Reports what is malformed and goes on, but stops at a limit.
     fn accept<T>(&mut self, translated: Translated<T>, line: u32) -> Result<Option<T>, Error> {
         match translated {
             Ok(value) => return Ok(Some(value)),
-            Err(Refusal::Malformed(reason)) => self.nodes.reading.draft.problems.left_out(line, reason),
+            Err(Refusal::Malformed(reason)) => self.nodes.reading.left_out(line, reason),
             Err(Refusal::TooDeep) => return Err(Error::too_deep(line)),
             Err(Refusal::TooLarge) => {
                 return Err(Error::at(line, "shared blank nodes make the axioms far larger than the file"));

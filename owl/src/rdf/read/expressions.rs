@@ -1,18 +1,14 @@
 //! The nodes of a graph as expressions, lists and atoms. Each triple that goes into one is marked as used.
 
-use dlsp_reasoner::Name;
+use dlsp_reasoner::{Name, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Graph, Node};
-use crate::MAX_NESTING;
+use super::graph::{Graph, Node, Triple};
+use crate::draft::Reading;
+use crate::limits::{MAX_NESTING, literal_weight, term_budget};
 use crate::rdf::words::{self, Word as W};
-use crate::read::Reading;
-use crate::term::kinds::make_range;
+use crate::term::forms::make_range;
 use crate::term::{Keyword as K, Term};
-
-/// A blank node may be shared, so a small graph can stand for huge axioms. They may outgrow it by this factor.
-const GROWTH_FACTOR: usize = 20;
-const GROWTH_ALLOWANCE: usize = 1 << 20;
 
 pub(super) enum Refusal {
     /// Why one axiom is left out.
@@ -37,13 +33,14 @@ pub(super) struct Translator<'g, 'r, 'n> {
     open: FxHashSet<Node>,
     /// The blank nodes that are individuals. They are numbered apart, so a new expression renames none of them.
     anonymous: FxHashMap<u32, Name>,
+    /// A blank node may be shared, so a small graph can stand for huge axioms.
     budget: usize,
 }
 
 impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
     pub(super) fn new(graph: &'g Graph, reading: &'r mut Reading<'n>) -> Self {
-        let size = graph.triples.len() + graph.literals.iter().map(|literal| weight(&literal.lexical)).sum::<usize>();
-        let (is_used, budget) = (vec![false; graph.triples.len()], size * GROWTH_FACTOR + GROWTH_ALLOWANCE);
+        let size = graph.triples.len() + graph.literals.iter().map(|it| literal_weight(&it.lexical)).sum::<usize>();
+        let (is_used, budget) = (vec![false; graph.triples.len()], term_budget(size));
         Self { graph, reading, is_used, open: FxHashSet::default(), anonymous: FxHashMap::default(), budget }
     }
 
@@ -65,6 +62,10 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
     pub(super) fn take(&mut self, subject: Node, predicate: W) -> Translated<Node> {
         self.take_optional(subject, predicate)?
             .ok_or_else(|| format!("a node that lacks its <{}>", predicate.iri()).into())
+    }
+
+    pub(super) fn take_either(&mut self, subject: Node, first: W, second: W) -> Translated<Node> {
+        self.take_optional(subject, first)?.map_or_else(|| self.take(subject, second), Ok)
     }
 
     fn spend(&mut self, amount: usize) -> Translated<()> {
@@ -91,7 +92,7 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
             return self.name(node).map(Term::Name).ok_or_else(|| "a literal in the place of a name".into());
         };
         let literal = &self.graph.literals[number as usize];
-        self.spend(weight(&literal.lexical))?;
+        self.spend(literal_weight(&literal.lexical))?;
         Ok(Term::Literal(literal.clone()))
     }
 
@@ -118,7 +119,7 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
     /// Begins on a node that holds others. Unless this fails, [`Self::leave`] must follow.
     pub(super) fn enter(&mut self, node: Node) -> Translated<()> {
         self.spend(1)?;
-        if self.open.len() > MAX_NESTING {
+        if self.open.len() >= MAX_NESTING {
             return Err(Refusal::TooDeep);
         }
         if self.open.insert(node) { Ok(()) } else { Err("an expression that contains itself".into()) }
@@ -154,40 +155,55 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
     /// What the node is built as. OWL 1 allowed several constructs on one node, and on a named one.
     pub(super) fn constructs(&mut self, node: Node) -> Translated<Vec<Term>> {
         let mut parts = Vec::new();
-        for position in self.graph.about(node) {
+        for position in self.graph.with_any(node, words::EXPRESSION_PREDICATES) {
             let triple = self.graph.triples[position];
-            let Node::Word(word) = triple.predicate else { break };
-            if is_construct(word) {
+            if let Node::Word(word) = triple.predicate
+                && is_construct(word)
+            {
                 self.is_used[position] = true;
-                parts.push(self.construct(node, word, triple.object)?);
+                parts.push(self.construct(word, triple)?);
             }
         }
-        if self.graph.types(node).any(|class| matches!(class, W::Datatype | W::DataRange)) {
+        if self.is_range(node) {
             parts.iter_mut().for_each(make_range);
         }
         Ok(parts)
     }
 
-    fn construct(&mut self, node: Node, word: W, object: Node) -> Translated<Term> {
-        if let Some(keyword) = word.meaning(&words::BOOLEANS) {
-            let mut operands = self.list(object, if word == W::OneOf { Self::value } else { Self::expression })?;
-            return Ok(match (word, operands.len()) {
-                (W::IntersectionOf, 0) => Term::Name(dlsp_reasoner::vocabulary::THING),
-                (_, 0) => Term::Name(dlsp_reasoner::vocabulary::NOTHING),
-                (W::IntersectionOf | W::UnionOf, 1) => operands.remove(0),
-                _ => keyword.of(operands),
-            });
-        }
+    fn is_range(&self, node: Node) -> bool {
+        self.graph.types(node).any(|class| matches!(class, W::Datatype | W::DataRange))
+    }
+
+    /// The expression that a triple, whose predicate is `word`, makes of its subject.
+    fn construct(&mut self, word: W, triple: Triple) -> Translated<Term> {
         match word {
-            W::ComplementOf => return Ok(K::ObjectComplementOf.of([self.expression(object)?])),
+            _ if let Some(keyword) = word.meaning(&words::BOOLEANS) => self.boolean(keyword, triple),
+            W::ComplementOf => Ok(K::ObjectComplementOf.of([self.expression(triple.object)?])),
             W::DatatypeComplementOf => {
-                let mut complement = K::DataComplementOf.of([self.expression(object)?]);
+                let mut complement = K::DataComplementOf.of([self.expression(triple.object)?]);
                 make_range(&mut complement);
-                return Ok(complement);
+                Ok(complement)
             }
-            W::OnDatatype => return self.datatype_restriction(node, object),
-            _ => {}
+            W::OnDatatype => self.datatype_restriction(triple.subject, triple.object),
+            _ => self.restriction(word, triple),
         }
+    }
+
+    /// An intersection, union or enumeration. RDF lets it have fewer operands than OWL does.
+    fn boolean(&mut self, keyword: K, Triple { subject, object, .. }: Triple) -> Translated<Term> {
+        let mut operands = self.list(object, if keyword == K::ObjectOneOf { Self::value } else { Self::expression })?;
+        let every_literal = Term::Name(vocabulary::LITERAL);
+        Ok(match (keyword, operands.len()) {
+            (K::ObjectIntersectionOf, 0) if self.is_range(subject) => every_literal,
+            (K::ObjectIntersectionOf, 0) => Term::Name(vocabulary::THING),
+            (_, 0) if self.is_range(subject) => K::DataComplementOf.of([every_literal]),
+            (_, 0) => Term::Name(vocabulary::NOTHING),
+            (K::ObjectIntersectionOf | K::ObjectUnionOf, 1) => operands.remove(0),
+            _ => keyword.of(operands),
+        })
+    }
+
+    fn restriction(&mut self, word: W, Triple { subject: node, object, line, .. }: Triple) -> Translated<Term> {
         let property = self.take(node, W::OnProperty)?;
         let property = self.expression(property)?;
         if let Some(keyword) = word.meaning(&words::QUANTIFIERS) {
@@ -197,15 +213,18 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
         let Term::Literal(literal) = self.value(object)? else {
             return Err("a restriction with an IRI for its number".into());
         };
-        let Some(keyword) = word.meaning(&words::COUNTS).or_else(|| word.meaning(&words::QUALIFIED_COUNTS)) else {
-            let is_true = matches!(literal.lexical.trim(), "true" | "1");
-            return if is_true {
-                Ok(K::ObjectHasSelf.of([property]))
-            } else {
-                Err("owl:hasSelf with a value other than true".into())
+        let qualified = word.meaning(&words::QUALIFIED_COUNTS);
+        let Some(keyword) = qualified.or_else(|| word.meaning(&words::COUNTS)) else {
+            return match literal.lexical.trim() {
+                "true" | "1" => Ok(K::ObjectHasSelf.of([property])),
+                _ => Err("owl:hasSelf with a value other than true".into()),
             };
         };
         let filler = self.take_optional(node, W::OnClass)?.or(self.take_optional(node, W::OnDataRange)?);
+        if filler.is_none() && qualified.is_some() {
+            let topic = "read as unqualified, for want of owl:onClass or owl:onDataRange";
+            self.reading.draft.problems.assumed(line, topic, format_args!("<{}>", word.iri()));
+        }
         let filler = filler.map(|filler| self.expression(filler)).transpose()?;
         Ok(keyword.of([Term::cardinality(&literal.lexical)?, property].into_iter().chain(filler)))
     }
@@ -262,9 +281,4 @@ pub(super) fn is_construct(word: W) -> bool {
     let tables = [&words::BOOLEANS, &words::QUANTIFIERS, &words::COUNTS, &words::QUALIFIED_COUNTS];
     matches!(word, W::ComplementOf | W::DatatypeComplementOf | W::OnDatatype | W::HasSelf)
         || tables.iter().any(|table| word.meaning(*table).is_some())
-}
-
-/// A literal's share of the budget, in units of about one term.
-fn weight(lexical: &str) -> usize {
-    1 + lexical.len() / 64
 }

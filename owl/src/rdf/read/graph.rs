@@ -1,13 +1,13 @@
 //! A set of triples, each with its line, that can be searched by subject.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use dlsp_reasoner::{Literal, Name};
 use rustc_hash::FxHashMap;
 
+use crate::draft::Reading;
 use crate::rdf::words::Word;
-use crate::read::Reading;
-use crate::term::raise;
+use crate::term;
 
 /// The header is taken to be over after this many triples about other things.
 const HEADER_REACH: usize = 2000;
@@ -18,6 +18,7 @@ pub(super) enum Node {
     Iri(Name),
     /// Numbered in the order of first appearance.
     Blank(u32),
+    /// An index into [`Graph::literals`].
     Literal(u32),
 }
 
@@ -29,20 +30,22 @@ pub(super) struct Triple {
     pub(super) line: u32,
 }
 
+/// Collects the triples as a parser finds them.
 pub(super) struct Builder<'r, 'n> {
     pub(super) reading: &'r mut Reading<'n>,
     triples: Vec<Triple>,
     literals: FxHashMap<Literal, u32>,
     labelled: FxHashMap<String, u32>,
     blank_count: u32,
-    stops_after_header: bool,
+    pub(super) stops_after_header: bool,
     /// The ontology's node, and how many triples there were when it was last described.
     header: Option<(Node, usize)>,
 }
 
 impl<'r, 'n> Builder<'r, 'n> {
-    pub(super) fn new(stops_after_header: bool, reading: &'r mut Reading<'n>) -> Self {
+    pub(super) fn new(reading: &'r mut Reading<'n>) -> Self {
         let (triples, literals, labelled) = Default::default();
+        let stops_after_header = reading.wants_header_only;
         Self { reading, triples, literals, labelled, blank_count: 0, stops_after_header, header: None }
     }
 
@@ -63,7 +66,7 @@ impl<'r, 'n> Builder<'r, 'n> {
     }
 
     pub(super) fn literal(&mut self, lexical: &str, datatype: Option<&str>, language: Option<&str>) -> Node {
-        let literal = raise::literal(lexical, datatype.map(|iri| self.reading.names.intern(iri)), language);
+        let literal = term::literal(lexical, datatype.map(|iri| self.reading.names.intern(iri)), language);
         let next = self.literals.len() as u32;
         Node::Literal(*self.literals.entry(literal).or_insert(next))
     }
@@ -76,6 +79,7 @@ impl<'r, 'n> Builder<'r, 'n> {
         self.triples.push(Triple { subject, predicate, object, line });
     }
 
+    /// Whether only the header is wanted, and it seems to be over.
     pub(super) fn has_enough(&self) -> bool {
         self.stops_after_header && self.header.is_some_and(|(_, end)| self.triples.len() > end + HEADER_REACH)
     }
@@ -110,10 +114,16 @@ impl Graph {
 
     /// The positions of the triples that have this subject and predicate.
     pub(super) fn with(&self, subject: Node, predicate: Word) -> Range<usize> {
-        let (about, predicate) = (self.about(subject), Node::Word(predicate));
+        self.with_any(subject, predicate..=predicate)
+    }
+
+    /// The positions of the triples that have this subject and one of these predicates.
+    pub(super) fn with_any(&self, subject: Node, predicates: RangeInclusive<Word>) -> Range<usize> {
+        let about = self.about(subject);
         let triples = &self.triples[about.clone()];
-        let start = triples.partition_point(|it| it.predicate < predicate);
-        about.start + start..about.start + triples.partition_point(|it| it.predicate <= predicate)
+        let start = triples.partition_point(|it| it.predicate < Node::Word(*predicates.start()));
+        let end = triples.partition_point(|it| it.predicate <= Node::Word(*predicates.end()));
+        about.start + start..about.start + end
     }
 
     pub(super) fn has(&self, subject: Node, predicate: Word) -> bool {

@@ -6,16 +6,27 @@ mod graph;
 mod turtle;
 mod xml;
 
-use crate::read::Reading;
-use crate::{Error, Format};
+use crate::Error;
+use crate::draft::Reading;
+use graph::Builder;
+pub(crate) use turtle::starts_as_turtle;
 
-pub(crate) fn read(text: &str, format: Format, reading: &mut Reading) -> Result<(), Error> {
-    // N-Triples come in any order, so their header is not known before the end.
-    let mut builder = graph::Builder::new(reading.wants_header_only && format != Format::NTriples, reading);
-    if format == Format::RdfXml {
-        xml::read(text, &mut builder)?
-    } else {
-        turtle::read(text, &mut builder)?
-    }
-    axioms::read(&builder.finish(), reading)
+pub(crate) fn read_xml(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let mut graph = Builder::new(reading);
+    xml::read(text, &mut graph)?;
+    axioms::read(&graph.finish(), reading)
+}
+
+pub(crate) fn read_turtle(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let mut graph = Builder::new(reading);
+    turtle::read(text, &mut graph)?;
+    axioms::read(&graph.finish(), reading)
+}
+
+/// N-Triples come in any order, so their header is not known before the end.
+pub(crate) fn read_triples(text: &str, reading: &mut Reading) -> Result<(), Error> {
+    let mut graph = Builder::new(reading);
+    graph.stops_after_header = false;
+    turtle::read(text, &mut graph)?;
+    axioms::read(&graph.finish(), reading)
 }

@@ -4,19 +4,32 @@ use oxrdf::{Term, TermRef, Triple};
 use oxttl::TurtleParser;
 
 use super::graph::{Builder, Node};
-use crate::text::Lines;
+use crate::lines::Lines;
 use crate::{Error, MAX_NAMESPACE_LENGTH, prefixes};
 
 /// The parser scans an unfinished token anew with each piece, so past this length the pieces double.
 const LONG_TOKEN: usize = 1 << 14;
 
-pub(super) fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
+/// A line of `.dl` such as `x:a : x:C` passes for one triple, but then lacks its dot.
+const TELLING_TRIPLES: usize = 8;
+
+fn parser(base: &str) -> TurtleParser {
     let mut parser = TurtleParser::new().lenient();
-    parser = parser.clone().with_base_iri(graph.reading.base()).unwrap_or(parser);
+    parser = parser.clone().with_base_iri(base).unwrap_or(parser);
     for (prefix, namespace) in prefixes::STANDARD {
         parser = parser.with_prefix(prefix, namespace).expect("the standard namespaces are IRIs");
     }
-    let (mut parser, mut lines, bytes) = (parser.low_level(), Lines::new(text), text.as_bytes());
+    parser
+}
+
+/// Whether the first few triples parse.
+pub(crate) fn starts_as_turtle(text: &str) -> bool {
+    parser(prefixes::DEFAULT_BASE).for_slice(text).take(TELLING_TRIPLES).all(|triple| triple.is_ok())
+}
+
+pub(super) fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
+    let (mut parser, mut lines, bytes) = (parser(graph.reading.base()).low_level(), Lines::new(text), text.as_bytes());
+    // In bytes: all that the parser was given, and what it was given since its last triple.
     let (mut fed, mut unanswered) = (0, 0);
     while !parser.is_end() && !graph.has_enough() {
         let least = (fed + if unanswered > LONG_TOKEN { unanswered } else { 0 }).min(bytes.len());

@@ -77,11 +77,7 @@ impl Parser<'_, '_, '_, '_> {
     fn open(&mut self, element: &Element, parent: &mut Open) -> Result<Option<Open>, Error> {
         for (name, _) in element.attributes.iter().filter(|(name, _)| !name.contains(':') && !SYNTAX.contains(&&**name))
         {
-            self.graph
-                .reading
-                .draft
-                .problems
-                .left_out(element.line, format_args!("the attribute `{name}`, which has no namespace"));
+            self.graph.reading.left_out(element.line, format_args!("the attribute `{name}`, which has no namespace"));
         }
         if let Open::Node(subject, items) = parent {
             let predicate = if is_rdf(&element.name, "li") {
@@ -176,11 +172,7 @@ impl Parser<'_, '_, '_, '_> {
 
     fn pass_over(&mut self, text: &str) {
         if !text.trim_start().is_empty() {
-            self.graph
-                .reading
-                .draft
-                .problems
-                .left_out(self.events.line(), "text between elements, where RDF has no place for it");
+            self.graph.reading.left_out(self.events.line(), "text between elements, where RDF has no place for it");
         }
     }
 

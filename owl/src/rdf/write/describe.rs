@@ -7,7 +7,7 @@ use super::{Blanks, Description, Object, Property};
 use crate::Document;
 use crate::problem::Problems;
 use crate::rdf::words::{self, Word as W};
-use crate::term::kinds::object_form;
+use crate::term::forms::{object_form, untyped_form};
 use crate::term::{Keyword as K, Term, lower};
 
 pub(super) fn describe<'a>(
@@ -54,14 +54,8 @@ struct Describer<'a> {
 
 impl<'a> Describer<'a> {
     fn axiom(&mut self, keyword: K, annotations: &[Term], operands: &[Term]) {
-        let keyword = match keyword {
-            K::DatatypeDefinition => K::EquivalentClasses,
-            K::AnnotationAssertion => K::ObjectPropertyAssertion,
-            K::SubAnnotationPropertyOf => K::SubObjectPropertyOf,
-            K::AnnotationPropertyDomain => K::ObjectPropertyDomain,
-            K::AnnotationPropertyRange => K::ObjectPropertyRange,
-            keyword => object_form(keyword),
-        };
+        let keyword =
+            if keyword == K::AnnotationAssertion { K::ObjectPropertyAssertion } else { untyped_form(keyword) };
         let (subject, (predicate, object)) = match (keyword, operands) {
             (K::Declaration, [entity @ Term::Entity(kind, _)])
                 if let Some(class) = W::for_meaning(kind, &words::DECLARATIONS) =>
@@ -100,6 +94,7 @@ impl<'a> Describer<'a> {
         self.triple(subject, (predicate, object), annotations);
     }
 
+    /// Adds a triple to the last description if that has the same subject, and otherwise starts one.
     fn triple(&mut self, subject: Object<'a>, (predicate, object): Property<'a>, annotations: &[Term]) {
         let (subject, mut properties) = match subject {
             Object::Blank(properties) => ((!annotations.is_empty()).then(|| self.fresh()), properties),
@@ -136,10 +131,12 @@ impl<'a> Describer<'a> {
         (predicate, object)
     }
 
+    /// Describes a blank node that stands for an axiom or annotation.
     fn node(&mut self, class: W, mut properties: Vec<Property<'a>>, annotations: &[Term]) {
         properties.insert(0, typed(class));
         let is_mentioned = annotations.iter().any(|it| it.parts().is_some_and(|(_, nested, _)| !nested.is_empty()));
         let subject = is_mentioned.then(|| self.fresh());
+        // The subject is written only where an annotation is annotated in turn, so otherwise any will do.
         properties.extend(self.annotations(subject.as_ref().unwrap_or(&Object::Numbered(0)), annotations));
         self.blanks.pending.push(Description { subject, properties });
     }

@@ -9,7 +9,7 @@ use dlsp_reasoner::{Literal, Names};
 use super::words::Word;
 use crate::prefixes::Prefixes;
 use crate::problem::Problems;
-use crate::{Document, Error, Format};
+use crate::{Document, Error};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Object<'a> {
@@ -23,6 +23,7 @@ enum Object<'a> {
     List(Vec<Object<'a>>),
 }
 
+/// A predicate with its object.
 type Property<'a> = (&'a str, Object<'a>);
 
 impl From<Word> for Object<'_> {
@@ -61,19 +62,19 @@ impl<'a> Blanks<'a> {
     }
 }
 
-pub(crate) fn write(
-    document: &Document,
-    format: Format,
-    names: &Names,
-    problems: &mut Problems,
-) -> Result<String, Error> {
+pub(crate) fn write_xml(document: &Document, names: &Names, problems: &mut Problems) -> Result<String, Error> {
     let (descriptions, blanks) = describe::describe(document, names, problems);
-    let prefixes = Prefixes::new(&document.header.prefixes);
-    match format {
-        Format::RdfXml => xml::write(descriptions, blanks, &prefixes, names),
-        Format::NTriples => Ok(turtle::write_triples(descriptions, blanks, names)),
-        _ => Ok(turtle::write(&descriptions, &prefixes, names)),
-    }
+    xml::write(descriptions, blanks, &Prefixes::new(&document.header.prefixes), names)
+}
+
+pub(crate) fn write_turtle(document: &Document, names: &Names, problems: &mut Problems) -> String {
+    let (descriptions, _) = describe::describe(document, names, problems);
+    turtle::write(&descriptions, &Prefixes::new(&document.header.prefixes), names)
+}
+
+pub(crate) fn write_triples(document: &Document, names: &Names, problems: &mut Problems) -> String {
+    let (descriptions, blanks) = describe::describe(document, names, problems);
+    turtle::write_triples(descriptions, blanks, names)
 }
 
 /// No anonymous individual has such a label, since a dot in theirs is spelled out.

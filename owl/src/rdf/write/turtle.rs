@@ -3,9 +3,12 @@
 use dlsp_reasoner::{Names, vocabulary};
 
 use super::{Blanks, Description, Object, Property, blank_label};
+use crate::lines::indent;
 use crate::prefixes::Prefixes;
 use crate::rdf::words::Word;
-use crate::text::indent;
+
+/// A longer list gets a line for each item.
+const LONGEST_FLAT_LIST: usize = 4;
 
 pub(super) fn write(descriptions: &[Description], prefixes: &Prefixes, names: &Names) -> String {
     let mut writer = Writer { out: String::new(), prefixes, names };
@@ -72,7 +75,9 @@ impl Writer<'_> {
             Object::Named(iri) => self.iri(iri),
             Object::Numbered(number) => self.out.push_str(&blank_label(*number)),
             Object::Literal(literal) => {
-                write_string(&literal.lexical, !self.prefixes.declared.is_empty(), &mut self.out);
+                // N-Triples are written with no prefixes, and Turtle with the standard ones at least.
+                let is_turtle = !self.prefixes.declared.is_empty();
+                write_string(&literal.lexical, is_turtle, &mut self.out);
                 if let Some(language) = &literal.language {
                     self.out.extend(["@", language]);
                 } else if literal.datatype != vocabulary::STRING {
@@ -86,7 +91,8 @@ impl Writer<'_> {
                 self.out.push_str(" ]");
             }
             Object::List(items) => {
-                let is_flat = items.len() <= 4 && !items.iter().any(|item| matches!(item, Object::Blank(_)));
+                let is_flat =
+                    items.len() <= LONGEST_FLAT_LIST && !items.iter().any(|item| matches!(item, Object::Blank(_)));
                 self.out.push('(');
                 for item in items {
                     self.out.push_str(if is_flat { " " } else { indent(depth + 1) });

@@ -1,13 +1,12 @@
 //! Descriptions as RDF/XML.
 
-use std::collections::BTreeMap;
-
 use dlsp_reasoner::{Names, vocabulary};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Blanks, Description, Object, Property, blank_label};
-use crate::prefixes::{Prefixes, write_anonymous};
+use crate::lines::indent;
+use crate::prefixes::{Prefixes, is_anonymous, write_anonymous};
 use crate::rdf::words::Word;
-use crate::text::indent;
 use crate::{Error, xml};
 
 pub(super) fn write<'a>(
@@ -16,12 +15,7 @@ pub(super) fn write<'a>(
     prefixes: &Prefixes<'a>,
     names: &'a Names,
 ) -> Result<String, Error> {
-    let declared = prefixes.declared.iter().filter(|(prefix, _)| *prefix != "xml");
-    let mut bindings: Vec<_> = declared.map(|&(prefix, namespace)| (prefix.to_owned(), namespace)).collect();
-    // An element without a prefix is harder to spot, so the default namespace is only declared.
-    let usable = bindings.iter().filter(|(prefix, _)| !prefix.is_empty());
-    let by_namespace = usable.map(|(prefix, namespace)| (*namespace, prefix.clone())).collect();
-    let mut writer = Writer { out: String::new(), bindings: &mut bindings, by_namespace, blanks, names };
+    let mut writer = Writer { out: String::new(), namespaces: Namespaces::new(prefixes), blanks, names };
     for description in descriptions {
         writer.blanks.pending.push(description);
         while let Some(Description { subject, properties }) = writer.blanks.pending.pop() {
@@ -29,32 +23,30 @@ pub(super) fn write<'a>(
             writer.node(subject.as_ref(), properties, 1)?;
         }
     }
-    let body = writer.out;
     let mut out = format!("{}<rdf:RDF", xml::DECLARATION);
-    for (prefix, namespace) in bindings {
+    for (prefix, namespace) in writer.namespaces.bindings {
         out.push_str("\n   ");
         xml::attribute(format!("xmlns:{prefix}").trim_end_matches(':'), namespace, &mut out)?;
     }
-    out.extend([">", &body, "\n</rdf:RDF>\n"]);
+    out.extend([">", &writer.out, "\n</rdf:RDF>\n"]);
     Ok(out)
 }
 
-struct Writer<'a, 'b> {
+struct Writer<'a> {
     out: String,
-    bindings: &'b mut Vec<(String, &'a str)>,
-    by_namespace: BTreeMap<&'a str, String>,
+    namespaces: Namespaces<'a>,
     blanks: Blanks<'a>,
     names: &'a Names,
 }
 
-impl<'a> Writer<'a, '_> {
+impl<'a> Writer<'a> {
     fn node(&mut self, subject: Option<&Object>, mut properties: Vec<Property<'a>>, depth: usize) -> Result<(), Error> {
         let element = match properties.first() {
             Some(&(predicate, Object::Named(class)))
                 if predicate == Word::Type.iri() && Word::parse(class).is_some() =>
             {
                 properties.remove(0);
-                self.qualified(class)?
+                self.namespaces.qualified(class)?
             }
             _ => "rdf:Description".to_owned(),
         };
@@ -71,7 +63,7 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn property(&mut self, (predicate, object): Property<'a>, depth: usize) -> Result<(), Error> {
-        let element = self.qualified(predicate)?;
+        let element = self.namespaces.qualified(predicate)?;
         self.out.extend([indent(depth), "<", &element]);
         match object {
             Object::Literal(literal) => {
@@ -81,7 +73,7 @@ impl<'a> Writer<'a, '_> {
                     None => xml::attribute("rdf:datatype", self.names.iri(literal.datatype), &mut self.out)?,
                 }
                 self.out.push('>');
-                xml::escape(&literal.lexical, false, &mut self.out)?;
+                xml::text(&literal.lexical, &mut self.out)?;
             }
             Object::Blank(properties) => {
                 self.out.push('>');
@@ -116,27 +108,64 @@ impl<'a> Writer<'a, '_> {
         let mut label = String::new();
         match *object {
             Object::Numbered(number) => label = blank_label(number),
-            Object::Named(name) if name.starts_with("_:") => write_anonymous(name, &mut label),
+            Object::Named(name) if is_anonymous(name) => write_anonymous(name, &mut label),
             Object::Named(iri) => return xml::attribute(attribute, iri, &mut self.out),
             _ => unreachable!("a literal is no subject, and nested nodes are numbered first"),
         }
-        xml::attribute("rdf:nodeID", &label[2..], &mut self.out)
+        xml::attribute("rdf:nodeID", &label["_:".len()..], &mut self.out)
+    }
+}
+
+/// The prefixes of the root element. More are made up as properties need them.
+struct Namespaces<'a> {
+    /// Each prefix with its namespace, in the order of writing.
+    bindings: Vec<(String, &'a str)>,
+    by_namespace: FxHashMap<&'a str, String>,
+    declared: FxHashSet<&'a str>,
+    /// The number in the last prefix that was made up.
+    last_number: usize,
+}
+
+impl<'a> Namespaces<'a> {
+    fn new(prefixes: &Prefixes<'a>) -> Self {
+        let declared = || prefixes.declared.iter().copied().filter(|&(prefix, _)| prefix != "xml");
+        // An element without a prefix is harder to spot, so the default namespace is only declared.
+        let usable = declared().filter(|(prefix, _)| !prefix.is_empty());
+        Self {
+            bindings: declared().map(|(prefix, namespace)| (prefix.to_owned(), namespace)).collect(),
+            by_namespace: usable.map(|(prefix, namespace)| (namespace, prefix.to_owned())).collect(),
+            declared: declared().map(|(prefix, _)| prefix).collect(),
+            last_number: 0,
+        }
     }
 
-    /// The IRI as the name of an element. Its namespace gets a prefix if it has none.
+    /// The IRI as the name of an element.
     fn qualified(&mut self, iri: &'a str) -> Result<String, Error> {
-        let is_letter = |it: char| it == '_' || it.is_alphabetic() && !matches!(it, 'ª' | 'µ' | 'º');
-        let tail = iri.trim_end_matches(|it| is_letter(it) || matches!(it, '0'..='9' | '-' | '.')).len();
         let refusal = || Error::new(format!("RDF/XML cannot name the property <{iri}>; write .ttl or .owx instead"));
-        let (namespace, local) =
-            iri.split_at(tail + iri[tail..].find(is_letter).filter(|_| tail > 0).ok_or_else(refusal)?);
-        let prefix = self.by_namespace.entry(namespace).or_insert_with(|| {
-            let mut unused =
-                (1..).map(|number| format!("ns{number}")).filter(|it| self.bindings.iter().all(|(own, _)| own != it));
-            let prefix = unused.next().unwrap_or_default();
+        let (namespace, local) = split_for_element(iri).ok_or_else(refusal)?;
+        if !self.by_namespace.contains_key(namespace) {
+            let prefix = self.unused_prefix();
             self.bindings.push((prefix.clone(), namespace));
-            prefix
-        });
-        Ok(format!("{prefix}:{local}"))
+            self.by_namespace.insert(namespace, prefix);
+        }
+        Ok(format!("{}:{local}", self.by_namespace[namespace]))
     }
+
+    fn unused_prefix(&mut self) -> String {
+        loop {
+            self.last_number += 1;
+            let prefix = format!("ns{}", self.last_number);
+            if !self.declared.contains(prefix.as_str()) {
+                return prefix;
+            }
+        }
+    }
+}
+
+/// Cuts an IRI before the longest XML name that it ends in. There is no cut for `rdf:li`, which readers would number.
+fn split_for_element(iri: &str) -> Option<(&str, &str)> {
+    let is_letter = |it: char| it == '_' || it.is_alphabetic() && !matches!(it, 'ª' | 'µ' | 'º');
+    let tail = iri.trim_end_matches(|it| is_letter(it) || matches!(it, '0'..='9' | '-' | '.')).len();
+    let cut = iri.split_at(tail + iri[tail..].find(is_letter)?);
+    (tail > 0 && cut != (vocabulary::RDF, "li")).then_some(cut)
 }
