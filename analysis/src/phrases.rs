@@ -31,6 +31,7 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     let ending = match (count, noun) {
         (1, _) => "",
         (_, "child") => "ren",
+        _ if noun.ends_with('s') => "es",
         _ => "s",
     };
     format!("{count} {noun}{ending}")

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
+use dlsp_reasoner::{Answer, Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
 use dlsp_syntax::Document;
 use smallvec::SmallVec;
 
@@ -13,9 +13,14 @@ use crate::closure::Closure;
 use crate::files::{Buffers, Search};
 use crate::{FileId, LoadError, Options, Results, Settings, Snapshot, StatementId};
 
+/// The most time for classifying the saved text only to compare the edited one with it.
+const SAVED_TEXT_TIME: Duration = Duration::from_secs(10);
+
 /// A snapshot with a reasoner that holds its axioms: the command's whole state, and what a job gets in the editor.
 pub struct Session {
+    /// With the results of the last [`Self::check`].
     pub snapshot: Snapshot,
+    /// For questions. Adding or removing an axiom would put it out of step with the snapshot.
     pub reasoner: Reasoner,
     /// From the settings; its clock starts at loading, or with the job.
     pub budget: Budget,
@@ -118,19 +123,29 @@ impl Session {
             return Ok(None);
         };
         if saved.results().classification.is_none() && !saved.results().is_inconsistent {
-            // The first edit came before the saved text was classified.
-            let current = self.snapshot.clone();
-            self.advance(saved.clone());
-            let classification = self.reasoner.classify(&self.budget);
-            self.advance(current);
-            classification.interrupt.map_or(Ok(()), Err)?;
-            let is_inconsistent = !classification.consistent.decided()?;
-            let classification = (!is_inconsistent).then_some(classification);
-            Arc::make_mut(&mut saved.outcome).results =
-                Results { classification, is_inconsistent, ..Results::default() };
+            Arc::make_mut(&mut saved.outcome).results = self.classify_saved(&saved)?;
             self.saved = Some(saved.clone());
         }
         Ok(Some(saved))
+    }
+
+    /// For when the first edit came before the saved text was classified. That text may be too hard, and must not use
+    /// up the budget of the present one. So this may give an unfinished classification, and fails only if cancelled.
+    fn classify_saved(&mut self, saved: &Snapshot) -> Result<Results, Interrupt> {
+        let current = self.snapshot.clone();
+        let patience = current.settings.timeout.map_or(SAVED_TEXT_TIME, |timeout| SAVED_TEXT_TIME.min(timeout / 4));
+        self.advance(saved.clone());
+        let classification = self.reasoner.classify(&self.budget.clone().with_timeout(patience));
+        self.advance(current);
+        if classification.interrupt == Some(Interrupt::Cancelled) {
+            return Err(Interrupt::Cancelled);
+        }
+        let is_inconsistent = classification.consistent == Answer::No;
+        Ok(Results {
+            classification: (!is_inconsistent).then_some(classification),
+            is_inconsistent,
+            ..Results::default()
+        })
     }
 
     /// For a check that leaves results for hovers and hints.

@@ -12,6 +12,7 @@ use toml::de::{DeTable, DeValue};
 use crate::{Code, FileId, Level, LoadError};
 
 const FILE_NAME: &str = "dlsp.toml";
+const MIB: usize = 1 << 20;
 const DEFAULT_MEMORY_MIB: usize = 4096;
 
 /// What the editor or the command line says. What is set here wins over `dlsp.toml`.
@@ -43,7 +44,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             timeout: None,
-            memory: DEFAULT_MEMORY_MIB.saturating_mul(1 << 20),
+            memory: DEFAULT_MEMORY_MIB.saturating_mul(MIB),
             language: "en".into(),
             ascii: None,
             width: None,
@@ -58,12 +59,13 @@ pub(crate) fn find_file(folder: &Path) -> Option<PathBuf> {
     folder.ancestors().map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
 }
 
+/// The bytes of `dlsp.toml` that are wrong, and a message.
 type Mistake = (Range<usize>, String);
 
 impl Settings {
     /// The file itself need not exist. Fails if its `dlsp.toml` has a mistake.
     pub fn for_file(file: &FileId, options: &Options) -> Result<Self, LoadError> {
-        let Some(path) = file.path().and_then(Path::parent).and_then(find_file) else {
+        let Some(path) = file.folder().and_then(find_file) else {
             return Ok(Self::default().with(options));
         };
         let file = FileId::from_path(&path);
@@ -86,7 +88,15 @@ impl Settings {
     /// Its clock starts now.
     pub(crate) fn budget(&self) -> Budget {
         let budget = Budget::default().with_memory(self.memory);
-        self.timeout.into_iter().fold(budget, Budget::with_timeout)
+        match self.timeout {
+            Some(timeout) => budget.with_timeout(timeout),
+            None => budget,
+        }
+    }
+
+    /// Whether the reasoner finds the same under both. The levels count, since a check that is off is not run.
+    pub(crate) fn reasons_like(&self, other: &Self) -> bool {
+        (self.timeout, self.memory, &self.levels) == (other.timeout, other.memory, &other.levels)
     }
 
     /// `ascii` overrides the style that they give.
@@ -133,7 +143,7 @@ impl Settings {
         Ok(settings)
     }
 
-    /// The error says what the key takes.
+    /// For a key of its table. The error says what the key takes.
     fn set(&mut self, key: &str, value: &DeValue<'_>) -> Result<(), &'static str> {
         let whole = value.as_integer().and_then(|number| usize::from_str_radix(number.as_str(), number.radix()).ok());
         let whole = whole.filter(|&number| number > 0);
@@ -150,13 +160,14 @@ impl Settings {
                 let timeout = seconds.and_then(|it| Duration::try_from_secs_f64(it).ok()).filter(|it| !it.is_zero());
                 self.timeout = Some(timeout.ok_or("a number of seconds above zero")?);
             }
-            ("memory", _) => self.memory = whole.ok_or("a whole number of MiB above zero")?.saturating_mul(1 << 20),
+            ("memory", _) => self.memory = whole.ok_or("a whole number of MiB above zero")?.saturating_mul(MIB),
             ("language", _) => self.language = value.as_str().ok_or(r#"a language tag such as "de""#)?.into(),
             ("width", _) => self.width = Some(whole.ok_or("a whole number of columns above zero")?),
-            _ => {
+            ("style", _) => {
                 let style = value.as_str().filter(|style| ["ascii", "unicode"].contains(style));
                 self.ascii = Some(style.ok_or(r#""unicode" or "ascii""#)? == "ascii");
             }
+            _ => unreachable!("`parse` lets through only these keys"),
         }
         Ok(())
     }

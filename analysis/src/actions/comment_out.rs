@@ -1,7 +1,7 @@
-//! Comments out an axiom of a justification.
+//! Comments out an axiom of a justification. Unlike a repair this is not verified, and its title says so.
 
 use crate::phrases::shorten;
-use crate::{Code, CodeAction, Diagnostic, Snapshot, StatementId};
+use crate::{CodeAction, Diagnostic, Snapshot, StatementId};
 
 /// How many axioms of one justification are offered.
 const OFFERED: usize = 20;
@@ -9,8 +9,7 @@ const OFFERED: usize = 20;
 impl Snapshot {
     /// The axiom under the diagnostic comes first.
     pub(super) fn comment_out_actions(&self, diagnostic: &Diagnostic) -> Vec<CodeAction> {
-        let is_fault = [Code::Inconsistent, Code::Unsatisfiable, Code::ForbidViolated, Code::UnexpectedSubsumption];
-        if !is_fault.contains(&diagnostic.code) {
+        if !diagnostic.code.has_unwanted_claim() {
             return Vec::new();
         }
         let here = self.statements_in(diagnostic.location.range.clone());
@@ -20,7 +19,8 @@ impl Snapshot {
             let axiom = shorten(self.display_axiom(self.meaning(statement)?.axioms().first()?));
             let file = &edit.location.file;
             let place = if file == self.file() { String::new() } else { format!(" in {}", file.short_name()) };
-            Some(CodeAction::fix(diagnostic.code, format!("Comment out {axiom}{place}"), edit))
+            let title = format!("Comment out `{axiom}`{place} (one cause; others may remain)");
+            Some(CodeAction::fix(diagnostic.code, title, edit))
         };
         near.into_iter().chain(far).filter_map(action).take(OFFERED).collect()
     }

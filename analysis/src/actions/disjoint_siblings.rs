@@ -12,17 +12,15 @@ impl Snapshot {
             self.stated_conjuncts(concept.name).into_iter().filter_map(Concept::as_name).collect();
         parents.sort();
         parents.dedup();
+        parents.retain(|&parent| self.closure.uses(parent).len() > 1);
         let action = |parent: Name| {
             let siblings = self.primitive_children(parent);
             if siblings.len() < 2 || !siblings.contains(&concept.name) || self.are_stated_disjoint(&siblings) {
                 return None;
             }
             let title = format!("Make the {} siblings under {} disjoint", siblings.len(), self.display(parent));
-            self.state_below(
-                concept,
-                title,
-                &Axiom::DisjointConcepts(siblings.into_iter().map(Concept::Named).collect()),
-            )
+            let disjointness = Axiom::DisjointConcepts(siblings.into_iter().map(Concept::Named).collect());
+            self.state_below(concept, title, &disjointness)
         };
         parents.into_iter().filter_map(action).collect()
     }
@@ -41,7 +39,9 @@ impl Snapshot {
                 .any(|it| matches!(it, Axiom::EquivalentConcepts(all) if all.contains(&Concept::Named(name))))
         };
         let is_direct = |name| {
-            self.taxonomy().is_none_or(|it| it.group(name).len() == 1 && it.parents(name).contains(&it.leader(parent)))
+            self.taxonomy().is_none_or(|it| {
+                it.group(name).len() == 1 && it.parents(name).binary_search(&it.leader(parent)).is_ok()
+            })
         };
         let mut children: Vec<_> = stated.filter(|&name| is_direct(name) && !is_defined(name)).collect();
         children.sort_by_key(|&name| self.names().iri(name));

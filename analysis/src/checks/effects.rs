@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use dlsp_reasoner::{Axiom, Interrupt, Name, Reasoner, Taxonomy};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Finding};
 use crate::difference::subsumptions_beyond;
@@ -48,9 +48,10 @@ impl Check for Effects {
             return Ok(());
         };
         let mut gained = subsumptions_beyond(after, before);
-        gained.retain(|&(sub, sup)| !is_stated(&snapshot, after, sub, sup));
+        retain_inferred(&mut gained, &snapshot, after);
         let mut lost = subsumptions_beyond(before, after);
-        lost.retain(|&(sub, sup)| after.contains(sub) && after.contains(sup) && !is_stated(&saved, before, sub, sup));
+        lost.retain(|&(sub, sup)| after.contains(sub) && after.contains(sup));
+        retain_inferred(&mut lost, &saved, before);
         if gained.is_empty() && lost.is_empty() {
             return Ok(());
         }
@@ -62,12 +63,8 @@ impl Check for Effects {
         }
         for (statement, pairs) in attribute(lost, &removed, |claim| self.justify_in(&saved, claim, session))? {
             let successor = successor(statement, &saved, &added, &snapshot);
-            report(
-                Code::LostSubsumption,
-                successor.map_or(Place::Concept(pairs[0].0), Place::Statement),
-                pairs,
-                findings,
-            );
+            let place = successor.map_or(Place::Concept(pairs[0].0), Place::Statement);
+            report(Code::LostSubsumption, place, pairs, findings);
         }
         Ok(())
     }
@@ -101,12 +98,16 @@ fn complete_taxonomy(snapshot: &Snapshot) -> Option<&Taxonomy> {
     (!results.is_inconsistent && classification.interrupt.is_none()).then_some(&classification.taxonomy)
 }
 
-fn is_stated(snapshot: &Snapshot, taxonomy: &Taxonomy, sub: Name, sup: Name) -> bool {
-    if taxonomy.leader(sub) == taxonomy.leader(sup) {
-        snapshot.stated_superclasses(sub).contains(&sup)
-    } else {
-        !snapshot.is_inferred_edge(sub, sup)
-    }
+/// Drops the direct subsumptions that an axiom states.
+fn retain_inferred(pairs: &mut Vec<Pair>, snapshot: &Snapshot, taxonomy: &Taxonomy) {
+    let (mut stated, mut inferred) = (FxHashMap::default(), FxHashMap::default());
+    pairs.retain(|&(sub, sup)| {
+        if taxonomy.leader(sub) == taxonomy.leader(sup) {
+            stated.entry(sub).or_insert_with(|| snapshot.stated_superclasses(sub)).binary_search(&sup).is_err()
+        } else {
+            inferred.entry(sub).or_insert_with(|| snapshot.inferred_edges_from(sub)).binary_search(&sup).is_ok()
+        }
+    });
 }
 
 /// The statements that brought an axiom, and those that took one away. One that was only moved or retyped did neither.

@@ -2,20 +2,42 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Name, Reason, vocabulary};
+use dlsp_reasoner::{Exclusion, Name, Reason, vocabulary};
 
 use super::Finding;
 use crate::limits::MAX_RELATED;
 use crate::phrases::shorten;
 use crate::{Code, Diagnostic, Related, Session, Snapshot, StatementId};
 
-pub(super) fn findings(session: &mut Session) -> Vec<Finding> {
-    let exclusions = session.reasoner.exclusions().into_iter();
-    let finding = |exclusion: dlsp_reasoner::Exclusion| -> Finding {
+/// Which statements of one text are left out, and why.
+#[derive(Default)]
+pub(super) struct Excluded {
+    /// Sorted by statement.
+    reasons: Vec<(StatementId, Reason)>,
+    /// The statements of later edits have ids from this one on.
+    id_count: usize,
+}
+
+impl Excluded {
+    pub(super) fn new(session: &Session, exclusions: &[Exclusion]) -> Self {
+        let mut reasons: Vec<_> = exclusions.iter().map(|it| (session.source(it.axiom), it.reason.clone())).collect();
+        reasons.sort_by_key(|&(statement, _)| statement);
+        Self { reasons, id_count: session.snapshot.closure.id_count() }
+    }
+
+    /// Whether edits left out a statement that they did not touch, or let one in. `snapshot` is the present text.
+    pub(super) fn differs_from(&self, earlier: &Self, snapshot: &Snapshot) -> bool {
+        let now = self.reasons.iter().filter(|(statement, _)| statement.index() < earlier.id_count);
+        now.ne(earlier.reasons.iter().filter(|&&(statement, _)| snapshot.meaning(statement).is_some()))
+    }
+}
+
+pub(super) fn findings(session: &Session, exclusions: Vec<Exclusion>) -> Vec<Finding> {
+    let finding = |exclusion: Exclusion| -> Finding {
         let (statement, causes) = (session.source(exclusion.axiom), session.sources(&exclusion.causes));
         Arc::new(move |snapshot| diagnostic(snapshot, statement, &exclusion.reason, &causes))
     };
-    exclusions.map(finding).collect()
+    exclusions.into_iter().map(finding).collect()
 }
 
 fn diagnostic(

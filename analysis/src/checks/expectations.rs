@@ -66,11 +66,8 @@ impl Expectations {
             statements.iter().filter_map(|&it| snapshot.meaning(it)).any(|meaning| !meaning.axioms().is_empty())
         };
         let (has_gained, has_lost) = (has_axioms(snapshot, &changes.added), has_axioms(&earlier, &changes.removed));
-        // Outside OWL 2 DL, one axiom can leave another out or let it in.
-        let is_monotonic = earlier.outcome.exclusions.is_empty() && snapshot.outcome.exclusions.is_empty();
         self.verdicts.retain(|&statement, verdict| {
             let is_kept = match verdict {
-                _ if !is_monotonic => !has_gained && !has_lost,
                 Verdict::Follows(Some(justification)) => are_present(snapshot, justification),
                 Verdict::Follows(None) => !has_lost,
                 Verdict::DoesNotFollow(_) => !has_gained,
@@ -136,9 +133,6 @@ fn violated(
 ) -> Option<Diagnostic> {
     let how = if justification.is_empty() { "holds in every ontology" } else { "follows" };
     let message = format!("{} is forbidden, but {how}", shorten(snapshot.display_axiom(axiom)));
-    Diagnostic::new(Code::ForbidViolated, snapshot.locate(statement)?, message).justified(
-        snapshot,
-        axiom.clone(),
-        justification,
-    )
+    let diagnostic = Diagnostic::new(Code::ForbidViolated, snapshot.locate(statement)?, message);
+    diagnostic.justified(snapshot, axiom.clone(), justification)
 }

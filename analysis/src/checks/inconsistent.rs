@@ -29,7 +29,7 @@ impl Check for Inconsistent {
                 }
             }
         }
-        for justification in self.justification.iter() {
+        if let Some(justification) = &self.justification {
             findings.extend((0..justification.len().min(MAX_DIAGNOSTICS)).map(|index| -> Finding {
                 let justification = justification.clone();
                 Arc::new(move |snapshot| diagnostic(snapshot, &justification, index))

@@ -20,7 +20,7 @@ use crate::phrases::shorten;
 use crate::snapshot::Finding;
 use crate::{Diagnostic, Related, Session, Snapshot, State, StatementId};
 
-/// The checks of a consistent ontology, the most urgent first.
+/// The checks of a consistent ontology, the most urgent first. The first also runs on what saturation proves.
 fn checks() -> Vec<Box<dyn Check>> {
     vec![
         Box::<unsatisfiable::Unsatisfiable>::default(),
@@ -49,7 +49,8 @@ impl Session {
     /// `not-owl-dl` and `unsupported`. Quick.
     pub fn omissions(&mut self) -> Vec<Diagnostic> {
         let mut omissions = self.snapshot.omissions();
-        omissions.extend(exclusions::findings(self).iter().filter_map(|finding| finding(&self.snapshot)));
+        let exclusions = self.reasoner.exclusions();
+        omissions.extend(exclusions::findings(self, exclusions).iter().filter_map(|finding| finding(&self.snapshot)));
         self.snapshot.apply_settings(&mut omissions);
         omissions.sort_by_key(|omission| (omission.location.file.clone(), omission.location.range.start));
         omissions

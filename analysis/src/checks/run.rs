@@ -5,10 +5,11 @@ use std::time::{Duration, Instant};
 
 use dlsp_reasoner::{Answer, Budget, Classification, Interrupt, Reasoner};
 
+use super::exclusions::Excluded;
 use super::inconsistent::Inconsistent;
 use super::{Check, checks, exclusions, undecided};
-use crate::snapshot::Outcome;
-use crate::{Results, Session, Snapshot, State};
+use crate::snapshot::{Finding, Outcome};
+use crate::{Diagnostic, Results, Session, Snapshot, State};
 
 /// A run that is over within this time is shown once, at its end.
 const NOTICEABLE: Duration = Duration::from_millis(100);
@@ -17,13 +18,14 @@ const NOTICEABLE: Duration = Duration::from_millis(100);
 pub(crate) struct Checks {
     inconsistent: Inconsistent,
     list: Vec<Box<dyn Check>>,
+    excluded: Excluded,
     /// How long the last run took. Unset until one is finished.
     duration: Option<Duration>,
 }
 
 impl Default for Checks {
     fn default() -> Self {
-        Self { inconsistent: Inconsistent::default(), list: checks(), duration: None }
+        Self { inconsistent: Inconsistent::default(), list: checks(), excluded: Excluded::default(), duration: None }
     }
 }
 
@@ -49,7 +51,7 @@ impl Checks {
     ) -> Result<State, Cancelled> {
         let is_slow = self.duration.is_none_or(|duration| duration > NOTICEABLE);
         let mut run = Run { session, editor, start: Instant::now(), is_slow, interrupt: None };
-        let (revision, excluded) = (run.session.snapshot.revision, exclusions::findings(run.session));
+        let (revision, excluded) = (run.session.snapshot.revision, self.find_exclusions(run.session));
         let outcome = run.outcome();
         (outcome.revision, outcome.state, outcome.exclusions) = (revision, State::Reasoning, excluded.into());
         outcome.checked.resize(self.list.len(), Arc::default());
@@ -72,6 +74,18 @@ impl Checks {
         Ok(state)
     }
 
+    /// The checks remember answers by the statements that came and went. An edit that leaves out another statement, or
+    /// lets one in, voids those answers.
+    fn find_exclusions(&mut self, session: &mut Session) -> Vec<Finding> {
+        let exclusions = session.reasoner.exclusions();
+        let excluded = Excluded::new(session, &exclusions);
+        if excluded.differs_from(&self.excluded, &session.snapshot) {
+            *self = Self { duration: self.duration, ..Self::default() };
+        }
+        self.excluded = excluded;
+        exclusions::findings(session, exclusions)
+    }
+
     /// Shows the unsatisfiable concepts that saturation proves, and at first its hierarchy too.
     fn show_saturation(&mut self, run: &mut Run<'_>) -> Result<(), Cancelled> {
         let saturated = run.session.reasoner.classify_by_saturation(&run.session.budget);
@@ -85,14 +99,11 @@ impl Checks {
             return Err(Cancelled);
         }
         run.session.results_mut().classification = Some(saturated);
-        let budget = run.session.budget.clone();
-        run.session.budget = budget.clone().with_timeout(NOTICEABLE);
         let mut findings = Vec::new();
-        let is_whole = self.list[0].run(run.session, &mut findings).is_ok();
-        run.session.budget = budget;
+        let is_whole = run.session.within(NOTICEABLE, |session| self.list[0].run(session, &mut findings)).is_ok();
         if is_whole || run.outcome().checked[0].is_empty() {
             // Until their causes are known, derived concepts would flood the list as if they were roots.
-            let is_explained = |it: crate::Diagnostic| !it.related.is_empty();
+            let is_explained = |it: Diagnostic| !it.related.is_empty();
             findings.retain(|finding| is_whole || finding(&run.session.snapshot).is_some_and(is_explained));
             run.outcome().checked[0] = findings.into();
         }

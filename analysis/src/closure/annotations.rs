@@ -8,6 +8,7 @@ use dlsp_syntax::ast::{self, AnnotationProperty, LiteralKind, StatementKind};
 
 use super::{Closure, Entry, Written};
 
+/// One annotation of an entity, whose value is a literal.
 pub(crate) struct Note<'a> {
     pub(crate) subject: Name,
     pub(crate) property: Name,
@@ -26,6 +27,7 @@ pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: 
         return;
     }
     let statement = match written {
+        Written::Dl(statement) if statement.annotations().next().is_none() => return,
         Written::Dl(statement) => statement,
         Written::Owl(dlsp_owl::Statement { content, .. }) => {
             if let &Content::Annotation { subject, property, value: dlsp_owl::Value::Literal(ref it) } = content {

@@ -8,6 +8,7 @@ mod annotations;
 mod buckets;
 mod kinds;
 mod labels;
+mod places;
 mod typos;
 mod update;
 
@@ -24,10 +25,14 @@ use crate::{FileId, LoadError, StatementId};
 use buckets::Buckets;
 use labels::Labels;
 pub(crate) use labels::fold;
+use places::Places;
 use typos::Typos;
 
 /// Fewer statements than this are not worth another thread.
 const PARALLEL_BATCH: usize = 1024;
+
+/// The traces that even the smallest ontology may carry, so that it is not resolved afresh every few edits.
+const TOLERATED_WEAR: usize = 4096;
 
 /// The statements that differ between two snapshots of one file.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +50,7 @@ pub(crate) struct Key {
     index: u32,
 }
 
+/// What is known of one statement.
 #[derive(Clone)]
 pub(crate) struct Entry {
     pub(crate) id: StatementId,
@@ -68,6 +74,7 @@ pub(crate) enum Written<'a> {
     Owl(&'a dlsp_owl::Statement),
 }
 
+/// A file with the entries of its statements, by the index of their keys.
 #[derive(Clone)]
 struct Member {
     file: Arc<SourceFile>,
@@ -98,6 +105,7 @@ pub(crate) struct Closure {
     uses: OnceLock<Uses>,
     labels: OnceLock<Labels>,
     typos: OnceLock<Typos>,
+    places: Places,
 
     /// Counts the updates that changed an axiom or a test.
     pub(crate) revision: u64,
@@ -172,7 +180,7 @@ impl Closure {
 
     /// Whether the traces of past edits outweigh the rest, so that resolving afresh frees as much as it costs.
     pub(crate) fn is_worn(&self) -> bool {
-        self.dead > self.live + 4096
+        self.dead > self.live + TOLERATED_WEAR
     }
 
     pub(crate) fn forget_wear(&mut self) {
@@ -284,6 +292,12 @@ fn set_membership<T: Ord + Clone>(set: &mut Arc<BTreeSet<T>>, value: T, belongs:
         (false, true) => _ = Arc::make_mut(set).insert(value),
         (true, false) => _ = Arc::make_mut(set).remove(&value),
         _ => {}
+    }
+}
+
+impl Key {
+    pub(crate) fn is_in_root(self) -> bool {
+        self.file == 0
     }
 }
 

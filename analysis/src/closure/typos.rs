@@ -17,6 +17,11 @@ use crate::resolve::{KINDS, Usage, split_iri};
 /// A half that more names share tells nothing, and comparing them all would take quadratic time.
 const MAX_SHARING: usize = 256;
 
+/// Short names are close by chance. These are the least lengths for any slip, for a swap, and for a changed letter.
+const SHORTEST: usize = 3;
+const SHORTEST_SWAPPED: usize = 4;
+const TELLING_LENGTH: usize = 5;
+
 #[derive(Clone, Default)]
 pub(super) struct Typos {
     /// The names below `filed`, those no longer in use too.
@@ -84,7 +89,7 @@ impl Closure {
                 || only.usage == Usage::Property && evidence.is_property()
                 || only.usage == Usage::Filler && evidence.is(Kind::Datatype);
             // Between two names that are both written once, only a long concept or role is more than chance.
-            let is_telling = || !own.is(Kind::Individual) && split_iri(self.names.iri(name)).1.len() >= 5;
+            let is_telling = || !own.is(Kind::Individual) && split_iri(self.names.iri(name)).1.len() >= TELLING_LENGTH;
             shares_kind && (self.only_use(other).is_none() || is_telling())
         });
         neighbours
@@ -135,13 +140,13 @@ impl<'a> Word<'a> {
             self.digits().fold(FxBuildHasher.hash_one(self.namespace), |it, digit| FxBuildHasher.hash_one((it, digit)));
         let half = length.saturating_sub(1) / 2;
         let ends = [(false, &self.lowered[..half]), (true, &self.lowered[self.lowered.len() - half..])];
-        let count = if length >= 3 && self.namespace != "_:" { 2 } else { 0 };
+        let count = if length >= SHORTEST && self.namespace != "_:" { 2 } else { 0 };
         ends.map(|end| FxBuildHasher.hash_one((family, length, end))).into_iter().take(count)
     }
 
     fn is_slip_of(&self, other: &Self) -> bool {
         let (short, long) = if self.letters.len() <= other.letters.len() { (self, other) } else { (other, self) };
-        if self.namespace != other.namespace || short.letters.len() < 3 || !self.digits().eq(other.digits()) {
+        if self.namespace != other.namespace || short.letters.len() < SHORTEST || !self.digits().eq(other.digits()) {
             return false;
         }
         let length = long.letters.len();
@@ -150,7 +155,7 @@ impl<'a> Word<'a> {
         match (&short.lowered[at..], &long.lowered[at..]) {
             ([], []) => !(0..length).any(|at| short.letters[at] != long.letters[at] && is_index_in_both(at)),
             ([a, b, tail @ ..], [c, d, long_tail @ ..]) if (a, b) == (d, c) && tail == long_tail => {
-                length >= 4 && !is_index_in_both(at) && !is_index_in_both(at + 1)
+                length >= SHORTEST_SWAPPED && !is_index_in_both(at) && !is_index_in_both(at + 1)
             }
             // A first letter makes another word, as in `Mouse` and `House`, unless a capital was dropped.
             (rest, [_, tail @ ..]) if rest == tail => {
@@ -158,7 +163,7 @@ impl<'a> Word<'a> {
                 (at > 0 || lost_capital) && !long.is_index(at)
             }
             ([_, tail @ ..], [_, long_tail @ ..]) if tail == long_tail => {
-                length >= 5 && at > 0 && !long.is_index(at) && !short.is_index(at)
+                length >= TELLING_LENGTH && at > 0 && !long.is_index(at) && !short.is_index(at)
             }
             _ => false,
         }

@@ -63,7 +63,7 @@ pub(super) fn spelled(iri: &str, snapshot: &Snapshot, output: &Path) -> String {
 }
 
 fn beside(file: &FileId, path: &str) -> std::path::PathBuf {
-    let joined = file.path().and_then(Path::parent).unwrap_or(Path::new("")).join(path);
+    let joined = file.folder().unwrap_or(Path::new("")).join(path);
     FileId::from_path(&joined).path().map_or(joined, Path::to_owned)
 }
 

@@ -77,6 +77,12 @@ impl Code {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|code| code.as_str() == text)
     }
+
+    /// Whether it reports a claim that follows and should not, which a repair can take away.
+    pub(crate) fn has_unwanted_claim(self) -> bool {
+        use Code::*;
+        matches!(self, Inconsistent | Unsatisfiable | UnsatisfiableDerived | ForbidViolated | UnexpectedSubsumption)
+    }
 }
 
 /// Another place that bears on a diagnostic, perhaps in another file.

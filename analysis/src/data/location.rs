@@ -43,6 +43,10 @@ impl FileId {
         }
     }
 
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.path()?.parent()
+    }
+
     /// The last part of the path, for messages.
     pub fn short_name(&self) -> String {
         self.path().and_then(Path::file_name).map_or_else(|| self.to_string(), |name| name.display().to_string())

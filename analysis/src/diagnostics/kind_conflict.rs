@@ -37,7 +37,7 @@ impl Snapshot {
     fn uses_as(&self, name: Name, kind: Kind) -> (usize, Option<Occurrence>) {
         let is_sure = |usage| usage == Usage::Declared(kind) || usage == Usage::Used(kind);
         let keys = self.closure.uses(name).iter().filter(|it| is_sure(it.usage)).map(|it| it.key);
-        let first = keys.clone().min_by_key(|&key| self.position(key));
+        let first = keys.clone().min_by_key(|&key| self.closure.position(key));
         (keys.count(), first.and_then(|key| self.occurrences(key, |it| it.name == name && is_sure(it.usage)).next()))
     }
 }

@@ -19,35 +19,61 @@ impl Snapshot {
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
         self.apply_settings(&mut all);
-        // One missing prefix can trouble every statement, and then most would be worded only to be dropped.
-        let (mut own, imported): (Vec<Key>, Vec<Key>) = self.closure.troubled.iter().partition(|key| key.file == 0);
-        own.sort_by_cached_key(|&key| self.position(key));
-        let (worded, skipped) = own.split_at(own.len().min(2 * MAX_DIAGNOSTICS));
-        let mut omissions = self.omissions_with(worded.iter().copied().chain(imported));
+
+        let (own, imported): (Vec<Key>, Vec<Key>) = self.closure.troubled.iter().partition(|key| key.is_in_root());
+        let unworded = self.report_own_troubles(own, &mut all);
+        let mut omissions = self.omissions_with(imported.into_iter());
         self.apply_settings(&mut omissions);
         all.extend(self.sum_up_imports(omissions));
-        let mut all = self.move_to_import_lines(all);
 
-        let order = |it: &Diagnostic| (it.location.range.start, it.location.range.end, it.code);
+        let mut all = self.move_to_import_lines(all);
         all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
         all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
-        let hidden = all.len().saturating_sub(MAX_DIAGNOSTICS) + skipped.len();
-        if hidden > 0 {
-            all.sort_by_key(|diagnostic| diagnostic.level);
-            let message = format!("{hidden} more diagnostics are not shown");
-            all.truncate(MAX_DIAGNOSTICS);
-            let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
-            self.apply_settings(&mut note);
-            all.extend(note);
-            all.sort_by_key(order);
-        }
+        self.keep_most_severe(&mut all, unworded);
         all
+    }
+
+    /// One missing prefix can trouble every statement, and then most would be worded only to be dropped. So this stops
+    /// once errors fill the list, when nothing later could get in. Returns how many statements are left.
+    fn report_own_troubles(&self, mut troubled: Vec<Key>, all: &mut Vec<Diagnostic>) -> usize {
+        troubled.sort_by_cached_key(|&key| self.closure.position(key));
+        let (mut troubled, mut errors) = (troubled.into_iter(), 0);
+        while errors < MAX_DIAGNOSTICS
+            && let Some(key) = troubled.next()
+        {
+            let mut found = Vec::new();
+            self.report_trouble(key, &mut found);
+            self.apply_settings(&mut found);
+            errors += found.iter().filter(|diagnostic| diagnostic.level == Level::Error).count();
+            all.append(&mut found);
+        }
+        troubled.len()
+    }
+
+    /// Cuts a sorted list to the limit, and adds a note that counts the rest.
+    fn keep_most_severe(&self, all: &mut Vec<Diagnostic>, unworded: usize) {
+        let hidden = all.len().saturating_sub(MAX_DIAGNOSTICS) + unworded;
+        if hidden == 0 {
+            return;
+        }
+        all.sort_by_key(|diagnostic| diagnostic.level);
+        all.truncate(MAX_DIAGNOSTICS);
+        let message = format!("{hidden} more diagnostics are not shown");
+        let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
+        self.apply_settings(&mut note);
+        all.extend(note);
+        all.sort_by_key(order);
     }
 
     /// Whether all its diagnostics come from the reasoner.
     pub(crate) fn has_only_findings(&self) -> bool {
         let has_omissions = !self.closure.troubled.is_empty() || !self.omissions().is_empty();
         !has_omissions && self.possible_typos().next().is_none() && self.settings.mistake.is_none()
+    }
+
+    /// Whether no file of the closure has an error of syntax, names, kinds or imports, even one that is silenced.
+    pub fn is_read_whole(&self) -> bool {
+        self.omissions().iter().all(|omission| omission.code.level() != Level::Error)
     }
 
     /// What does not reach the reasoner, in any file of the closure.
@@ -61,25 +87,26 @@ impl Snapshot {
             syntax::report(file, &mut all);
             imports::report(file, &mut all);
         }
-        for key in troubled {
-            let file = self.closure.numbered(key.file);
-            let Written::Dl(statement) = self.closure.written(key) else {
-                all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE));
-                continue;
-            };
-            self.report_unknown_names(key, statement, &mut all);
-            if let Err(Fault::Misplaced(it)) = self.closure.resolver(key, statement).meaning() {
-                let mut diagnostic =
-                    syntax::in_statement(file, statement, it.code, it.span, &it.message, it.fix.as_slice());
-                if self.prefers_ascii(&file.id) {
-                    let edits = diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
-                    edits.for_each(|edit| edit.text = edit.text.replace('≡', "=="));
-                }
-                all.push(diagnostic);
-            }
-        }
+        troubled.for_each(|key| self.report_trouble(key, &mut all));
         all.extend(self.kind_conflicts());
         all
+    }
+
+    /// For a statement that parses, but has a name that stands for nothing or a part that is left out.
+    fn report_trouble(&self, key: Key, all: &mut Vec<Diagnostic>) {
+        let Written::Dl(statement) = self.closure.written(key) else {
+            return all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE));
+        };
+        self.report_unknown_names(key, statement, all);
+        let Err(Fault::Misplaced(fault)) = self.closure.resolver(key, statement).meaning() else { return };
+        let file = self.closure.numbered(key.file);
+        let mut diagnostic =
+            syntax::in_statement(file, statement, fault.code, fault.span, &fault.message, fault.fix.as_slice());
+        for edit in diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).filter(|_| self.prefers_ascii(&file.id))
+        {
+            edit.text = edit.text.replace('≡', "==");
+        }
+        all.push(diagnostic);
     }
 
     /// Gives each its level, and drops those that are turned off or allowed.
@@ -96,4 +123,8 @@ impl Snapshot {
         let statement = self.document(file).and_then(|document| document.statement_at(range.start));
         statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
     }
+}
+
+fn order(diagnostic: &Diagnostic) -> (usize, usize, Code) {
+    (diagnostic.location.range.start, diagnostic.location.range.end, diagnostic.code)
 }

@@ -12,16 +12,19 @@ const SUGGESTIONS: usize = 3;
 impl Snapshot {
     /// Those of this file only: a name in an import is its author's to mend.
     pub(super) fn possible_typos(&self) -> impl Iterator<Item = Diagnostic> {
-        let own = self.closure.possible_typos().filter(|(_, only, _)| only.key.file == 0);
+        let own = self.closure.possible_typos().filter(|(_, only, _)| only.key.is_in_root());
         own.filter_map(|(name, only, intended)| self.possible_typo(name, only.key, intended))
     }
 
     fn possible_typo(&self, name: Name, key: Key, mut intended: Vec<Name>) -> Option<Diagnostic> {
-        let place = |key, name| self.occurrences(key, move |mention| mention.name == name).next();
-        let occurrence = place(key, name)?;
+        let occurrence = self.first_occurrence(key, name)?;
         // Of two names that are both written once, the later is taken for the slip.
         intended.retain(|&other| {
-            let rival = self.closure.only_use(other).and_then(|only| place(only.key, other)).map(|it| it.location);
+            let rival = self
+                .closure
+                .only_use(other)
+                .and_then(|only| self.first_occurrence(only.key, other))
+                .map(|it| it.location);
             rival.is_none_or(|rival| rival.file != *self.file() || rival.range.start < occurrence.location.range.start)
         });
         let spell = |name| self.spelling(self.file(), name);

@@ -39,8 +39,11 @@ impl Snapshot {
             self.closure.files().find_map(|other| other.header.scope.namespace(prefix)).or_else(customary)?;
         let (document, line) = (file.document()?, format!("prefix {prefix}: {}", dlsp_syntax::spell::iri(namespace)));
         let (at, text) = match document.headers().last() {
-            Some(last) => (last.range().end, [document.line_end(), &line].concat()),
-            None => (document.statements().next()?.range().start, [&line, document.line_end()].concat()),
+            Some(last) => (last.range().end, [document.line_end(), last.margin(), &line].concat()),
+            None => {
+                let first = document.statements().next()?;
+                (first.range().start, [first.margin(), &line, document.line_end()].concat())
+            }
         };
         let edit = TextEdit { location: Location::new(&file.id, at..at), text };
         Some(CodeAction::fix(Code::UnknownName, format!("Add `{line}`"), edit))

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use dlsp_reasoner::{Axiom, Cancellation, Interrupt, Method};
 
-use crate::{Completeness, Explanation, Exploration, Options, Query, Session};
+use crate::{Completeness, Explanation, Exploration, Options, Query, Session, ViewKind};
 
 const METHODS: [Method; 2] = [Method::HittingSetTree, Method::Sat];
 
@@ -124,7 +124,7 @@ fn the_laconic_form_keeps_only_what_matters() {
     let parts: Vec<String> = parts.map(|part| session.snapshot.display_axiom(part)).collect();
     assert_eq!(parts, ["MadCow ⊑ Cow ⊓ ∃eats.Meat", "Cow ⊑ ∀eats.Plant", "disjoint Meat, Plant"]);
 
-    let view = session.explanation_view(Query::Axiom(found.claim), false).unwrap();
+    let view = session.explanation_view(Query::Axiom(found.claim), ViewKind::Explanation).unwrap();
     let underlined: Vec<&str> = view.underlined.iter().map(|place| &HERBIVORE[place.range.clone()]).collect();
     assert_eq!(underlined, ["MadCow", "Cow", "∃eats.", "Meat", "Cow", "∀eats.Plant", "Meat", "Plant"]);
 }

@@ -5,9 +5,12 @@ use std::time::Duration;
 use dlsp_reasoner::{Answer, Axiom, Concept, Interrupt, Method};
 
 use super::{Explanation, Exploration, Outline, Premise};
-use crate::{Block, Location, Page, Query, Session, Snapshot, Text, View};
+use crate::phrases::counted;
+use crate::{Block, Location, Page, Query, Session, Snapshot, Text, View, ViewKind};
 
 const MOST_JUSTIFICATIONS: usize = 10;
+/// How many superclasses of one concept are explained.
+const MOST_CLAIMS: usize = 10;
 /// How long the user waits for justifications after the first.
 const PATIENCE: Duration = Duration::from_secs(2);
 
@@ -22,21 +25,23 @@ fn stopped(interrupt: Interrupt) -> String {
 }
 
 impl Session {
-    /// The justifications of a claim with a proof from the first, or with `proof_only` just the proof.
-    pub(crate) fn explanation_view(&mut self, subject: Query, proof_only: bool) -> Result<View, String> {
+    /// The justifications of a claim with a proof from the first, or for [`ViewKind::Proof`] just the proof.
+    pub(crate) fn explanation_view(&mut self, subject: Query, kind: ViewKind) -> Result<View, String> {
         let claims = self.claims_about(subject)?;
-        let mut views = Vec::new();
-        for claim in &claims {
-            let view = self.claim_view(claim, proof_only).map_err(stopped)?;
-            views.push(view.ok_or_else(|| format!("{} does not follow.", self.snapshot.display_axiom(claim)))?);
-        }
-        let mut views = views.into_iter();
-        let mut first = views
-            .next()
-            .ok_or("This concept is satisfiable and has no parent but ⊤, so there is nothing to explain.")?;
+        let mut views = claims.iter().take(MOST_CLAIMS).map(|claim| {
+            let view = self.claim_view(claim, kind == ViewKind::Proof).map_err(stopped)?;
+            view.ok_or_else(|| format!("{} does not follow.", self.snapshot.display_axiom(claim)))
+        });
+        let nothing = "This concept is satisfiable and has no parent but ⊤, so there is nothing to explain.";
+        let mut first = views.next().ok_or(nothing)??;
         for further in views {
+            let further = further?;
             first.page.0.extend([Block::Rule, Block::Heading(Text::new(further.title))]);
             first.page.0.extend(further.page.0);
+        }
+        if claims.len() > MOST_CLAIMS {
+            let rest = counted(claims.len() - MOST_CLAIMS, "other superclass");
+            first.page.paragraph(Text::new(format!("Not explained here: {rest}. Ask for each by itself.")));
         }
         Ok(first)
     }
@@ -52,8 +57,8 @@ impl Session {
         }
         let placement = self.reasoner.place(&concept, &self.budget).map_err(stopped)?;
         let mut above = [placement.equivalents, placement.parents].concat();
-        above
-            .sort_by_key(|&parent| concept.as_name().is_some_and(|name| !self.snapshot.is_inferred_edge(name, parent)));
+        let inferred = concept.as_name().map(|name| self.snapshot.inferred_edges_from(name)).unwrap_or_default();
+        above.sort_by_key(|parent| inferred.binary_search(parent).is_err());
         let above = above.into_iter().map(Concept::Named).filter(|sup| *sup != concept && *sup != Concept::TOP);
         Ok(above.map(|sup| Axiom::SubConcept(concept.clone(), sup)).collect())
     }

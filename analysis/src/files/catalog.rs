@@ -26,11 +26,11 @@ impl Catalog {
             let (Event::Start(element) | Event::Empty(element)) = event else { continue };
             let attribute = |name: &str| {
                 let value = element.try_get_attribute(name).ok()??;
-                Some(quick_xml::escape::unescape(std::str::from_utf8(&value.value).ok()?).ok()?.into_owned())
+                Some(quick_xml::escape::unescape(&value.value).ok()?.into_owned())
             };
             match element.local_name().as_ref() {
-                b"uri" => catalog.exact.extend(attribute("name").zip(attribute("uri"))),
-                b"rewriteURI" => catalog.rewrites.extend(attribute("uriStartString").zip(attribute("rewritePrefix"))),
+                "uri" => catalog.exact.extend(attribute("name").zip(attribute("uri"))),
+                "rewriteURI" => catalog.rewrites.extend(attribute("uriStartString").zip(attribute("rewritePrefix"))),
                 _ => {}
             }
         }

@@ -9,7 +9,7 @@ use dlsp_syntax::Document;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::catalog::{self, bare, local_path};
+use super::catalog::bare;
 use super::{Body, Buffers, Header, OwlFile, Search, SourceFile, Stamp, Target};
 use super::{anonymous_suffix, has_owl_extension, is_dl};
 use crate::limits::MAX_FILES;
@@ -51,6 +51,7 @@ struct Loader<'a> {
     search: &'a mut Search,
     names: &'a mut Names,
     earlier: FxHashMap<&'a FileId, &'a SourceFile>,
+    /// The file numbers in use, now or earlier.
     taken: FxHashSet<u16>,
     next_number: u16,
     files: Vec<Loaded>,
@@ -77,20 +78,9 @@ enum Content {
 
 impl Loader<'_> {
     fn import(&mut self, importer: &FileId, target: &Target, through: usize) -> Result<FileId, String> {
-        let folder = importer.path().and_then(Path::parent);
         let file = match target {
-            Target::Path(path) => {
-                let base = folder.or(self.search.roots.first().map(AsRef::as_ref));
-                let base = base.ok_or("save this file first, since the path is relative to it")?;
-                FileId::from_path(catalog::join(base, path).ok_or("a path on another host is not read")?)
-            }
-            Target::Iri(iri) => self.find(folder, iri).ok_or_else(|| {
-                format!(
-                    "no local file has the IRI <{iri}>, and nothing is downloaded; put a copy in this project, \
-                     or map it with `<uri name=\"{iri}\" uri=\"PATH\"/>` in {}",
-                    catalog::FILE_NAME
-                )
-            })?,
+            Target::Iri(iri) if let Some(file) = self.by_iri.get(bare(iri)) => file.clone(),
+            _ => self.search.locate(&self.files[0].id, importer, target, self.buffers)?,
         };
         if !self.seen.contains_key(&file) {
             let outcome = self.add(&file, Some(through)).map_err(|error| match error.line {
@@ -100,18 +90,6 @@ impl Loader<'_> {
             self.seen.insert(file.clone(), outcome);
         }
         self.seen[&file].clone().map(|()| file)
-    }
-
-    fn find(&mut self, folder: Option<&Path>, iri: &str) -> Option<FileId> {
-        if let Some(file) = self.by_iri.get(bare(iri)) {
-            return Some(file.clone());
-        }
-        let root = self.files[0].id.clone();
-        let root_folder = root.path().and_then(Path::parent);
-        // The root's catalog speaks for the whole closure, as it does in Protégé.
-        let mapped = [root_folder, folder].into_iter().flatten().find_map(|it| self.search.in_catalogs(it, iri));
-        let path = mapped.or_else(|| local_path(folder?, iri));
-        path.map(FileId::from_path).or_else(|| self.search.in_files(root_folder, iri, self.buffers))
     }
 
     fn add(&mut self, id: &FileId, reached_through: Option<usize>) -> Result<(), LoadError> {

@@ -1,6 +1,7 @@
 //! The files of an import closure: reading them, and following their imports. Never the network.
 
 mod catalog;
+mod graph;
 mod loader;
 mod search;
 
@@ -13,6 +14,7 @@ use std::time::SystemTime;
 use dlsp_syntax::{Document, StatementKind, ast};
 use ropey::Rope;
 
+pub(crate) use graph::ImportGraph;
 pub(crate) use loader::{file_iri, load};
 pub(crate) use search::Search;
 
@@ -60,6 +62,7 @@ pub(crate) struct Header {
     imports: Vec<Target>,
 }
 
+/// What an import names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Target {
     Path(String),
@@ -105,6 +108,14 @@ impl Header {
             }
         }
         Self { iris, scope: Scope::of_document(document, &anonymous_suffix(number)), imports }
+    }
+
+    /// Of a file as the root of its ontology. None if it is in no known format.
+    fn of_text(path: &Path, text: &str) -> Option<Self> {
+        if is_dl(path) {
+            return Some(Self::of_document(&Document::new(text), 0));
+        }
+        Some(Self::of_owl(&dlsp_owl::header(text, dlsp_owl::Format::detect(text)?).ok()?, 0))
     }
 
     fn of_owl(header: &dlsp_owl::Header, number: u16) -> Self {

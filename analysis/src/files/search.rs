@@ -4,11 +4,10 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use dlsp_syntax::Document;
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, bare};
-use super::{Buffers, Header, Stamp, has_owl_extension, is_dl};
+use super::catalog::{self, Catalog, bare, local_path};
+use super::{Buffers, Header, Stamp, Target, has_owl_extension, is_dl};
 use crate::FileId;
 use crate::limits::MAX_SEARCHED_ENTRIES;
 
@@ -32,15 +31,52 @@ impl Search {
         self.listings.clear();
     }
 
+    /// The file that an import leads to in the ontology of `root`, or why there is none.
+    pub(super) fn locate(
+        &mut self,
+        root: &FileId,
+        importer: &FileId,
+        target: &Target,
+        buffers: &Buffers,
+    ) -> Result<FileId, String> {
+        match target {
+            Target::Path(path) => {
+                let base = importer.folder().or(self.roots.first().map(AsRef::as_ref));
+                let base = base.ok_or("save this file first, since the path is relative to it")?;
+                Ok(FileId::from_path(catalog::join(base, path).ok_or("a path on another host is not read")?))
+            }
+            Target::Iri(iri) => self.find(root.folder(), importer.folder(), iri, buffers).ok_or_else(|| {
+                format!(
+                    "no local file has the IRI <{iri}>, and nothing is downloaded; put a copy in this project, \
+                     or map it with `<uri name=\"{iri}\" uri=\"PATH\"/>` in {}",
+                    catalog::FILE_NAME
+                )
+            }),
+        }
+    }
+
+    fn find(
+        &mut self,
+        of_root: Option<&Path>,
+        of_importer: Option<&Path>,
+        iri: &str,
+        buffers: &Buffers,
+    ) -> Option<FileId> {
+        // The root's catalog speaks for the whole closure, as it does in Protégé.
+        let mapped = [of_root, of_importer].into_iter().flatten().find_map(|folder| self.in_catalogs(folder, iri));
+        let path = mapped.or_else(|| local_path(of_importer?, iri));
+        path.map(FileId::from_path).or_else(|| self.in_files(of_root, iri, buffers))
+    }
+
     /// Looks in the catalog of the folder, then in those above it.
-    pub(super) fn in_catalogs(&mut self, folder: &Path, iri: &str) -> Option<PathBuf> {
+    fn in_catalogs(&mut self, folder: &Path, iri: &str) -> Option<PathBuf> {
         folder.ancestors().find_map(|folder| {
             self.catalogs.entry(folder.into()).or_insert_with(|| Catalog::of_folder(folder)).lookup(iri)
         })
     }
 
     /// Looks under the folder, then under that of `dlsp.toml`, then under the roots.
-    pub(super) fn in_files(&mut self, folder: Option<&Path>, iri: &str, buffers: &Buffers) -> Option<FileId> {
+    fn in_files(&mut self, folder: Option<&Path>, iri: &str, buffers: &Buffers) -> Option<FileId> {
         let has_iri = |iris: &[String]| iris.iter().any(|own| bare(own) == bare(iri));
         let stem = bare(iri).rsplit(['/', ':']).next().and_then(|last| Path::new(last).file_prefix());
         for folder in self.folders(folder) {
@@ -63,7 +99,7 @@ impl Search {
     }
 
     /// The `.dl` files that could import a file in this folder.
-    pub(crate) fn dl_files(&mut self, folder: Option<&Path>) -> Vec<FileId> {
+    pub(super) fn dl_files(&mut self, folder: Option<&Path>) -> Vec<FileId> {
         let listings: Vec<_> = self.folders(folder).iter().map(|folder| self.listing(folder)).collect();
         let mut files: Vec<_> =
             listings.iter().flat_map(|it| it.iter()).filter(|it| is_dl(it)).map(FileId::from_path).collect();
@@ -94,11 +130,7 @@ impl Search {
 }
 
 fn read_header(path: &Path) -> Option<Header> {
-    let text = dlsp_owl::Text::load(path).ok()?.content;
-    if is_dl(path) {
-        return Some(Header::of_document(&Document::new(&text), 0));
-    }
-    Some(Header::of_owl(&dlsp_owl::header(&text, dlsp_owl::Format::detect(&text)?).ok()?, 0))
+    Header::of_text(path, &dlsp_owl::Text::load(path).ok()?.content)
 }
 
 /// The ontology files under a folder, nearest first. Hidden folders, those of builds and links to folders are left out.

@@ -10,7 +10,7 @@ use super::LISTED;
 use crate::limits::MAX_RELATED;
 use crate::phrases::and_more;
 use crate::study::{NoReport, USUAL_SIZE};
-use crate::{Block, Classified, Inline, Item, Meaning, Page, Query, Session, Snapshot, Text};
+use crate::{Block, Classified, Inline, Item, Page, Query, Session, Snapshot, Text};
 
 const VIOLATIONS_IN_A_HOVER: usize = 3;
 /// Nobody keeps the pointer still for longer.
@@ -37,11 +37,10 @@ impl Snapshot {
         let &statement = self.statements_in(offset..offset).first()?;
         let range = self.locate(statement).filter(|location| location.touches(&(offset..offset)))?.range;
         let expression = self.concept_at(offset..offset).filter(|(concept, _)| concept.as_name().is_none());
-        let (range, query) = match (expression, self.meaning(statement)?) {
+        let (range, query) = match (expression, self.meaning(statement)?.question()) {
             (Some((concept, location)), _) => (location.range, Some(Query::Concept(concept))),
-            (None, Meaning::Ask(query)) => (range, Some((**query).clone())),
-            (None, Meaning::Expect(axiom) | Meaning::Forbid(axiom)) => (range, Some(Query::Axiom((**axiom).clone()))),
-            (None, _) => {
+            (None, Some(question)) => (range, Some(question)),
+            (None, None) => {
                 matches!(self.syntax(statement)?.1.kind(), StatementKind::Ontology { .. }).then_some((range, None))?
             }
         };

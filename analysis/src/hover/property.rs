@@ -4,6 +4,7 @@ use dlsp_reasoner::{Axiom, Kind, Name, Role, RoleProperty, vocabulary};
 
 use super::{Facts, LISTED, equivalents, members};
 use crate::phrases::{noun, shorten};
+use crate::print::property_keyword;
 use crate::{Inline, Snapshot, Text};
 
 /// What the axioms say of one role or attribute.
@@ -47,23 +48,29 @@ impl Snapshot {
         inherited.extend(own.inverses.iter().take(LISTED).map(|&inverse| (inverse, exchange(self.stated(inverse)))));
         let sides: [(_, Side); 2] = [("Domain", |it| &it.domains), ("Range", |it| &it.ranges)];
         for (title, side) in sides {
-            let mut text = Text::default().then_all(side(&own).iter().cloned(), ", ");
-            for (source, concept) in
-                inherited.iter().flat_map(|(source, it)| side(it).iter().map(move |it| (*source, it)))
-            {
-                if !text.0.iter().any(|shown| shown.as_str() == concept.as_str()) {
-                    text = if text.0.is_empty() { text } else { text.then(", ") };
-                    text = text.then(concept.clone()).then(" (from ").then(self.link(source)).then(")");
-                }
-            }
+            let text = self.with_inherited(&own, &inherited, side);
             if !text.0.is_empty() {
                 facts.text(title, text);
             }
         }
-        let keywords = own.characteristics.iter().map(|&it| crate::print::property_keyword(it).trim_end().into());
+        let keywords = own.characteristics.iter().map(|&it| property_keyword(it).into());
         facts.inlines("Characteristics", keywords.collect());
         facts.inlines("Defined by", own.definitions);
         facts
+    }
+
+    /// A role's own domains or ranges, and then the others, each with the role that it comes from.
+    fn with_inherited(&self, own: &Stated, inherited: &[(Name, Stated)], side: Side) -> Text {
+        let mut text = Text::default().then_all(side(own).iter().cloned(), ", ");
+        for (source, stated) in inherited {
+            for concept in side(stated) {
+                if text.0.iter().all(|shown| shown.as_str() != concept.as_str()) {
+                    text = if text.0.is_empty() { text } else { text.then(", ") };
+                    text = text.then(concept.clone()).then(" (from ").then(self.link(*source)).then(")");
+                }
+            }
+        }
+        text
     }
 
     fn stated(&self, name: Name) -> Stated {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::MOST_DEFINITIONS;
 use crate::phrases::counted;
-use crate::{Snapshot, ViewKind, ViewRequest};
+use crate::{Occurrence, Snapshot, ViewKind, ViewRequest};
 
 /// A title to show above the name in a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,17 +29,26 @@ impl Snapshot {
         }
         // Being out of date passes in a moment, and saying so would make every lens flicker with each key.
         let is_incomplete = self.is_current() && self.hierarchy_caveat().is_some();
-        let definitions = self.defining_occurrences().take(MOST_DEFINITIONS);
-        let lenses = definitions.filter(|it| it.kind == Some(Kind::Concept) && self.is_subject(it)).map(|definition| {
-            let (name, range) = (definition.name, definition.location.range);
+        let summary = |name| {
             let taxonomy = self.taxonomy().filter(|taxonomy| taxonomy.contains(name));
             let mut parts = taxonomy.map(|taxonomy| self.standing(name, taxonomy, &instances)).unwrap_or_default();
             parts.extend(is_incomplete.then(|| "hierarchy incomplete".into()));
             parts.push(counted(self.statements_mentioning(name).count().saturating_sub(1), "use"));
-            let kind = if self.is_unsatisfiable(name) { ViewKind::Explanation } else { ViewKind::Neighbourhood };
-            Lens { view: ViewRequest { kind, offset: range.start, question: None }, range, title: parts.join(" · ") }
-        });
-        lenses.collect()
+            parts.join(" · ")
+        };
+        let mut definitions = self.defining_occurrences();
+        let concepts = definitions.by_ref().take(MOST_DEFINITIONS).filter(|it| it.kind == Some(Kind::Concept));
+        let mut lenses: Vec<_> =
+            concepts.filter(|it| self.is_subject(it)).map(|it| self.lens(&it, summary(it.name))).collect();
+        let cut = format!("no more lenses: only the first {MOST_DEFINITIONS} names have them");
+        lenses.extend(definitions.next().map(|next| self.lens(&next, cut)));
+        lenses
+    }
+
+    fn lens(&self, definition: &Occurrence, title: String) -> Lens {
+        let range = definition.location.range.clone();
+        let kind = if self.is_unsatisfiable(definition.name) { ViewKind::Explanation } else { ViewKind::Neighbourhood };
+        Lens { view: ViewRequest { kind, offset: range.start, question: None }, range, title }
     }
 
     fn standing(&self, name: Name, taxonomy: &Taxonomy, instances: &FxHashMap<Name, usize>) -> Vec<String> {

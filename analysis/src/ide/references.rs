@@ -33,19 +33,14 @@ impl Workspace {
             return vec![(snapshot.clone(), snapshot.highlights(offset))];
         }
         let (mut found, mut pending) = (Vec::new(), vec![snapshot.clone()]);
-        let mut roots = FxHashSet::from_iter([snapshot.file().clone()]);
-        let mut searched = FxHashSet::default();
+        let (mut dependents, mut searched) = (self.dependents(snapshot), FxHashSet::default());
         while let Some(ontology) = pending.pop() {
             let mut occurrences =
                 ontology.names().get(iri).map(|name| ontology.occurrences_of(name)).unwrap_or_default();
             occurrences.retain(|occurrence| !searched.contains(&occurrence.location.file));
-            for Occurrence { location, .. } in &occurrences {
-                if searched.insert(location.file.clone()) {
-                    pending.extend(
-                        self.dependents(&location.file).into_iter().filter(|it| roots.insert(it.file().clone())),
-                    );
-                }
-            }
+            let files = occurrences.iter().map(|occurrence| occurrence.location.file.clone());
+            let files: Vec<_> = files.filter(|file| searched.insert(file.clone())).collect();
+            pending.extend(dependents.of(&files));
             found.push((ontology, occurrences));
         }
         found

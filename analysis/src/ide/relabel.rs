@@ -13,6 +13,9 @@ impl Workspace {
         if new == old {
             return Ok(Vec::new());
         }
+        if new.is_empty() {
+            return Err("The new label is empty.".into());
+        }
         let groups = self.edit_references(snapshot, offset, |ontology, all| ontology.relabelled(all, old, &new))?;
         let changes_annotation = groups.iter().flat_map(|(_, edits)| edits).any(|edit| edit.text.starts_with('"'));
         if changes_annotation { Ok(groups) } else { Err("The label is not given in a .dl file.".into()) }

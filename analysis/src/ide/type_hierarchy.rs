@@ -5,6 +5,9 @@ use dlsp_reasoner::{Kind, Name, vocabulary};
 use super::Symbol;
 use crate::Snapshot;
 
+/// How many equivalents the detail of an entry names.
+const MOST_EQUIVALENTS: usize = 3;
+
 /// Towards the parents, or towards the children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -25,12 +28,16 @@ impl Snapshot {
     pub fn hierarchy_step(&self, iri: &str, kind: Kind, direction: Direction) -> Vec<Symbol> {
         let Some((name, taxonomy)) = self.names().get(iri).zip(self.taxonomy_of(kind)) else { return Vec::new() };
         let leaders = if direction == Direction::Up { taxonomy.parents(name) } else { taxonomy.children(name) };
-        let neighbours = leaders.iter().flat_map(|&leader| taxonomy.group(leader));
-        let symbols = neighbours.filter(|&&other| !vocabulary::is_built_in(other)).filter_map(|&other| {
-            let (child, parent) = if direction == Direction::Up { (name, other) } else { (other, name) };
-            self.hierarchy_symbol(kind, other, kind == Kind::Concept && self.is_inferred_edge(child, parent))
-        });
-        let mut symbols: Vec<_> = symbols.collect();
+        let (inferred_above, mut symbols) = (self.inferred_edges_from(name), Vec::new());
+        for &leader in leaders {
+            let is_inferred = match direction {
+                _ if kind != Kind::Concept => false,
+                Direction::Up => inferred_above.binary_search(&leader).is_ok(),
+                Direction::Down => self.is_inferred_edge(leader, name),
+            };
+            let members = taxonomy.group(leader).iter().filter(|&&member| !vocabulary::is_built_in(member));
+            symbols.extend(members.filter_map(|&member| self.hierarchy_symbol(kind, member, is_inferred)));
+        }
         symbols.sort_by_cached_key(|symbol| symbol.title.to_lowercase());
         symbols
     }
@@ -38,8 +45,11 @@ impl Snapshot {
     fn hierarchy_symbol(&self, kind: Kind, name: Name, is_inferred: bool) -> Option<Symbol> {
         let mut symbol = self.symbol(kind, self.definition(name)?);
         let group = self.taxonomy_of(kind).filter(|it| !it.is_unsatisfiable(name)).map_or(&[][..], |it| it.group(name));
-        let equivalents =
-            group.iter().filter(|&&other| other != name).take(3).map(|&it| format!("≡ {}", self.display(it)));
+        let equivalents = group
+            .iter()
+            .filter(|&&other| other != name)
+            .take(MOST_EQUIVALENTS)
+            .map(|&it| format!("≡ {}", self.display(it)));
         let notes = [Some(symbol.detail.as_str()), is_inferred.then_some("inferred"), self.hierarchy_caveat()];
         let notes = notes.into_iter().flatten().filter(|note| !note.is_empty()).map(str::to_owned);
         symbol.detail = equivalents.chain(notes).collect::<Vec<_>>().join(" · ");

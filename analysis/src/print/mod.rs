@@ -56,13 +56,13 @@ pub(crate) fn kind_keyword(kind: Kind) -> &'static str {
 
 pub(crate) fn property_keyword(property: RoleProperty) -> &'static str {
     match property {
-        RoleProperty::Functional => "functional ",
-        RoleProperty::InverseFunctional => "inverse-functional ",
-        RoleProperty::Reflexive => "reflexive ",
-        RoleProperty::Irreflexive => "irreflexive ",
-        RoleProperty::Symmetric => "symmetric ",
-        RoleProperty::Asymmetric => "asymmetric ",
-        RoleProperty::Transitive => "transitive ",
+        RoleProperty::Functional => "functional",
+        RoleProperty::InverseFunctional => "inverse-functional",
+        RoleProperty::Reflexive => "reflexive",
+        RoleProperty::Irreflexive => "irreflexive",
+        RoleProperty::Symmetric => "symmetric",
+        RoleProperty::Asymmetric => "asymmetric",
+        RoleProperty::Transitive => "transitive",
     }
 }
 
@@ -91,7 +91,7 @@ impl Line<'_> {
             Axiom::InverseRoles(first, second) => self.put("inverses ").role(first).put(", ").role(second),
             Axiom::RoleDomain(role, concept) => self.put("domain ").role(role).put(" : ").concept(concept),
             Axiom::RoleRange(role, concept) => self.put("range ").role(role).put(" : ").concept(concept),
-            Axiom::RoleProperty(property, role) => self.put(property_keyword(*property)).role(role),
+            Axiom::RoleProperty(property, role) => self.put(property_keyword(*property)).put(" ").role(role),
             Axiom::SubAttribute(sub, sup) => self.name(sub).put(" ⊑ ").name(sup),
             Axiom::EquivalentAttributes(names) => self.equivalence(names, Self::name),
             Axiom::DisjointAttributes(names) => self.put("disjoint ").list(names, ", ", Self::name),

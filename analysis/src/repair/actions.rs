@@ -15,6 +15,8 @@ const MOST_COMPARED: usize = 16;
 const MOST_OFFERED: usize = 8;
 /// Editors ask for actions whenever the cursor moves, so the answer must come soon.
 const PATIENCE: Duration = Duration::from_secs(3);
+/// If classifying takes longer, the effects of a repair are taken from saturation.
+const CLASSIFICATION_TIME: Duration = Duration::from_millis(500);
 /// In characters.
 const LONGEST_QUOTATION: usize = 80;
 
@@ -25,15 +27,10 @@ impl Snapshot {
     }
 
     fn unwanted_claims(&self, range: &Range<usize>) -> Vec<(Code, Axiom)> {
-        use Code::*;
         let mut claims = Vec::new();
         for diagnostic in self.diagnostics().into_iter().filter(|diagnostic| diagnostic.location.touches(range)) {
-            let is_unwanted = matches!(
-                diagnostic.code,
-                Inconsistent | Unsatisfiable | UnsatisfiableDerived | ForbidViolated | UnexpectedSubsumption
-            );
             let is_new = |claim: &Axiom| claims.iter().all(|(_, earlier)| earlier != claim);
-            let claim = diagnostic.claim.filter(|claim| is_unwanted && is_new(claim));
+            let claim = diagnostic.claim.filter(|claim| diagnostic.code.has_unwanted_claim() && is_new(claim));
             claims.extend(claim.map(|claim| (diagnostic.code, claim)));
         }
         claims
@@ -95,8 +92,9 @@ impl Session {
     /// The best verified repairs of the findings that the range touches.
     pub fn repair_actions(&mut self, range: &Range<usize>) -> Vec<CodeAction> {
         let (codes, claims): (Vec<Code>, Vec<Axiom>) = self.snapshot.unwanted_claims(range).into_iter().unzip();
-        let found =
-            self.within(PATIENCE, |session| session.repairs_in_all_forms(&claims, MOST_COMPARED, Some(PATIENCE / 6)));
+        let found = self.within(PATIENCE, |session| {
+            session.repairs_in_all_forms(&claims, MOST_COMPARED, Some(CLASSIFICATION_TIME))
+        });
         let action = |repair: &Repair| {
             let code = codes[claims.iter().position(|claim| *claim == repair.claim)?];
             Some(CodeAction {

@@ -7,14 +7,15 @@ mod tests;
 mod trial;
 
 use std::cmp::Reverse;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Method, Weakening};
+use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Laconic, Method, Weakening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::trial::{Effect, Trial};
-use crate::{Citation, Completeness, Session};
+use crate::{Citation, Completeness, Session, StatementId};
 
 /// How many gentle forms of one repair are offered.
 const MOST_GENTLE_FORMS: usize = 4;
@@ -45,6 +46,16 @@ impl Repair {
     fn changed(&self) -> Vec<AxiomId> {
         self.changes.iter().map(|change| change.id).collect()
     }
+
+    /// The best is the least. `latest` are the statements of the last edit.
+    fn rank(&self, latest: &[StatementId]) -> impl Ord + use<> {
+        let Effect { broken_expectations, fixed, lost, gained } = self.effect;
+        let citations = || self.changes.iter().map(|change| &change.citation);
+        let is_recent = citations().any(|citation| latest.contains(&citation.statement));
+        let places: Vec<_> = citations().map(|it| (it.location.file.clone(), Reverse(it.line))).collect();
+        let tie_break = (Reverse(gained), places);
+        (broken_expectations, Reverse(fixed), !self.is_gentle(), lost, self.changes.len(), !is_recent, tie_break)
+    }
 }
 
 /// The repairs that were found and verified, and whether there may be more.
@@ -63,6 +74,9 @@ struct Candidate<'a> {
     /// A justification for each of those axioms, which holds it.
     justifications: Vec<Arc<[AxiomId]>>,
 }
+
+/// By claim and justification, which many candidates share.
+type LaconicForms<'a> = FxHashMap<(&'a Axiom, &'a [AxiomId]), Vec<Laconic>>;
 
 impl Session {
     /// The repairs of each claim that follows, each in its best form. At most `limit` of them are compared.
@@ -93,22 +107,13 @@ impl Session {
         if !candidates.is_empty() {
             candidates.sort_by_key(|candidate| candidate.axioms.len());
             let tried = Trial::new(self, patience).and_then(|mut trial| {
-                candidates.iter().try_for_each(|candidate| self.try_forms(candidate, &mut trial, &mut repairs))
+                let mut forms = LaconicForms::default();
+                candidates.iter().try_for_each(|it| self.try_forms(it, &mut forms, &mut trial, &mut repairs))
             });
             completeness = tried.map_or_else(Completeness::Interrupted, |()| completeness);
         }
         let latest = self.snapshot.latest_edit();
-        repairs.sort_by_cached_key(|repair| {
-            let Effect { broken_expectations, fixed, lost, .. } = repair.effect;
-            let is_recent = repair.changes.iter().any(|change| latest.contains(&change.citation.statement));
-            let places: Vec<_> = repair
-                .changes
-                .iter()
-                .map(|it| (it.citation.location.file.clone(), Reverse(it.citation.line)))
-                .collect();
-            let rest = (repair.changes.len(), !is_recent, Reverse(repair.effect.gained), places);
-            (broken_expectations, Reverse(fixed), !repair.is_gentle(), lost, rest)
-        });
+        repairs.sort_by_cached_key(|repair| repair.rank(latest));
         Repairs { repairs, completeness }
     }
 
@@ -149,7 +154,13 @@ impl Session {
     }
 
     /// Adds the removal of a candidate's axioms, and gentle forms of it, as far as they work.
-    fn try_forms(&self, candidate: &Candidate, trial: &mut Trial, repairs: &mut Vec<Repair>) -> Result<(), Interrupt> {
+    fn try_forms<'a>(
+        &self,
+        candidate: &'a Candidate,
+        laconic_forms: &mut LaconicForms<'a>,
+        trial: &mut Trial,
+        repairs: &mut Vec<Repair>,
+    ) -> Result<(), Interrupt> {
         let Candidate { claim, axioms, justifications } = candidate;
         let removal = |&id: &AxiomId| {
             let premise = self.premise(id);
@@ -158,8 +169,11 @@ impl Session {
         let mut forms = vec![axioms.iter().map(removal).collect::<Vec<_>>()];
         let mut gentlest = forms[0].clone();
         for (index, justification) in justifications.iter().enumerate() {
-            let laconic = self.reasoner.laconic(claim, justification, &self.budget)?;
-            let own = justification.iter().zip(laconic).filter(|(id, _)| **id == axioms[index]);
+            let laconic = match laconic_forms.entry((claim, justification)) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(self.reasoner.laconic(claim, justification, &self.budget)?),
+            };
+            let own = justification.iter().zip(&*laconic).filter(|(id, _)| **id == axioms[index]);
             let mut working = Vec::new();
             for (weakening, weaker) in own.flat_map(|(_, laconic)| laconic.weakenings()) {
                 let mut changes = gentlest.clone();

@@ -90,3 +90,12 @@ fn the_top_repair_applied_again_and_again_ends_in_coherence() {
     }
     panic!("still incoherent:\n{text}");
 }
+
+#[test]
+fn losses_are_counted_through_chains_equivalents_and_several_parents() {
+    let (mut session, claims) = load("A ⊑ B\nB ≡ E\nB ⊑ C\nC ⊑ D\nF ⊑ A ⊓ G\nH ⊑ F", "A ⊑ C");
+    let found = session.repairs(&claims, usize::MAX).repairs;
+    let losses: Vec<_> = found.iter().map(|it| (it.changes[0].citation.line + 1, it.effect.lost)).collect();
+    // Five concepts lose C and D, or three lose B, E, C and D. The claim is not counted.
+    assert_eq!(losses, [(3, 9), (1, 11)]);
+}

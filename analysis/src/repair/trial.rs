@@ -39,7 +39,8 @@ impl Trial {
         let mut copy = Reasoner::default();
         let ids = reasoner.ontology().iter().map(|(id, axiom)| (id, copy.add(axiom.clone()))).collect();
         let is_consistent = reasoner.is_consistent(budget).decided()?;
-        let mut before = copy.classify(&patience.into_iter().fold(budget.clone(), Budget::with_timeout));
+        let mut before =
+            copy.classify(&patience.map_or_else(|| budget.clone(), |time| budget.clone().with_timeout(time)));
         budget.check()?;
         let is_hasty = before.interrupt.is_some();
         if is_hasty {
@@ -79,7 +80,7 @@ impl Trial {
             let after =
                 if trial.is_hasty { trial.copy.classify_by_saturation(budget) } else { trial.copy.classify(budget) };
             after.interrupt.filter(|_| !trial.is_hasty).map_or_else(|| budget.check(), Err)?;
-            let mut effect = trial.compare(&after.taxonomy, claim);
+            let mut effect = trial.compare(&after.taxonomy, claim, budget)?;
             for expectation in &trial.expectations {
                 effect.broken_expectations += usize::from(!trial.copy.entails(expectation, budget).decided()?);
             }
@@ -87,6 +88,7 @@ impl Trial {
         })
     }
 
+    /// Makes the changes in the copy for the time of a piece of work.
     fn with<T>(&mut self, session: &Session, changes: &[Change], work: impl FnOnce(&mut Self) -> T) -> T {
         let statements = changes.iter().map(|change| change.citation.statement);
         let removed: FxHashSet<AxiomId> =
@@ -111,28 +113,55 @@ impl Trial {
     }
 
     /// A repair only weakens, so the subsumers of a concept after it are among those before.
-    fn compare(&self, after: &Taxonomy, claim: &Axiom) -> Effect {
+    fn compare(&self, after: &Taxonomy, claim: &Axiom, budget: &Budget) -> Result<Effect, Interrupt> {
         let before = &self.before;
         let mut pending = after.changed_since(before);
         let mut seen: FxHashSet<Name> = pending.iter().copied().collect();
         let mut effect = Effect::default();
+        let (mut then, mut now) = (Subsumers::new(before), Subsumers::new(after));
         while let Some(name) = pending.pop() {
+            budget.check()?;
             if after.is_unsatisfiable(name) || !after.contains(name) {
                 continue;
             } else if !self.is_consistent || before.is_unsatisfiable(name) {
                 effect.fixed += 1;
-                effect.gained += subsumers(after, name);
+                effect.gained += now.count(name);
                 continue;
             }
             let is_claimed =
                 matches!(claim, Axiom::SubConcept(sub, sup) if sub.as_name() == Some(name) && sup.as_name().is_some());
-            effect.lost += subsumers(before, name).saturating_sub(subsumers(after, name) + usize::from(is_claimed));
+            effect.lost += then.count(name).saturating_sub(now.count(name) + usize::from(is_claimed));
             pending.extend(before.children(name).iter().chain(before.group(name)).filter(|&&other| seen.insert(other)));
         }
-        effect
+        Ok(effect)
     }
 }
 
-fn subsumers(taxonomy: &Taxonomy, name: Name) -> usize {
-    taxonomy.ancestors(name).into_iter().chain([name]).map(|leader| taxonomy.group(leader).len()).sum()
+/// Counts the names at or above a name. The counts along single inheritance are kept, so a long chain is walked once.
+struct Subsumers<'a> {
+    taxonomy: &'a Taxonomy,
+    by_leader: FxHashMap<Name, usize>,
+}
+
+impl<'a> Subsumers<'a> {
+    fn new(taxonomy: &'a Taxonomy) -> Self {
+        Self { taxonomy, by_leader: FxHashMap::default() }
+    }
+
+    fn count(&mut self, name: Name) -> usize {
+        let taxonomy = self.taxonomy;
+        let (mut below, mut top) = (Vec::new(), taxonomy.leader(name));
+        while !self.by_leader.contains_key(&top)
+            && let &[parent] = taxonomy.parents(top)
+        {
+            below.push(std::mem::replace(&mut top, parent));
+        }
+        let walk = || taxonomy.ancestors(top).into_iter().chain([top]).map(|leader| taxonomy.group(leader).len()).sum();
+        let mut count = *self.by_leader.entry(top).or_insert_with(walk);
+        for leader in below.into_iter().rev() {
+            count += taxonomy.group(leader).len();
+            self.by_leader.insert(leader, count);
+        }
+        count
+    }
 }

@@ -9,7 +9,8 @@ use super::Usage;
 /// The evidence for each name.
 pub(crate) type Kinds = SharedVec<Evidence>;
 
-/// A set of [`Usage`]s, with what the name inherits from the names that it is linked to.
+/// A set of [`Usage`]s, with what the name inherits from the names that it is linked to. Six bits stand for
+/// the declared kinds, six for the used ones, six for the other usages, and three from bit 20 on for the inherited.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Evidence(u32);
 

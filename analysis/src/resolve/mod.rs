@@ -49,6 +49,15 @@ impl Meaning {
     pub(crate) fn is_test(&self) -> bool {
         matches!(self, Self::Expect(_) | Self::Forbid(_) | Self::Ask(_))
     }
+
+    /// What an `expect`, `forbid` or `ask` statement is about.
+    pub(crate) fn question(&self) -> Option<Query> {
+        match self {
+            Self::Expect(axiom) | Self::Forbid(axiom) => Some(Query::Axiom(Axiom::clone(axiom))),
+            Self::Ask(query) => Some(Query::clone(query)),
+            Self::Nothing | Self::Axioms(_) => None,
+        }
+    }
 }
 
 /// One name of a statement. A statement has one for each of [`Statement::names`], in that order.

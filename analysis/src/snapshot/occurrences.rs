@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name};
+use dlsp_reasoner::{Concept, Entity, Kind, Name};
+use dlsp_syntax::Span;
 
 use crate::closure::{Closure, Key, Written};
 use crate::resolve::{Mention, Usage};
@@ -25,10 +26,11 @@ impl Snapshot {
         let root = self.closure.root();
         let statement = root.document()?.statement_at(offset)?;
         // Where two names meet, the cursor is on the later.
-        let touched = statement.names().enumerate().map(|(at, name)| (at, statement.locate(name.span())));
-        let (at, range) = touched.filter(|(_, range)| range.start <= offset && offset <= range.end).last()?;
+        let cursor = (offset - statement.range().start) as u32;
+        let is_touched = |span: Span| span.start <= cursor && cursor <= span.end;
+        let (at, name) = statement.names().enumerate().filter(|(_, name)| is_touched(name.span())).last()?;
         let key = Closure::key_of(root, statement);
-        self.occurrence(key, self.closure.entry(key).mentions[at], range)
+        self.occurrence(key, self.closure.entry(key).mentions[at], Some(name.span()))
     }
 
     /// The names written in a statement, in order.
@@ -39,31 +41,27 @@ impl Snapshot {
     /// Across the import closure, by file and position.
     pub(crate) fn occurrences_of(&self, name: Name) -> Vec<Occurrence> {
         let mut keys: Vec<_> = self.keys_mentioning(name).collect();
-        keys.sort_by_cached_key(|&key| self.position(key));
+        keys.sort_by_cached_key(|&key| self.closure.position(key));
         keys.into_iter().flat_map(|key| self.occurrences(key, move |mention| mention.name == name)).collect()
     }
 
     /// Where a statement first has a name, or else the statement.
     pub(crate) fn locate_name(&self, statement: StatementId, name: Name) -> Option<Location> {
         let key = self.closure.key(statement)?;
-        let first = self.occurrences(key, |mention| mention.name == name).next();
-        Some(first.map_or_else(|| self.locate_key(key), |occurrence| occurrence.location))
+        Some(self.first_occurrence(key, name).map_or_else(|| self.locate_key(key), |occurrence| occurrence.location))
+    }
+
+    pub(crate) fn first_occurrence(&self, key: Key, name: Name) -> Option<Occurrence> {
+        let (mention, span) = self.closure.first_mention(key, name)?;
+        self.occurrence(key, mention, span)
     }
 
     pub(crate) fn occurrences(&self, key: Key, wanted: impl Fn(Mention) -> bool) -> impl Iterator<Item = Occurrence> {
-        let written = self.closure.written(key);
-        let mut ranges = match written {
-            Written::Dl(statement) => Some(statement.names().map(move |name| statement.locate(name.span()))),
-            Written::Owl(_) => None,
-        };
-        self.closure.entry(key).mentions.iter().filter_map(move |&mention| {
-            let range = ranges.as_mut().and_then(Iterator::next);
-            wanted(mention)
-                .then(|| self.occurrence(key, mention, range.unwrap_or_else(|| self.locate_key(key).range)))?
-        })
+        let mentions = self.closure.placed_mentions(key).filter(move |&(mention, _)| wanted(mention));
+        mentions.filter_map(move |(mention, span)| self.occurrence(key, mention, span))
     }
 
-    fn occurrence(&self, key: Key, mention: Mention, range: Range<usize>) -> Option<Occurrence> {
+    fn occurrence(&self, key: Key, mention: Mention, span: Option<Span>) -> Option<Occurrence> {
         let (name, entry) = (mention.resolved()?, self.closure.entry(key));
         let among = |kinds: &[Kind]| {
             let mut possible = kinds.iter().copied().filter(|&kind| self.has_kind(name, kind));
@@ -79,7 +77,12 @@ impl Snapshot {
             Usage::Equated => Some(Kind::Individual),
             Usage::Annotated | Usage::Other | Usage::Unresolved => None,
         };
-        let location = Location::new(&self.closure.numbered(key.file).id, range);
+        let location = match (self.closure.written(key), span) {
+            (Written::Dl(statement), Some(span)) => {
+                Location::new(&self.closure.numbered(key.file).id, statement.locate(span))
+            }
+            _ => self.locate_key(key),
+        };
         Some(Occurrence {
             name,
             kind,
@@ -91,28 +94,7 @@ impl Snapshot {
 
     /// The name in the axiom that defines it, or else in its declaration or first use.
     pub fn definition(&self, name: Name) -> Option<Occurrence> {
-        let rank = |key, usage| {
-            let entry = self.closure.entry(key);
-            let is_concept = |concept: &Concept| concept.as_name() == Some(name);
-            match entry.meaning.axioms().first().map(|axiom| &**axiom) {
-                Some(Axiom::EquivalentConcepts(concepts)) if concepts.first().is_some_and(is_concept) => 0,
-                Some(Axiom::DatatypeDefinition(defined, _) | Axiom::Partition(defined, _)) if *defined == name => 0,
-                Some(Axiom::SubConcept(sub, _)) if is_concept(sub) => 1,
-                _ if matches!(usage, Usage::Declared(_)) => 2,
-                Some(_) => 3,
-                None => 4,
-            }
-        };
-        let (mut best, mut keys) = (i32::MAX, Vec::new());
-        for candidate in self.closure.uses(name) {
-            let rank = rank(candidate.key, candidate.usage);
-            if rank < best {
-                (best, keys) = (rank, Vec::new());
-            }
-            keys.extend((rank == best).then_some(candidate.key));
-        }
-        let key = keys.into_iter().min_by_key(|&key| self.position(key))?;
-        self.occurrences(key, |mention| mention.name == name).next()
+        self.first_occurrence(self.closure.defining_statement(name)?, name)
     }
 
     /// The smallest concept expression around a range of this file.

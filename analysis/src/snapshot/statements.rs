@@ -87,14 +87,6 @@ impl Snapshot {
         let first = first.and_then(|statement| self.locate(self.statement_id(&root.id, statement)?));
         first.unwrap_or_else(|| Location::new(&root.id, root.line(None)))
     }
-
-    /// Orders statements by file, this one first, and then as they are written.
-    pub(crate) fn position(&self, key: Key) -> (u16, usize) {
-        match self.closure.written(key) {
-            Written::Dl(statement) => (key.file, statement.range().start),
-            Written::Owl(statement) => (key.file, statement.line.unwrap_or(0) as usize),
-        }
-    }
 }
 
 /// Without its annotations.

@@ -53,7 +53,7 @@ impl Session {
             (picture.is_model, picture.title) = (false, picture.title.replacen("A ", "The start of a ", 1));
         }
         let broken = model.broken.first().and_then(|&axiom| self.citation(axiom));
-        picture.notes.extend(verdict(&model, broken));
+        picture.notes.push(verdict(&model, broken));
         Ok(Some(picture))
     }
 
@@ -79,21 +79,20 @@ impl Session {
     }
 }
 
-fn verdict(model: &CounterModel, broken: Option<Citation>) -> Vec<String> {
-    let mut notes = Vec::new();
+/// How far the model can be trusted. `broken` is an axiom that fails in what is drawn.
+fn verdict(model: &CounterModel, broken: Option<Citation>) -> String {
     if !model.is_model {
         let flaw = broken.map(|axiom| format!(" Taken as drawn, it breaks `{}`.", axiom.text)).unwrap_or_default();
-        notes.push(format!(
+        format!(
             "No finite model was found. This is the start of an infinite one, or of one too large to draw: an edge back \
              to an earlier element stands for a fresh copy of it.{flaw}"
-        ));
+        )
     } else if model.unchecked.is_empty() {
-        notes.push("Checked: every axiom holds in this model.".into());
+        "Checked: every axiom holds in this model.".into()
     } else {
         let unchecked = counted(model.unchecked.len(), "axiom");
-        notes.push(format!("Checked, but for {unchecked} that cannot be evaluated, as with a datatype outside OWL 2."));
+        format!("Checked, but for {unchecked} that cannot be evaluated, as with a datatype outside OWL 2.")
     }
-    notes
 }
 
 impl Picture {
@@ -133,11 +132,7 @@ impl Picture {
                 concepts: sorted(concepts.into_iter().map(|concept| snapshot.display(concept)).collect()),
                 successors: sorted(element.successors.iter().map(successor).collect()),
                 values: sorted(element.values.iter().map(value).collect()),
-                location: element
-                    .individuals
-                    .first()
-                    .and_then(|it| snapshot.definition(it.name()))
-                    .map(|it| it.location),
+                location: element.individuals.first().and_then(|it| Some(snapshot.definition(it.name())?.location)),
             });
         }
         let omitted = model.elements.len() - shown.len();
@@ -229,15 +224,16 @@ fn selection(model: &Interpretation, question: &Axiom, most: usize) -> Vec<usize
     }
     let mut seen = FxHashSet::default();
     shown.retain(|&at| at < model.elements.len() && seen.insert(at));
+    let mut predecessors = vec![Vec::new(); model.elements.len()];
+    for (from, element) in model.elements.iter().enumerate() {
+        element.successors.iter().for_each(|&(_, to)| predecessors[to].push(from));
+    }
     let (focus, owned, mut next) = (shown.len(), reached_from_individuals(model), 0);
     while let Some(&at) = shown.get(next).filter(|_| shown.len() < most.min(model.elements.len())) {
         let successors = model.elements[at].successors.iter().map(|&(_, to)| to);
         // A predecessor may be there for an inverse role. But one that belongs to an individual only shares this element.
-        let leads_here = |&from: &usize| {
-            (next < focus || !owned[from]) && model.elements[from].successors.iter().any(|&(_, to)| to == at)
-        };
-        shown
-            .extend(successors.chain((0..model.elements.len()).filter(leads_here)).filter(|&other| seen.insert(other)));
+        let leading_here = predecessors[at].iter().copied().filter(|&from| next < focus || !owned[from]);
+        shown.extend(successors.chain(leading_here).filter(|&other| seen.insert(other)));
         next += 1;
     }
     shown.truncate(most);

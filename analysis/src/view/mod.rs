@@ -5,7 +5,7 @@ mod offers;
 
 pub use offers::ViewOffer;
 
-use crate::{Meaning, Query, Session, Snapshot, View, ViewKind, ViewRequest};
+use crate::{Query, Session, Snapshot, View, ViewKind, ViewRequest};
 
 impl Snapshot {
     /// The view, or why there is nothing to show. None for a kind that needs the reasoner: see [`Session::view`].
@@ -23,11 +23,7 @@ impl Snapshot {
             let mut here = self.diagnostics().into_iter().filter(|diagnostic| diagnostic.location.touches(&cursor));
             here.find_map(|diagnostic| diagnostic.claim).map(Query::Axiom)
         };
-        let test = || match statement? {
-            Meaning::Expect(axiom) | Meaning::Forbid(axiom) => Some(Query::Axiom((**axiom).clone())),
-            Meaning::Ask(query) => Some((**query).clone()),
-            Meaning::Nothing | Meaning::Axioms(_) => None,
-        };
+        let test = || statement?.question();
         let concept = || self.concept_at(cursor.clone()).map(|(concept, _)| Query::Concept(concept));
         let axiom = || statement?.axioms().iter().find(|axiom| axiom.is_logical()).map(|a| Query::Axiom((**a).clone()));
         let subject = finding().or_else(test).or_else(concept).or_else(axiom);
@@ -40,8 +36,7 @@ impl Session {
     pub fn view(&mut self, request: &ViewRequest) -> Result<View, String> {
         let subject = self.snapshot.subject(request)?;
         match request.kind {
-            ViewKind::Explanation => self.explanation_view(subject, false),
-            ViewKind::Proof => self.explanation_view(subject, true),
+            ViewKind::Explanation | ViewKind::Proof => self.explanation_view(subject, request.kind),
             ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
             ViewKind::Model => self.model_view(&subject),
             ViewKind::Tableau => self.tableau_view(&subject),

@@ -67,7 +67,8 @@ impl Neighbourhood<'_> {
         let entry =
             |name, is_inferred| Text::new(snapshot.link(name)).then(if is_inferred { " (inferred)" } else { "" });
         let equivalents = self.equivalents(concept).map(|name| entry(name, false));
-        let parents = taxonomy.parents(concept).iter().map(|&up| entry(up, snapshot.is_inferred_edge(concept, up)));
+        let inferred = snapshot.inferred_edges_from(concept);
+        let parents = taxonomy.parents(concept).iter().map(|up| entry(*up, inferred.contains(up)));
         let children = self.children().into_iter().map(|down| entry(down, snapshot.is_inferred_edge(down, concept)));
         let links =
             self.links.iter().map(|&(role, to)| Text::new(snapshot.display_role(role) + " → ").then(snapshot.link(to)));

@@ -50,15 +50,12 @@ impl Snapshot {
                 offer(why(&claim), ViewKind::Explanation, spelled(&claim), None);
             }
         }
-        let question = match self.statements_in(range.start..range.start).first().and_then(|&id| self.meaning(id)) {
-            Some(Meaning::Expect(axiom) | Meaning::Forbid(axiom)) => Some(spelled(axiom)),
-            Some(Meaning::Ask(query)) => Some(match &**query {
+        let statement = self.statements_in(range.start..range.start).first().and_then(|&id| self.meaning(id));
+        if let Some(question) = statement.and_then(Meaning::question) {
+            let question = match &question {
                 Query::Axiom(axiom) => spelled(axiom),
                 Query::Concept(concept) => self.spell_concept(self.file(), concept),
-            }),
-            _ => None,
-        };
-        if let Some(question) = question {
+            };
             offer("Show tableau".to_owned(), ViewKind::Tableau, question, None);
         }
         offers

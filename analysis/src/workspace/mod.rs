@@ -1,20 +1,20 @@
 //! The editor's state: the open files, each with its import closure and a background reasoner.
 
+mod dependents;
 mod project;
 mod worker;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use dlsp_reasoner::{Cancellation, Names};
+use dlsp_reasoner::Cancellation;
 use dlsp_syntax::Document;
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-use crate::closure::Closure;
 use crate::files::{Buffers, Search};
 use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
@@ -154,29 +154,6 @@ impl Workspace {
     /// One for each open file.
     pub(crate) fn snapshots(&self) -> Vec<Snapshot> {
         lock(&self.files).projects.values().map(Project::snapshot).collect()
-    }
-
-    /// The ontologies, open or under the roots, whose closures hold the file. Reads the disk.
-    pub fn dependents(&self, file: &FileId) -> Vec<Snapshot> {
-        let mut found: Vec<_> = self.snapshots().into_iter().filter(|it| it.closure.file(file).is_some()).collect();
-        let (buffers, mut search) = {
-            let files = lock(&self.files);
-            (files.surroundings.buffers.clone(), Search::under(files.surroundings.search.roots.clone()))
-        };
-        let settings = found.first().map(|snapshot| snapshot.settings().clone()).unwrap_or_default();
-        for other in search.dl_files(file.path().and_then(Path::parent)) {
-            let is_import = |line: &str| line.trim_start().starts_with("import");
-            let has_import =
-                |path| dlsp_owl::Text::load(path).is_ok_and(|it| it.content.split(['\n', '\r']).any(is_import));
-            if !buffers.contains_key(&other)
-                && other.path().is_some_and(|path| path.is_file() && has_import(path))
-                && let Ok(closure) = Closure::load(&other, &buffers, &mut search, Names::default())
-                && closure.file(file).is_some()
-            {
-                found.push(Snapshot::new(closure, settings.clone()));
-            }
-        }
-        found
     }
 
     /// Runs a job on the reasoner of a snapshot's file once its diagnostics are final, and waits for the result.

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use dlsp_reasoner::Names;
 use dlsp_syntax::Document;
+use rustc_hash::FxHashSet;
 
 use super::worker::Worker;
 use super::{Listener, Surroundings, contain};
@@ -22,6 +23,7 @@ pub(super) struct Project {
     pub(super) worker: Arc<Worker>,
     /// What the worker was last given.
     current: Snapshot,
+    /// The text that `new-subsumption` and `lost-subsumption` compare with.
     saved: Arc<Closure>,
     /// Whether `current` stands in for a text that could not be analysed.
     is_broken: bool,
@@ -69,6 +71,7 @@ impl Project {
         }
     }
 
+    /// The closure and the settings after a change. The closure is the same `Arc` if no file of it changed.
     fn analyse(
         &mut self,
         surroundings: &mut Surroundings,
@@ -106,25 +109,19 @@ impl Project {
         Ok((if is_unchanged { self.current.closure.clone() } else { closure.into() }, settings))
     }
 
+    /// Gives the worker a new snapshot, unless nothing has changed.
     fn hand_over(&mut self, closure: Arc<Closure>, settings: Arc<Settings>, version: i32, surroundings: &Surroundings) {
         let earlier = &self.current;
         let means_the_same = |other: &Closure| closure.is_related_to(other) && closure.revision == other.revision;
-        // An import that is saved while this file is not leaves the comparison as it was.
-        let is_saved = !surroundings.unsaved.contains(earlier.file())
-            && (closure.root().document().zip(self.saved.root().document()))
-                .is_some_and(|(now, then)| !now.is_same_version(then))
-            || !closure.files().any(|file| surroundings.unsaved.contains(&file.id));
+        let is_saved = self.is_saved(&closure, &surroundings.unsaved);
         let has_new_baseline = is_saved && !means_the_same(&self.saved);
         if is_saved {
             self.saved = closure.clone();
         }
-        let has_new_budget = (settings.timeout, settings.memory) != (earlier.settings.timeout, earlier.settings.memory);
-        let has_work = !means_the_same(&earlier.closure) || has_new_baseline || has_new_budget;
-        if !has_work
-            && Arc::ptr_eq(&closure, &earlier.closure)
-            && settings == earlier.settings
-            && version == earlier.version
-        {
+        let has_work =
+            !means_the_same(&earlier.closure) || has_new_baseline || !settings.reasons_like(&earlier.settings);
+        let looks_the_same = Arc::ptr_eq(&closure, &earlier.closure) && settings == earlier.settings;
+        if !has_work && looks_the_same && version == earlier.version {
             return;
         }
         let revision = earlier.revision + u64::from(has_work || self.snapshot().outcome.has_failed);
@@ -132,6 +129,15 @@ impl Project {
             Snapshot { names: closure.names.clone(), closure, settings, version, revision, ..earlier.clone() };
         self.is_broken = false;
         self.worker.submit(self.current.clone(), self.saved.clone());
+    }
+
+    /// Whether later edits are to be compared with this text. An import that is saved while the root is not leaves the
+    /// comparison as it was.
+    fn is_saved(&self, closure: &Closure, unsaved: &FxHashSet<FileId>) -> bool {
+        let texts = closure.root().document().zip(self.saved.root().document());
+        let is_just_saved =
+            !unsaved.contains(&closure.root().id) && texts.is_some_and(|(now, then)| !now.is_same_version(then));
+        is_just_saved || !closure.files().any(|file| unsaved.contains(&file.id))
     }
 }
 

@@ -15,7 +15,7 @@ use crate::checks::{self, Checks};
 use crate::closure::Closure;
 use crate::limits::STACK_SIZE;
 use crate::snapshot::Outcome;
-use crate::{Session, Snapshot, State};
+use crate::{Diagnostic, Session, Snapshot, State};
 
 /// The least time before and between reports of progress.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
@@ -33,17 +33,31 @@ pub(super) struct Worker {
     listener: Listener,
 }
 
+/// What the worker's thread shares with the others.
 struct Desk {
     snapshot: Snapshot,
     /// Unset while the snapshot stands in for a text that could not be analysed.
     saved: Option<Arc<Closure>>,
     jobs: VecDeque<Job>,
-    /// Stops the run under way, and whether that is a job.
-    running: Option<(Cancellation, bool)>,
+    running: Option<Running>,
     /// How many diagnostics were last published, and how long the last run took.
     published: usize,
     last_run: Duration,
     is_closed: bool,
+}
+
+/// The task under way.
+struct Running {
+    cancellation: Cancellation,
+    is_job: bool,
+}
+
+/// A job, or else a run of the checks.
+struct Task {
+    snapshot: Snapshot,
+    saved: Arc<Closure>,
+    cancellation: Cancellation,
+    job: Option<Job>,
 }
 
 struct Job {
@@ -155,7 +169,7 @@ impl Worker {
 
     fn work(self: Arc<Self>) {
         let mut bench = None;
-        while let Some((snapshot, saved, cancellation, job)) = self.next() {
+        while let Some(Task { snapshot, saved, cancellation, job }) = self.next() {
             let (revision, is_job, start) = (snapshot.revision, job.is_some(), Instant::now());
             let budget = snapshot.settings.budget().with_cancellation(cancellation);
             let result = contain(|| {
@@ -181,7 +195,7 @@ impl Worker {
     }
 
     /// Waits for a text without final results, or else a job.
-    fn next(&self) -> Option<(Snapshot, Arc<Closure>, Cancellation, Option<Job>)> {
+    fn next(&self) -> Option<Task> {
         let mut desk = lock(&self.desk);
         desk.running = None;
         while !desk.is_closed {
@@ -189,8 +203,8 @@ impl Worker {
             if let Some(saved) = desk.saved.clone().filter(|_| is_due || !desk.jobs.is_empty()) {
                 let job = if is_due { None } else { desk.jobs.pop_front() };
                 let cancellation = job.as_ref().map(|job| job.cancellation.clone()).unwrap_or_default();
-                desk.running = Some((cancellation.clone(), job.is_some()));
-                return Some((desk.snapshot.clone(), saved, cancellation, job));
+                desk.running = Some(Running { cancellation: cancellation.clone(), is_job: job.is_some() });
+                return Some(Task { snapshot: desk.snapshot.clone(), saved, cancellation, job });
             }
             desk = self.has_work.wait(desk).unwrap_or_else(PoisonError::into_inner);
         }
@@ -218,7 +232,7 @@ impl Worker {
         }
     }
 
-    fn tell(&self, desk: &mut Desk, diagnostics: Vec<crate::Diagnostic>) {
+    fn tell(&self, desk: &mut Desk, diagnostics: Vec<Diagnostic>) {
         desk.published = diagnostics.len();
         (self.listener)(Event::Diagnostics {
             snapshot: desk.snapshot.clone(),
@@ -256,8 +270,8 @@ impl Desk {
     /// A job is about one text, but reasoning goes on through an edit that leaves the meaning alone.
     fn interrupt(&mut self, is_same_work: bool) {
         self.jobs.clear();
-        if let Some((cancellation, _)) = self.running.as_ref().filter(|&&(_, is_job)| is_job || !is_same_work) {
-            cancellation.cancel();
+        if let Some(running) = self.running.as_ref().filter(|running| running.is_job || !is_same_work) {
+            running.cancellation.cancel();
         }
     }
 }

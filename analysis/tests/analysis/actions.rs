@@ -5,7 +5,7 @@ use crate::fixture::{Fixture, MAIN};
 #[test]
 fn commenting_out_an_axiom_ends_the_warning() {
     let mut fixture = Fixture::new("A ⊑ B # why\r\n  ⊓ C\r\ndisjoint B, C\r\n");
-    fixture.apply(&fixture.action("A", "Comment out A ⊑ B ⊓ C"));
+    fixture.apply(&fixture.action("A", "Comment out `A ⊑ B ⊓ C` (one cause; others may remain)"));
     assert_eq!(fixture.text(MAIN), "# A ⊑ B # why\r\n#   ⊓ C\r\ndisjoint B, C\r\n");
     assert_eq!(fixture.problems(MAIN), [""; 0]);
 }

@@ -33,3 +33,10 @@ fn messages_show_the_label_in_the_preferred_language() {
     assert_eq!(shown("de"), ["'Hund'", "Cat"]);
     assert_eq!(shown("pt"), ["'dog'", "'gato'"]);
 }
+
+#[test]
+fn a_label_cannot_be_changed_to_nothing() {
+    let fixture = Fixture::new("'cell' ⊑ A\nconcept X1 @label \"cell\"\n");
+    let renamed = fixture.workspace.rename(&fixture.snapshot(MAIN), 1, " ");
+    assert_eq!(renamed.err().as_deref(), Some("The new label is empty."));
+}

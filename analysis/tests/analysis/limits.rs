@@ -1,6 +1,6 @@
 //! Large and deep input.
 
-use dlsp_analysis::{Code, Options, Session, State};
+use dlsp_analysis::{Block, Code, Options, Session, State, Text, ViewKind, ViewRequest};
 
 use crate::fixture::{Fixture, MAIN, problems, resolve};
 
@@ -37,4 +37,30 @@ fn a_long_chain_of_imports_is_followed() {
     (0..300).for_each(|at| fixture.write(&format!("{at}.dl"), format!("import \"{0}.dl\"\nr{at} ⊑ r{0}", at + 1)));
     let snapshot = fixture.load(MAIN).snapshot;
     assert!(snapshot.has_kind(snapshot.names().get("urn:dl:r").unwrap(), dlsp_reasoner::Kind::Role));
+}
+
+#[test]
+fn an_error_is_shown_however_many_lesser_or_silenced_diagnostics_come_before_it() {
+    let rule = "rule \"DLSafeRule(Body() Head())\"";
+    let silenced = resolve(&(format!("{rule} # dlsp: allow unsupported\n").repeat(2500) + "A ⊑ x:y"));
+    assert_eq!((problems(&silenced), silenced.diagnostics().len()), (vec!["unknown-name x:y".to_owned()], 1));
+    let warned = resolve(&(format!("{rule}\n").repeat(2500) + "A ⊑ x:y"));
+    assert_eq!(problems(&warned).last().unwrap(), "unknown-name x:y");
+}
+
+#[test]
+fn the_last_lens_of_a_large_file_says_that_it_is_the_last() {
+    let lenses = |count| resolve(&(0..count).map(|at| format!("C{at} ⊑ ⊤\n")).collect::<String>()).lenses();
+    assert_eq!(lenses(5000).last().unwrap().title, "0 uses");
+    let cut = lenses(5002);
+    assert_eq!((cut.len(), &*cut[5000].title), (5001, "no more lenses: only the first 5000 names have them"));
+}
+
+#[test]
+fn a_concept_with_many_parents_has_the_first_explained_and_the_others_counted() {
+    let text = format!("A ⊑ {}", (0..30).map(|at| format!("B{at}")).collect::<Vec<_>>().join(" ⊓ "));
+    let request = ViewRequest { kind: ViewKind::Explanation, offset: 0, question: None };
+    let page = Session::from_text(&text, &Options::default()).view(&request).unwrap().page;
+    let last = Text::new("Not explained here: 20 other superclasses. Ask for each by itself.");
+    assert_eq!(page.0.last(), Some(&Block::Paragraph(last)));
 }

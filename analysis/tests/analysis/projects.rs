@@ -89,11 +89,21 @@ fn nothing_is_shown_of_a_file_that_is_no_ontology() {
 }
 
 #[test]
-fn the_files_that_import_one_are_found_though_they_are_closed() {
-    let fixture = project(&[(MAIN, "A ⊑ B"), ("user.dl", "import \"main.dl\""), ("other.dl", "import \"none.dl\"")]);
-    let roots: Vec<_> =
-        fixture.workspace.dependents(&fixture.file(MAIN)).iter().map(|it| it.file().short_name()).collect();
-    assert_eq!(roots, [MAIN, "user.dl"]);
+fn references_are_found_in_the_closed_files_that_share_a_file_with_the_name() {
+    let fixture = project(&[
+        (MAIN, "ontology <urn:main>\nA ⊑ B"),
+        ("user.dl", "import \"main.dl\"\nimport \"second.dl\""),
+        ("second.dl", "A ⊑ C"),
+        ("sub/through_second.dl", "import \"../second.dl\"\nA ⊑ D"),
+        ("bridge.ofn", "Ontology(Import(<urn:main>))"),
+        ("through_owl.dl", "import \"bridge.ofn\"\nA ⊑ E"),
+        ("top.dl", "import \"through_owl.dl\"\nA ⊑ F"),
+        ("unrelated.dl", "import \"none.dl\"\nA ⊑ G"),
+    ]);
+    let found = fixture.workspace.references(&fixture.snapshot(MAIN), fixture.text(MAIN).find('A').unwrap());
+    let mut files: Vec<_> = found.iter().flat_map(|(_, all)| all).map(|it| it.location.file.short_name()).collect();
+    files.sort();
+    assert_eq!(files, [MAIN, "second.dl", "through_owl.dl", "through_second.dl", "top.dl"]);
 }
 
 #[test]

@@ -68,3 +68,23 @@ fn a_finding_follows_its_text_its_label_and_its_definition() {
     fixture.append(MAIN, "annotate B @label \"bee\"\n");
     assert!(fixture.diagnostic(MAIN, "unsatisfiable").related.iter().any(|it| it.message == "A ⊑ 'bee'"));
 }
+
+#[test]
+fn what_rested_on_an_axiom_goes_when_an_edit_puts_that_axiom_outside_owl_dl() {
+    for (text, before, after) in [
+        (
+            "functional r\nx : ≥2 r\n",
+            "inconsistent functional r",
+            &["inconsistent y : ⊥", "not-owl-dl r", "not-owl-dl r"][..],
+        ),
+        ("Happy ≡ ∀r.C\nNone ⊑ ≤0 r\n", "unexpected-subsumption None", &["not-owl-dl r"]),
+        ("A ⊑ ≤0 r\nforbid A ⊑ ∀r.C\n", "forbid-violated forbid A ⊑ ∀r.C", &["not-owl-dl r"]),
+    ] {
+        let mut fixture = Fixture::new(text);
+        assert_eq!(fixture.problems(MAIN)[0], before);
+        fixture.append(MAIN, if before.starts_with("inconsistent") { "transitive r\ny : ⊥" } else { "transitive r" });
+        let mut problems = fixture.problems(MAIN);
+        problems.sort();
+        assert_eq!(problems, after);
+    }
+}

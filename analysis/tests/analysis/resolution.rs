@@ -106,3 +106,12 @@ fn a_query_is_read_with_the_kinds_and_names_of_the_file() {
     assert_eq!(read("'none' ⊑ Food").unwrap_err(), "no entity has the label 'none'");
     assert_eq!(read("A\nB").unwrap_err(), "give one axiom or concept");
 }
+
+#[test]
+fn a_prefix_is_declared_with_the_indentation_of_its_neighbours() {
+    for text in ["  A ⊑ obo:B\n", "  ontology <urn:o>\n  A ⊑ obo:B\n"] {
+        let mut fixture = Fixture::new(text);
+        fixture.apply(&fixture.action("obo", "Add `prefix obo: <http://purl.obolibrary.org/obo/>`"));
+        assert_eq!(fixture.problems(MAIN), [""; 0], "{}", fixture.text(MAIN));
+    }
+}

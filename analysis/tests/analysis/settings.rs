@@ -2,7 +2,7 @@
 
 use dlsp_analysis::{Level, Options, Settings};
 
-use crate::fixture::{Fixture, MAIN};
+use crate::fixture::{Fixture, MAIN, resolve};
 
 #[test]
 fn levels_apply_without_a_restart() {
@@ -43,4 +43,22 @@ fn a_mistake_is_named_with_its_line() {
         fixture.open(MAIN);
         assert_eq!(fixture.diagnostic(MAIN, "invalid-setting").message, error.to_string());
     }
+}
+
+#[test]
+fn a_check_that_is_turned_on_runs_without_an_edit() {
+    let mut fixture =
+        Fixture::with_files(&[("dlsp.toml", "[levels]\nunexpected-subsumption = 'off'"), (MAIN, "A ≡ ∃r.C\nB ≡ ∃r.C")]);
+    fixture.open(MAIN);
+    assert_eq!(fixture.problems(MAIN), [""; 0]);
+    fixture.write("dlsp.toml", "");
+    fixture.workspace.changed_on_disk(&[fixture.file("dlsp.toml")]);
+    assert_eq!(fixture.problems(MAIN), ["unexpected-subsumption B"]);
+}
+
+#[test]
+fn a_silenced_error_still_means_that_the_file_is_not_read_whole() {
+    let broken = resolve("# dlsp: allow syntax\nA ⊑ (");
+    assert_eq!((broken.diagnostics().len(), broken.is_read_whole()), (0, false));
+    assert!(resolve("A ⊑ B").is_read_whole());
 }

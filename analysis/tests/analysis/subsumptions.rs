@@ -2,7 +2,7 @@
 
 use dlsp_analysis::{Code, Level, Options, Session, Snapshot};
 
-use crate::fixture::{Fixture, MAIN, marked};
+use crate::fixture::{Fixture, MAIN, marked, problems};
 
 fn checked(text: &str) -> Snapshot {
     let mut session = Session::from_text(text, &Options::default());
@@ -94,6 +94,7 @@ fn a_subsumption_is_redundant_only_if_the_other_stated_ones_give_it() {
     redundant("A ⊑ B; B ⊑ C; A ⊑ C", &["A ⊑ C"]);
     redundant("A ≡ B ⊓ ∃r.⊤; A ⊑ B", &["A ⊑ B"]);
     redundant("A ⊑ B; A ⊑ B", &["A ⊑ B"]);
+    redundant("A ⊑ B; A ⊑ B; A ⊑ B ⊓ C", &["A ⊑ B", "A ⊑ B"]);
     redundant("A ⊑ B; B ≡ C; A ⊑ D", &[]);
     redundant("A ≡ B; A ⊑ C", &[]);
     redundant("A ⊑ B; A ⊑ C; expect B ⊑ C", &[]);
@@ -156,4 +157,10 @@ fn a_flood_is_summed_up_but_hides_nothing_that_an_edit_causes() {
     assert!(warnings.len() == 51 && warnings[0].starts_with("10 more unexpected subsumptions"), "{warnings:?}");
     fixture.append(MAIN, "X ≡ ∃s.E\nY ≡ ∃s.E\n");
     assert!(messages(&fixture, Code::UnexpectedSubsumption).iter().any(|message| message.starts_with("Y ⊑ X follows")));
+}
+
+#[test]
+fn a_restriction_that_is_left_out_leaves_nothing_undecided() {
+    let snapshot = checked("transitive r\nHappy ≡ ∀r.C\nNone ⊑ ∀r.⊥\nNone ⊑ ≤1 r");
+    assert_eq!(problems(&snapshot), ["unexpected-subsumption None", "not-owl-dl r"]);
 }

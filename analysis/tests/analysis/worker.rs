@@ -101,10 +101,11 @@ fn a_panic_in_reasoning_is_reported_and_the_next_edit_recovers() {
     assert_eq!(planted, Ok(()));
     fixture.replace(MAIN, "A ⊑ B", "A ⊑ B ⊓ ¬A");
     let events = fixture.events(MAIN);
-    assert!(events.iter().any(|event| matches!(event, Event::Failure { .. })));
+    assert!(events.iter().any(|event| matches!(event, Event::Failure { message, .. } if message.contains("index"))));
     assert_eq!(states(events).last(), Some(&State::Undecided));
     assert_eq!(fixture.problems(MAIN), ["undecided A ⊑ B ⊓ ¬A"]);
     fixture.append(MAIN, "# again");
+    assert_eq!(states(fixture.events(MAIN)).last(), Some(&State::Ready));
     assert_eq!(fixture.problems(MAIN), ["unsatisfiable A"]);
 }
 
@@ -138,4 +139,22 @@ fn a_long_list_never_holds_back_a_syntax_error() {
         }
         assert_eq!(states(events).last(), Some(&State::Ready));
     }
+}
+
+#[test]
+fn a_saved_text_that_is_too_hard_leaves_the_edited_one_decided() {
+    const HOLES: usize = 20;
+    let mut text = String::new();
+    for pigeon in 0..=HOLES {
+        let places: Vec<_> = (0..HOLES).map(|hole| format!("P{pigeon}_{hole}")).collect();
+        text += &format!("Crowd ⊑ {}\n", places.join(" ⊔ "));
+    }
+    for hole in 0..HOLES {
+        let pigeons: Vec<_> = (0..=HOLES).map(|pigeon| format!("P{pigeon}_{hole}")).collect();
+        text += &format!("disjoint {}\n", pigeons.join(", "));
+    }
+    let mut fixture = Fixture::with_files(&[("dlsp.toml", "[reasoning]\ntimeout = 6"), (MAIN, &text)]);
+    fixture.open(MAIN);
+    fixture.replace(MAIN, &text, "A ⊑ B");
+    assert_eq!(fixture.settled(MAIN).state(), State::Ready);
 }

@@ -21,7 +21,11 @@ impl Memo {
         Ok(follows)
     }
 
-    pub(super) fn edited(&mut self, has_additions: bool, has_deletions: bool) {
-        self.0.retain(|_, follows| if *follows { !has_deletions } else { !has_additions });
+    pub(super) fn note_addition(&mut self) {
+        self.0.retain(|_, follows| *follows);
+    }
+
+    pub(super) fn note_deletion(&mut self) {
+        self.0.retain(|_, follows| !*follows);
     }
 }

@@ -101,7 +101,12 @@ impl Subsumptions {
             self.stated.add(id, meaning, &mut |name| moved.push(name));
             self.pushed.add(id, meaning);
         }
-        self.answers.edited(!changes.added.is_empty(), !changes.removed.is_empty());
+        if !changes.added.is_empty() {
+            self.answers.note_addition();
+        }
+        if !changes.removed.is_empty() {
+            self.answers.note_deletion();
+        }
         self.reporter.forget(&changes.removed);
     }
 }

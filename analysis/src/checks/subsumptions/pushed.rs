@@ -34,14 +34,14 @@ impl Pushed {
     pub(super) fn add(&mut self, statement: StatementId, meaning: &Meaning) {
         if let Some(control) = &mut self.control {
             control.add(statement, meaning.axioms());
-            control.answers.edited(true, false);
+            control.answers.note_addition();
         }
     }
 
     pub(super) fn remove(&mut self, statement: StatementId) {
         if let Some(control) = &mut self.control {
             control.axioms.remove(&statement).into_iter().flatten().for_each(|id| control.reasoner.remove(id));
-            control.answers.edited(false, true);
+            control.answers.note_deletion();
         }
     }
 
@@ -100,22 +100,22 @@ impl Control {
     }
 }
 
+/// The most specific targets above a leader that its stated parents do not lie under.
 fn unaccounted(name: Name, targets: &FxHashSet<Name>, taxonomy: &Taxonomy, stated: &Stated) -> Vec<Name> {
     if taxonomy.leader(name) != name {
         return Vec::new();
     }
-    let stated_parents = || {
-        let parents = taxonomy.group(name).iter().flat_map(|&member| stated.parents(member));
-        parents.map(|parent| taxonomy.leader(parent.name)).filter(|&parent| parent != name)
-    };
-    let is_inferred = |&parent: &Name| parent != vocabulary::THING && !stated_parents().any(|stated| stated == parent);
+    let parents = taxonomy.group(name).iter().flat_map(|&member| stated.parents(member));
+    let mut told: SmallVec<[Name; 8]> = parents.map(|it| taxonomy.leader(it.name)).filter(|&it| it != name).collect();
+    told.sort_unstable();
+    let is_inferred = |parent: &Name| *parent != vocabulary::THING && told.binary_search(parent).is_err();
     let mut above = upwards(taxonomy, taxonomy.parents(name).iter().copied().filter(is_inferred));
     above.retain(|sup| targets.contains(sup));
     if above.is_empty() {
         return Vec::new();
     }
     let higher = above.iter().flat_map(|&sup| taxonomy.parents(sup)).copied();
-    let accounted = upwards(taxonomy, stated_parents().chain(higher));
+    let accounted = upwards(taxonomy, told.into_iter().chain(higher));
     let mut lowest: Vec<Name> = above.difference(&accounted).copied().collect();
     lowest.sort_unstable();
     lowest

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::MOST_SHOWN;
 use super::stated::{Origin, Parent, Stated};
 use crate::checks::Finding;
+use crate::closure::Key;
 use crate::{Code, CodeAction, Diagnostic, Related, Snapshot, StatementId};
 
 /// Looking no further keeps the work linear in a very deep hierarchy, at the cost of a hint.
@@ -28,17 +29,22 @@ pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redun
     if parents.len() < 2 || parents.iter().all(|parent| parent.origin != Origin::Whole) {
         return Vec::new();
     }
-    let reached_from = detours(sub, stated);
-    let redundancy = |&Parent { name: sup, statement, .. }: &Parent| {
-        let twins = axioms(parents).filter(|other| other.name == sup && other.statement != statement);
-        let reasons =
-            path(sub, sup, &reached_from, stated).or_else(|| Some(vec![earlier_twin(snapshot, statement, twins)?]))?;
-        snapshot.locate(statement).filter(|location| location.file == *snapshot.file())?;
-        let finding: Finding =
-            Arc::new(move |snapshot| diagnostic(snapshot, statement, Axiom::subsumption(sub, sup), &reasons));
-        Some(Redundancy { statement, finding })
-    };
-    parents.iter().filter(|parent| parent.origin == Origin::Whole).filter_map(redundancy).collect()
+    let mut parents: Vec<&Parent> = axioms(parents).collect();
+    parents.sort_by_key(|parent| parent.name);
+    let (reached_from, mut found) = (detours(sub, stated), Vec::new());
+    for twins in parents.chunk_by(|first, second| first.name == second.name) {
+        let sup = twins[0].name;
+        let (detour, prevailing) = (path(&parents, sup, &reached_from), prevailing(snapshot, twins));
+        for &&Parent { statement, .. } in twins.iter().filter(|twin| twin.origin == Origin::Whole) {
+            let reasons = detour.clone().or_else(|| (prevailing != statement).then(|| vec![prevailing]));
+            let is_own = || snapshot.closure.key(statement).is_some_and(Key::is_in_root);
+            let Some(reasons) = reasons.filter(|_| is_own()) else { continue };
+            let claim = move || Axiom::subsumption(sub, sup);
+            let finding: Finding = Arc::new(move |snapshot| diagnostic(snapshot, statement, claim(), &reasons));
+            found.push(Redundancy { statement, finding });
+        }
+    }
+    found
 }
 
 /// A file with very many has them by design, as a release with its inferences written out does. It gets one hint.
@@ -75,20 +81,19 @@ fn detours(sub: Name, stated: &Stated) -> FxHashMap<Name, (Name, StatementId)> {
     reached_from
 }
 
-/// The statements on the way up from `sub` to `sup` through another of its parents.
+/// The statements on the way up to `sup` through another of a name's parents, which are sorted by name.
 fn path(
-    sub: Name,
+    parents: &[&Parent],
     sup: Name,
     reached_from: &FxHashMap<Name, (Name, StatementId)>,
-    stated: &Stated,
 ) -> Option<Vec<StatementId>> {
     let (mut path, mut name) = (Vec::new(), sup);
     loop {
         // Coming back to `sup` means that the way only goes round a cycle through it.
         let &(below, statement) = reached_from.get(&name).filter(|(below, _)| *below != sup)?;
         path.push(statement);
-        if let Some(first) = axioms(stated.parents(sub)).find(|parent| parent.name == below) {
-            path.push(first.statement);
+        if let Ok(at) = parents.binary_search_by_key(&below, |parent| parent.name) {
+            path.push(parents[at].statement);
             path.reverse();
             return Some(path);
         }
@@ -96,15 +101,15 @@ fn path(
     }
 }
 
-/// Of statements that say exactly the same, the first is not redundant.
-fn earlier_twin<'a>(
-    snapshot: &Snapshot,
-    statement: StatementId,
-    twins: impl Iterator<Item = &'a Parent>,
-) -> Option<StatementId> {
-    let place = |id| snapshot.locate(id).map(|location| (location.file == *snapshot.file(), location.range.start));
-    let prevails = |twin: &&Parent| twin.origin == Origin::Part || place(twin.statement) < place(statement);
-    twins.filter(prevails).map(|twin| twin.statement).min_by_key(|&id| place(id))
+/// Of the statements that give one parent, the one that is not redundant: one that says more, or else the first.
+fn prevailing(snapshot: &Snapshot, twins: &[&Parent]) -> StatementId {
+    let place =
+        |statement| snapshot.closure.key(statement).map(|key| (key.is_in_root(), snapshot.closure.position(key)));
+    let earlier = |first: &&Parent, second: &&Parent| {
+        let rank = |twin: &Parent| (twin.origin == Origin::Whole, place(twin.statement));
+        rank(first).cmp(&rank(second))
+    };
+    twins.iter().copied().min_by(earlier).unwrap_or(twins[0]).statement
 }
 
 fn diagnostic(

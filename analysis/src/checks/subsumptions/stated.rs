@@ -8,10 +8,12 @@ use smallvec::SmallVec;
 
 use crate::{Meaning, StatementId};
 
+/// What kind of statement gives a parent.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
     /// The statement is this subsumption and no more.
     Whole,
+    /// An axiom that says more.
     Part,
     Expectation,
 }

@@ -17,14 +17,15 @@ pub(super) fn find(
     answers: &mut Memo,
 ) -> Result<Vec<Surprise>, Interrupt> {
     let mut judge = Judge { session, taxonomy, answers };
-    let mut surprises: Vec<Surprise> = Vec::new();
+    let (mut surprises, mut reported) = (Vec::new(), FxHashSet::default());
     for universal in stated.universals() {
         let sup = universal.defined;
         for &sub in taxonomy.children(sup) {
             let ancestors = stated.with_ancestors(taxonomy.group(sub));
-            let is_known = taxonomy.group(sup).iter().any(|name| ancestors.contains(name))
-                || surprises.iter().any(|surprise| (surprise.sub, surprise.sup) == (sub, sup));
+            let is_known =
+                taxonomy.group(sup).iter().any(|name| ancestors.contains(name)) || reported.contains(&(sub, sup));
             if !is_known && judge.is_vacuous(sub, &ancestors, universal)? {
+                reported.insert((sub, sup));
                 surprises.push(Surprise { sub, sup, trap: Trap::Vacuous(universal.clone()) });
             }
         }
@@ -79,7 +80,15 @@ impl Judge<'_> {
     }
 
     fn is_below(&mut self, sub: Concept, sup: &Concept) -> Result<bool, Interrupt> {
-        self.answers.entails(&mut self.session.reasoner, Axiom::SubConcept(sub, sup.clone()), &self.session.budget)
+        match self.answers.entails(
+            &mut self.session.reasoner,
+            Axiom::SubConcept(sub, sup.clone()),
+            &self.session.budget,
+        ) {
+            // The restriction is from an axiom that is left out, and so is no reason for anything.
+            Err(Interrupt::Unsupported) => Ok(false),
+            answer => answer,
+        }
     }
 }
 
