@@ -80,7 +80,8 @@ fn justifications_are_written_as_they_are_found() {
 #[cfg(unix)]
 #[test]
 fn a_closed_pipe_ends_an_endless_search() {
-    endless().shell("dlsp explain a.dl 'A0 <= A40' --all | head -n 1").exits(0).prints("Why A0 ⊑ A40 follows\n");
+    let run = endless().shell("dlsp explain a.dl 'A0 <= A40' --all | head -n 1");
+    assert_eq!(run.exits(0).prints("Why A0 ⊑ A40 follows\n").err, "");
 }
 
 #[test]
@@ -109,8 +110,9 @@ fn applying_a_repair_edits_dl_files_only() {
 
 #[test]
 fn a_label_cannot_command_the_terminal() {
-    let folder = Folder::with(&[("a.dl", &format!("concept A\n  @label {HOSTILE_LABEL}\nA ⊑ B ⊓ ⊥\n"))]);
-    for arguments in [&["explain", "a.dl", "--all", "--laconic", "--proof"][..], &["repair", "a.dl"]] {
+    let (file, raw) = ("\u{1b}[2J.dl", "\"\u{1b}[2J\u{9b}\"");
+    let folder = Folder::with(&[(file, &format!("concept A\n  @label {HOSTILE_LABEL}\nA ⊑ ∃d.{{{raw}}} ⊓ ⊥\n"))]);
+    for arguments in [&["explain", file, "--all", "--laconic", "--proof"][..], &["repair", file]] {
         let out = folder.dlsp(arguments).exits(0).shows("100%").out;
         assert!(!out.contains(['\u{1b}', '\u{9b}']) && !out.contains("\n::error"), "{out}");
     }

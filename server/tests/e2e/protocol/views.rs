@@ -150,7 +150,7 @@ fn markup_and_escapes_in_a_label_stay_text() {
                 _ => {}
             }
         }
-        assert!(shown.to_lowercase().contains(&literal), "{shown}");
+        assert!(shown.to_lowercase().contains(&literal) && !shown.contains('\u{1b}'), "{shown}");
     }
     let neighbourhood = lines(&view(&mut editor, "neighbourhood", "B ⊑").unwrap());
     assert!(neighbourhood.iter().any(|line| line.to_lowercase().contains(&literal)), "{neighbourhood:?}");
