@@ -83,8 +83,10 @@ pub(crate) fn is_anonymous(name: &str) -> bool {
 
 /// Spells out each character that some format would not take in a label, so that distinct labels stay distinct.
 pub(crate) fn write_anonymous(name: &str, out: &mut String) {
-    out.push_str("_:");
-    for (position, character) in name.trim_start_matches("_:").char_indices() {
+    let label = name.strip_prefix("_:").unwrap_or(name);
+    // The empty label is spelled as a character with no code.
+    out.push_str(if label.is_empty() { "_:_u_" } else { "_:" });
+    for (position, character) in label.char_indices() {
         match character {
             'a'..='z' | 'A'..='Z' | '_' => out.push(character),
             '0'..='9' | '-' if position > 0 => out.push(character),

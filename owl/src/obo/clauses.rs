@@ -8,6 +8,8 @@ pub(super) struct Stanza<'t> {
     pub(super) kind: &'t str,
     pub(super) line: u32,
     pub(super) clauses: Vec<Clause<'t>>,
+    /// The line of a second `id`. The clauses from there on are about something else, and are not among `clauses`.
+    pub(super) cut_at: Option<u32>,
 }
 
 impl Stanza<'_> {
@@ -17,6 +19,15 @@ impl Stanza<'_> {
 
     pub(super) fn value(&self, tag: &str) -> Option<String> {
         self.all(tag).map(Clause::text).find(|text| !text.is_empty())
+    }
+
+    fn cut_at_second_id(&mut self) {
+        let Some(id) = self.value("id") else { return };
+        let is_other_id = |clause: &Clause| clause.tag == "id" && !clause.raw.is_empty() && clause.text() != id;
+        if let Some(position) = self.clauses.iter().position(is_other_id) {
+            self.cut_at = Some(self.clauses[position].line);
+            self.clauses.truncate(position);
+        }
     }
 }
 
@@ -47,19 +58,26 @@ pub(super) fn stanzas(text: &str) -> impl Iterator<Item = Stanza<'_>> {
     });
     let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with(['!', '#'])).peekable();
     std::iter::from_fn(move || {
-        let line = lines.peek()?.1;
+        let &(_, line) = lines.peek()?;
         let opening = lines.next_if(|(text, _)| text.starts_with('['));
         let kind =
             opening.map_or("", |(text, _)| text[1..].split(']').next().filter(|it| !it.is_empty()).unwrap_or("?"));
-        let clauses = std::iter::from_fn(|| lines.next_if(|(text, _)| !text.starts_with('['))).map(|(text, line)| {
-            let (tag, raw) = text.split_once(':').filter(|(tag, _)| !tag.trim().contains(' ')).unwrap_or(("", text));
-            Clause { tag: tag.trim(), raw: raw.trim(), line }
-        });
-        Some(Stanza { kind, line, clauses: clauses.collect() })
+        let clauses = std::iter::from_fn(|| lines.next_if(|(text, _)| !text.starts_with('[')));
+        let mut stanza =
+            Stanza { kind, line, clauses: clauses.map(|(text, line)| Clause::new(text, line)).collect(), cut_at: None };
+        stanza.cut_at_second_id();
+        Some(stanza)
     })
 }
 
 impl<'t> Clause<'t> {
+    fn new(text: &'t str, line: u32) -> Self {
+        // With an invisible character in it, `is_a` would pass for an unknown tag and become an annotation.
+        let is_tag = |tag: &str| tag.trim_end().chars().all(|it| it.is_alphanumeric() || it.is_ascii_punctuation());
+        let (tag, raw) = text.split_once(':').filter(|(tag, _)| is_tag(tag)).unwrap_or(("", text));
+        Self { tag: tag.trim_end(), raw: raw.trim(), line }
+    }
+
     /// The value and the qualifiers, without the comment. Braces that hold no `key=value` are part of the value.
     fn split(&self) -> (&'t str, &'t str) {
         // Files leave `!` unescaped in free text, so there only one after a blank starts a comment.

@@ -61,6 +61,7 @@ struct Translator<'r, 'n> {
 
 impl Translator<'_, '_> {
     fn header(&mut self, header: &Stanza) {
+        self.report_cut(header);
         let ontology = header.value("ontology").unwrap_or_default();
         let is_short = !ontology.contains(':');
         let own = self.reading.header();
@@ -111,6 +112,7 @@ impl Translator<'_, '_> {
     }
 
     fn stanza(&mut self, stanza: &Stanza) {
+        self.report_cut(stanza);
         let (id, kind) = match (stanza.value("id"), stanza.kind) {
             (Some(id), "Term") => (id, Kind::Concept),
             (Some(id), "Typedef") if self.identifiers.is_annotation(&id) => (id, Kind::AnnotationProperty),
@@ -136,6 +138,13 @@ impl Translator<'_, '_> {
                 },
             };
             self.add(axioms, clause);
+        }
+    }
+
+    fn report_cut(&mut self, stanza: &Stanza) {
+        if let Some(line) = stanza.cut_at {
+            self.reading
+                .left_out(line, "the rest of a stanza from its second `id`; a line such as `[Term]` is missing");
         }
     }
 

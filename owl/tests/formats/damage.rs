@@ -65,14 +65,17 @@ fn check(text: &str, format: Format, target: Format) {
 
 #[test]
 fn a_file_with_pieces_changed_is_refused_or_read() {
+    let mut failures = Vec::new();
     for (format, text) in samples() {
         for seed in 0..rounds() {
             let mut random = Rng::with_seed(seed);
             let (text, target) = (damaged(&text, &mut random), WRITTEN[random.usize(..WRITTEN.len())]);
-            let outcome = std::panic::catch_unwind(|| check(&text, format, target));
-            assert!(outcome.is_ok(), "seed {seed}, from {format:?} to {target:?}");
+            if std::panic::catch_unwind(|| check(&text, format, target)).is_err() {
+                failures.push(format!("seed {seed}, from {format:?} to {target:?}"));
+            }
         }
     }
+    assert!(failures.is_empty(), "{failures:#?}");
 }
 
 #[test]

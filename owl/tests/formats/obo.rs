@@ -101,3 +101,13 @@ fn embedded_axioms_keep_their_imports_and_annotations() {
         read("ontology: z\nowl-axioms: Ontology(Import(<urn:x:o>) Annotation(rdfs:label <urn:x:a>))").document;
     assert_eq!((&*document.header.imports[0].iri, document.annotations.len()), ("urn:x:o", 1));
 }
+
+#[test]
+fn the_clauses_of_a_damaged_stanza_do_not_go_to_the_one_before() {
+    read("[Term]\nid: Z:1\n\u{200b}is_a: Z:2\nTerm]\nid: Z:3\nis_a: Z:4")
+        .has(&[r#"AnnotationAssertion(oio:id obo:Z_1 "Z:1")"#])
+        .reports(&[
+            "3: left out: a line that is not `tag: value` (and 1 more like it)",
+            "5: left out: the rest of a stanza from its second `id`; a line such as `[Term]` is missing",
+        ]);
+}

@@ -1,5 +1,7 @@
 //! What is written is read back the same.
 
+use std::collections::HashSet;
+
 use dlsp_owl::{Document, Format, Problem};
 use dlsp_reasoner::{Axiom, Concept, DataRange, Names};
 
@@ -130,4 +132,14 @@ fn rdf_xml_makes_up_a_free_prefix_for_each_namespace() {
     let text = text.written(Format::RdfXml);
     assert!(text.contains("xmlns:ns1=\"urn:a:\"") && text.contains("xmlns:ns3=\"urn:c:\""), "{text}");
     read(&text).has(&axioms.each_ref().map(String::as_str));
+}
+
+#[test]
+fn anonymous_individuals_with_odd_labels_stay_apart() {
+    let original = read("Ontology(DifferentIndividuals(_: _:1 _:a.b _:_:a _:a))");
+    for format in WRITTEN {
+        let [(_, axiom)] = &read(&original.written(format)).reports(&[]).located()[..] else { panic!("one axiom") };
+        let labels: HashSet<_> = axiom.split(['(', ' ', ')']).filter(|word| word.starts_with("_:")).collect();
+        assert_eq!(labels.len(), 5, "{format:?}: {axiom}");
+    }
 }
