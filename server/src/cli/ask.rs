@@ -101,7 +101,8 @@ fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {
     let mut omissions = questions.omissions();
     omissions.retain(|omission| omission.code != dlsp_analysis::Code::NotOwlDl);
     loading::warn(&questions, &omissions);
-    if omissions.iter().any(|omission| omission.level == Level::Error) {
+    // An error counts even if it is silenced, or a question would pass for answered that was never asked.
+    if !questions.snapshot.is_read_whole() || omissions.iter().any(|omission| omission.level == Level::Error) {
         return Err(format!("{}: not all of its axioms can be read", other.display()).into());
     }
     let axioms = questions.reasoner.ontology().iter().map(|(_, axiom)| axiom).filter(|axiom| axiom.is_logical());

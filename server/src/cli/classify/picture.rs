@@ -1,6 +1,6 @@
 //! The hierarchy for people: an indented tree, and a graph in DOT.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
 use dlsp_reasoner::{Name, vocabulary};
@@ -10,6 +10,8 @@ use crate::cli::{Output, escape, outcome};
 
 /// Below this the depth is given as a number, or a long chain would take space by its square.
 const DEEPEST_INDENT: usize = 40;
+/// Under its later parents a group of equivalents is cut to this many names, for the same reason.
+const NAMES_REPEATED: usize = 10;
 
 impl Hierarchy<'_> {
     /// A concept with several parents stands under each, but its descendants are given only the first time.
@@ -18,19 +20,24 @@ impl Hierarchy<'_> {
             return writeln!(out, "⊤ ≡ ⊥");
         }
         let (instances, open) = (self.instances_by_type(), self.open_names().collect::<HashSet<_>>());
+        let groups: HashMap<_, _> = self.leaders().map(|leader| (leader, self.group(leader))).collect();
         let mark = |name| if open.contains(&name) { " (undecided)" } else { "" };
         let (mut pending, mut expanded) = (vec![(0, vocabulary::THING)], HashSet::new());
         while let Some((depth, concept)) = pending.pop() {
             let (children, members) = (self.taxonomy().children(concept), instances.get(&concept));
             let is_first = expanded.insert(concept);
             let ellipsis = if !is_first && (!children.is_empty() || members.is_some()) { " …" } else { "" };
-            write_indented(depth, &format!("{}{}{ellipsis}", self.group(concept).join(" ≡ "), mark(concept)), out)?;
+            let names = match &groups[&concept] {
+                group if is_first || group.len() <= NAMES_REPEATED => group.join(" ≡ "),
+                group => format!("{} ≡ {} more", group[..NAMES_REPEATED].join(" ≡ "), group.len() - NAMES_REPEATED),
+            };
+            write_indented(depth, &format!("{names}{}{ellipsis}", mark(concept)), out)?;
             if is_first {
                 for &member in members.into_iter().flatten() {
                     write_indented(depth + 1, &format!("• {}{}", self.shown(member), mark(member)), out)?;
                 }
                 let mut children = children.to_vec();
-                children.sort_by_cached_key(|&child| self.group(child));
+                children.sort_by_cached_key(|child| &groups[child]);
                 pending.extend(children.into_iter().rev().map(|child| (depth + 1, child)));
             }
         }

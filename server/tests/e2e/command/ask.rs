@@ -32,8 +32,10 @@ fn anonymous_individuals_of_the_other_file_are_existential() {
         ("some.ofn", "Ontology(ObjectPropertyAssertion(<urn:dl:hasChild> <urn:dl:mary> _:x))"),
         ("more.dl", "hasChild(mary, _:x)\n_:x : Woman\n"),
         ("broken.dl", "Mother ⊑ Parent\nMother ⊑ (\n"),
+        ("silenced.dl", "# dlsp: allow syntax\nMother ⊑ (\n"),
     ]);
     assert_eq!(answer(&folder, &["--axioms", "some.ofn"]), "yes");
     assert_eq!(answer(&folder, &["--axioms", "more.dl"]), "no");
     folder.dlsp(&["ask", "a.dl", "--axioms", "broken.dl"]).exits(2).prints("").tells("broken.dl:2:");
+    folder.dlsp(&["ask", "a.dl", "--axioms", "silenced.dl"]).exits(2).prints("").tells("not all of its axioms");
 }

@@ -96,3 +96,14 @@ fn a_long_chain_takes_space_in_step_with_its_length() {
     let run = Folder::with(&[("a.dl", &chain)]).dlsp(&["classify", "a.dl"]).exits(0).shows("[501] C500\n");
     assert!(run.out.lines().all(|line| line.len() < 100));
 }
+
+#[test]
+fn a_large_group_of_equivalents_is_given_whole_only_once() {
+    let group: Vec<_> = (10..40).map(|number| format!("E{number}")).collect();
+    let folder = Folder::with(&[("a.dl", &format!("{}\nE10 ⊑ P ⊓ Q\n", group.join(" ≡ ")))]);
+    let (whole, first_ten) = (group.join(" ≡ "), group[..10].join(" ≡ "));
+    folder
+        .dlsp(&["classify", "a.dl"])
+        .exits(0)
+        .prints(&format!("⊤\n  P\n    {whole}\n  Q\n    {first_ten} ≡ 20 more\n"));
+}
