@@ -50,11 +50,12 @@ fn nesting_past_the_limit_is_one_error() {
 
 #[test]
 fn nesting_past_the_limit_is_refused_in_each_owl_format() {
-    let functional = nested("ObjectComplementOf(", "<urn:b>", ")", DEEP);
-    let manchester = nested("not (", "<urn:b>", ")", DEEP);
-    let turtle = nested("[ owl:complementOf ", "<urn:b>", "]", DEEP);
-    let xml = nested("<ObjectComplementOf>", r#"<Class IRI="urn:b"/>"#, "</ObjectComplementOf>", DEEP);
-    let rdf = nested("<owl:Class><owl:complementOf>", "<owl:Class/>", "</owl:complementOf></owl:Class>", DEEP);
+    let depth = 10_000;
+    let functional = nested("ObjectComplementOf(", "<urn:b>", ")", depth);
+    let manchester = nested("not (", "<urn:b>", ")", depth);
+    let turtle = nested("[ owl:complementOf ", "<urn:b>", "]", depth);
+    let xml = nested("<ObjectComplementOf>", r#"<Class IRI="urn:b"/>"#, "</ObjectComplementOf>", depth);
+    let rdf = nested("<owl:Class><owl:complementOf>", "<owl:Class/>", "</owl:complementOf></owl:Class>", depth);
     let rdf = format!(r#"<owl:Class rdf:about="urn:a"><owl:equivalentClass>{rdf}</owl:equivalentClass></owl:Class>"#);
     let (owl, rdf_syntax) = ("http://www.w3.org/2002/07/owl#", "http://www.w3.org/1999/02/22-rdf-syntax-ns#");
     for (name, text) in [
