@@ -1,5 +1,6 @@
 //! A hierarchy of names: groups of equivalents joined by direct edges.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -92,17 +93,17 @@ impl Taxonomy {
 
     /// The leaders strictly above, nearest first.
     pub fn ancestors(&self, name: Name) -> Vec<Name> {
-        self.reach(name, Self::parents)
+        self.reach(name, Self::parents).collect()
     }
 
     /// The satisfiable leaders strictly below, nearest first.
     pub fn descendants(&self, name: Name) -> Vec<Name> {
-        self.reach(name, Self::children)
+        self.reach(name, Self::children).collect()
     }
 
     pub fn is_subsumed(&self, sub: Name, sup: Name) -> bool {
         let (sub, sup) = (self.leader(sub), self.leader(sup));
-        sub == sup || sub == self.bottom || sup == self.top || self.ancestors(sub).contains(&sup)
+        sub == sup || sub == self.bottom || sup == self.top || self.reach(sub, Self::parents).any(|above| above == sup)
     }
 
     /// The names that came, went, or differ in leader or parents, and the leaders whose group differs. Takes time in
@@ -150,14 +151,14 @@ impl Taxonomy {
         self.entries.get_mut(name.index()).position = position;
     }
 
-    fn reach(&self, start: Name, step: impl Fn(&Self, Name) -> &[Name]) -> Vec<Name> {
-        let mut found = step(self, start).to_vec();
-        let mut seen: FxHashSet<Name> = found.iter().copied().collect();
-        let mut next = 0;
-        while let Some(&name) = found.get(next) {
-            found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
-            next += 1;
-        }
-        found
+    /// Breadth first, and only as far as it is read.
+    fn reach(&self, start: Name, step: fn(&Self, Name) -> &[Name]) -> impl Iterator<Item = Name> {
+        let (mut queue, mut seen) = (VecDeque::from([start]), FxHashSet::default());
+        let visit = move || {
+            let name = queue.pop_front()?;
+            queue.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
+            Some(name)
+        };
+        std::iter::from_fn(visit).skip(1)
     }
 }

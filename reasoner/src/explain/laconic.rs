@@ -3,9 +3,11 @@
 //! Axioms are split into simple pieces, the pieces are minimised, and then each subconcept in turn is replaced by `⊤`
 //! or `⊥`, whichever weakens its piece. A replacement stays if the goal still follows.
 
+use std::collections::BTreeSet;
+use std::ops::Bound::{Included, Unbounded};
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::excerpt::{Excerpt, Source};
 use super::justify::Goal;
@@ -29,8 +31,8 @@ struct Piece {
     axiom: Axiom,
     /// The operands of the stated axiom that it draws on; none for all of them.
     operands: Vec<usize>,
-    /// Paths in the stated axiom.
-    idle: FxHashSet<Vec<usize>>,
+    /// Paths in the stated axiom. None leads through another.
+    idle: BTreeSet<Vec<usize>>,
 }
 
 /// A small change after which an axiom says less.
@@ -48,10 +50,12 @@ impl Laconic {
         self.pieces.iter().map(|piece| &piece.axiom)
     }
 
+    /// Whether the part at this path is needed for the goal.
     pub fn matters(&self, path: &[usize]) -> bool {
         let is_used_by = |piece: &Piece| {
+            let nearest_idle = piece.idle.range::<[usize], _>((Unbounded, Included(path))).next_back();
             (piece.operands.is_empty() || path.first().is_none_or(|operand| piece.operands.contains(operand)))
-                && !(1..=path.len()).any(|length| piece.idle.contains(&path[..length]))
+                && !nearest_idle.is_some_and(|idle| path.starts_with(idle))
         };
         self.pieces.iter().any(is_used_by)
     }
@@ -119,8 +123,7 @@ impl Reasoner {
         for entity in stated.axioms().map(|axiom| &**axiom).chain([goal]).flat_map(Axiom::entities) {
             *uses.entry(entity.name).or_default() += 1;
         }
-        let mut trimmer =
-            Trimmer { goal: Goal::new(goal.clone(), budget), uses, axioms: Vec::new(), idle: FxHashSet::default() };
+        let mut trimmer = Trimmer { goal: Goal::new(goal.clone(), budget), uses, axioms: Vec::new(), idle: Vec::new() };
         let mut all = Vec::new();
         for (position, axiom) in stated.axioms().enumerate() {
             let is_relevant = |member: usize| match &**axiom {
@@ -152,7 +155,7 @@ struct Trimmer {
     /// The pieces as trimmed so far. They entail the goal.
     axioms: Vec<Arc<Axiom>>,
     /// The paths replaced in the piece at hand.
-    idle: FxHashSet<Vec<usize>>,
+    idle: Vec<Vec<usize>>,
 }
 
 impl Trimmer {
@@ -173,7 +176,7 @@ impl Trimmer {
         }
         let mut axiom = (*self.axioms[number]).clone();
         signed_operands(&mut axiom).into_iter().for_each(|(operand, _)| tidy(operand));
-        let idle = self.idle.drain().map(|path| [&[operands[path[0]]], &path[1..]].concat()).collect();
+        let idle = self.idle.drain(..).map(|path| [&[operands[path[0]]], &path[1..]].concat()).collect();
         Ok(Piece { axiom, operands, idle })
     }
 
@@ -196,7 +199,7 @@ impl Trimmer {
         for index in 0..concept.operands().len() {
             path.push(index);
             if self.try_replacing(number, path, if is_positive { Concept::TOP } else { Concept::BOTTOM })? {
-                self.idle.insert(path.clone());
+                self.idle.push(path.clone());
             } else {
                 self.trim(number, path, is_positive)?;
             }

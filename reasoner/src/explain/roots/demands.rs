@@ -1,6 +1,8 @@
 //! Stated demands. `A ⊑ B ⊓ ∃r.C` demands an instance of `B` and one of `C` for each `A`, so `A` is unsatisfiable if
 //! either is. Cutting such demands shows whether `A` has a reason of its own as well.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,33 +26,43 @@ fn sever(concept: &Concept, cut: &mut impl FnMut(Name) -> bool) -> Concept {
     }
 }
 
-/// The inclusions that an axiom is made of, for the kinds that state demands. A ring stands for an equivalence.
-fn inclusions(axiom: &Axiom) -> Vec<(&Concept, &Concept)> {
-    match axiom {
+type Inclusion<'a> = (Cow<'a, Concept>, Cow<'a, Concept>);
+
+/// The inclusions that an axiom is made of, for the kinds that state demands. A ring stands for an equivalence, and a
+/// disjunction on the left gives one for each disjunct. A partition also says that its parts are disjoint.
+fn inclusions(axiom: &Axiom) -> Vec<Inclusion<'_>> {
+    let stated = match axiom {
         Axiom::SubConcept(sub, sup) => vec![(sub, sup)],
         Axiom::EquivalentConcepts(concepts) => concepts.iter().zip(concepts.iter().cycle().skip(1)).collect(),
+        Axiom::Partition(whole, parts) => {
+            let whole: Cow<Concept> = Cow::Owned(Concept::Named(*whole));
+            let cover = (whole.clone(), Cow::Owned(Concept::Or(parts.clone())));
+            return parts.iter().map(|part| (Cow::Borrowed(part), whole.clone())).chain([cover]).collect();
+        }
         _ => Vec::new(),
-    }
+    };
+    let cases = stated.into_iter().flat_map(|(sub, sup)| sub.disjuncts().map(move |case| (case, sup)));
+    cases.map(|(sub, sup)| (Cow::Borrowed(sub), Cow::Borrowed(sup))).collect()
 }
 
-/// The other unsatisfiable concepts that this one demands.
-pub(super) fn demanded_by(
-    concept: Name,
+/// For each unsatisfiable concept that demands others, those others.
+pub(super) fn stated_demands(
     ontology: &Ontology,
     unsatisfiable: &FxHashSet<Name>,
     admits: impl Fn(usize) -> bool,
-) -> Vec<Name> {
-    let mut demanded = Vec::new();
-    let axioms = ontology.numbers_mentioning(concept).filter(|&number| admits(number));
-    for (sub, sup) in axioms.flat_map(|number| inclusions(ontology.axiom(number))) {
-        if sub.as_name() == Some(concept) {
-            sever(sup, &mut |name| {
-                demanded.extend((name != concept && unsatisfiable.contains(&name)).then_some(name));
-                false
-            });
-        }
+) -> FxHashMap<Name, Vec<Name>> {
+    let numbers: BTreeSet<usize> = unsatisfiable.iter().flat_map(|&name| ontology.numbers_mentioning(name)).collect();
+    let mut demands = FxHashMap::<Name, Vec<Name>>::default();
+    for (sub, sup) in numbers.into_iter().filter(|&number| admits(number)).flat_map(|n| inclusions(ontology.axiom(n))) {
+        let Some(concept) = sub.as_name().filter(|name| unsatisfiable.contains(name)) else { continue };
+        sever(&sup, &mut |name| {
+            if name != concept && unsatisfiable.contains(&name) {
+                demands.entry(concept).or_default().push(name);
+            }
+            false
+        });
     }
-    demanded
+    demands
 }
 
 /// The axioms around some unsatisfiable concepts, with every demand of one for another cut.
@@ -91,8 +103,11 @@ impl Severed {
             }
             for (sub, sup) in inclusions {
                 let owner = sub.as_name().filter(|name| unsatisfiable.contains(name));
-                let sup = sever(sup, &mut |name| owner.is_some_and(|it| it != name) && unsatisfiable.contains(&name));
-                self.hold(Arc::new(Axiom::SubConcept(sub.clone(), sup)), source, &mut stale);
+                let sup = sever(&sup, &mut |name| owner.is_some_and(|it| it != name) && unsatisfiable.contains(&name));
+                self.hold(Arc::new(Axiom::SubConcept(sub.into_owned(), sup)), source, &mut stale);
+            }
+            if let Axiom::Partition(_, parts) = &*axiom {
+                self.hold(Arc::new(Axiom::DisjointConcepts(parts.clone())), source, &mut stale);
             }
         }
         let has_grown = self.held.len() + stale.len() > held_before;

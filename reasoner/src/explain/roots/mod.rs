@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::demands::{Severed, demanded_by};
+use self::demands::{Severed, stated_demands};
 use super::argument::in_argument_order;
 use super::excerpt::{Excerpt, Source};
 use super::justify::Goal;
@@ -94,8 +94,9 @@ impl RootFinder {
     ) -> Result<(), Interrupt> {
         let all: FxHashSet<Name> = unsatisfiable.iter().copied().collect();
         let (mut independent, mut dependent) = (Vec::new(), Vec::new());
+        let mut demands = stated_demands(reasoner.ontology(), &all, admits);
         for &concept in unsatisfiable {
-            let demanded = demanded_by(concept, reasoner.ontology(), &all, admits);
+            let demanded = demands.remove(&concept).unwrap_or_default();
             demanded.iter().for_each(|&other| graph.depend(concept, other));
             if demanded.is_empty() { independent.push(concept) } else { dependent.push(concept) }
         }
