@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
-use crate::rules::{RoleId, Term, TermSet};
+use crate::rules::{RoleId, Term, TermSet, Terms};
 use crate::saturation::ContextId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,9 +65,9 @@ impl Footprint {
         self.traces.insert(id);
     }
 
-    /// Empties the footprint into a trace. Axioms attach rules only to terms that are not negated.
-    pub(crate) fn take(&mut self, owner: Owner) -> Trace {
-        let terms = self.terms.members().iter().copied().filter(|term| !term.is_negated()).collect();
+    /// Empties the footprint into a trace.
+    pub(crate) fn take(&mut self, owner: Owner, all_terms: &Terms) -> Trace {
+        let terms = self.terms.members().iter().copied().filter(|&term| all_terms.is_editable(term)).collect();
         self.terms.clear();
         self.has_individuals = false;
         Trace { owner, terms, contexts: self.contexts.drain().collect(), traces: self.traces.drain().collect() }

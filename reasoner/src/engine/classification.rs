@@ -14,7 +14,6 @@ use super::hierarchy::{Member, Subsumers, TOP};
 use super::parallel::{Order, share};
 use super::prover::Prover;
 use crate::rules::Term;
-use crate::saturation::Verdict;
 use crate::tableau::Graph;
 use crate::traces::{Owner, TraceId};
 use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
@@ -66,7 +65,7 @@ impl Engine {
         let is_saturating = self.shared.optimisations.saturation;
         let mut members = self.classes.triage(&self.shared.rules, is_saturating);
         self.classes.sort_for_locality(&mut members, &self.shared.rules);
-        let results: Vec<OnceLock<(Subsumers, Verdict)>> = members.iter().map(|_| OnceLock::new()).collect();
+        let results: Vec<OnceLock<(Subsumers, Progress)>> = members.iter().map(|_| OnceLock::new()).collect();
         let (stopped, done) = (OnceLock::new(), AtomicUsize::new(0));
         let (shared, classes) = (&self.shared, &self.classes);
         let count = if is_saturating { members.len() } else { 0 };
@@ -74,7 +73,10 @@ impl Engine {
             let (mut prover, mut failures) = (Prover::new(shared, workbench, budget), 0);
             for (count, job) in (1usize..).zip(jobs) {
                 match prover.saturator.saturate(shared.saturation.context_of(classes.term(members[job]))) {
-                    Ok(summary) => _ = results[job].set((classes.subsumers_in(summary), summary.verdict)),
+                    Ok(summary) => {
+                        let progress = if summary.is_complete() { Progress::Decided(None) } else { Progress::Open };
+                        results[job].get_or_init(|| (classes.subsumers_in(summary), progress));
+                    }
                     Err(interrupt) => {
                         stopped.get_or_init(|| interrupt);
                         failures += 1;
@@ -91,8 +93,7 @@ impl Engine {
         });
         for (member, result) in members.into_iter().zip(results) {
             match result.into_inner() {
-                Some((subsumers, Verdict::Unsettled)) => self.classes.record(member, subsumers, Progress::Open),
-                Some((subsumers, _)) => self.classes.record(member, subsumers, Progress::Decided(None)),
+                Some((subsumers, progress)) => self.classes.record(member, subsumers, progress),
                 None => {
                     let trivial = if member == TOP { [TOP].into() } else { [TOP, member].into() };
                     self.classes.record(member, Subsumers::All(trivial), Progress::Open);
@@ -186,10 +187,13 @@ impl Round<'_> {
             let Err(at) = known.binary_search(&candidate) else { continue };
             if !is_certain {
                 let refuting = [&root[..], &[!classes.term(candidate)]].concat();
+                possible.iter().for_each(|&(other, _)| _ = prover.notes.unwanted.insert(classes.term(other)));
                 let prune = |graph: &Graph, node| {
                     possible.retain(|&(other, _)| graph.holds(node, classes.term(other)));
                 };
-                if prover.find_model(&refuting, &[], prune)?.is_some() {
+                let is_refuted = prover.find_model(&refuting, &[], prune)?.is_some();
+                prover.notes.unwanted.clear();
+                if is_refuted {
                     continue;
                 }
                 root.push(classes.term(candidate));

@@ -3,9 +3,10 @@
 
 use smallvec::SmallVec;
 
+use super::Shared;
 use crate::rules::Term;
-use crate::saturation::{ContextId, Saturation};
-use crate::traces::{TraceId, Traces};
+use crate::saturation::ContextId;
+use crate::traces::TraceId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Record {
@@ -47,17 +48,19 @@ pub(super) struct Dependents {
 
 impl Dependents {
     /// Enters the results that have been found since the last call.
-    pub(super) fn catch_up(&mut self, saturation: &mut Saturation, traces: &Traces) {
+    pub(super) fn catch_up(&mut self, shared: &mut Shared) {
+        let Shared { rules, saturation, traces, .. } = shared;
+        let editable = |term: &&Term| rules.terms.is_editable(**term);
         let mut contexts = saturation.take_finished();
         if 2 * self.stale > self.entries {
             *self = Self::default();
             contexts = saturation.ids().collect();
         }
         for (id, summary) in contexts.into_iter().filter_map(|id| Some((id, saturation.summary(id)?))) {
-            self.enter(Record::Context(id), &summary.label, &summary.links, &[]);
+            self.enter(Record::Context(id), summary.label.iter().filter(editable), &summary.links, &[]);
         }
         for (id, trace) in traces.since(self.traces_seen) {
-            self.enter(Record::Trace(id), &trace.terms, &trace.contexts, &trace.traces);
+            self.enter(Record::Trace(id), trace.terms.iter().filter(editable), &trace.contexts, &trace.traces);
         }
         self.traces_seen = traces.len();
     }
@@ -89,11 +92,20 @@ impl Dependents {
         self.stale += entries;
     }
 
-    fn enter(&mut self, record: Record, terms: &[Term], contexts: &[ContextId], traces: &[TraceId]) {
-        terms.iter().filter(|term| !term.is_negated()).for_each(|term| self.of_term.add(term.pair(), record));
+    fn enter<'a>(
+        &mut self,
+        record: Record,
+        terms: impl Iterator<Item = &'a Term>,
+        contexts: &[ContextId],
+        traces: &[TraceId],
+    ) {
+        for term in terms {
+            self.of_term.add(term.pair(), record);
+            self.entries += 1;
+        }
         contexts.iter().for_each(|id| self.of_context.add(id.index(), record));
         traces.iter().for_each(|id| self.of_trace.add(id.index(), record));
-        self.entries += terms.len() + contexts.len() + traces.len();
+        self.entries += contexts.len() + traces.len();
     }
 }
 

@@ -22,13 +22,13 @@ const MAX_SUSPECTS: usize = 1000;
 impl Engine {
     pub(super) fn absorb_changes(&mut self) {
         self.shared.saturation.make_room_for(&self.shared.rules);
-        let mut changes = std::mem::take(&mut self.shared.rules.changes);
+        let mut changes = self.shared.rules.take_changes();
         changes.triggers.members().iter().chain(&changes.observed).for_each(|&term| self.classes.doubt_rules_of(term));
         let has_results = self.shared.saturation.len() + self.shared.traces.len() > 0;
         if !has_results || changes.triggers.members().is_empty() && changes.roles.is_empty() && !changes.assertions {
             return;
         }
-        self.dependents.catch_up(&mut self.shared.saturation, &self.shared.traces);
+        self.dependents.catch_up(&mut self.shared);
         let losses = self.losses(&mut changes);
         let base = self.shared.base.as_ref().filter(|_| changes.assertions || !changes.roles.is_empty());
         let (mut contexts, mut discarded) = (Vec::new(), Vec::from_iter(base.map(|base| Record::Trace(base.trace))));
@@ -46,7 +46,7 @@ impl Engine {
             self.compare(&mut contexts, &mut outdated, &mut discarded, &changes.pushers, &budget)
         });
         if compared.is_err() {
-            self.dependents.catch_up(&mut self.shared.saturation, &self.shared.traces);
+            self.dependents.catch_up(&mut self.shared);
             for id in contexts.into_iter().chain(outdated.into_iter().map(|(id, _)| id)) {
                 self.reset(id);
                 self.doubt_context(id);
@@ -139,7 +139,7 @@ impl Engine {
                     }
                 }
             }
-            self.dependents.catch_up(&mut self.shared.saturation, &self.shared.traces);
+            self.dependents.catch_up(&mut self.shared);
         }
         Ok(())
     }

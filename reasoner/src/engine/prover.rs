@@ -53,8 +53,9 @@ impl<'a> Prover<'a> {
     /// Forgets what the tests so far have used and learnt.
     pub(super) fn start_afresh(&mut self) {
         self.notes.forget();
-        self.notes.footprint.take(Owner::Nobody);
+        self.notes.footprint.take(Owner::Nobody, &self.shared.rules.terms);
         (self.notes.support, self.notes.variety) = (None, None);
+        self.notes.unwanted.clear();
     }
 
     /// Records all that the tests since the last fresh start rest on.
@@ -63,7 +64,7 @@ impl<'a> Prover<'a> {
             self.notes.footprint.add_trace(base.trace);
         }
         self.notes.forget();
-        self.shared.traces.add(self.notes.footprint.take(owner))
+        self.shared.traces.add(self.notes.footprint.take(owner, &self.shared.rules.terms))
     }
 
     /// Whether an element can have all the terms. The ontology must be consistent.

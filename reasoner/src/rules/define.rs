@@ -18,7 +18,7 @@ impl Rules {
             }
             (Shape::And(negated_disjuncts), true) => {
                 self.mean(term, Effect::Or);
-                negated_disjuncts.iter().for_each(|&operand| self.define_both_signs(operand));
+                self.define_disjuncts(term, &negated_disjuncts);
             }
             (Shape::AtLeast(count, role, filler), false) => {
                 self.mean(term, if count == 1 { Effect::Exists(role, filler) } else { Effect::AtLeast });

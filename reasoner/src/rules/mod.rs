@@ -8,6 +8,7 @@ mod automaton;
 mod axioms;
 mod data;
 mod define;
+mod disjuncts;
 mod regularity;
 mod roles;
 mod rule;
@@ -79,6 +80,8 @@ pub(crate) struct Rules {
     entries: Vec<Entry>,
     /// The term of each concept name. Most lookups are of names, and this spares them the cache misses of hashing.
     names: SharedVec<Option<Term>>,
+    /// For a concept name, the disjunctions that have it as a disjunct.
+    disjunctions: FxHashMap<Term, SmallVec<[Term; 2]>>,
     edges: Vec<EdgeRules>,
     automata: automaton::Automata,
     /// The triggers of each axiom's rules, by the axiom's index.
@@ -120,7 +123,7 @@ impl Rules {
     /// `B`, if the only consequence of the name `A` anywhere is `A ⊑ B` for a name `B`, or `⊤` if it has none. Then `A`
     /// has the subsumers of `B` and no others.
     pub(crate) fn sole_parent(&self, concept: Term) -> Option<Term> {
-        if self.entries.get(concept.index()).is_some_and(|entry| entry.is_observed) {
+        if self.is_observed(concept) {
             return None;
         }
         match *self.of(concept) {
@@ -169,6 +172,15 @@ impl Rules {
         self.assertions.retain(|(_, id)| !ids.contains(id));
         self.keys.retain(|(_, id)| !ids.contains(id));
         self.changes.assertions |= before != self.assertions.len() + self.keys.len();
+    }
+
+    pub(crate) fn take_changes(&mut self) -> Changes {
+        self.add_changed_disjunctions();
+        std::mem::take(&mut self.changes)
+    }
+
+    fn is_observed(&self, term: Term) -> bool {
+        self.entries.get(term.index()).is_some_and(|entry| entry.is_observed)
     }
 
     fn entry(&mut self, term: Term) -> &mut Entry {

@@ -128,6 +128,12 @@ impl Terms {
         !term.is_negated() && matches!(self.shape(term), Shape::Named(_))
     }
 
+    /// Whether an edit can change what the term does in a label. Axioms attach no rules to a negated term, but they
+    /// decide whether a disjunction needs a guess.
+    pub(crate) fn is_editable(&self, term: Term) -> bool {
+        !term.is_negated() || matches!(self.shape(term), Shape::And(_))
+    }
+
     pub(crate) fn nominal(&self, term: Term) -> Option<Nominal> {
         match self.shape(term) {
             Shape::Nominal(nominal) if !term.is_negated() => Some(*nominal),

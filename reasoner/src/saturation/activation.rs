@@ -190,8 +190,9 @@ impl Activation {
         let holds_by_default = |&disjunction: &Term| {
             rules.terms.operands(disjunction).iter().any(|operand| rules.terms.is_atom(*operand) && !has(operand))
         };
+        self.disjunctions.retain(|disjunction| !holds_by_default(disjunction));
         let mut is_settled = !self.needs_tableau
-            && self.disjunctions.iter().all(holds_by_default)
+            && self.disjunctions.iter().all(|&disjunction| rules.has_idle_name(disjunction, |term| has(&term)))
             && self.successors.iter().all(|successor| successor.is_settled);
         let limit = |&restriction: &Restriction| {
             let counts = |roles: &[RoleId]| roles.iter().any(|&role| rules.roles.is_sub(role, restriction.role));
@@ -212,7 +213,8 @@ impl Activation {
             (false, true) => Verdict::Settled,
             (false, false) => Verdict::Unsettled,
         };
-        Summary { label, links: self.links[..].into(), limits, verdict, pushes: OnceLock::new() }
+        let has_idle_name = !self.disjunctions.is_empty();
+        Summary { label, links: self.links[..].into(), limits, verdict, has_idle_name, pushes: OnceLock::new() }
     }
 
     /// The bits of the roles along which a neighbour would notice the difference.

@@ -3,7 +3,7 @@
 //! A *context* stands for any element that has the terms of its seed. Its label holds what follows there without a
 //! guess, and it links to one context for each successor that it needs. All of that is sound for any ontology. A context
 //! is *settled* if nothing in it or below it calls for a guess or names an individual; then the contexts form a model,
-//! and its label is complete too.
+//! and its label is complete too, unless it leaves a disjunction to an idle name.
 //!
 //! A context never depends on its predecessors. So each is finished once, by whichever thread needs it first, and is
 //! read without locks from then on.
@@ -56,6 +56,8 @@ pub(crate) struct Summary {
     pub(crate) links: Box<[ContextId]>,
     pub(crate) limits: Box<[Limit]>,
     pub(crate) verdict: Verdict,
+    /// Whether a disjunction is left to an idle name, which the label lacks though it may hold.
+    has_idle_name: bool,
     pushes: OnceLock<Box<[(RoleId, Term)]>>,
 }
 
@@ -68,9 +70,15 @@ impl Summary {
         self.verdict == Verdict::Unsatisfiable
     }
 
+    /// Whether no name follows from the seed beyond those of the label.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.is_unsatisfiable() || self.verdict == Verdict::Settled && !self.has_idle_name
+    }
+
     /// Whether it says the same as the earlier summary, given that the rules push the same.
     pub(crate) fn is_same_as(&self, earlier: &Self) -> bool {
         self.verdict == earlier.verdict
+            && self.is_complete() == earlier.is_complete()
             && (self.is_unsatisfiable() || self.label == earlier.label && self.limits == earlier.limits)
     }
 

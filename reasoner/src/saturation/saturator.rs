@@ -215,6 +215,7 @@ impl<'a> Saturator<'a> {
                 links: Box::default(),
                 limits: Box::default(),
                 verdict: Verdict::Settled,
+                has_idle_name: false,
                 pushes: OnceLock::<Box<[(RoleId, Term)]>>::new(),
             });
         }

@@ -112,6 +112,8 @@ impl Search<'_, '_> {
         let level = self.graph[counter].state.root_level.map(|level| level + 1);
         let state = &mut self.graph.node_mut(node).state;
         (state.root_level, state.blocker, state.is_parked) = (level, None, false);
+        // A root leaves no disjunction to an idle name.
+        state.disjunctions_met = 0;
         self.graph.schedule(node, Task::Count);
         self.graph.schedule(node, Task::Expand);
         // Its neighbours in trees now count a root, and may be counted by one.

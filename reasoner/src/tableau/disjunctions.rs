@@ -5,13 +5,31 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
+use smallvec::{SmallVec, smallvec};
 
 use super::decisions::Guess;
 use super::graph::{NodeId, Task};
 use super::slots::{Truth, Waiter};
 use super::steps::{Cause, StepId};
 use super::{Flow, Search};
-use crate::rules::{Shape, Term};
+use crate::rules::{Effect, Shape, Term};
+
+/// How many terms are followed to see whether guessing a name would call for more work.
+const LOOKAHEAD: usize = 16;
+
+/// What guessing a disjunct brings, from the most welcome to the least.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Burden {
+    Restriction,
+    Local,
+    Successor,
+    Compound,
+    /// At the node of a question, a guessed name is a possible subsumer, which takes another search to rule out.
+    Name,
+    UnwantedName,
+    /// Every other restart puts successors last.
+    ShunnedSuccessor,
+}
 
 impl Search<'_, '_> {
     /// Looks at a disjunction when it is new, and again whenever one of its disjuncts is decided.
@@ -77,27 +95,53 @@ impl Search<'_, '_> {
         loop {
             let current = &self.graph[node];
             let &(disjunction, step) = current.disjunctions.get(current.state.disjunctions_met as usize)?;
-            if !self.rules.terms.operands(disjunction).iter().any(|&operand| self.graph.has(node, !operand)) {
+            let holds = self.rules.terms.operands(disjunction).iter().any(|&operand| self.graph.has(node, !operand));
+            if !holds && !self.can_leave_open(node, disjunction) {
                 return Some((disjunction, step));
             }
             self.graph.node_mut(node).state.disjunctions_met += 1;
         }
     }
 
-    /// Prefers what has failed least, then what adds no successor, and last a name: each name that is only guessed
-    /// becomes a possible subsumer, which takes another search to rule out. Every other restart puts successors last.
-    fn cost(&self, node: NodeId, disjunct: Term) -> (u32, u8) {
+    /// Names are read only at nodes without a parent, and in the whole model that a search without shortcuts builds.
+    fn can_leave_open(&self, node: NodeId, disjunction: Term) -> bool {
+        self.shortcuts.is_some()
+            && self.graph[node].parent().is_some()
+            && self.rules.has_idle_name(disjunction, |term| self.graph.has(node, term))
+    }
+
+    /// Prefers what has failed least, and then what brings least.
+    fn cost(&self, node: NodeId, disjunct: Term) -> (u32, Burden) {
         if let (Some(seed), Some(nominal)) = (self.notes.variety, self.graph[node].nominal) {
-            return (FxBuildHasher.hash_one((seed, nominal, disjunct)) as u32, 0);
+            return (FxBuildHasher.hash_one((seed, nominal, disjunct)) as u32, Burden::Local);
         }
-        let kind = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
-            (Shape::AtLeast(..), true) => 0,
-            (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => 1,
-            (Shape::AtLeast(..), false) if self.restarts % 2 == 1 => 5,
-            (Shape::AtLeast(..), false) => 2,
-            (Shape::And(_), _) => 3,
-            _ => 4,
+        let has_parent = self.graph[node].parent().is_some();
+        let burden = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
+            (Shape::AtLeast(..), true) => Burden::Restriction,
+            (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => Burden::Local,
+            (Shape::AtLeast(..), false) if self.restarts % 2 == 1 => Burden::ShunnedSuccessor,
+            (Shape::AtLeast(..), false) => Burden::Successor,
+            (Shape::And(_), _) => Burden::Compound,
+            (Shape::Named(_), false) if has_parent && self.stays_local(node, disjunct) => Burden::Local,
+            _ if !has_parent && self.notes.unwanted.contains(disjunct) => Burden::UnwantedName,
+            _ => Burden::Name,
         };
-        (self.notes.failures.get(&disjunct).map_or(0, |&failures| (failures + 1).ilog2()), kind)
+        (self.notes.failures.get(&disjunct).map_or(0, |&failures| (failures + 1).ilog2()), burden)
+    }
+
+    /// Whether the name is seen to imply no new successor and no new disjunction.
+    fn stays_local(&self, node: NodeId, name: Term) -> bool {
+        let mut pending: SmallVec<[Term; LOOKAHEAD]> = smallvec![name];
+        for _ in 0..LOOKAHEAD {
+            let Some(term) = pending.pop() else { return true };
+            for rule in self.rules.of(term) {
+                match rule.effect {
+                    Effect::Implies(next) if !self.graph.has(node, next) => pending.push(next),
+                    Effect::Exists(..) | Effect::AtLeast | Effect::Or => return false,
+                    _ => {}
+                }
+            }
+        }
+        false
     }
 }

@@ -35,7 +35,7 @@ use self::node::State;
 use self::slots::Waiters;
 use self::steps::{Cause, StepId};
 pub(crate) use self::witnesses::Witnesses;
-use crate::rules::{Rules, Term};
+use crate::rules::{Rules, Term, TermSet};
 use crate::saturation::{ContextId, Saturator};
 use crate::traces::{Footprint, Traces};
 use crate::{AxiomId, Budget, Interrupt, Optimisations};
@@ -72,6 +72,8 @@ pub(crate) struct Notes {
     pub(crate) support: Option<FxHashSet<AxiomId>>,
     /// When set, seeds a random choice among the disjuncts at individuals, so that successive models differ widely.
     pub(crate) variety: Option<u64>,
+    /// Names to guess last at the node of the question, so that one model rules out many possible subsumers.
+    pub(crate) unwanted: TermSet,
     /// How often guessing each term has failed.
     failures: FxHashMap<Term, u32>,
     /// Sets of terms that no element can have, each under an at-least restriction in it.

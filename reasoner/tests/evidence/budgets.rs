@@ -134,6 +134,24 @@ fn a_number_with_too_many_digits_is_reported_and_stays_in_its_datatype() {
     }
 }
 
+#[test]
+fn definitions_without_a_genus_do_not_make_every_element_guess() {
+    let mut names = Vocabulary(Names::default());
+    let (role, leaf) = (Role::named(names.name("r")), names.concept("Leaf"));
+    let alternation = (0..500).fold(leaf.clone(), |inner, _| Concept::exists(role, inner).negated());
+    let mut axioms = vec![Axiom::EquivalentConcepts([names.concept("Deep"), alternation].into())];
+    for name in names.several(100) {
+        let only_leaves = Concept::for_all(Role::named(name), leaf.clone());
+        axioms.push(Axiom::EquivalentConcepts([Concept::Named(name), only_leaves].into()));
+    }
+    let barren = Concept::for_all(Role::named(names.name(7)), Concept::BOTTOM);
+    axioms.push(Axiom::SubConcept(names.concept("Barren"), barren));
+    let classification = axioms.into_iter().map(Arc::new).collect::<Reasoner>().classify(&little_memory());
+    assert_eq!(classification.interrupt, None);
+    assert_eq!(classification.taxonomy.parents(names.name("Barren")), [names.name(7)]);
+    assert_eq!(classification.taxonomy.parents(names.name("Leaf")), [vocabulary::THING]);
+}
+
 /// `Counter` starts a chain of successors that counts to 2³⁰ in binary. `Sub ⊑ Super` is apart from that.
 fn counter(names: &mut Vocabulary) -> Reasoner {
     let role = Role::named(names.name("next"));

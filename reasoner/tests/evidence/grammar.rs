@@ -6,6 +6,7 @@
 /// A symbol, a weight, and a template in which `$` and a letter stand for a symbol. The main symbols are
 /// - axioms: `X` and the facts `F`, which serve as questions too; `O` only in the ontology; `Q` only as a question;
 /// - concepts: `C` any, `L` on the left, `H` on the right, `l` at the depth limit, `A` a name, `K` on data;
+/// - `Y` a name that other axioms seldom test for, so that the reasoner can leave its disjunctions open;
 /// - roles: `R` any, `S` simple, `s` a simple name, `T` and `U` the other two; `P` an attribute;
 /// - `I` an individual, `N` a number, `D` a data range, `G` a flat one, `V` a literal, `J` an integer.
 pub(crate) type Rule = (char, usize, &'static str);
@@ -42,6 +43,13 @@ pub(crate) const BASE: &[Rule] = &[
 pub(crate) const BOOLEAN: &[Rule] = &[
     ('X', 2, "DisjointUnion($A $C $C)"),
     ('X', 1, "EquivalentClasses($C $C)"),
+    ('X', 7, "EquivalentClasses($Y $C)"),
+    ('X', 2, "SubClassOf($L ObjectUnionOf($Y $H))"),
+    ('X', 1, "SubClassOf($Y $H)"),
+    ('X', 1, "SubClassOf(ObjectSomeValuesFrom($R $Y) $A)"),
+    ('H', 1, "$Y"),
+    ('Y', 1, ":Y"),
+    ('Y', 1, ":Z"),
     ('C', 8, "ObjectUnionOf($C $C)"),
     ('C', 1, "ObjectUnionOf($C $C $C)"),
     ('C', 5, "ObjectComplementOf($C)"),

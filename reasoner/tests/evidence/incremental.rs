@@ -16,6 +16,28 @@ fn edits_and_cancellations_give_a_fresh_reasoners_answers() {
     check(40, property);
 }
 
+#[test]
+fn a_defined_name_is_derived_at_successors_once_an_edit_tests_for_it() {
+    let definitions = "EquivalentClasses(:Y ObjectAllValuesFrom(:r :B))
+        SubClassOf(:C ObjectAllValuesFrom(:r :B))
+        SubClassOf(:A ObjectSomeValuesFrom(:s :C))
+        SubClassOf(:E ObjectUnionOf(ObjectSomeValuesFrom(:s :C) ObjectSomeValuesFrom(:s :Y)))
+        SubClassOf(ObjectSomeValuesFrom(:s :F) :D)";
+    for edit in ["SubClassOf(:Y :F)", "SubClassOf(ObjectSomeValuesFrom(:s :Y) :D)"] {
+        let case = Case { seed: 0, axioms: Term::parse_all(definitions), questions: Term::parse_all(edit) };
+        let mut problem = case.read().unwrap();
+        let [a, e, d] = [":A", ":E", ":D"].map(|name| problem.reader.intern(name));
+        let are_below_d = |reasoner: &mut Reasoner| {
+            let taxonomy = reasoner.classify(&Budget::default()).taxonomy;
+            [a, e].map(|name| taxonomy.is_subsumed(name, d))
+        };
+        let mut reasoner = problem.reasoner();
+        assert_eq!(are_below_d(&mut reasoner), [false; 2]);
+        reasoner.add(problem.questions[0].1.clone());
+        assert_eq!(are_below_d(&mut reasoner), [true; 2], "{edit}");
+    }
+}
+
 const ROUNDS: usize = 8;
 
 pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {

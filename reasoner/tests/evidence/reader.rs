@@ -11,7 +11,7 @@ pub(crate) const PREFIXES: [(&str, &str); 4] =
 
 pub(crate) fn kind_of(name: &str) -> Option<Kind> {
     Some(match name.as_bytes() {
-        [b':', b'A'..=b'S', ..] | b"owl:Thing" | b"owl:Nothing" => Kind::Concept,
+        [b':', b'A'..=b'S' | b'Y' | b'Z', ..] | b"owl:Thing" | b"owl:Nothing" => Kind::Concept,
         [b':', b'r'..=b'w', ..] | b"owl:topObjectProperty" | b"owl:bottomObjectProperty" => Kind::Role,
         [b':', b'p' | b'q', ..] | b"owl:topDataProperty" | b"owl:bottomDataProperty" => Kind::Attribute,
         [b':', b'a'..=b'h', ..] | [b'_', b':', ..] => Kind::Individual,
