@@ -13,7 +13,7 @@ use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
 
 use crate::files::{Body, is_dl};
 use crate::resolve::is_anonymous;
-use crate::{LoadError, Session, Snapshot};
+use crate::{FileId, LoadError, Session, Snapshot};
 
 /// The text of the new file.
 #[derive(Clone, Debug)]
@@ -41,8 +41,7 @@ impl From<Interrupt> for ConvertError {
 impl Session {
     /// The text for a file at `output`, in the format that its extension names. Writes nothing.
     pub fn convert(&mut self, output: &Path, adds_inferred: bool) -> Result<Converted, ConvertError> {
-        let refusal =
-            |message: String| ConvertError::Refused(LoadError::new(&crate::FileId::from_path(output), message));
+        let refusal = |message: String| ConvertError::Refused(LoadError::new(&FileId::from_path(output), message));
         let format = owl_format(output);
         if format.is_none() && !is_dl(output) {
             return Err(refusal("the extension must be .dl, .owl, .rdf, .ttl, .nt, .owx, .ofn or .omn".to_owned()));
@@ -63,7 +62,7 @@ impl Session {
         document.declare_missing(&names, |entity| snapshot.is_declared(entity));
         document.arrange(&names);
         let Some(format) = format else {
-            return Ok(Converted { text: to_dl::text(&document, snapshot, output), warnings });
+            return Ok(Converted { text: to_dl::text(&document, snapshot, output).map_err(refusal)?, warnings });
         };
         document.header.prefixes = namespaces::choose(&document, &names);
         let (text, problems) = dlsp_owl::write(document, format, &names).map_err(|error| refusal(error.message))?;

@@ -17,7 +17,8 @@ use crate::resolve::{DEFAULT_NAMESPACE, PREDECLARED, split_iri};
 /// How many characters of a comment that gives labels are shown.
 const LONGEST_GLOSS: usize = 160;
 
-pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> String {
+/// Fails if the text could not be read again: the limits on nesting count differently in OWL and in `.dl`.
+pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> Result<String, String> {
     let prefixes = namespaces::choose(document, snapshot.names());
     let declared = prefixes.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
     let by_namespace = declared.chain(PREDECLARED).map(|(prefix, namespace)| (namespace, prefix)).collect();
@@ -28,7 +29,11 @@ pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> S
     for statements in document.statements.chunk_by(|one, other| one.subject() == other.subject()) {
         writer.group(statements);
     }
-    dlsp_syntax::format(writer.out.trim_start(), &snapshot.settings().format_options(None))
+    let written = dlsp_syntax::Document::new(writer.out.trim_start());
+    if let Some(error) = written.broken().find_map(|statement| statement.error()) {
+        return Err(format!("nothing was written, since an axiom cannot be written as .dl: {}", error.message));
+    }
+    Ok(written.formatted(&snapshot.settings().format_options(None)))
 }
 
 struct Speller<'a> {

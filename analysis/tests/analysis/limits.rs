@@ -1,8 +1,13 @@
 //! Large and deep input.
 
-use dlsp_analysis::{Block, Code, Options, Session, State, Text, ViewKind, ViewRequest};
+use dlsp_analysis::{Block, Code, ConvertError, Options, Session, State, Text, ViewKind, ViewRequest};
 
 use crate::fixture::{Fixture, MAIN, problems, resolve};
+
+/// As the command and the server give their threads.
+fn with_large_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    std::thread::Builder::new().stack_size(64 << 20).spawn(work).unwrap().join().unwrap()
+}
 
 #[test]
 fn the_most_severe_diagnostics_are_kept_and_the_others_counted() {
@@ -19,7 +24,7 @@ fn nesting_of_five_hundred_is_reasoned_over() {
         let mut session = Session::from_text(&text, &Options::default());
         (session.check(), problems(&session.snapshot))
     };
-    let outcome = std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap().join().unwrap();
+    let outcome = with_large_stack(check);
     assert_eq!(outcome, (State::Ready, vec!["unsatisfiable A".into()]));
 }
 
@@ -63,4 +68,16 @@ fn a_concept_with_many_parents_has_the_first_explained_and_the_others_counted() 
     let page = Session::from_text(&text, &Options::default()).view(&request).unwrap().page;
     let last = Text::new("Not explained here: 20 other superclasses. Ask for each by itself.");
     assert_eq!(page.0.last(), Some(&Block::Paragraph(last)));
+}
+
+#[test]
+fn an_axiom_that_would_nest_too_deeply_as_dl_is_not_converted() {
+    let convert = |depth: usize| {
+        let concept = format!("{}<urn:B>{}", "ObjectMinCardinality(2 <urn:r> ".repeat(depth), ")".repeat(depth));
+        let fixture = Fixture::with_files(&[("a.ofn", &format!("Ontology(SubClassOf(<urn:A> {concept}))"))]);
+        with_large_stack(move || fixture.load("a.ofn").convert(&fixture.path("a.dl"), false).map(drop))
+    };
+    assert_eq!(convert(500), Ok(()));
+    let refused = convert(1500);
+    assert!(matches!(&refused, Err(ConvertError::Refused(error)) if error.message.contains("nest")), "{refused:?}");
 }
