@@ -23,7 +23,7 @@ impl Snapshot {
         if self.own_document().is_none() {
             return actions;
         }
-        for diagnostic in self.diagnostics().into_iter().filter(|it| it.location.touches(&range)) {
+        for diagnostic in self.diagnostics_at(&range) {
             let removals = self.comment_out_actions(&diagnostic);
             actions.extend(diagnostic.fixes.into_iter().chain(removals));
         }

@@ -6,6 +6,8 @@ mod possible_typo;
 mod syntax;
 mod unknown_name;
 
+use std::ops::Range;
+
 use crate::closure::{Key, Written};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::resolve::{Fault, UNSUPPORTED_RULE};
@@ -31,6 +33,11 @@ impl Snapshot {
         all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
         self.keep_most_severe(&mut all, unworded);
         all
+    }
+
+    /// Those that a range touches. An editor asks several times with each move of the cursor, so the list is kept.
+    pub(crate) fn diagnostics_at(&self, range: &Range<usize>) -> Vec<Diagnostic> {
+        self.remembered_list(|| self.diagnostics()).iter().filter(|it| it.location.touches(range)).cloned().collect()
     }
 
     /// One missing prefix can trouble every statement, and then most would be worded only to be dropped. So this stops

@@ -28,7 +28,7 @@ impl Snapshot {
 
     fn unwanted_claims(&self, range: &Range<usize>) -> Vec<(Code, Axiom)> {
         let mut claims = Vec::new();
-        for diagnostic in self.diagnostics().into_iter().filter(|diagnostic| diagnostic.location.touches(range)) {
+        for diagnostic in self.diagnostics_at(range) {
             let is_new = |claim: &Axiom| claims.iter().all(|(_, earlier)| earlier != claim);
             let claim = diagnostic.claim.filter(|claim| diagnostic.code.has_unwanted_claim() && is_new(claim));
             claims.extend(claim.map(|claim| (diagnostic.code, claim)));

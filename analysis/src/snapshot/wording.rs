@@ -1,17 +1,26 @@
 //! Keeps the diagnostics of findings from one text to the next, so that an edit words only those that it touches.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use dlsp_reasoner::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Finding;
+use super::{Finding, Outcome};
 use crate::closure::Closure;
 use crate::{Diagnostic, Location, Settings, Snapshot};
 
 /// Shared by the snapshots of one file. It knows which text it is for, so any of them may use it.
 #[derive(Clone, Default)]
-pub(crate) struct Wording(Arc<Mutex<Option<Worded>>>);
+pub(crate) struct Wording {
+    findings: Arc<Mutex<Option<Worded>>>,
+    list: Arc<Mutex<Option<Listed>>>,
+}
+
+/// All diagnostics of a snapshot, with what they were made from.
+struct Listed {
+    sources: (Weak<Closure>, Weak<Settings>, Weak<Outcome>),
+    diagnostics: Arc<[Diagnostic]>,
+}
 
 struct Worded {
     closure: Arc<Closure>,
@@ -21,9 +30,19 @@ struct Worded {
 }
 
 impl Snapshot {
+    /// The list that `make` gave for this text, these settings and these results, or gives now.
+    pub(crate) fn remembered_list(&self, make: impl FnOnce() -> Vec<Diagnostic>) -> Arc<[Diagnostic]> {
+        let sources = (Arc::downgrade(&self.closure), Arc::downgrade(&self.settings), Arc::downgrade(&self.outcome));
+        let mut list = self.wording.list.lock().unwrap_or_else(PoisonError::into_inner);
+        list.take_if(|Listed { sources: (closure, settings, outcome), .. }| {
+            !(closure.ptr_eq(&sources.0) && settings.ptr_eq(&sources.1) && outcome.ptr_eq(&sources.2))
+        });
+        list.get_or_insert_with(|| Listed { sources, diagnostics: make().into() }).diagnostics.clone()
+    }
+
     /// The diagnostics of the reasoner's findings.
     pub(crate) fn word_findings(&self) -> Vec<Diagnostic> {
-        let mut memory = self.wording.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut memory = self.wording.findings.lock().unwrap_or_else(PoisonError::into_inner);
         let mut earlier = memory.take().filter(|earlier| {
             !earlier.diagnostics.is_empty()
                 && earlier.settings == self.settings

@@ -19,10 +19,8 @@ impl Snapshot {
         }
         let cursor = request.offset..request.offset;
         let statement = self.statements_in(cursor.clone()).first().and_then(|&statement| self.meaning(statement));
-        let finding = || {
-            let mut here = self.diagnostics().into_iter().filter(|diagnostic| diagnostic.location.touches(&cursor));
-            here.find_map(|diagnostic| diagnostic.claim).map(Query::Axiom)
-        };
+        let finding =
+            || self.diagnostics_at(&cursor).into_iter().find_map(|diagnostic| diagnostic.claim).map(Query::Axiom);
         let test = || statement?.question();
         let concept = || self.concept_at(cursor.clone()).map(|(concept, _)| Query::Concept(concept));
         let axiom = || statement?.axioms().iter().find(|axiom| axiom.is_logical()).map(|a| Query::Axiom((**a).clone()));

@@ -33,7 +33,7 @@ impl Snapshot {
         let spelled = |axiom: &Axiom| self.spell_axiom(self.file(), axiom);
         let why = |axiom: &Axiom| format!("Explain why {}", self.display_axiom(axiom));
 
-        for diagnostic in self.diagnostics().iter().filter(|diagnostic| diagnostic.location.touches(&range)) {
+        for diagnostic in self.diagnostics_at(&range) {
             let (Some(claim), code) = (&diagnostic.claim, Some(diagnostic.code)) else { continue };
             if matches!(diagnostic.code, Code::ExpectFailed | Code::LostSubsumption) {
                 let title = format!("Show a counter-model of {}", self.display_axiom(claim));

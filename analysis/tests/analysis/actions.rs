@@ -22,3 +22,19 @@ fn an_inferred_superclass_is_written_in_the_style_of_the_file() {
         assert!(fixture.settled(MAIN).code_actions(0..0).iter().all(|action| action.title != title));
     }
 }
+
+#[test]
+fn the_actions_follow_the_text_and_the_settings() {
+    let mut fixture = Fixture::new("A ⊑ ¬A\n");
+    let has_fix = |fixture: &Fixture| {
+        fixture.settled(MAIN).code_actions(0..0).iter().any(|it| it.title.starts_with("Comment out"))
+    };
+    assert!(has_fix(&fixture));
+    fixture.replace(MAIN, "¬A", "¬B");
+    assert!(!has_fix(&fixture));
+    fixture.replace(MAIN, "¬B", "¬A");
+    assert!(has_fix(&fixture));
+    fixture.write("dlsp.toml", "[levels]\nunsatisfiable = 'off'");
+    fixture.workspace.changed_on_disk(&[fixture.file("dlsp.toml")]);
+    assert!(!has_fix(&fixture));
+}
