@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 use crate::Name;
 use crate::shared_vec::SharedVec;
@@ -16,7 +16,7 @@ pub struct Taxonomy {
     top: Name,
     bottom: Name,
     entries: SharedVec<Entry>,
-    unsatisfiable: Arc<Vec<Name>>,
+    unsatisfiable: Arc<SmallVec<[Name; 4]>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,11 +38,26 @@ pub(crate) enum Position {
     },
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum List {
+    Unsatisfiable,
+    ChildrenOf(Name),
+}
+
+impl Position {
+    /// The lists that hold a name in this position.
+    fn lists(&self) -> impl Iterator<Item = List> {
+        let parents = if let Self::Leader { parents, .. } = self { &parents[..] } else { &[] };
+        let unsatisfiable = (*self == Self::Unsatisfiable).then_some(List::Unsatisfiable);
+        parents.iter().copied().map(List::ChildrenOf).chain(unsatisfiable)
+    }
+}
+
 impl Taxonomy {
     pub(crate) fn new(top: Name, bottom: Name) -> Self {
         let mut taxonomy = Self { top, bottom, entries: SharedVec::default(), unsatisfiable: Arc::default() };
-        taxonomy.set(top, Position::Leader { group: [top].into_iter().collect(), parents: SmallVec::new() });
-        taxonomy.set(bottom, Position::Unsatisfiable);
+        let alone = Position::Leader { group: smallvec![top], parents: SmallVec::new() };
+        taxonomy.update(vec![(top, alone), (bottom, Position::Unsatisfiable)]);
         taxonomy
     }
 
@@ -118,37 +133,31 @@ impl Taxonomy {
         self.entries.get(name.index()).map_or(&ABSENT, |entry| &entry.position)
     }
 
-    /// Moves one name. The caller keeps the whole coherent by also moving every other name that this affects.
-    pub(crate) fn set(&mut self, name: Name, position: Position) {
-        if *self.position(name) == position {
-            return;
+    /// Moves the names, which must ascend, and include every name that the move of another affects. Each list that
+    /// changes is passed over once, however many names leave or join it.
+    pub(crate) fn update(&mut self, mut moves: Vec<(Name, Position)>) {
+        moves.retain(|(name, position)| self.position(*name) != position);
+        let left: FxHashSet<List> = moves.iter().flat_map(|(name, _)| self.position(*name).lists()).collect();
+        for list in left {
+            self.list_mut(list).retain(|name| moves.binary_search_by_key(name, |(moved, _)| *moved).is_err());
         }
-        match std::mem::take(&mut self.entries.get_mut(name.index()).position) {
-            Position::Unsatisfiable => Arc::make_mut(&mut self.unsatisfiable).retain(|other| *other != name),
-            Position::Leader { parents, .. } => {
-                for parent in parents {
-                    let children = &mut self.entries.get_mut(parent.index()).children;
-                    if let Ok(at) = children.binary_search(&name) {
-                        children.remove(at);
-                    }
-                }
+        let mut unsorted = FxHashSet::default();
+        for (name, position) in moves {
+            for list in position.lists() {
+                let names = self.list_mut(list);
+                unsorted.extend(names.last().is_some_and(|&last| last > name).then_some(list));
+                names.push(name);
             }
-            Position::Absent | Position::Member(_) => {}
+            self.entries.get_mut(name.index()).position = position;
         }
-        match &position {
-            Position::Unsatisfiable => {
-                let names = Arc::make_mut(&mut self.unsatisfiable);
-                names.insert(names.partition_point(|other| *other < name), name);
-            }
-            Position::Leader { parents, .. } => {
-                for parent in parents {
-                    let children = &mut self.entries.get_mut(parent.index()).children;
-                    children.insert(children.partition_point(|other| *other < name), name);
-                }
-            }
-            Position::Absent | Position::Member(_) => {}
+        unsorted.into_iter().for_each(|list| self.list_mut(list).sort());
+    }
+
+    fn list_mut(&mut self, list: List) -> &mut SmallVec<[Name; 4]> {
+        match list {
+            List::Unsatisfiable => Arc::make_mut(&mut self.unsatisfiable),
+            List::ChildrenOf(parent) => &mut self.entries.get_mut(parent.index()).children,
         }
-        self.entries.get_mut(name.index()).position = position;
     }
 
     /// Breadth first, and only as far as it is read.

@@ -3,7 +3,7 @@
 //! The sets are transitively closed, so a subsumer is equivalent exactly if its own set is as large, and the largest one
 //! that no direct parent yet implies is another direct parent.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -90,17 +90,14 @@ impl Hierarchy {
         for &member in &affected {
             self.leaders[member as usize] = self.equivalents(member).min().unwrap_or(self.name(member));
         }
-        // In this order children are appended to their parents' lists.
         affected.sort_unstable_by_key(|&member| self.name(member));
-        let placed = Mutex::new(vec![Position::Absent; affected.len()]);
+        let placed = Mutex::new(Vec::from_iter(affected.iter().map(|&member| (self.name(member), Position::Absent))));
         share(affected.len(), Order::InStretches, &mut Marks::default(), |marks, jobs| {
             let positions: Vec<_> = jobs.map(|job| (job, self.position(affected[job], marks))).collect();
-            let mut placed = placed.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-            positions.into_iter().for_each(|(job, position)| placed[job] = position);
+            let mut placed = placed.lock().unwrap_or_else(PoisonError::into_inner);
+            positions.into_iter().for_each(|(job, position)| placed[job].1 = position);
         });
-        for (member, position) in affected.into_iter().zip(placed.into_inner().into_iter().flatten()) {
-            self.taxonomy.set(self.names[member as usize], position);
-        }
+        self.taxonomy.update(placed.into_inner().unwrap_or_else(PoisonError::into_inner));
         &self.taxonomy
     }
 

@@ -1,14 +1,15 @@
 //! The hierarchies of roles and of attributes. One model can refute many inclusions at once, so the candidates for a
 //! role's subsumers are tested together, and halved only while some of them hold.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
 use super::Engine;
 use super::hierarchy::{Hierarchy, Member, Subsumers, TOP};
 use super::prover::Prover;
-use crate::rules::{RoleId, Term};
+use crate::rules::{RoleId, Rules, Term};
 use crate::traces::Owner;
 use crate::{Budget, Interrupt, Kind, Name, Role, Taxonomy, vocabulary};
 
@@ -116,16 +117,43 @@ impl Engine {
         let subjects =
             if of_identity { vec![(IDENTITY, end)] } else { roles.iter().copied().zip(reaches.clone()).collect() };
         let known = if kind == Kind::Role { &mut self.roles.subsumers } else { &mut self.attributes.subsumers };
+        let (rules, mut candidates) = (&self.shared.rules, None);
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
         for (role, start) in subjects {
-            if let std::collections::hash_map::Entry::Vacant(slot) = known.entry(role) {
-                let is_stated = |&other: &usize| self.shared.rules.roles.is_sub(role, roles[other]);
-                let (stated, candidates): (_, Vec<usize>) = (0..roles.len()).partition(is_stated);
-                slot.insert(subsumers(&mut prover, start, &reaches, stated, &candidates)?);
+            if let Entry::Vacant(slot) = known.entry(role) {
+                let candidates = candidates.get_or_insert_with(|| Candidates::new(rules, &roles, end));
+                let (stated, possible) = candidates.above(role, rules);
+                slot.insert(subsumers(&mut prover, start, &reaches, stated, &possible)?);
                 prover.finish_trace(Owner::Property(role));
             }
         }
         Ok((names, roles))
+    }
+}
+
+/// The roles that can be above another, by their positions. A model has no pair in a simple role unless something makes
+/// an edge of a role below it, so thousands of roles that are merely declared need no test.
+struct Candidates {
+    positions: FxHashMap<RoleId, usize>,
+    inhabitable: BTreeSet<usize>,
+}
+
+impl Candidates {
+    fn new(rules: &Rules, roles: &[RoleId], end: Term) -> Self {
+        let positions: FxHashMap<RoleId, usize> = roles.iter().copied().zip(0..).collect();
+        let edges = rules.edge_roles(end).into_iter().flat_map(|role| [role, role.inverse()]);
+        let chained = roles.iter().filter(|&&role| !rules.roles.is_simple(role));
+        let inhabitable = edges.flat_map(|role| rules.roles.supers(role)).chain(chained);
+        Self { inhabitable: inhabitable.filter_map(|role| positions.get(role).copied()).collect(), positions }
+    }
+
+    /// Those that are stated to be above the role, and the others that may be.
+    fn above(&self, role: RoleId, rules: &Rules) -> (Vec<usize>, Vec<usize>) {
+        let supers = |role| rules.roles.supers(role).iter().filter_map(|sup| self.positions.get(sup).copied());
+        let stated: BTreeSet<usize> = supers(role).collect();
+        let by_inverse = supers(role.inverse()).filter(|at| !self.inhabitable.contains(at));
+        let possible = self.inhabitable.iter().copied().chain(by_inverse).filter(|at| !stated.contains(at)).collect();
+        (stated.into_iter().collect(), possible)
     }
 }
 

@@ -138,6 +138,21 @@ impl Rules {
         self.of(term).iter().filter_map(|rule| if let Effect::Implies(next) = rule.effect { Some(next) } else { None })
     }
 
+    /// The roles of the edges that assertions state or rules can make, but for those to the filler `except`.
+    pub(crate) fn edge_roles(&self, except: Term) -> FxHashSet<RoleId> {
+        let can_hold = |term: Term| self.entries.get(term.index()).is_some_and(|entry| entry.is_defined);
+        let made = self.terms.iter().filter_map(|(term, shape)| match *shape {
+            Shape::AtLeast(_, role, filler) if filler != except && can_hold(term) => Some(role),
+            Shape::Loop(role) => Some(role),
+            _ => None,
+        });
+        let stated = self.assertions.iter().filter_map(|(assertion, _)| match *assertion {
+            Assertion::Role { role, .. } => Some(role),
+            _ => None,
+        });
+        made.chain(stated).collect()
+    }
+
     pub(crate) fn exclusions(&self) -> impl Iterator<Item = &Exclusion> {
         self.exclusions.values().flatten()
     }
