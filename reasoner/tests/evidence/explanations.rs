@@ -9,6 +9,8 @@ use dlsp_reasoner::{
 
 use crate::case::{Case, Labelled, Problem};
 use crate::harness::{Outcome, Trial, check, require};
+use crate::random::Random;
+use crate::term::Term;
 
 const MOST_AXIOMS: usize = 7;
 
@@ -190,4 +192,56 @@ fn roots_hold(case: &Case, trial: &mut Trial) -> Outcome {
 #[test]
 fn a_root_holds_no_smaller_justification() {
     check(80, roots_hold);
+}
+
+/// The names of the roots, or none if the axioms are inconsistent.
+fn roots(
+    problem: &Problem,
+    reasoner: &mut Reasoner,
+    finder: &mut RootFinder,
+    budget: &Budget,
+) -> Result<BTreeSet<String>, Interrupt> {
+    let classification = reasoner.classify(budget);
+    let found = finder.separate(reasoner, classification.taxonomy.unsatisfiable(), budget);
+    classification.interrupt.or(found.interrupt).map_or(Ok(()), Err)?;
+    Ok(found.roots.iter().map(|root| problem.reader.show(root.concept)).collect())
+}
+
+fn roots_ignore_history(case: &Case, trial: &mut Trial) -> Outcome {
+    let problem = case.read().unwrap();
+    let expected = roots(&problem, &mut problem.reasoner(), &mut RootFinder::default(), &trial.budget)?;
+    trial.count(if expected.is_empty() { "no roots" } else { "roots" });
+    let mut shuffled = case.clone();
+    Random(case.seed).shuffle(&mut shuffled.axioms);
+    let typed = shuffled.read().unwrap();
+    let (mut reasoner, mut finder, mut found) = (Reasoner::default(), RootFinder::default(), BTreeSet::new());
+    for (_, axiom) in &typed.axioms {
+        reasoner.add(axiom.clone());
+        found = roots(&typed, &mut reasoner, &mut finder, &trial.budget)?;
+    }
+    require!(found == expected, "the order of edits changes the roots", "{found:?}, not {expected:?}");
+    Ok(())
+}
+
+#[test]
+fn roots_do_not_depend_on_the_order_of_edits() {
+    check(80, roots_ignore_history);
+}
+
+#[test]
+fn a_fault_of_its_own_makes_a_root_whichever_justification_comes_first() {
+    let mut axioms = Term::parse_all(
+        "SubClassOf(:B owl:Nothing) ObjectPropertyRange(:r :B) SubClassOf(:A ObjectSomeValuesFrom(:r owl:Thing))
+        SubClassOf(:C ObjectSomeValuesFrom(:r owl:Thing)) SubClassOf(:A :D) DisjointClasses(:A :D)",
+    );
+    for _ in 0..axioms.len() {
+        axioms.rotate_left(1);
+        let problem = Case { seed: 0, axioms: axioms.clone(), questions: Vec::new() }.read().unwrap();
+        let (mut reasoner, mut finder, mut found) = (Reasoner::default(), RootFinder::default(), BTreeSet::new());
+        for (_, axiom) in &problem.axioms {
+            reasoner.add(axiom.clone());
+            found = roots(&problem, &mut reasoner, &mut finder, &Budget::default()).unwrap();
+        }
+        assert_eq!(Vec::from_iter(found), [":A", ":B"]);
+    }
 }

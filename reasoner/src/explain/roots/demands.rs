@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::emptiness;
+use super::cause::emptiness;
 use crate::explain::excerpt::Source;
 use crate::locality::{AxiomIndex, Locality, Module};
 use crate::{Axiom, AxiomId, Bound, Budget, Concept, Entity, Interrupt, Kind, Name, Ontology, Reasoner};

@@ -1,22 +1,23 @@
 //! Root and derived unsatisfiable concepts (Kalyanpur, Parsia, Sirin and Hendler, *Debugging Unsatisfiable Classes*).
 //!
-//! A root has a justification within which no concept has a smaller one. A derived concept leads to a root, by stated
-//! axioms that demand an instance of it or by a justification that holds the root's, and was not found to stay
-//! unsatisfiable once such demands are cut. Most are settled by the stated demands alone, with no reasoning.
+//! A root has a justification within which no concept has a smaller one. But a concept is derived all the same if its
+//! stated demands lead to a root and it is satisfiable once such demands are cut, which settles most with little work.
 
+mod cause;
 mod demands;
+mod graph;
+mod ownership;
 
-use std::collections::VecDeque;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::cause::{Cause, emptiness};
 use self::demands::{Severed, stated_demands};
-use super::argument::in_argument_order;
-use super::excerpt::{Excerpt, Source};
-use super::justify::Goal;
-use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Kind, Name, Reasoner, vocabulary};
+use self::graph::Graph;
+use self::ownership::Ownership;
+use super::excerpt::Source;
+use crate::{Axiom, AxiomId, Budget, Interrupt, Name, Reasoner};
 
 /// A concept that is unsatisfiable for a reason of its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,20 +51,12 @@ pub struct Incoherence {
     pub interrupt: Option<Interrupt>,
 }
 
-/// A justification of a concept's unsatisfiability, and the roots found inside it.
-struct Cause {
-    justification: Excerpt,
-    /// Several when they fail together. The concept itself is among them if it is a root.
-    roots: Vec<Name>,
-    /// The justification of those roots.
-    core: Excerpt,
-}
-
 /// Separates root from derived unsatisfiable concepts. Keep one beside a reasoner: it reuses what edits leave valid.
 #[derive(Default)]
 pub struct RootFinder {
     causes: FxHashMap<Name, Cause>,
     severed: Severed,
+    ownership: Ownership,
 }
 
 impl RootFinder {
@@ -78,8 +71,7 @@ impl RootFinder {
             admits(id.index()) && reasoner.ontology().get(*id).is_some_and(|current| Arc::ptr_eq(current, axiom))
         };
         self.causes.retain(|_, cause| cause.justification.iter().all(is_current));
-        let mut graph =
-            Graph { dependents: unsatisfiable.iter().map(|&name| (name, Vec::new())).collect(), ..Graph::default() };
+        let mut graph = Graph::default();
         let interrupt = self.explain_all(reasoner, unsatisfiable, &admits, &mut graph, budget).err();
         graph.report(unsatisfiable, interrupt)
     }
@@ -93,125 +85,41 @@ impl RootFinder {
         budget: &Budget,
     ) -> Result<(), Interrupt> {
         let all: FxHashSet<Name> = unsatisfiable.iter().copied().collect();
-        let (mut independent, mut dependent) = (Vec::new(), Vec::new());
-        let mut demands = stated_demands(reasoner.ontology(), &all, admits);
-        for &concept in unsatisfiable {
-            let demanded = demands.remove(&concept).unwrap_or_default();
-            demanded.iter().for_each(|&other| graph.depend(concept, other));
-            if demanded.is_empty() { independent.push(concept) } else { dependent.push(concept) }
+        let demands = stated_demands(reasoner.ontology(), &all, admits);
+        let (demanding, undemanding): (Vec<Name>, Vec<Name>) =
+            unsatisfiable.iter().partition(|concept| demands.contains_key(concept));
+        for &concept in &demanding {
+            demands[&concept].iter().for_each(|&demanded| graph.add_demand(concept, demanded));
         }
-        for &concept in independent.iter().chain(&dependent) {
-            if !graph.explained.contains(&concept) {
-                let cause = match self.causes.entry(concept) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(slot) => {
-                        let justification = emptiness(concept, budget).justify_entailed(reasoner, admits)?;
-                        slot.insert(Cause::within(concept, justification, &all, budget)?)
-                    }
-                };
-                graph.record(concept, cause);
-            }
-        }
-        dependent.retain(|concept| !graph.roots.contains_key(concept));
-        self.severed.update(reasoner.ontology(), &dependent, &all, admits);
-        for concept in dependent {
-            if let Some(sources) = self.severed.own_reason(concept, budget)? {
-                let axioms = reasoner.ontology().excerpt(sources.iter().map(|id| id.index()));
-                let is_known = |cause: &Cause| cause.justification.ids().all(|id| sources.contains(&id));
-                if !self.causes.get(&concept).is_some_and(is_known) {
-                    let justification = emptiness(concept, budget).minimise(axioms)?;
+        undemanding.iter().for_each(|&concept| graph.add_self_standing(concept));
+        // By the time of its turn, a demanding concept is explained unless its demands lead only to a cycle.
+        for &concept in undemanding.iter().chain(&demanding) {
+            if !graph.is_explained(concept) {
+                if !self.causes.contains_key(&concept) {
+                    let justification = emptiness(concept, budget).justify_entailed(reasoner, admits)?;
                     self.causes.insert(concept, Cause::within(concept, justification, &all, budget)?);
                 }
-                graph.record(concept, &self.causes[&concept]);
+                graph.add_cause(&self.causes[&concept]);
             }
+        }
+        self.severed.update(reasoner.ontology(), &demanding, &all, admits);
+        for concept in demanding {
+            let Some(sources) = self.severed.own_reason(concept, budget)? else { continue };
+            let is_known = |cause: &Cause| cause.justification.ids().all(|id| sources.contains(&id));
+            if !self.causes.get(&concept).is_some_and(|cause| cause.is_own() || is_known(cause)) {
+                let axioms = reasoner.ontology().excerpt(sources.iter().map(|id| id.index()));
+                let justification = emptiness(concept, budget).minimise(axioms)?;
+                self.causes.insert(concept, Cause::within(concept, justification, &all, budget)?);
+            }
+            graph.add_self_standing(concept);
+            graph.add_cause(&self.causes[&concept]);
+        }
+        self.causes.values().filter(|cause| cause.is_own()).for_each(|cause| graph.add_cause(cause));
+        let suspects = graph.suspects(unsatisfiable);
+        for cause in self.ownership.search(reasoner.ontology(), admits, suspects, &all, budget)? {
+            graph.add_cause(&cause);
+            self.causes.insert(cause.concept, cause);
         }
         Ok(())
-    }
-}
-
-fn emptiness(concept: Name, budget: &Budget) -> Goal {
-    Goal::new(Axiom::subsumption(concept, vocabulary::NOTHING), budget)
-}
-
-impl Cause {
-    /// Descends to ever smaller justifications of other concepts, while there are any.
-    fn within(
-        concept: Name,
-        justification: Excerpt,
-        all: &FxHashSet<Name>,
-        budget: &Budget,
-    ) -> Result<Self, Interrupt> {
-        let (mut roots, mut core) = (vec![concept], justification.clone());
-        let mut reasoner: Reasoner = core.axioms().cloned().collect();
-        // A concept that is satisfiable in the core stays so as the core shrinks, so one pass is enough.
-        let mut seen = FxHashSet::from_iter([concept]);
-        for other in justification.axioms().flat_map(|axiom| axiom.entities()) {
-            let is_candidate = other.kind == Kind::Concept && all.contains(&other.name) && seen.insert(other.name);
-            if is_candidate && !reasoner.is_satisfiable(&Concept::Named(other.name), budget).decided()? {
-                let smaller = emptiness(other.name, budget).minimise(core.clone())?;
-                if smaller.len() < core.len() {
-                    (roots, core) = (Vec::new(), smaller);
-                    reasoner = core.axioms().cloned().collect();
-                }
-                roots.push(other.name);
-            }
-        }
-        Ok(Self { justification, roots, core })
-    }
-}
-
-#[derive(Default)]
-struct Graph {
-    /// For each unsatisfiable concept, those that it makes unsatisfiable in one step.
-    dependents: FxHashMap<Name, Vec<Name>>,
-    roots: FxHashMap<Name, Vec<AxiomId>>,
-    /// The roots, and all that depends on them.
-    explained: FxHashSet<Name>,
-}
-
-impl Graph {
-    fn depend(&mut self, concept: Name, on: Name) {
-        self.dependents.entry(on).or_default().push(concept);
-    }
-
-    fn record(&mut self, concept: Name, cause: &Cause) {
-        for &root in &cause.roots {
-            let goal = Axiom::subsumption(root, vocabulary::NOTHING);
-            self.roots.entry(root).or_insert_with(|| in_argument_order(&goal, &cause.core));
-            self.depend(concept, root);
-        }
-        let mut pending = [cause.roots.as_slice(), &[concept]].concat();
-        while let Some(next) = pending.pop() {
-            if self.explained.insert(next) {
-                pending.extend(&self.dependents[&next]);
-            }
-        }
-    }
-
-    /// The derived concepts that these roots lead to, each with the nearest.
-    fn reach(&self, roots: &[Name]) -> Vec<Derived> {
-        let (mut reached, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut queue: VecDeque<Derived> = roots.iter().map(|&root| Derived { concept: root, root }).collect();
-        while let Some(Derived { concept: above, root }) = queue.pop_front() {
-            for &concept in &self.dependents[&above] {
-                if !self.roots.contains_key(&concept) && seen.insert(concept) {
-                    reached.push(Derived { concept, root });
-                    queue.push_back(Derived { concept, root });
-                }
-            }
-        }
-        reached
-    }
-
-    fn report(&self, unsatisfiable: &[Name], interrupt: Option<Interrupt>) -> Incoherence {
-        let root = |&concept: &Name| {
-            let justification = self.roots.get(&concept)?.clone();
-            Some(Root { concept, justification, dragged: self.reach(&[concept]).len() })
-        };
-        let mut roots: Vec<Root> = unsatisfiable.iter().filter_map(root).collect();
-        roots.sort_by_key(|root| std::cmp::Reverse(root.dragged));
-        let derived = self.reach(&roots.iter().map(|root| root.concept).collect::<Vec<_>>());
-        let unexplained = unsatisfiable.iter().copied().filter(|name| !self.explained.contains(name)).collect();
-        Incoherence { roots, derived, unexplained, interrupt }
     }
 }
