@@ -28,7 +28,9 @@ impl<'a> Prefixes<'a> {
         let usable = wanted.filter(|(prefix, namespace)| {
             let starts_well =
                 prefix.starts_with(|first: char| first.is_ascii_alphabetic()) && !prefix.starts_with("xml");
-            (prefix.is_empty() || starts_well && is_plain(prefix)) && namespace.contains(':')
+            // Turtle is read leniently, but a prefixed name must still make a valid IRI.
+            let makes_iris = oxiri::Iri::parse(format!("{namespace}a")).is_ok();
+            (prefix.is_empty() || starts_well && is_plain(prefix)) && makes_iris
         });
         let mut declared: Vec<_> = STANDARD.into_iter().chain(usable).collect();
         declared.sort_by_key(|&(prefix, _)| prefix);

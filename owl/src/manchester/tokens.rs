@@ -23,11 +23,14 @@ pub(super) struct Tokens<'t> {
     pub(super) current: Token<'t>,
     /// The line of the current token.
     pub(super) line: u32,
+    /// Between square brackets, where `<` can be a comparison.
+    is_in_facets: bool,
 }
 
 impl<'t> Tokens<'t> {
     pub(super) fn new(text: &'t str) -> Self {
-        let mut tokens = Self { text, rest: text, lines: Lines::new(text), current: Token::End, line: 0 };
+        let mut tokens =
+            Self { text, rest: text, lines: Lines::new(text), current: Token::End, line: 0, is_in_facets: false };
         tokens.advance();
         tokens
     }
@@ -40,7 +43,12 @@ impl<'t> Tokens<'t> {
         }
         self.line = self.lines.at(self.text.len() - self.rest.len());
         let next;
-        (next, self.rest) = scan(self.rest);
+        (next, self.rest) = scan(self.rest, self.is_in_facets);
+        match next {
+            Token::Word("[") => self.is_in_facets = true,
+            Token::Word("]") | Token::Heading(_) => self.is_in_facets = false,
+            _ => {}
+        }
         std::mem::replace(&mut self.current, next)
     }
 
@@ -66,12 +74,13 @@ impl<'t> Tokens<'t> {
     }
 }
 
-fn scan(text: &str) -> (Token<'_>, &str) {
+fn scan(text: &str, is_in_facets: bool) -> (Token<'_>, &str) {
     let length = match text.as_bytes() {
         [] => return (Token::End, text),
         [b'"', ..] => return unquote(&text[1..]).map_or((Token::Unclosed, ""), |(it, rest)| (Token::String(it), rest)),
-        [b'<' | b'>', b'=', ..] | [b'^', b'^', ..] | [b'-', b'>', ..] => 2,
-        [b'<', next, ..] if !next.is_ascii_whitespace() && !next.is_ascii_digit() && !b"\"-+".contains(next) => {
+        [b'<' | b'>', b'=', ..] if is_in_facets => 2,
+        [b'^', b'^', ..] | [b'-', b'>', ..] => 2,
+        [b'<', next, ..] if !(is_in_facets && can_start_bound(*next)) => {
             match text[1..].find(['>', '<', '\n']).map(|end| text[1..].split_at(end)) {
                 Some((iri, rest)) if rest.starts_with('>') => return (Token::Iri(iri), &rest[1..]),
                 _ => 1,
@@ -82,4 +91,9 @@ fn scan(text: &str) -> (Token<'_>, &str) {
     };
     let (word, rest) = text.split_at(length);
     (if word.ends_with(':') { Token::Heading(word) } else { Token::Word(word) }, rest)
+}
+
+/// Whether the byte, after `<`, shows a comparison such as that in `[<5,>3]`.
+fn can_start_bound(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || byte.is_ascii_digit() || b"\"-+.".contains(&byte)
 }

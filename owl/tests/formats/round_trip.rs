@@ -143,3 +143,13 @@ fn anonymous_individuals_with_odd_labels_stay_apart() {
         assert_eq!(labels.len(), 5, "{format:?}: {axiom}");
     }
 }
+
+#[test]
+fn iris_that_are_not_valid_are_read_back() {
+    let original = read("Prefix(p:=<http://e x#>) Ontology(SubClassOf(p:A <1st>) SubClassOf(p:A <\"B>))");
+    for format in WRITTEN {
+        let axioms = read(&original.written(format)).reports(&[]).located();
+        assert_eq!(axioms.len(), 2, "{format:?}");
+        assert!(axioms.iter().all(|(_, axiom)| axiom.starts_with("SubClassOf(<http://e x#A> <")), "{axioms:?}");
+    }
+}
