@@ -126,17 +126,22 @@ impl Search<'_, '_> {
             _ if !has_parent && self.notes.unwanted.contains(disjunct) => Burden::UnwantedName,
             _ => Burden::Name,
         };
-        (self.notes.failures.get(&disjunct).map_or(0, |&failures| (failures + 1).ilog2()), burden)
+        // A term that failed in one place may be the only quick way out in another, so half the restarts ignore failures.
+        let failures = self.notes.failures.get(&disjunct).filter(|_| self.restarts % 4 < 2);
+        (failures.map_or(0, |&failures| (failures + 1).ilog2()), burden)
     }
 
-    /// Whether the name is seen to imply no new successor and no new disjunction.
+    /// Whether the name is seen to imply no new successor, nothing for those there are, and no new disjunction.
     fn stays_local(&self, node: NodeId, name: Term) -> bool {
+        let has_successor =
+            |role| self.graph[node].demands.iter().any(|demand| self.rules.roles.is_sub(demand.restriction.role, role));
         let mut pending: SmallVec<[Term; LOOKAHEAD]> = smallvec![name];
         for _ in 0..LOOKAHEAD {
             let Some(term) = pending.pop() else { return true };
             for rule in self.rules.of(term) {
                 match rule.effect {
                     Effect::Implies(next) if !self.graph.has(node, next) => pending.push(next),
+                    Effect::Push(role, _) if has_successor(role) => return false,
                     Effect::Exists(..) | Effect::AtLeast | Effect::Or => return false,
                     _ => {}
                 }

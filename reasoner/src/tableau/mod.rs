@@ -87,8 +87,10 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
-    /// Drops what was learnt, which rests on a footprint that no longer counts.
+    /// Drops what was learnt, which rests on a footprint that no longer counts. What failed for one concept would
+    /// also steer the next away from guesses that are fine there.
     pub(crate) fn forget(&mut self) {
+        self.failures.clear();
         self.nogoods.clear();
         self.nogood_bytes = 0;
         self.distrusted.clear();
