@@ -40,6 +40,14 @@ fn a_collapse_names_both_concepts_and_relates_its_justification() {
 }
 
 #[test]
+fn findings_about_equivalent_names_do_not_depend_on_which_was_written_first() {
+    let rest = "A ≡ ∃r.C; B ≡ ∃r.C; domain r : D; P ≡ Q; Q ⊑ ¬∃s.⊤; Only ≡ ∀s.C";
+    for declarations in ["concept A, B, P, Q", "concept Q, P, B, A"] {
+        unexpected(&format!("{declarations}; {rest}"), &["A ⊑ D", "B ⊑ A", "P ⊑ Only"]);
+    }
+}
+
+#[test]
 fn a_collapse_is_reported_once_from_its_most_general_name() {
     unexpected("A ⊑ B; B ⊑ C; C ⊑ ∃r.⊤; ∃r.⊤ ⊑ A", &["C ⊑ A"]);
     unexpected("A ≡ ∃r.C; B ≡ ∃r.C", &["B ⊑ A"]);

@@ -19,7 +19,7 @@ pub(super) fn find(group: &[Name], stated: &Stated) -> Vec<Surprise> {
         }
     }
     let (specific, general) = (roots(&up), roots(&down));
-    // The leader is `⊤` if that is in the group.
+    // `⊤` comes first if it is in the group.
     let top = if group[0] == vocabulary::THING { 0 } else { general[0] };
     let (mut above, mut below) = (vec![false; group.len()], vec![false; group.len()]);
     visit(&up, top, &mut above, &mut Vec::new());

@@ -4,6 +4,7 @@
 //! reasoner is asked about those alone, and its answers and justifications are kept while edits leave them valid.
 
 mod collapse;
+mod groups;
 mod memo;
 mod pushed;
 mod redundant;
@@ -53,8 +54,8 @@ impl Check for Subsumptions {
         if !is_wanted(Code::UnexpectedSubsumption) {
             return Ok(());
         }
-        let mut surprises: Vec<Surprise> =
-            self.groups.iter().flat_map(|&leader| collapse::find(taxonomy.group(leader), &self.stated)).collect();
+        let groups = self.groups.iter().map(|&leader| groups::sorted(leader, &taxonomy, session.snapshot.names()));
+        let mut surprises: Vec<Surprise> = groups.flat_map(|group| collapse::find(&group, &self.stated)).collect();
         surprises.extend(vacuous::find(session, &taxonomy, &self.stated, &mut self.answers)?);
         surprises.extend(self.pushed.find(session, &taxonomy)?);
         self.reporter.report(&surprises, session, findings)

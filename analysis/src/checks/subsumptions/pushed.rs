@@ -7,6 +7,7 @@ use dlsp_reasoner::{Axiom, AxiomId, Interrupt, Name, Reasoner, Taxonomy, vocabul
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::groups::representative;
 use super::memo::Memo;
 use super::stated::{Stated, domain_or_range};
 use super::surprise::{Surprise, Trap};
@@ -68,10 +69,11 @@ impl Pushed {
     }
 
     pub(super) fn find(&mut self, session: &Session, taxonomy: &Taxonomy) -> Result<Vec<Surprise>, Interrupt> {
+        let shown = |name| representative(name, taxonomy, session.snapshot.names());
         let mut pushed: BTreeMap<Name, Vec<Name>> = BTreeMap::new();
         for (&sub, sup) in self.candidates.iter().flat_map(|(sub, above)| above.iter().map(move |&sup| (sub, sup))) {
             let Control { reasoner, answers, .. } = self.control.get_or_insert_with(|| Control::of(session));
-            if !answers.entails(reasoner, Axiom::subsumption(sub, sup), &session.budget)? {
+            if !answers.entails(reasoner, Axiom::subsumption(shown(sub), shown(sup)), &session.budget)? {
                 pushed.entry(sub).or_default().push(sup);
             }
         }
@@ -80,7 +82,7 @@ impl Pushed {
             let ancestors = taxonomy.ancestors(sub);
             let inherited = upwards(taxonomy, ancestors.iter().filter_map(|name| pushed.get(name)).flatten().copied());
             let own = above.iter().filter(|sup| !inherited.contains(sup));
-            surprises.extend(own.map(|&sup| Surprise { sub, sup, trap: Trap::Pushed }));
+            surprises.extend(own.map(|&sup| Surprise { sub: shown(sub), sup: shown(sup), trap: Trap::Pushed }));
         }
         Ok(surprises)
     }

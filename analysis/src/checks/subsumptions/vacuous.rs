@@ -3,6 +3,7 @@
 use dlsp_reasoner::{Axiom, Bound, Concept, Interrupt, Name, Role, Taxonomy};
 use rustc_hash::FxHashSet;
 
+use super::groups::representative;
 use super::memo::Memo;
 use super::stated::{Stated, Universal};
 use super::surprise::{Surprise, Trap};
@@ -26,6 +27,7 @@ pub(super) fn find(
                 taxonomy.group(sup).iter().any(|name| ancestors.contains(name)) || reported.contains(&(sub, sup));
             if !is_known && judge.is_vacuous(sub, &ancestors, universal)? {
                 reported.insert((sub, sup));
+                let sub = representative(sub, taxonomy, judge.session.snapshot.names());
                 surprises.push(Surprise { sub, sup, trap: Trap::Vacuous(universal.clone()) });
             }
         }

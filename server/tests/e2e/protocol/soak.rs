@@ -1,6 +1,6 @@
 //! Types, deletes and asks at random, then compares the server's diagnostics with those of `dlsp check`.
 //!
-//! `DLSP_SOAK_SEEDS=500` runs more sessions than the default.
+//! `DLSP_SOAK_SEEDS=500` runs more sessions than the default, and `DLSP_SEED` sets the first.
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -258,7 +258,8 @@ fn every_request_is_answered_inside_the_deepest_expression() {
 
 #[test]
 fn after_any_session_the_editor_and_the_command_agree() {
-    let seeds = std::env::var("DLSP_SOAK_SEEDS").map_or(12, |count| count.parse().unwrap());
-    let compared: usize = (0..seeds).map(session).sum();
+    let number = |variable, default| std::env::var(variable).map_or(default, |text| text.parse().unwrap());
+    let (first, seeds) = (number("DLSP_SEED", 0), number("DLSP_SOAK_SEEDS", 12));
+    let compared: usize = (first..first + seeds).map(session).sum();
     assert!(compared as u64 > seeds, "the sessions gave only {compared} diagnostics to compare");
 }
