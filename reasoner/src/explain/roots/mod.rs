@@ -8,6 +8,7 @@ mod demands;
 mod graph;
 mod ownership;
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -94,12 +95,13 @@ impl RootFinder {
         undemanding.iter().for_each(|&concept| graph.add_self_standing(concept));
         // By the time of its turn, a demanding concept is explained unless its demands lead only to a cycle.
         for &concept in undemanding.iter().chain(&demanding) {
-            if !graph.is_explained(concept) {
-                if !self.causes.contains_key(&concept) {
+            match self.causes.entry(concept) {
+                _ if graph.is_explained(concept) => {}
+                Entry::Occupied(known) => graph.add_cause(known.get()),
+                Entry::Vacant(slot) => {
                     let justification = emptiness(concept, budget).justify_entailed(reasoner, admits)?;
-                    self.causes.insert(concept, Cause::within(concept, justification, &all, budget)?);
+                    graph.add_cause(slot.insert(Cause::within(concept, justification, &all, budget)?));
                 }
-                graph.add_cause(&self.causes[&concept]);
             }
         }
         self.severed.update(reasoner.ontology(), &demanding, &all, admits);
