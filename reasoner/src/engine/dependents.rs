@@ -4,7 +4,7 @@
 use smallvec::SmallVec;
 
 use super::Shared;
-use crate::rules::Term;
+use crate::rules::{Term, Terms};
 use crate::saturation::ContextId;
 use crate::traces::TraceId;
 
@@ -50,17 +50,16 @@ impl Dependents {
     /// Enters the results that have been found since the last call.
     pub(super) fn catch_up(&mut self, shared: &mut Shared) {
         let Shared { rules, saturation, traces, .. } = shared;
-        let editable = |term: &&Term| rules.terms.is_editable(**term);
         let mut contexts = saturation.take_finished();
         if 2 * self.stale > self.entries {
             *self = Self::default();
             contexts = saturation.ids().collect();
         }
         for (id, summary) in contexts.into_iter().filter_map(|id| Some((id, saturation.summary(id)?))) {
-            self.enter(Record::Context(id), summary.label.iter().filter(editable), &summary.links, &[]);
+            self.enter(Record::Context(id), &summary.label, &summary.links, &[], &rules.terms);
         }
         for (id, trace) in traces.since(self.traces_seen) {
-            self.enter(Record::Trace(id), trace.terms.iter().filter(editable), &trace.contexts, &trace.traces);
+            self.enter(Record::Trace(id), &trace.terms, &trace.contexts, &trace.traces, &rules.terms);
         }
         self.traces_seen = traces.len();
     }
@@ -92,20 +91,11 @@ impl Dependents {
         self.stale += entries;
     }
 
-    fn enter<'a>(
-        &mut self,
-        record: Record,
-        terms: impl Iterator<Item = &'a Term>,
-        contexts: &[ContextId],
-        traces: &[TraceId],
-    ) {
-        for term in terms {
-            self.of_term.add(term.pair(), record);
-            self.entries += 1;
-        }
+    fn enter(&mut self, record: Record, terms: &[Term], contexts: &[ContextId], traces: &[TraceId], all: &Terms) {
+        terms.iter().filter(|&&term| all.is_editable(term)).for_each(|term| self.of_term.add(term.pair(), record));
         contexts.iter().for_each(|id| self.of_context.add(id.index(), record));
         traces.iter().for_each(|id| self.of_trace.add(id.index(), record));
-        self.entries += contexts.len() + traces.len();
+        self.entries += terms.len() + contexts.len() + traces.len();
     }
 }
 
