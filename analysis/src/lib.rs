@@ -37,7 +37,7 @@ pub use explain::{Completeness, Defect, Explanation, Exploration, Premise, Step}
 pub use hover::{Hover, Inquiry};
 pub use ide::{
     Completion, CompletionKind, Completions, Direction, Fold, FoldKind, Formatted, HierarchyEntry, Highlight,
-    InlayHint, Lens, Symbol, format_file,
+    HintKinds, InlayHint, Lens, Symbol, abbreviations, format_file,
 };
 pub use repair::{Change, Repair, Repairs};
 pub use resolve::{Meaning, Query};

@@ -98,3 +98,14 @@ fn the_examples_do_what_their_comments_say() {
         folder.shell(&commands.join("\n")).exits(0).shows(shown);
     }
 }
+
+/// `script` gives it a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_command_a_terminal_gets_the_help_and_a_pipe_the_server() {
+    let folder = Folder::new();
+    folder.shell("script -qec '\"$DLSP\"' /dev/null").exits(0).shows("classify").shows("Exit status");
+    let request = r#"{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}"#;
+    let send = format!("printf 'Content-Length: {}\\r\\n\\r\\n%s' '{request}'", request.len());
+    folder.shell(&format!("{send} | dlsp")).shows("hoverProvider");
+}

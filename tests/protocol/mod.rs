@@ -12,6 +12,7 @@ mod meaning;
 mod progress;
 mod soak;
 mod support;
+mod typing;
 mod views;
 
 pub(crate) use editor::Editor;

@@ -176,11 +176,20 @@ fn symbol_completion(symbol: &Symbol, command: &str, filter: String) -> Completi
     }
 }
 
-/// Each symbol with a command that starts as typed, or with such an ASCII spelling: `\and` gives `⊓` too.
+/// Each word that stands for a symbol after a backslash, with that symbol.
+pub fn abbreviations() -> impl Iterator<Item = (&'static str, &'static str)> {
+    Symbol::ALL.iter().flat_map(|symbol| commands(symbol).map(|command| (command, symbol.unicode)))
+}
+
+/// Its LaTeX commands, and its ASCII spelling if that is a word: `\and` gives `⊓` too.
+fn commands(symbol: &Symbol) -> impl Iterator<Item = &'static str> {
+    symbol.latex.iter().copied().chain(symbol.ascii.filter(|ascii| spell::is_prefix(ascii)))
+}
+
+/// Each symbol with a command that starts as typed.
 fn latex_symbols(typed: &str) -> Vec<Completion> {
     let found = Symbol::ALL.iter().filter_map(|symbol| {
-        let words = symbol.latex.iter().copied().chain(symbol.ascii.filter(|ascii| spell::is_prefix(ascii)));
-        let fitting = || words.clone().filter(|command| command.starts_with(typed));
+        let fitting = || commands(symbol).filter(|command| command.starts_with(typed));
         let command = fitting().find(|&command| command == typed).or_else(|| fitting().next())?;
         Some((command != typed, symbol_completion(symbol, command, format!("\\{command}"))))
     });

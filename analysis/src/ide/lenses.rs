@@ -22,6 +22,11 @@ pub struct Lens {
 impl Snapshot {
     /// For the concepts that this file defines, in order. If the list is cut, the last one says so.
     pub fn lenses(&self) -> Vec<Lens> {
+        self.lenses_in(0..usize::MAX)
+    }
+
+    /// As [`Self::lenses`], for the statements that a range touches. A concept with nothing to count has none.
+    pub fn lenses_in(&self, range: Range<usize>) -> Vec<Lens> {
         let mut instances: FxHashMap<Name, usize> = FxHashMap::default();
         if let Some(realisation) = &self.results().realisation {
             let types = realisation.individuals().flat_map(|individual| realisation.types(individual));
@@ -33,13 +38,16 @@ impl Snapshot {
             let taxonomy = self.taxonomy().filter(|taxonomy| taxonomy.contains(name));
             let mut parts = taxonomy.map(|taxonomy| self.standing(name, taxonomy, &instances)).unwrap_or_default();
             parts.extend(is_incomplete.then(|| "hierarchy incomplete".into()));
-            parts.push(counted(self.statements_mentioning(name).count().saturating_sub(1), "use"));
-            parts.join(" · ")
+            let uses = self.statements_mentioning(name).count().saturating_sub(1);
+            parts.extend((uses > 0).then(|| counted(uses, "use")));
+            (!parts.is_empty()).then(|| parts.join(" · "))
         };
-        let mut definitions = self.defining_occurrences();
+        let mut definitions = self.defining_occurrences(range);
         let concepts = definitions.by_ref().take(MOST_DEFINITIONS).filter(|it| it.kind == Some(Kind::Concept));
-        let mut lenses: Vec<_> =
-            concepts.filter(|it| self.is_subject(it)).map(|it| self.lens(&it, summary(it.name))).collect();
+        let mut lenses: Vec<_> = concepts
+            .filter(|it| self.is_subject(it))
+            .filter_map(|it| Some(self.lens(&it, summary(it.name)?)))
+            .collect();
         let cut = format!("no more lenses: only the first {MOST_DEFINITIONS} names have them");
         lenses.extend(definitions.next().map(|next| self.lens(&next, cut)));
         lenses

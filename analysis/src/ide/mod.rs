@@ -18,12 +18,12 @@ mod type_hierarchy;
 
 use std::ops::Range;
 
-pub use completion::{Completion, CompletionKind, Completions};
+pub use completion::{Completion, CompletionKind, Completions, abbreviations};
 pub use folding::{Fold, FoldKind};
 pub use formatting::{Formatted, format_file};
 pub use hierarchy_tree::HierarchyEntry;
 pub use highlighting::Highlight;
-pub use inlay_hints::InlayHint;
+pub use inlay_hints::{HintKinds, InlayHint};
 pub use lenses::Lens;
 pub use symbols::Symbol;
 pub use type_hierarchy::Direction;

@@ -6,17 +6,17 @@ use dlsp_reasoner::{Kind, Name};
 
 use crate::phrases::{and_more, on_one_line, why_unknown};
 use crate::snapshot::Reply;
-use crate::{InlayHint, Meaning, Snapshot, StatementId};
+use crate::{HintKinds, InlayHint, Meaning, Snapshot, StatementId};
 
 const NAMES_IN_A_HINT: usize = 3;
 
 impl Snapshot {
     /// For the ends of the statements in a range: the answer to an `ask`, or a definition's inferred parents.
-    pub(super) fn reasoning_hints(&self, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
-        let hint = |statement| {
+    pub(super) fn reasoning_hints(&self, kinds: HintKinds, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
+        let hint = move |statement| {
             let text = match self.meaning(statement)? {
-                Meaning::Ask(_) => self.short_answer(statement)?,
-                _ => self.inferred_parents(statement)?,
+                Meaning::Ask(_) => kinds.answers.then(|| self.short_answer(statement))??,
+                _ => kinds.parents.then(|| self.inferred_parents(statement))??,
             };
             Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
         };
@@ -46,7 +46,13 @@ impl Snapshot {
             return None;
         }
         let inferred = self.inferred_edges_from(subject);
-        (!inferred.is_empty()).then(|| format!("{} {}", self.display(subject), self.short_list("⊑", &inferred)))
+        let parents = (!inferred.is_empty()).then(|| self.short_list("⊑", &inferred))?;
+        // The line has the label of an opaque subject already.
+        Some(if self.telling_label(subject).is_some() {
+            parents
+        } else {
+            format!("{} {parents}", self.display(subject))
+        })
     }
 
     fn short_list(&self, sign: &str, names: &[Name]) -> String {

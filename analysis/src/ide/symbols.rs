@@ -1,5 +1,7 @@
 //! The entities that a file defines, and the search for one in all open ontologies.
 
+use std::ops::Range;
+
 use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
@@ -29,18 +31,21 @@ pub struct Symbol {
 impl Snapshot {
     /// The entities defined in this file, in order. The list may be cut; the second value is where it stops then.
     pub fn document_symbols(&self) -> (Vec<Symbol>, Option<Location>) {
-        let mut symbols = self.defining_occurrences().filter_map(|it| Some(self.symbol(self.kind_at(&it)?, it)));
+        let mut symbols =
+            self.defining_occurrences(0..usize::MAX).filter_map(|it| Some(self.symbol(self.kind_at(&it)?, it)));
         (symbols.by_ref().take(MOST_DEFINITIONS).collect(), symbols.next().map(|next| next.name))
     }
 
-    /// Each place of this file that is the definition of its name, in order.
-    pub(super) fn defining_occurrences(&self) -> impl Iterator<Item = Occurrence> {
+    /// Each place in the statements that a range touches which is the definition of its name, in order.
+    pub(super) fn defining_occurrences(&self, range: Range<usize>) -> impl Iterator<Item = Occurrence> {
         let mut known = rustc_hash::FxHashMap::default();
-        self.occurrences_within(0..self.own_document().map_or(0, |it| it.len())).filter(move |occurrence| {
-            let name = occurrence.name;
-            let definition = known.entry(name).or_insert_with(|| self.definition(name).map(|it| it.location));
-            !vocabulary::is_built_in(name) && definition.as_ref() == Some(&occurrence.location)
-        })
+        self.occurrences_within(range.start..range.end.min(self.own_document().map_or(0, |it| it.len()))).filter(
+            move |occurrence| {
+                let name = occurrence.name;
+                let definition = known.entry(name).or_insert_with(|| self.definition(name).map(|it| it.location));
+                !vocabulary::is_built_in(name) && definition.as_ref() == Some(&occurrence.location)
+            },
+        )
     }
 
     /// Whether it is the first name of its statement.

@@ -1,7 +1,9 @@
 //! The editor's state: the open files, each with its import closure and a background reasoner.
 
 mod dependents;
+mod hold;
 mod project;
+mod typing;
 mod worker;
 
 use std::collections::BTreeMap;
@@ -9,6 +11,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use dlsp_reasoner::Cancellation;
 use dlsp_syntax::Document;
@@ -18,6 +21,8 @@ use rustc_hash::FxHashSet;
 use crate::files::{Buffers, Search};
 use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
+use typing::Typist;
+use worker::Worker;
 
 /// Events of one file come in order, from any thread, and never for a version older than one already told.
 pub enum Event {
@@ -62,6 +67,7 @@ struct Surroundings {
     unsaved: FxHashSet<FileId>,
     search: Search,
     options: Options,
+    typist: Typist,
 }
 
 impl Workspace {
@@ -82,6 +88,12 @@ impl Workspace {
         let mut files = lock(&self.files);
         files.surroundings.options = options;
         files.refresh();
+    }
+
+    /// After a key that leaves a statement unfinished, nothing new is reported for this long, and the state is
+    /// `Reasoning`. One that could be finished waits for a third of it. It is zero at first.
+    pub fn set_typing_pause(&self, pause: Duration) {
+        lock(&self.files).surroundings.typist.pause = pause;
     }
 
     /// Starts reasoning over a `.dl` text, which from now on wins over the disk.
@@ -108,18 +120,23 @@ impl Workspace {
         let Files { projects, surroundings } = &mut *lock(&self.files);
         let Some(document) = surroundings.buffers.get_mut(file) else { return };
         let old = document.clone();
+        let (mut key, mut are_all_keys) = (None, true);
         for edit in edits {
-            match locate(document.rope(), edit) {
+            let (range, text) = locate(document.rope(), edit);
+            key = surroundings.typist.observe(file, document.rope(), &range, &text);
+            are_all_keys &= key.is_some();
+            match (range, text) {
                 (range, text) if range.start == 0 && range.end >= document.len() => document.set_text(&text),
                 (range, text) => document.edit(range, &text),
             }
         }
         surroundings.unsaved.insert(file.clone());
+        let key = key.filter(|_| are_all_keys);
         if let Some(project) = projects.get_mut(file) {
-            project.update(surroundings, Cause::Edit { file, old: &old, version: Some(version) });
+            project.update(surroundings, Cause::Edit { file, old: &old, version: Some(version), key });
         }
         for (_, project) in projects.iter_mut().filter(|(root, project)| *root != file && project.depends_on(file)) {
-            project.update(surroundings, Cause::Edit { file, old: &old, version: None });
+            project.update(surroundings, Cause::Edit { file, old: &old, version: None, key });
         }
     }
 
@@ -164,8 +181,17 @@ impl Workspace {
         cancellation: Cancellation,
         job: impl FnOnce(&mut Session) -> T + Send + 'static,
     ) -> Result<T, JobError> {
-        let worker = lock(&self.files).projects.get(snapshot.file()).map(|project| project.worker.clone());
-        worker.ok_or(JobError::Outdated)?.run(snapshot, cancellation, job)
+        self.worker(snapshot)?.run(snapshot, cancellation, job)
+    }
+
+    /// Waits until a snapshot's file has not been typed in for a while. Fails if the text changes meanwhile.
+    #[doc(hidden)]
+    pub fn wait_for_lull(&self, snapshot: &Snapshot, lull: Duration) -> Result<(), JobError> {
+        self.worker(snapshot)?.wait_for_lull(snapshot, lull)
+    }
+
+    fn worker(&self, snapshot: &Snapshot) -> Result<Arc<Worker>, JobError> {
+        lock(&self.files).projects.get(snapshot.file()).map(|project| project.worker.clone()).ok_or(JobError::Outdated)
     }
 }
 

@@ -7,6 +7,7 @@ use dlsp_reasoner::Names;
 use dlsp_syntax::Document;
 use rustc_hash::FxHashSet;
 
+use super::typing::{Keystroke, Wait};
 use super::worker::Worker;
 use super::{Listener, Surroundings, contain};
 use crate::closure::Closure;
@@ -32,8 +33,8 @@ pub(super) struct Project {
 
 #[derive(Clone, Copy)]
 pub(super) enum Cause<'a> {
-    /// A buffer was edited. `version` is set if it is the root.
-    Edit { file: &'a FileId, old: &'a Document, version: Option<i32> },
+    /// A buffer was edited. `version` is set if it is the root, and `key` if the edit was typing.
+    Edit { file: &'a FileId, old: &'a Document, version: Option<i32>, key: Option<Keystroke> },
     /// Anything else may have changed, and these files did.
     Disk(&'a [FileId]),
 }
@@ -62,7 +63,7 @@ impl Project {
             _ => self.current.version,
         };
         match contain(|| self.analyse(surroundings, cause).map_err(|error| error.to_string())).flatten() {
-            Ok((closure, settings)) => self.hand_over(closure, settings, version, surroundings),
+            Ok((closure, settings)) => self.hand_over(closure, settings, version, cause, surroundings),
             Err(message) => {
                 self.current = Snapshot { version, revision: self.current.revision + 1, ..blank(self.current.file()) };
                 self.is_broken = true;
@@ -110,7 +111,14 @@ impl Project {
     }
 
     /// Gives the worker a new snapshot, unless nothing has changed.
-    fn hand_over(&mut self, closure: Arc<Closure>, settings: Arc<Settings>, version: i32, surroundings: &Surroundings) {
+    fn hand_over(
+        &mut self,
+        closure: Arc<Closure>,
+        settings: Arc<Settings>,
+        version: i32,
+        cause: Cause<'_>,
+        surroundings: &Surroundings,
+    ) {
         let earlier = &self.current;
         let means_the_same = |other: &Closure| closure.is_related_to(other) && closure.revision == other.revision;
         let is_saved = self.is_saved(&closure, &surroundings.unsaved);
@@ -128,7 +136,18 @@ impl Project {
         self.current =
             Snapshot { names: closure.names.clone(), closure, settings, version, revision, ..earlier.clone() };
         self.is_broken = false;
-        self.worker.submit(self.current.clone(), self.saved.clone());
+        let pause = surroundings.typist.pause;
+        let wait = match cause {
+            Cause::Edit { key: Some(key), version: Some(_), .. } => {
+                contain(|| key.wait(&self.current, pause)).unwrap_or_default()
+            }
+            Cause::Edit { key: Some(_), .. } if !pause.is_zero() => Some(Wait { duration: pause, line: None }),
+            _ => None,
+        };
+        if matches!(cause, Cause::Edit { key: Some(_), .. }) {
+            self.worker.note_key();
+        }
+        self.worker.submit(self.current.clone(), self.saved.clone(), wait);
     }
 
     /// Whether later edits are to be compared with this text. An import that is saved while the root is not leaves the

@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 
 use dlsp_reasoner::{Budget, Cancellation};
 
+use super::hold::Hold;
+use super::typing::Wait;
 use super::{Event, JobError, Listener, contain, lock};
 use crate::checks::{self, Checks};
 use crate::closure::Closure;
@@ -29,7 +31,8 @@ const QUICK_RUN: Duration = Duration::from_millis(50);
 
 pub(super) struct Worker {
     desk: Mutex<Desk>,
-    has_work: Condvar,
+    /// Wakes the reasoner's thread, the timer and the callers that wait for a lull.
+    has_changed: Condvar,
     listener: Listener,
 }
 
@@ -43,6 +46,8 @@ struct Desk {
     /// How many diagnostics were last published, and how long the last run took.
     published: usize,
     last_run: Duration,
+    hold: Hold,
+    last_key: Option<Instant>,
     is_closed: bool,
 }
 
@@ -83,12 +88,17 @@ impl Worker {
             running: None,
             published: 0,
             last_run: Duration::MAX,
+            hold: Hold::default(),
+            last_key: None,
             is_closed: false,
         };
-        let worker = Arc::new(Self { desk: Mutex::new(desk), has_work: Condvar::new(), listener });
+        let worker = Arc::new(Self { desk: Mutex::new(desk), has_changed: Condvar::new(), listener });
         let own = worker.clone();
         let thread = std::thread::Builder::new().name("reasoner".into()).stack_size(STACK_SIZE);
         thread.spawn(move || own.work()).expect("a thread for the reasoner");
+        let own = worker.clone();
+        let thread = std::thread::Builder::new().name("timer".into()).stack_size(STACK_SIZE);
+        thread.spawn(move || own.end_holds()).expect("a thread for the timer");
         worker
     }
 
@@ -96,8 +106,8 @@ impl Worker {
         lock(&self.desk).snapshot.clone()
     }
 
-    /// Makes a text the latest, and publishes what is known of it without the reasoner.
-    pub(super) fn submit(&self, mut snapshot: Snapshot, saved: Arc<Closure>) {
+    /// Makes a text the latest, and publishes what is known of it without the reasoner, unless it is to wait.
+    pub(super) fn submit(&self, mut snapshot: Snapshot, saved: Arc<Closure>, wait: Option<Wait>) {
         let mut desk = lock(&self.desk);
         if snapshot.closure.is_related_to(&desk.snapshot.closure) && !desk.snapshot.outcome.has_failed {
             snapshot.outcome = desk.snapshot.outcome.clone();
@@ -106,10 +116,13 @@ impl Worker {
         desk.interrupt(is_same_work);
         let earlier = std::mem::replace(&mut desk.snapshot, snapshot);
         desk.saved = Some(saved);
-        self.has_work.notify_one();
-        let is_overtaken = !desk.snapshot.is_current() && desk.published >= LONG_LIST && desk.last_run < QUICK_RUN;
+        let was_held = desk.hold.is_on();
+        desk.hold.set(wait);
+        self.has_changed.notify_all();
+        let is_overtaken =
+            !was_held && !desk.snapshot.is_current() && desk.published >= LONG_LIST && desk.last_run < QUICK_RUN;
         if is_overtaken && contain(|| earlier.has_only_findings() && desk.snapshot.has_only_findings()) == Ok(true) {
-            (self.listener)(Event::Reasoning { file: desk.snapshot.file().clone(), version: desk.snapshot.version() });
+            self.tell_of_reasoning(&desk);
         } else {
             self.publish(&mut desk);
         }
@@ -120,6 +133,7 @@ impl Worker {
         let mut desk = lock(&self.desk);
         desk.interrupt(false);
         (desk.snapshot, desk.saved) = (snapshot, None);
+        desk.hold.set(None);
         self.report_failure(&mut desk, message);
     }
 
@@ -127,7 +141,40 @@ impl Worker {
         let mut desk = lock(&self.desk);
         desk.interrupt(false);
         desk.is_closed = true;
-        self.has_work.notify_one();
+        self.has_changed.notify_all();
+    }
+
+    pub(super) fn note_key(&self) {
+        lock(&self.desk).last_key = Some(Instant::now());
+    }
+
+    pub(super) fn wait_for_lull(&self, snapshot: &Snapshot, lull: Duration) -> Result<(), JobError> {
+        let mut desk = lock(&self.desk);
+        while let Some(left) = desk.last_key.and_then(|key| lull.checked_sub(key.elapsed())) {
+            if desk.is_closed || desk.snapshot.version() != snapshot.version() {
+                return Err(JobError::Outdated);
+            }
+            desk = self.has_changed.wait_timeout(desk, left).unwrap_or_else(PoisonError::into_inner).0;
+        }
+        Ok(())
+    }
+
+    /// On a thread of its own, since the reasoner's may be busy for a long time.
+    fn end_holds(&self) {
+        let mut desk = lock(&self.desk);
+        while !desk.is_closed {
+            match desk.hold.time_left() {
+                None => desk = self.has_changed.wait(desk).unwrap_or_else(PoisonError::into_inner),
+                Some(Duration::ZERO) => {
+                    desk.hold.set(None);
+                    self.publish(&mut desk);
+                    self.has_changed.notify_all();
+                }
+                Some(left) => {
+                    desk = self.has_changed.wait_timeout(desk, left).unwrap_or_else(PoisonError::into_inner).0;
+                }
+            }
+        }
     }
 
     pub(super) fn run<T: Send + 'static>(
@@ -152,7 +199,7 @@ impl Worker {
                 return Err(JobError::Outdated);
             }
             desk.jobs.push_back(Job { cancellation: cancellation.clone(), work });
-            self.has_work.notify_one();
+            self.has_changed.notify_all();
         }
         loop {
             match receiver.recv_timeout(CANCELLATION_INTERVAL) {
@@ -200,13 +247,14 @@ impl Worker {
         desk.running = None;
         while !desk.is_closed {
             let is_due = !desk.snapshot.is_current();
-            if let Some(saved) = desk.saved.clone().filter(|_| is_due || !desk.jobs.is_empty()) {
+            let has_task = if is_due { !desk.hold.is_on() } else { !desk.jobs.is_empty() };
+            if let Some(saved) = desk.saved.clone().filter(|_| has_task) {
                 let job = if is_due { None } else { desk.jobs.pop_front() };
                 let cancellation = job.as_ref().map(|job| job.cancellation.clone()).unwrap_or_default();
                 desk.running = Some(Running { cancellation: cancellation.clone(), is_job: job.is_some() });
                 return Some(Task { snapshot: desk.snapshot.clone(), saved, cancellation, job });
             }
-            desk = self.has_work.wait(desk).unwrap_or_else(PoisonError::into_inner);
+            desk = self.has_changed.wait(desk).unwrap_or_else(PoisonError::into_inner);
         }
         None
     }
@@ -233,12 +281,19 @@ impl Worker {
     }
 
     fn tell(&self, desk: &mut Desk, diagnostics: Vec<Diagnostic>) {
+        let Some(diagnostics) = desk.hold.admit(&desk.snapshot, diagnostics) else {
+            return self.tell_of_reasoning(desk);
+        };
         desk.published = diagnostics.len();
         (self.listener)(Event::Diagnostics {
             snapshot: desk.snapshot.clone(),
             diagnostics,
-            state: desk.snapshot.state(),
+            state: if desk.hold.is_on() { State::Reasoning } else { desk.snapshot.state() },
         });
+    }
+
+    fn tell_of_reasoning(&self, desk: &Desk) {
+        (self.listener)(Event::Reasoning { file: desk.snapshot.file().clone(), version: desk.snapshot.version() });
     }
 
     fn report_failure(&self, desk: &mut Desk, message: String) {

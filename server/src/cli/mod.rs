@@ -22,10 +22,10 @@ mod report;
 mod terminal;
 mod trace;
 
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::escape;
 use outcome::{Failure, Outcome, Status};
@@ -34,7 +34,7 @@ use terminal::Output;
 /// A language server and reasoner for description logic ontologies.
 ///
 /// Every FILE may be .dl, RDF/XML, Turtle, N-Triples, OWL/XML, functional syntax, Manchester syntax or OBO, gzipped or
-/// not. With no command, dlsp is the language server.
+/// not. With no command, dlsp is the language server, unless its input is a terminal.
 #[derive(Parser)]
 #[command(name = "dlsp", version, args_conflicts_with_subcommands = true)]
 #[command(after_help = "\
@@ -82,9 +82,13 @@ enum Command {
 
 pub(crate) fn run() -> ExitCode {
     let command = match Cli::try_parse() {
+        // An editor starts the server on pipes, so this is a person, who could not speak the protocol.
+        Ok(Cli { command: None, transport: Transport { stdio: false } }) if std::io::stdin().is_terminal() => {
+            return outcome::exit_code(printed(Cli::command().print_help()));
+        }
         Ok(cli) => cli.command,
         Err(mistake) if mistake.use_stderr() => mistake.exit(),
-        Err(help) => return outcome::exit_code(print_help(&help)),
+        Err(help) => return outcome::exit_code(printed(help.print())),
     };
     let out = &mut terminal::output();
     let outcome = match command {
@@ -106,9 +110,9 @@ pub(crate) fn run() -> ExitCode {
     outcome::exit_code(outcome.and_then(|status| flushed.map(|()| status).map_err(Failure::from)))
 }
 
-/// The help or the version, which clap would call written even when it is not.
-fn print_help(help: &clap::Error) -> Outcome {
-    match help.print() {
+/// For the help or the version, which clap would call written even when it is not.
+fn printed(result: std::io::Result<()>) -> Outcome {
+    match result {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(Status::Done),
     }

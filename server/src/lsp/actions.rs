@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
 
 use super::context::Context;
 use super::extensions::APPLY_COMMAND;
-use super::{from_proto, to_proto, views};
+use super::{changes, from_proto, to_proto, views};
 
 pub(super) fn code_actions(
     context: &Context,
@@ -51,6 +51,7 @@ fn edit_action(context: &Context, params: &lsp::CodeActionParams, action: CodeAc
         kind: Some(kind),
         diagnostics: diagnostics_with(code, params),
         edit: Some(to_proto::workspace_edit(context, &action.edits)),
+        command: changes::command(context, params.range, &action.edits),
         ..Default::default()
     }
 }
@@ -88,7 +89,11 @@ fn as_supported(context: &Context, action: lsp::CodeAction) -> Option<CodeAction
     if context.support().has("/textDocument/codeAction/codeActionLiteralSupport") {
         return Some(action.into());
     }
+    if action.edit.is_none() {
+        return action.command.map(CodeActionOrCommand::Command);
+    }
     let edit = action.edit.filter(|_| context.support().has("/workspace/applyEdit"));
-    let apply = edit.map(|edit| lsp::Command::new(action.title, APPLY_COMMAND.to_owned(), Some(vec![json!(edit)])));
-    apply.or(action.command).map(CodeActionOrCommand::Command)
+    let changed = action.command.and_then(|command| command.arguments).unwrap_or_default();
+    let arguments = [json!(edit?)].into_iter().chain(changed).collect();
+    Some(lsp::Command::new(action.title, APPLY_COMMAND.to_owned(), Some(arguments)).into())
 }

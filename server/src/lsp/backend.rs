@@ -26,6 +26,7 @@ pub(super) fn service(output: Output) -> LspServiceBuilder<Backend> {
     LspService::build(|client| Backend::new(client, output))
         .custom_method(ext::HIERARCHY, Backend::hierarchy)
         .custom_method(ext::VIEW, Backend::view)
+        .custom_method(ext::LENSES, Backend::lenses)
 }
 
 pub(super) struct Backend {
@@ -68,6 +69,10 @@ impl Backend {
 
     async fn hierarchy(&self, params: ext::HierarchyParams) -> Result<ext::Hierarchy> {
         self.shared.answer(params.text_document.uri, params.parent, views::hierarchy).await
+    }
+
+    async fn lenses(&self, params: ext::LensesParams) -> Result<Option<Vec<CodeLens>>> {
+        self.shared.answer(params.text_document.uri.clone(), params, overlays::lenses).await
     }
 
     async fn view(&self, params: ext::ViewParams) -> Result<ext::View> {
@@ -254,6 +259,6 @@ impl LanguageServer for Backend {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.shared.answer(params.text_document.uri.clone(), params.text_document, overlays::lenses).await
+        self.lenses(ext::LensesParams { text_document: params.text_document, range: None }).await
     }
 }

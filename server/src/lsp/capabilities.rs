@@ -1,9 +1,11 @@
 //! What the server says that it can do.
 
+use std::collections::BTreeMap;
+
 use serde_json::json;
 use tower_lsp::lsp_types::{self as lsp, OneOf};
 
-use super::extensions::{APPLY_COMMAND, SHOW_COMMAND};
+use super::extensions::{APPLY_COMMAND, CHANGED_COMMAND, SHOW_COMMAND};
 use super::ide::{completion, overlays};
 use super::support::Support;
 
@@ -23,7 +25,7 @@ pub(super) fn of_server(support: &Support) -> lsp::ServerCapabilities {
         hover_provider: Some(true.into()),
         code_action_provider: Some(code_actions(support)),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: vec![SHOW_COMMAND.to_owned(), APPLY_COMMAND.to_owned()],
+            commands: vec![SHOW_COMMAND.to_owned(), APPLY_COMMAND.to_owned(), CHANGED_COMMAND.to_owned()],
             ..Default::default()
         }),
         completion_provider: Some(completion::options()),
@@ -44,6 +46,7 @@ pub(super) fn of_server(support: &Support) -> lsp::ServerCapabilities {
         semantic_tokens_provider: Some(overlays::semantic_token_options().into()),
         inlay_hint_provider: Some(OneOf::Left(true)),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
+        experimental: Some(json!({ "abbreviations": BTreeMap::from_iter(dlsp_analysis::abbreviations()) })),
         ..Default::default()
     }
 }

@@ -12,20 +12,31 @@ use tower_lsp::lsp_types::{
 
 use super::context::Shared;
 use super::errors::{not_open, request_failed};
-use super::extensions::{APPLY_COMMAND, SHOW_COMMAND, ViewParams};
+use super::extensions::{APPLY_COMMAND, CHANGED_COMMAND, Changed, SHOW_COMMAND, ViewParams};
 use super::views;
+use crate::escape;
 
 pub(super) async fn execute(shared: &Shared, files: &ViewFiles, params: ExecuteCommandParams) -> Result<()> {
     match params.command.as_str() {
-        SHOW_COMMAND => show(shared, files, argument(params)?).await,
-        APPLY_COMMAND => apply(shared, argument(params)?).await,
+        SHOW_COMMAND => show(shared, files, argument(&params, 0)?).await,
+        APPLY_COMMAND => {
+            let changed: Option<Changed> = argument(&params, 1)?;
+            apply(shared, argument(&params, 0)?).await?;
+            changed.inspect(|changed| report(shared, changed));
+            Ok(())
+        }
+        CHANGED_COMMAND => argument(&params, 0).map(|changed| report(shared, &changed)),
         other => Err(Error::invalid_params(format!("there is no command {other:?}"))),
     }
 }
 
-fn argument<T: DeserializeOwned>(params: ExecuteCommandParams) -> Result<T> {
-    let argument = params.arguments.into_iter().next().unwrap_or_default();
+fn argument<T: DeserializeOwned>(params: &ExecuteCommandParams, index: usize) -> Result<T> {
+    let argument = params.arguments.get(index).cloned().unwrap_or_default();
     serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))
+}
+
+fn report(shared: &Shared, changed: &Changed) {
+    shared.editor.tell_user(MessageType::INFO, escape::notification(&changed.message));
 }
 
 async fn apply(shared: &Shared, edit: WorkspaceEdit) -> Result<()> {

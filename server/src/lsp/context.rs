@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use dlsp_analysis::{JobError, Session, Snapshot, Workspace};
 use dlsp_reasoner::Cancellation;
@@ -11,6 +12,11 @@ use tower_lsp::lsp_types::Url;
 use super::editor::{Editor, file_at};
 use super::errors::internal_error;
 use super::support::Support;
+
+/// In bytes. Above this, an answer about the whole file is large enough to hold up the editor.
+const LONG_FILE: usize = 128 << 10;
+/// How long after the last key such an answer is given.
+const LULL: Duration = Duration::from_secs(2);
 
 /// What lasts as long as the server.
 #[derive(Clone)]
@@ -63,6 +69,15 @@ pub(super) struct Context {
 impl Context {
     pub(super) fn support(&self) -> &Support {
         self.editor.support()
+    }
+
+    /// For a request about a whole file, which editors repeat as the user types. In a long one it waits for a lull, so
+    /// that it neither delays the diagnostics nor is answered for a text that the next key ends.
+    pub(super) fn give_way_to_typing(&self) -> Result<()> {
+        if self.snapshot.text(self.snapshot.file()).is_none_or(|text| text.len_bytes() <= LONG_FILE) {
+            return Ok(());
+        }
+        self.workspace.wait_for_lull(&self.snapshot, LULL).map_err(|_| Error::content_modified())
     }
 
     /// Waits for the document's reasoner and runs a job on it. An edit, or cancelling the request, stops the job.

@@ -1,16 +1,17 @@
 //! The editor at the other end: what it supports, what it calls its files, and the way to ask things of it.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use dashmap::DashMap;
 use dlsp_analysis::FileId;
 use futures::channel::oneshot;
 use tokio::runtime::Handle;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::request::Request;
+use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh};
 use tower_lsp::lsp_types::{MessageType, Url};
 
+use super::settings::Overlays;
 use super::support::Support;
 
 /// Any document that is not a file on this machine is a buffer with no path.
@@ -25,6 +26,7 @@ pub(super) struct Editor {
     client: Client,
     runtime: Handle,
     support: OnceLock<Support>,
+    overlays: Mutex<Overlays>,
     /// A path has many spellings as a URI, and the editor may know an open file by its own alone.
     uris: DashMap<FileId, Url>,
     /// Of the open documents.
@@ -37,6 +39,7 @@ impl Editor {
             client,
             runtime: Handle::current(),
             support: OnceLock::new(),
+            overlays: Mutex::default(),
             uris: DashMap::new(),
             versions: DashMap::new(),
         }
@@ -49,6 +52,31 @@ impl Editor {
     pub(super) fn support(&self) -> &Support {
         static NOTHING: LazyLock<Support> = LazyLock::new(Support::default);
         self.support.get().unwrap_or(&NOTHING)
+    }
+
+    pub(super) fn overlays(&self) -> Overlays {
+        *self.overlays.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn set_overlays(&self, overlays: Overlays) {
+        let earlier = std::mem::replace(&mut *self.overlays.lock().unwrap_or_else(PoisonError::into_inner), overlays);
+        if earlier != overlays && !self.versions.is_empty() {
+            self.refresh();
+        }
+    }
+
+    /// Has the editor ask again for what it draws over the text.
+    pub(super) fn refresh(&self) {
+        let can_refresh = |what| self.support().has(&format!("/workspace/{what}/refreshSupport"));
+        if can_refresh("semanticTokens") {
+            self.ask::<SemanticTokensRefresh>((), drop);
+        }
+        if can_refresh("inlayHint") {
+            self.ask::<InlayHintRefreshRequest>((), drop);
+        }
+        if can_refresh("codeLens") {
+            self.ask::<CodeLensRefresh>((), drop);
+        }
     }
 
     /// Notes that a document is open, and gives its file.
@@ -97,7 +125,7 @@ impl Editor {
         receiver.await.ok().flatten()
     }
 
-    /// Editors make links in such a message live, so it must not quote the ontology.
+    /// Editors make links in such a message live, so what it quotes of the ontology must be escaped.
     pub(super) fn tell_user(&self, level: MessageType, message: String) {
         let client = self.client.clone();
         self.runtime.spawn(async move { client.show_message(level, message).await });

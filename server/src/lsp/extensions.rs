@@ -3,16 +3,41 @@
 use dlsp_analysis::{State, ViewKind};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{Location, Position, TextDocumentIdentifier, Url};
+use tower_lsp::lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url};
 
 use crate::page::LineStyle;
 
 pub(super) const HIERARCHY: &str = "dlsp/hierarchy";
 pub(super) const VIEW: &str = "dlsp/view";
+pub(super) const LENSES: &str = "dlsp/lenses";
 /// Takes [`ViewParams`], and opens the view as a text file.
 pub(super) const SHOW_COMMAND: &str = "dlsp.show";
 /// Takes a workspace edit, for editors whose code actions can only be commands.
 pub(super) const APPLY_COMMAND: &str = "dlsp.apply";
+/// Takes [`Changed`], and tells the user of it. It follows the edit of an action that reaches far from the cursor.
+pub(super) const CHANGED_COMMAND: &str = "dlsp.changed";
+
+#[derive(Deserialize, Serialize)]
+pub(super) struct Changed {
+    pub(super) message: String,
+    pub(super) changes: Vec<Change>,
+}
+
+/// Whole lines, before and after an edit.
+#[derive(Deserialize, Serialize)]
+pub(super) struct Change {
+    /// In the edited text.
+    pub(super) location: Location,
+    pub(super) before: Vec<String>,
+    pub(super) after: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct LensesParams {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) range: Option<Range>,
+}
 
 #[derive(Deserialize, Serialize)]
 pub(super) struct Status {

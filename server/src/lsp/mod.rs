@@ -4,6 +4,7 @@
 mod actions;
 mod backend;
 mod capabilities;
+mod changes;
 mod commands;
 mod context;
 mod editor;

@@ -9,9 +9,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use dlsp_analysis::{Diagnostic, Event, FileId, Snapshot, State};
 use tower_lsp::lsp_types::notification::{LogMessage, PublishDiagnostics};
-use tower_lsp::lsp_types::request::{
-    CodeLensRefresh, InlayHintRefreshRequest, SemanticTokensRefresh, WorkDoneProgressCreate,
-};
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::{self as lsp, MessageType, ProgressToken};
 
 use super::editor::Editor;
@@ -94,7 +92,8 @@ impl Publisher {
         }
         self.output.notify::<Status>(&Status { uri, version, state });
         if state != State::Reasoning {
-            self.refresh();
+            // The overlays show the reasoner's results, which come after the edit that made the editor ask for them.
+            self.editor.refresh();
         }
     }
 
@@ -102,20 +101,6 @@ impl Publisher {
         self.bars.end(file);
         if let Some(last) = self.published.remove(file) {
             self.output.notify::<PublishDiagnostics>(&lsp::PublishDiagnosticsParams::new(last.uri, Vec::new(), None));
-        }
-    }
-
-    /// These show the reasoner's results, which come after the edit that made the editor ask for them.
-    fn refresh(&self) {
-        let can_refresh = |what| self.editor.support().has(&format!("/workspace/{what}/refreshSupport"));
-        if can_refresh("semanticTokens") {
-            self.editor.ask::<SemanticTokensRefresh>((), drop);
-        }
-        if can_refresh("inlayHint") {
-            self.editor.ask::<InlayHintRefreshRequest>((), drop);
-        }
-        if can_refresh("codeLens") {
-            self.editor.ask::<CodeLensRefresh>((), drop);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use dlsp_analysis::Options;
+use dlsp_analysis::{HintKinds, Options};
 use serde_json::Value;
 use tower_lsp::lsp_types::request::WorkspaceConfiguration;
 use tower_lsp::lsp_types::{ConfigurationItem, ConfigurationParams, MessageType};
@@ -10,6 +10,22 @@ use tower_lsp::lsp_types::{ConfigurationItem, ConfigurationParams, MessageType};
 use super::context::Shared;
 
 const SECTION: &str = "dlsp";
+
+/// Longer than a typist takes to find the next word, and shorter than it takes to read the line over.
+const TYPING_PAUSE: Duration = Duration::from_millis(1200);
+
+/// What the user wants drawn over the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Overlays {
+    pub(super) lenses: bool,
+    pub(super) hints: HintKinds,
+}
+
+impl Default for Overlays {
+    fn default() -> Self {
+        Self { lenses: true, hints: HintKinds::default() }
+    }
+}
 
 /// Takes the section, or an object that holds it. Given neither, asks an editor that can be asked.
 pub(super) fn update(shared: &Shared, settings: &Value) {
@@ -40,7 +56,7 @@ pub(super) fn ask(shared: &Shared) {
     });
 }
 
-/// A setting that is absent, null or wrong leaves the choice to `dlsp.toml`.
+/// A setting that is absent, null or wrong leaves the choice to `dlsp.toml`, or else has its default.
 pub(super) fn apply(shared: &Shared, settings: &Value) {
     let section = settings.get(SECTION).unwrap_or(settings);
     let positive = |value: &Value| value.as_f64().filter(|&number| number > 0.0);
@@ -52,6 +68,16 @@ pub(super) fn apply(shared: &Shared, settings: &Value) {
         memory: read(shared, section, "memory", "a positive number of MiB", bytes),
         language: read(shared, section, "language", "a language tag, such as \"en\"", tag),
     });
+
+    let pause = |value: &Value| Duration::try_from_secs_f64(value.as_f64().filter(|&it| it <= 60.0)?).ok();
+    let pause = read(shared, section, "typingPause", "a number of seconds from 0 to 60", pause);
+    shared.workspace.set_typing_pause(pause.unwrap_or(TYPING_PAUSE));
+
+    let is_on = |key| read(shared, section, key, "true or false", Value::as_bool).unwrap_or(true);
+    let mut hints = HintKinds::default();
+    (hints.labels, hints.answers, hints.parents) =
+        (is_on("hints.labels"), is_on("hints.answers"), is_on("hints.parents"));
+    shared.editor.set_overlays(Overlays { lenses: is_on("lenses"), hints });
 }
 
 fn read<T>(
@@ -61,7 +87,8 @@ fn read<T>(
     wanted: &str,
     parse: impl Fn(&Value) -> Option<T>,
 ) -> Option<T> {
-    let parsed = parse(section.get(key).filter(|value| !value.is_null() && *value != "")?);
+    let value = section.get(key).or_else(|| key.split('.').try_fold(section, |table, key| table.get(key)));
+    let parsed = parse(value.filter(|value| !value.is_null() && *value != "")?);
     if parsed.is_none() {
         let message = format!("The setting {SECTION}.{key} is ignored: it must be {wanted}.");
         shared.editor.tell_user(MessageType::WARNING, message);

@@ -77,10 +77,12 @@ pub(super) fn markup(context: &Context, page: &Page) -> lsp::MarkupContent {
     if !support.prefers_markdown("/textDocument/hover/contentFormat") {
         return lsp::MarkupContent { kind: lsp::MarkupKind::PlainText, value: page::plain(page) };
     }
-    // An editor that names no Markdown parser shows the source, where addresses would crowd out the text.
-    let follows_links = support.has("/general/markdown");
+    // An editor that names no Markdown parser shows the source, or nearly so.
+    if !support.has("/general/markdown") {
+        return lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: page::markdown_as_source(page) };
+    }
     let link = |target: &Location| {
-        let lsp::Location { uri, range } = follows_links.then(|| location(context, target))??;
+        let lsp::Location { uri, range } = location(context, target)?;
         Some(format!("{uri}#L{},{}", range.start.line + 1, range.start.character + 1))
     };
     lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value: page::markdown(page, &link) }

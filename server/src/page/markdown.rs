@@ -2,7 +2,7 @@
 
 use dlsp_analysis::{Block, Inline, Item, Location, Page, Text};
 
-use super::{Marker, printable};
+use super::{Marker, plain, printable};
 use crate::escape::percent;
 
 type Linker<'a> = &'a dyn Fn(&Location) -> Option<String>;
@@ -12,15 +12,26 @@ pub(crate) fn markdown(page: &Page, link: Linker<'_>) -> String {
     page.0.iter().map(|block| render_block(block, link)).collect::<Vec<_>>().join("\n")
 }
 
+/// For an editor that shows the source. Addresses would crowd out the text there, and a table needs lining up.
+pub(crate) fn markdown_as_source(page: &Page) -> String {
+    let render = |block: &Block| match block {
+        Block::Table { .. } => fenced("text", &plain(&Page(vec![block.clone()]))),
+        _ => render_block(block, &|_| None),
+    };
+    page.0.iter().map(render).collect::<Vec<_>>().join("\n")
+}
+
+fn fenced(language: &str, code: &str) -> String {
+    let fence = "`".repeat(3.max(longest_run_of_backticks(code) + 1));
+    let body: String = code.lines().map(|line| printable(line) + "\n").collect();
+    format!("{fence}{language}\n{body}{fence}\n")
+}
+
 fn render_block(block: &Block, link: Linker<'_>) -> String {
     match block {
         Block::Heading(text) => format!("### {}\n", render_text(text, link)),
         Block::Paragraph(text) => render_text(text, link) + "\n",
-        Block::Code(code) => {
-            let fence = "`".repeat(3.max(longest_run_of_backticks(code) + 1));
-            let body: String = code.lines().map(|line| printable(line) + "\n").collect();
-            format!("{fence}dl\n{body}{fence}\n")
-        }
+        Block::Code(code) => fenced("dl", code),
         Block::Bullets(items) => render_list(items, Marker::Bullet, 0, link),
         Block::Numbered(items) => render_list(items, Marker::Number, 0, link),
         Block::Table { header, rows } => {

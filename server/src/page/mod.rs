@@ -4,7 +4,7 @@ mod lines;
 mod markdown;
 
 pub(crate) use lines::{Line, LineStyle, lines, plain};
-pub(crate) use markdown::markdown;
+pub(crate) use markdown::{markdown, markdown_as_source};
 
 /// What the items of a list start with.
 #[derive(Clone, Copy)]

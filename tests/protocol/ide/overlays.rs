@@ -69,8 +69,51 @@ fn a_lens_sums_up_each_defined_concept() {
     let text = "Parent ≡ ∃has.⊤\nGrandParent ≡ ∃has.Parent\nhas(a, b)\nOdd ⊑ GrandParent ⊓ ¬Parent\n";
     let mut editor = Editor::with_file(FILE, text);
     let lenses = list(&mut editor, "codeLens", json!({}));
-    let expected = ["1 child · 1 direct instance · 2 uses", "1 parent · 1 use", "unsatisfiable · 0 uses"];
+    let expected = ["1 child · 1 direct instance · 2 uses", "1 parent · 1 use", "unsatisfiable"];
     assert_eq!(strings(&lenses, "/command/title"), expected);
     let view = editor.request("dlsp/view", lenses[1]["command"]["arguments"][0].clone());
     assert!(view["title"].as_str().unwrap().contains("GrandParent"), "{view}");
+}
+
+#[test]
+fn lenses_come_for_a_range_and_only_with_something_to_say() {
+    let mut editor = Editor::with_file(FILE, "concept Alone\nA ⊑ B\nC ⊑ A\n");
+    assert_eq!(
+        strings(&list(&mut editor, "codeLens", json!({})), "/command/title"),
+        ["1 parent · 1 child · 1 use", "1 parent"]
+    );
+    let params = json!({ "textDocument": editor.document(FILE), "range": editor.range(FILE, "C ⊑") });
+    assert_eq!(strings(editor.request("dlsp/lenses", params).as_array().unwrap(), "/command/title"), ["1 parent"]);
+}
+
+#[test]
+fn a_label_is_on_a_line_once() {
+    let labels = "concept C_1 @label \"water\"\nconcept C_2 @label \"water body\"\nconcept C_3 @label \"lake\"\n";
+    for (line, expected) in [
+        ("C_3 ⊑ C_2 ⊓ ∃r.C_1 # 'water body' ⊓ ∃r.'water'", &["lake"][..]),
+        ("C_1 ⊑ ¬C_2 # ¬'water body'", &["water"]),
+        ("C_3 ⊑ C_2 # water body", &["lake"]),
+        ("C_3 ⊑ ∃r.C_1 ⊓ ∀r.C_1", &["lake", "water"]),
+    ] {
+        let mut editor = Editor::with_file(FILE, &format!("{labels}{line}\n"));
+        let params = json!({ "range": editor.range(FILE, line) });
+        assert_eq!(strings(&list(&mut editor, "inlayHint", params), "/label"), expected, "{line}");
+    }
+}
+
+#[test]
+fn lenses_and_each_kind_of_hint_have_a_setting() {
+    let text = "concept C_1 @label \"seed\"\nEater ≡ ∃eats.⊤\nBird ⊑ ∃eats.C_1\nask Bird ⊑ Eater\n";
+    let mut editor = Editor::with_file(FILE, text);
+    for (settings, hints, has_lenses) in [
+        (json!({ "lenses": false }), &["seed", "⇒ Bird ⊑ Eater", "⇒ yes"][..], false),
+        (json!({ "hints": { "labels": false } }), &["⇒ Bird ⊑ Eater", "⇒ yes"], true),
+        (json!({ "hints": { "parents": false } }), &["seed", "⇒ yes"], true),
+        (json!({ "hints.answers": false }), &["seed", "⇒ Bird ⊑ Eater"], true),
+    ] {
+        editor.notify("workspace/didChangeConfiguration", json!({ "settings": { "dlsp": settings } }));
+        let params = json!({ "range": editor.range(FILE, text) });
+        assert_eq!(strings(&list(&mut editor, "inlayHint", params), "/label"), hints);
+        assert_eq!(!list(&mut editor, "codeLens", json!({})).is_empty(), has_lenses);
+    }
 }

@@ -17,6 +17,7 @@ pub(in crate::lsp) fn format(context: &Context, range: Option<lsp::Range>) -> Re
 }
 
 pub(in crate::lsp) fn folds(context: &Context, (): ()) -> Result<Option<Vec<lsp::FoldingRange>>> {
+    context.give_way_to_typing()?;
     let limit = context.support().number("/textDocument/foldingRange/rangeLimit").unwrap_or(MOST_FOLDS);
     let range = |fold: Fold| lsp::FoldingRange {
         start_line: fold.first_line as u32,

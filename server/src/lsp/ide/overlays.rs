@@ -6,6 +6,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use crate::lsp::context::Context;
+use crate::lsp::extensions::LensesParams;
 use crate::lsp::{from_proto, to_proto, views};
 
 const TOKEN_TYPES: [(Kind, &str); 6] = [
@@ -34,6 +35,7 @@ pub(in crate::lsp) fn semantic_token_options() -> lsp::SemanticTokensOptions {
 
 /// In a large file, an editor that can ask for what is on its screen is left to do that. Another gets just the marks.
 pub(in crate::lsp) fn all_tokens(context: &Context, (): ()) -> Result<Option<lsp::SemanticTokensResult>> {
+    context.give_way_to_typing()?;
     let asks_for_ranges = context.support().has("/textDocument/semanticTokens/requests/range");
     let marked = || (!asks_for_ranges).then(|| context.snapshot.highlight_marked());
     Ok(context.snapshot.highlight_all().or_else(marked).map(|highlights| tokens(context, highlights).into()))
@@ -79,17 +81,23 @@ pub(in crate::lsp) fn inlay_hints(context: &Context, range: lsp::Range) -> Resul
         padding_right: None,
         data: None,
     };
-    Ok(Some(context.snapshot.inlay_hints(from_proto::range(context, range)).into_iter().map(hint).collect()))
+    let hints = context.snapshot.inlay_hints_of(context.editor.overlays().hints, from_proto::range(context, range));
+    Ok(Some(hints.into_iter().map(hint).collect()))
 }
 
 pub(in crate::lsp) fn lenses(
     context: &Context,
-    document: lsp::TextDocumentIdentifier,
+    LensesParams { text_document: document, range }: LensesParams,
 ) -> Result<Option<Vec<lsp::CodeLens>>> {
+    let lenses = match range {
+        _ if !context.editor.overlays().lenses => Vec::new(),
+        Some(range) => context.snapshot.lenses_in(from_proto::range(context, range)),
+        None => context.give_way_to_typing().map(|()| context.snapshot.lenses())?,
+    };
     let lens = |lens: Lens| {
         let range = to_proto::range(context, &lens.range);
         let command = views::command(lens.title, lens.view, document.clone(), range.start);
         lsp::CodeLens { range, command: Some(command), data: None }
     };
-    Ok(Some(context.snapshot.lenses().into_iter().map(lens).collect()))
+    Ok(Some(lenses.into_iter().map(lens).collect()))
 }

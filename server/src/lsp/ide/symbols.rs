@@ -38,6 +38,7 @@ fn information(
 }
 
 pub(in crate::lsp) fn in_document(context: &Context, uri: lsp::Url) -> Result<Option<lsp::DocumentSymbolResponse>> {
+    context.give_way_to_typing()?;
     let (mut symbols, cut) = context.snapshot.document_symbols();
     symbols.extend(cut.map(|place| Symbol {
         iri: String::new(),
