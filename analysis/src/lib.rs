@@ -44,7 +44,7 @@ pub use resolve::{Meaning, Query};
 pub use saving::{read_text, rewrite_files, write_file};
 pub use session::Session;
 pub use settings::{Options, Settings};
-pub use snapshot::{Citation, Classified, Occurrence, Results, Snapshot, State};
+pub use snapshot::{Caveat, Citation, Classified, Occurrence, Results, Snapshot, State};
 pub use study::{Info, NoReport, Picture, PictureElement, ProfileReport, StructuralReport, TraceReport, TraceStep};
 pub use view::ViewOffer;
 pub use workspace::{Event, JobError, Workspace};

@@ -87,7 +87,11 @@ fn every_format_says_when_it_is_incomplete() {
 #[test]
 fn what_is_left_out_is_told_without_changing_the_status() {
     let folder = Folder::with(&[("a.dl", "A ⊑ B\nB ⊑ (\n")]);
-    folder.dlsp(&["classify", "a.dl"]).exits(0).prints("⊤\n  B\n    A\n").tells("error[syntax]: a.dl:2:");
+    folder
+        .dlsp(&["classify", "a.dl"])
+        .exits(0)
+        .prints("⊤\n  B\n    A\n\nReached with a.dl:2 left out: B ⊑ (\n")
+        .tells("error[syntax]: a.dl:2:");
 }
 
 #[test]

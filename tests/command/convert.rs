@@ -35,7 +35,7 @@ concept `4.0`
 
 concept Animal
   @note "two\nlines" [@note "one" [@note "two"]]
-Animal ⊑ ∀likes.obo:Z_0001 # ∀likes.'keeper'
+Animal ⊑ ∀likes.obo:Z_0001
   @note "on an axiom"
 
 concept obo:Z_0001

@@ -1,6 +1,7 @@
 //! The command line, as a user or a script meets it.
 
 mod ask;
+mod caveats;
 mod check;
 mod classify;
 mod convert;

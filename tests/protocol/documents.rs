@@ -61,14 +61,14 @@ fn ready_follows_the_last_diagnostics_of_its_version() {
 
 #[test]
 fn a_position_out_of_range_means_the_nearest_one() {
-    for (change, result) in [
-        (change((0, 99), (0, 99), " ⊓ ¬B"), "A ⊑ B ⊓ ¬B\r\nC ⊑ D"),
-        (change((99, 0), (u32::MAX, u32::MAX), "\nA ⊑ ¬B"), "A ⊑ B\r\nC ⊑ D\nA ⊑ ¬B"),
-        (change((1, 99), (1, 0), "A ⊑ ¬B"), "A ⊑ B\r\nA ⊑ ¬B"),
+    for (change, result, line) in [
+        (change((0, 99), (0, 99), " ⊓ ¬B"), "A ⊑ B ⊓ ¬B\r\nC ⊑ D", 0),
+        (change((99, 0), (u32::MAX, u32::MAX), "\nA ⊑ ¬B"), "A ⊑ B\r\nC ⊑ D\nA ⊑ ¬B", 2),
+        (change((1, 99), (1, 0), "A ⊑ ¬B"), "A ⊑ B\r\nA ⊑ ¬B", 1),
     ] {
         let mut editor = Editor::with_file("a.dl", "A ⊑ B\r\nC ⊑ D");
         editor.send_changes("a.dl", json!([change]), result);
-        assert_eq!(starts(&mut editor), [(0, 0)], "{result}");
+        assert_eq!(starts(&mut editor), [(line, 0)], "{result}");
         assert_eq!(editor.codes("a.dl"), ["unsatisfiable"]);
         let beyond = json!({ "textDocument": editor.document("a.dl"), "position": { "line": 99, "character": 99 } });
         editor.request("textDocument/hover", beyond);

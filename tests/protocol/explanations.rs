@@ -115,3 +115,15 @@ fn an_inconsistent_ontology_is_still_classified_and_can_be_repaired() {
     editor.apply(&action["edit"]);
     assert!(editor.codes("a.dl").is_empty());
 }
+
+#[test]
+fn the_menu_of_a_typed_mistake_opens_with_its_undoing_and_the_explanation() {
+    let filler = "# more\n".repeat(40);
+    let mut editor = Editor::with_file("a.dl", &format!("A ⊑ Pizza ⊓ ∀r.Cheese\ndisjoint Cheese, Ham, Fish\n{filler}"));
+    editor.append("a.dl", "A ⊑ ∃r.Ham");
+    editor.settle("a.dl");
+    let offered = titles(&mut editor, "a.dl", "∃r.Ham");
+    assert_eq!(offered[0], "Comment out `A ⊑ ∃r.Ham` (fixes 1 concept)");
+    assert!(offered[1].contains("` on line "), "{offered:?}");
+    assert_eq!(offered[2], "Explain why A ⊑ ⊥");
+}

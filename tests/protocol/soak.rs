@@ -161,6 +161,8 @@ impl Typist {
 struct Finding {
     /// The line and the column, as the command counts them.
     place: (u64, u64),
+    /// For a finding that follows the edits among its causes, the claim with which its message begins.
+    claim: Option<String>,
     code: String,
     level: String,
 }
@@ -171,12 +173,23 @@ impl Finding {
         let column = before.rsplit(['\n', '\r']).next().unwrap().chars().count() as u64;
         let level = ["error", "warning", "information", "hint"][diagnostic["severity"].as_u64().unwrap() as usize - 1];
         let place = (diagnostic["range"]["start"]["line"].as_u64().unwrap() + 1, column + 1);
-        Self { place, code: string(&diagnostic["code"]), level: level.to_owned() }
+        Self { place, claim: claim(diagnostic), code: string(&diagnostic["code"]), level: level.to_owned() }
     }
 
     fn of_command(entry: &Value) -> Self {
         let place = (entry["line"].as_u64().unwrap(), entry["column"].as_u64().unwrap());
-        Self { place, code: string(&entry["code"]), level: string(&entry["level"]) }
+        Self { place, claim: claim(entry), code: string(&entry["code"]), level: string(&entry["level"]) }
+    }
+}
+
+fn claim(diagnostic: &Value) -> Option<String> {
+    let message = string(&diagnostic["message"]);
+    let message = message.strip_prefix("in base.dl: ").unwrap_or(&message);
+    match diagnostic["code"].as_str()? {
+        "unsatisfiable" | "unsatisfiable-derived" => message.split(" is unsatisfiable").next().map(Into::into),
+        "unexpected-subsumption" => message.split(" follow").next().map(Into::into),
+        "inconsistent" => Some(String::new()),
+        _ => None,
     }
 }
 
@@ -184,10 +197,10 @@ fn string(value: &Value) -> String {
     value.as_str().unwrap().to_owned()
 }
 
-/// Leaves out what only the editor shows, and the places of an inconsistency, which depend on its justification.
+/// Leaves out what only the editor shows, and the places that depend on a justification.
 fn comparable(found: impl Iterator<Item = Finding>) -> Vec<Finding> {
     let found = found.filter(|it| !matches!(it.code.as_str(), "new-subsumption" | "lost-subsumption"));
-    let placed = found.map(|it| if it.code == "inconsistent" { Finding { place: (0, 0), ..it } } else { it });
+    let placed = found.map(|it| if it.claim.is_some() { Finding { place: (0, 0), ..it } } else { it });
     let mut found: Vec<_> = placed.collect();
     found.sort();
     found.dedup_by(|one, other| one == other && one.code == "inconsistent");
@@ -199,7 +212,10 @@ fn assert_that_the_command_agrees(editor: &mut Editor, file: &str, seed: u64) ->
     // A last edit that changes nothing gives a version whose `ready` covers the edits to the other file.
     editor.append(file, "");
     let text = editor.text(file);
-    let live = comparable(editor.diagnostics(file).iter().map(|found| Finding::of_editor(found, &text)));
+    let is_echo = |found: &&Value| string(&found["message"]).contains(", because of this statement: ");
+    let live = comparable(
+        editor.diagnostics(file).iter().filter(|found| !is_echo(found)).map(|found| Finding::of_editor(found, &text)),
+    );
     let fresh = editor.folder.dlsp(&["check", file, "--format", "json"]).json();
     let fresh = fresh.as_array().unwrap().iter().filter(|found| found["file"] == file);
     let fresh = comparable(fresh.map(Finding::of_command));

@@ -23,8 +23,8 @@ impl Snapshot {
         if self.own_document().is_none() {
             return actions;
         }
-        for diagnostic in self.diagnostics_at(&range) {
-            let removals = self.comment_out_actions(&diagnostic);
+        for diagnostic in self.findings_at(&range) {
+            let removals = self.comment_out_actions(&diagnostic, &range);
             actions.extend(diagnostic.fixes.into_iter().chain(removals));
         }
         actions.extend(self.superclass_actions(range.start));

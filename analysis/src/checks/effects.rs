@@ -111,7 +111,7 @@ fn retain_inferred(pairs: &mut Vec<Pair>, snapshot: &Snapshot, taxonomy: &Taxono
 }
 
 /// The statements that brought an axiom, and those that took one away. One that was only moved or retyped did neither.
-fn real_changes(saved: &Snapshot, snapshot: &Snapshot) -> (Vec<StatementId>, Vec<StatementId>) {
+pub(super) fn real_changes(saved: &Snapshot, snapshot: &Snapshot) -> (Vec<StatementId>, Vec<StatementId>) {
     let changes = snapshot.changes_since(saved);
     let beyond = |(ids, own): (&[StatementId], &Snapshot), (other_ids, other): (&[StatementId], &Snapshot)| {
         let known: FxHashSet<&Axiom> = other_ids.iter().flat_map(|&id| logical_axioms(other, id)).collect();
@@ -149,7 +149,7 @@ fn attribute(
 }
 
 /// The added statement that a removed one was edited into: it begins with the same name, and shares the most.
-fn successor(
+pub(super) fn successor(
     removed: StatementId,
     saved: &Snapshot,
     added: &[StatementId],

@@ -57,7 +57,7 @@ fn diagnostic(
         let message = shorten(snapshot.display_axiom(snapshot.meaning(cause)?.axioms().first()?));
         diagnostic.related.push(Related { location: snapshot.locate(cause)?, message });
     }
-    Some(diagnostic)
+    Some(Diagnostic { triggers: causes.to_vec(), ..diagnostic })
 }
 
 /// The name to point at, and what is wrong.

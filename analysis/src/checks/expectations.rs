@@ -6,12 +6,15 @@ use std::time::Duration;
 use dlsp_reasoner::{Axiom, CounterModel, Interrupt};
 use rustc_hash::FxHashMap;
 
+use super::effects::{real_changes, successor};
 use super::{Check, Finding, are_present, undecided};
 use crate::phrases::shorten;
 use crate::study::USUAL_SIZE;
 use crate::{Code, Diagnostic, Meaning, Picture, Session, Snapshot, StatementId};
 
 const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
+/// An edit that takes out more statements than this is no slip of the hand.
+const MOST_TRACED: usize = 10;
 
 /// The logic is monotonic: adding axioms keeps each entailment, and removing axioms keeps each non-entailment.
 #[derive(Default)]
@@ -19,6 +22,10 @@ pub(super) struct Expectations {
     /// The text for which `verdicts` hold.
     snapshot: Option<Snapshot>,
     verdicts: FxHashMap<StatementId, Verdict>,
+    /// For each expectation that edits broke: the last text in which it held, and the statements that then went.
+    broken: FxHashMap<StatementId, (Snapshot, Vec<StatementId>)>,
+    /// The expectations that held, each with the last text in which it did.
+    held: FxHashMap<StatementId, Snapshot>,
 }
 
 #[derive(Clone)]
@@ -33,13 +40,23 @@ impl Check for Expectations {
     fn run(&mut self, session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
         let snapshot = session.snapshot.clone();
         self.forget_outdated(&snapshot);
+        self.held.retain(|&statement, _| snapshot.meaning(statement).is_some());
+        self.broken.retain(|&statement, _| snapshot.meaning(statement).is_some());
         let mut interrupt = None;
         for (statement, meaning) in snapshot.tests() {
             let (Meaning::Expect(axiom) | Meaning::Forbid(axiom)) = meaning else { continue };
             let (axiom, is_expected) = (axiom.clone(), matches!(meaning, Meaning::Expect(_)));
             match self.verdict(session, statement, &axiom, is_expected) {
                 Ok(Verdict::DoesNotFollow(model)) if is_expected => {
-                    findings.push(Arc::new(move |snapshot| failed(snapshot, statement, &axiom, model.as_deref())));
+                    let triggers = self.rewritten_supports(statement, &snapshot);
+                    findings.push(Arc::new(move |snapshot| {
+                        let diagnostic = failed(snapshot, statement, &axiom, model.as_deref())?;
+                        Some(Diagnostic { triggers: triggers.clone(), ..diagnostic })
+                    }));
+                }
+                Ok(Verdict::Follows(None)) => {
+                    self.broken.remove(&statement);
+                    self.held.insert(statement, snapshot.clone());
                 }
                 Ok(Verdict::Follows(Some(justification))) => {
                     findings.push(Arc::new(move |snapshot| violated(snapshot, statement, &axiom, &justification)));
@@ -57,6 +74,17 @@ impl Check for Expectations {
 }
 
 impl Expectations {
+    /// What the statements whose loss broke an expectation have been edited into.
+    fn rewritten_supports(&mut self, expectation: StatementId, snapshot: &Snapshot) -> Vec<StatementId> {
+        if let Some(held) = self.held.remove(&expectation) {
+            let (_, removed) = real_changes(&held, snapshot);
+            self.broken.insert(expectation, (held, removed));
+        }
+        let Some((held, removed)) = self.broken.get(&expectation) else { return Vec::new() };
+        let (added, _) = real_changes(held, snapshot);
+        removed.iter().take(MOST_TRACED).filter_map(|&it| successor(it, held, &added, snapshot)).collect()
+    }
+
     fn forget_outdated(&mut self, snapshot: &Snapshot) {
         let Some(earlier) = self.snapshot.replace(snapshot.clone()).filter(|_| !self.verdicts.is_empty()) else {
             return;
@@ -134,5 +162,5 @@ fn violated(
     let how = if justification.is_empty() { "holds in every ontology" } else { "follows" };
     let message = format!("{} is forbidden, but {how}", shorten(snapshot.display_axiom(axiom)));
     let diagnostic = Diagnostic::new(Code::ForbidViolated, snapshot.locate(statement)?, message);
-    diagnostic.justified(snapshot, axiom.clone(), justification)
+    Diagnostic { triggers: justification.to_vec(), ..diagnostic }.justified(snapshot, axiom.clone(), justification)
 }

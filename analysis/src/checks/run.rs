@@ -52,6 +52,7 @@ impl Checks {
         let is_slow = self.duration.is_none_or(|duration| duration > NOTICEABLE);
         let mut run = Run { session, editor, start: Instant::now(), is_slow, interrupt: None };
         let (revision, excluded) = (run.session.snapshot.revision, self.find_exclusions(run.session));
+        run.outcome().excluded = run.session.excluded().into();
         let outcome = run.outcome();
         (outcome.revision, outcome.state, outcome.exclusions) = (revision, State::Reasoning, excluded.into());
         outcome.checked.resize(self.list.len(), Arc::default());

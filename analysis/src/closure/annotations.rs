@@ -14,6 +14,8 @@ pub(crate) struct Note<'a> {
     pub(crate) property: Name,
     pub(crate) text: Cow<'a, str>,
     pub(crate) language: Option<&'a str>,
+    /// Whether its subject or property is written as a label. It then gives no label, so that labels have no cycles.
+    pub(super) is_indirect: bool,
 }
 
 /// Whether it is written as a quoted label.
@@ -21,7 +23,6 @@ pub(super) fn is_label(name: ast::Name<'_>) -> bool {
     name.text().starts_with(['\'', '‘', '’'])
 }
 
-/// A label is never given through a name that is itself a label, so what labels stand for has no cycles.
 pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: impl FnMut(Note<'a>)) {
     if !entry.mentions.iter().any(|mention| mention.usage.is_subject()) {
         return;
@@ -31,7 +32,13 @@ pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: 
         Written::Dl(statement) => statement,
         Written::Owl(dlsp_owl::Statement { content, .. }) => {
             if let &Content::Annotation { subject, property, value: dlsp_owl::Value::Literal(ref it) } = content {
-                visit(Note { subject, property, text: Cow::Borrowed(&it.lexical), language: it.language.as_deref() });
+                visit(Note {
+                    subject,
+                    property,
+                    text: Cow::Borrowed(&it.lexical),
+                    language: it.language.as_deref(),
+                    is_indirect: false,
+                });
             }
             return;
         }
@@ -41,17 +48,19 @@ pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: 
     let mut later = mentions();
     for annotation in statement.annotations() {
         let ast::Value::Literal(literal) = annotation.value() else { continue };
-        let property = match annotation.property() {
-            AnnotationProperty::Label => Some(vocabulary::LABEL),
-            AnnotationProperty::Comment => Some(vocabulary::COMMENT),
-            AnnotationProperty::Named(written) => (later.find(|(name, _)| name.span() == written.span()))
-                .and_then(|(_, mention)| mention.resolved())
-                .filter(|&property| property != vocabulary::LABEL || !is_label(written)),
+        let (property, is_quoted) = match annotation.property() {
+            AnnotationProperty::Label => (Some(vocabulary::LABEL), false),
+            AnnotationProperty::Comment => (Some(vocabulary::COMMENT), false),
+            AnnotationProperty::Named(written) => {
+                let mention = later.find(|(name, _)| name.span() == written.span());
+                (mention.and_then(|(_, mention)| mention.resolved()), is_label(written))
+            }
         };
         let Some(property) = property else { continue };
         let language = if let LiteralKind::Tagged(language) = literal.kind() { Some(language) } else { None };
-        for (_, subject) in subjects.iter().filter(|&&(name, _)| property != vocabulary::LABEL || !is_label(name)) {
-            visit(Note { subject: subject.name, property, text: literal.lexical(), language });
+        for &(name, subject) in &subjects {
+            let is_indirect = is_quoted || is_label(name);
+            visit(Note { subject: subject.name, property, text: literal.lexical(), language, is_indirect });
         }
     }
 }
@@ -65,7 +74,13 @@ impl Closure {
             if let Written::Dl(statement) = written
                 && let (StatementKind::Declaration { .. }, Some(text)) = (statement.kind(), statement.documentation())
             {
-                notes.push(Note { subject, property: vocabulary::COMMENT, text: text.into(), language: None });
+                notes.push(Note {
+                    subject,
+                    property: vocabulary::COMMENT,
+                    text: text.into(),
+                    language: None,
+                    is_indirect: false,
+                });
             }
             for_each_note(written, self.entry(key), |note| notes.extend((note.subject == subject).then_some(note)));
         }

@@ -8,6 +8,7 @@ mod annotations;
 mod buckets;
 mod kinds;
 mod labels;
+mod namesakes;
 mod places;
 mod typos;
 mod update;
@@ -24,7 +25,8 @@ use crate::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
 use crate::{FileId, LoadError, StatementId};
 use buckets::Buckets;
 use labels::Labels;
-pub(crate) use labels::fold;
+pub(crate) use labels::{Label, Standing, fold};
+use namesakes::Namesakes;
 use places::Places;
 use typos::Typos;
 
@@ -105,6 +107,7 @@ pub(crate) struct Closure {
     uses: OnceLock<Uses>,
     labels: OnceLock<Labels>,
     typos: OnceLock<Typos>,
+    namesakes: OnceLock<Namesakes>,
     places: Places,
 
     /// Counts the updates that changed an axiom or a test.
@@ -113,6 +116,8 @@ pub(crate) struct Closure {
     far_reaching_updates: u64,
     /// The statements that the last update of an axiom or a test added.
     pub(crate) latest_edit: Arc<[StatementId]>,
+    /// By statement id, the revision that an edit brought it in. Zero for those of the first load.
+    pub(crate) recency: SharedVec<u32>,
     /// The statements and mentions that it has, and those that it has had and that left traces.
     live: usize,
     dead: usize,

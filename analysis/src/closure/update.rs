@@ -12,11 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::annotations::is_label;
-use super::labels::fold;
+use super::labels::{Labels, fold};
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
 use crate::StatementId;
 use crate::files::{Body, SourceFile};
-use crate::resolve::{Meaning, Mention, Scope, Usage, note_usages};
+use crate::resolve::{Meaning, Mention, Scope, Usage, is_question, note_usages, obo_iri};
 
 /// The id of an entry until its meaning is known.
 const UNNUMBERED: StatementId = StatementId(u32::MAX);
@@ -44,6 +44,9 @@ impl Closure {
             self.names.reserve(added.len());
         }
         let mut quoting = self.mention(&added);
+        if let Some(namesakes) = self.namesakes.get_mut() {
+            namesakes.file_new(&self.names);
+        }
         // A statement whose quoted label may now stand for something else counts as written anew.
         let requoted = self.update_labels(&removed, &added);
         let requoted: Vec<_> = requoted.into_iter().map(|key| (key, self.member_mut(key).file.clone())).collect();
@@ -134,7 +137,9 @@ impl Closure {
                         quoting.push(at);
                     }
                     let iri = member.file.header.scope.expand(&form, &mut buffer);
-                    mentions.push(Mention::new(iri.map(|iri| self.names.intern(iri))));
+                    let name = iri.map(|iri| self.names.intern(iri));
+                    let as_obo_id = || obo_iri(&form).filter(|_| is_question(statement));
+                    mentions.push(Mention::new(name.or_else(|| as_obo_id().map(|iri| self.names.intern(&iri)))));
                 }
             }
             all.push(mentions);
@@ -162,8 +167,16 @@ impl Closure {
             has_changed = true;
             affected.extend(self.quoting.get(text));
         };
-        removed.iter().for_each(|(key, entry)| labels.remove(*key, entry, &mut changed));
-        added.iter().for_each(|&(key, written)| labels.add(key, written, self.entry(key), &mut changed));
+        let is_redefining = removed.iter().any(|&(key, _)| labels.depends_on(key))
+            || added.iter().any(|&(key, _)| labels.new_property(self, key).is_some());
+        if is_redefining {
+            let fresh = Labels::of_closure(self);
+            labels.texts().chain(fresh.texts()).for_each(|text| changed(&fold(text)));
+            labels = fresh;
+        } else {
+            removed.iter().for_each(|(key, entry)| labels.remove(*key, entry, &mut changed));
+            added.iter().for_each(|&(key, written)| labels.add(key, written, self, &mut changed));
+        }
         self.labels = labels.into();
         self.far_reaching_updates += u64::from(has_changed);
         affected.retain(|&key| self.get(key).is_some_and(|entry| entry.id != UNNUMBERED));
@@ -221,6 +234,7 @@ impl Closure {
         vacant.values().flatten().for_each(|id| *self.keys.get_mut(id.index()) = None);
         if !fresh.is_empty() || vacant.iter().any(|(meaning, ids)| *meaning != Meaning::Nothing && !ids.is_empty()) {
             self.revision += 1;
+            fresh.iter().for_each(|id| *self.recency.get_mut(id.index()) = self.revision as u32);
             self.latest_edit = fresh.into();
         }
     }
@@ -278,6 +292,7 @@ fn owl_mentions(content: &Content) -> SmallVec<[Mention; 3]> {
                 .for_each_entity(&mut |entity| mentions.push(Mention { name: entity.name, usage: usage(entity.kind) }));
         }
         &Content::Annotation { subject, .. } => mentions.push(Mention { name: subject, usage: Usage::Annotated }),
+        &Content::SubAnnotationProperty(sub, sup) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
         _ => {}
     }
     mentions

@@ -6,10 +6,12 @@ mod inferred;
 mod namespaces;
 mod to_dl;
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use dlsp_owl::{Document, Format, Statement};
+use dlsp_owl::{Content, Document, Format, Statement};
 use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
+use rustc_hash::FxHashSet;
 
 use crate::files::{Body, is_dl};
 use crate::resolve::is_anonymous;
@@ -61,6 +63,7 @@ impl Session {
         spell_out_unique_names(&mut document, snapshot, &names, &mut warnings);
         document.declare_missing(&names, |entity| snapshot.is_declared(entity));
         document.arrange(&names);
+        drop_mirrored(&mut document);
         let Some(format) = format else {
             return Ok(Converted { text: to_dl::text(&document, snapshot, output).map_err(refusal)?, warnings });
         };
@@ -69,6 +72,17 @@ impl Session {
         warnings.extend(problems.iter().map(ToString::to_string));
         Ok(Converted { text, warnings })
     }
+}
+
+/// Editors of OWL write a disjointness, equivalence or inverse under each of its names.
+fn drop_mirrored(document: &mut Document) {
+    let mut seen = FxHashSet::default();
+    document.statements.retain(|statement| match &statement.content {
+        Content::Axiom(axiom) if let Cow::Owned(unordered) = axiom.unordered() => {
+            seen.insert((unordered, statement.annotations.clone()))
+        }
+        _ => true,
+    });
 }
 
 fn owl_format(path: &Path) -> Option<Format> {

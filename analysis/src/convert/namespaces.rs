@@ -7,11 +7,10 @@ use dlsp_reasoner::{Kind, Names};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
-use crate::resolve::{CUSTOMARY, PREDECLARED, split_iri};
+use crate::resolve::{CUSTOMARY, PREDECLARED, invent_prefix, split_iri};
 
 /// With this many, no more are invented.
 const MOST_PREFIXES: usize = 200;
-const LONGEST_INVENTED_PREFIX: usize = 10;
 
 /// The document's own prefixes that are in use, and new ones for the namespaces of its other entities. If the default
 /// prefix is free, it goes to the namespace with the most entities, unless that has a prefix already.
@@ -45,7 +44,7 @@ pub(super) fn choose(document: &Document, names: &Names) -> Vec<(String, String)
             Some(prefix) => prefix.to_owned(),
             None if Some(count) == most && !chosen.contains_key("") => String::new(),
             None if count == 1 && !of_properties.contains(namespace) || chosen.len() >= MOST_PREFIXES => continue,
-            None => invent(namespace),
+            None => invent_prefix(namespace),
         };
         let numbered = (2..).map(|number| format!("{}{number}", if stem.is_empty() { "ns" } else { &stem }));
         let is_free = |prefix: &String| !chosen.contains_key(prefix) && is_usable(prefix, namespace);
@@ -59,18 +58,4 @@ fn is_usable(prefix: &str, namespace: &str) -> bool {
     let is_standard = PREDECLARED.iter().any(|&(own, iri)| own == prefix || iri == namespace);
     let is_absolute = namespace.contains(':') && namespace.len() <= crate::limits::MAX_NAMESPACE_LENGTH;
     (prefix.is_empty() || spell::is_prefix(prefix)) && is_absolute && !is_standard
-}
-
-/// The last word of the namespace that says something, such as `pizza` for `http://example.org/pizza.owl#`.
-fn invent(namespace: &str) -> String {
-    const DULL: [&str; 10] = ["owl", "rdf", "xml", "ttl", "www", "org", "com", "net", "ontology", "ontologies"];
-    let words = namespace.rsplit(['/', '#', ':', '.']).map(|word| {
-        word.chars()
-            .filter(char::is_ascii_alphanumeric)
-            .take(LONGEST_INVENTED_PREFIX)
-            .collect::<String>()
-            .to_lowercase()
-    });
-    let mut telling = words.filter(|word| word.starts_with(char::is_alphabetic) && !DULL.contains(&word.as_str()));
-    telling.next().unwrap_or_else(|| "ns".to_owned())
 }

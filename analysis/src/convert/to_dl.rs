@@ -4,18 +4,14 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use dlsp_owl::{Annotation, Content, Document, Statement, Value};
-use dlsp_reasoner::{Axiom, Concept, Kind, Name, vocabulary};
+use dlsp_reasoner::{Axiom, Kind, Name, vocabulary};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashMap;
 
 use super::{imports, namespaces};
 use crate::Snapshot;
-use crate::phrases::shorten_to;
 use crate::print::{Printer, kind_keyword};
 use crate::resolve::{DEFAULT_NAMESPACE, PREDECLARED, split_iri};
-
-/// How many characters of a comment that gives labels are shown.
-const LONGEST_GLOSS: usize = 160;
 
 /// Fails if the text could not be read again: the limits on nesting count differently in OWL and in `.dl`.
 pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> Result<String, String> {
@@ -56,13 +52,6 @@ impl Speller<'_> {
                 .unwrap_or_else(|| spell::iri(iri))
         }));
     }
-
-    /// The label of a name that is a mere number or code.
-    fn gloss(&self, name: Name) -> Option<&str> {
-        let local = split_iri(self.snapshot.names().iri(name)).1;
-        let is_opaque = local.bytes().filter(u8::is_ascii_digit).count() * 3 >= local.len();
-        self.snapshot.label(name).filter(|label| is_opaque && !label.trim().is_empty() && *label != local)
-    }
 }
 
 struct Writer<'a> {
@@ -96,7 +85,7 @@ impl Writer<'_> {
     fn group(&mut self, statements: &[Statement]) {
         self.out.push('\n');
         let mut takes_annotations = false;
-        for statement @ Statement { content, annotations, .. } in statements {
+        for Statement { content, annotations, .. } in statements {
             match content {
                 Content::Axiom(axiom) if !axiom.is_logical() => {
                     self.out.extend(["\n", &self.printer.axiom(axiom)]);
@@ -106,35 +95,31 @@ impl Writer<'_> {
                 Content::Annotation { subject, property, value } => {
                     if !std::mem::replace(&mut takes_annotations, true) {
                         self.put("\nannotate ", *subject);
-                        self.label_comment(*subject);
                     }
                     self.out.push_str("\n  ");
                     self.annotation(*property, value, annotations);
                 }
                 _ => {
-                    self.axiom(content, statement.subject());
+                    self.axiom(content);
                     self.annotation_lines(annotations);
                 }
             }
         }
     }
 
-    fn axiom(&mut self, content: &Content, subject: Option<Name>) {
+    fn axiom(&mut self, content: &Content) {
         let (opening, first, between, second) = match *content {
             Content::SubAnnotationProperty(sub, sup) => ("\nannotation ", sub, " ⊑ ", sup),
             Content::AnnotationDomain(property, iri) => ("\nannotation domain ", property, " : ", iri),
             Content::AnnotationRange(property, iri) => ("\nannotation range ", property, " : ", iri),
             Content::Rule(ref rule) => {
                 let rule = spell::string(&dlsp_owl::rule_to_functional(rule, self.snapshot.names()));
-                return self
-                    .out
-                    .extend(["\n# unsupported: this SWRL rule is kept, but not reasoned over\nrule ", &rule]);
+                return self.out.extend(["\nrule ", &rule]);
             }
             Content::Axiom(ref axiom) => {
                 self.out.push('\n');
                 self.out.extend(self.kind_to_force(axiom).into_iter().flat_map(|kind| [kind_keyword(kind), " "]));
-                self.out.push_str(&self.printer.axiom(axiom));
-                return self.gloss(axiom, subject);
+                return self.out.push_str(&self.printer.axiom(axiom));
             }
             Content::Annotation { .. } => return,
         };
@@ -158,40 +143,6 @@ impl Writer<'_> {
                 entity.kind == kind && self.snapshot.kinds(entity.name).any(|it| it != kind && it != Kind::Individual);
         });
         is_punned.then_some(kind)
-    }
-
-    /// A comment that says the axiom again with labels. The subject is left out where the rest can be read alone.
-    fn gloss(&mut self, axiom: &Axiom, subject: Option<Name>) {
-        let mut is_needed = false;
-        axiom.for_each_entity(&mut |it| is_needed |= Some(it.name) != subject && self.speller.gloss(it.name).is_some());
-        if !is_needed {
-            return;
-        }
-        let with_labels = |name, text: &mut String| match self.speller.gloss(name) {
-            Some(label) => text.push_str(&spell::label(label)),
-            None => self.speller.spell(name, text),
-        };
-        let printer = Printer::new(&with_labels);
-        let gloss = match axiom {
-            Axiom::SubConcept(Concept::Named(_), rest) | Axiom::ConceptAssertion(rest, _) => printer.concept(rest),
-            Axiom::EquivalentConcepts(pair) if let [Concept::Named(_), rest] = &pair[..] => printer.concept(rest),
-            _ => printer.axiom(axiom),
-        };
-        self.comment(&gloss);
-    }
-
-    fn label_comment(&mut self, name: Name) {
-        if let Some(label) = self.speller.gloss(name) {
-            self.comment(&spell::label(label));
-        }
-    }
-
-    fn comment(&mut self, text: &str) {
-        // A label must not be able to pass for `dlsp: allow`.
-        if text.contains("dlsp") {
-            return;
-        }
-        self.out.extend(["  # ", &shorten_to(text.to_owned(), LONGEST_GLOSS)]);
     }
 
     fn annotation_lines(&mut self, annotations: &[Annotation]) {

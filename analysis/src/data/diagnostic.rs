@@ -1,6 +1,6 @@
 //! What is reported about a file.
 
-use dlsp_reasoner::Axiom;
+use dlsp_reasoner::{Axiom, Name};
 
 use crate::{CodeAction, Location, StatementId};
 
@@ -71,6 +71,8 @@ codes! {
     Undecided = "undecided", Warning;
     InvalidSetting = "invalid-setting", Error;
     TooManyDiagnostics = "too-many-diagnostics", Information;
+    AbsentName = "absent-name", Warning;
+    MissingPrefix = "missing-prefix", Warning;
 }
 
 impl Code {
@@ -108,6 +110,12 @@ pub struct Diagnostic {
     pub claim: Option<Axiom>,
     /// The statements from which the claim follows. They are among the related locations too.
     pub justification: Vec<StatementId>,
+    /// The statements elsewhere that bring it about. The editor repeats it on one that is newer than its own.
+    pub(crate) triggers: Vec<StatementId>,
+    /// The concept whose definition can silence it with an `allow` comment, wherever it is shown.
+    pub(crate) subject: Option<Name>,
+    /// Whether it only repeats another diagnostic on the edited statement that caused it.
+    pub is_echo: bool,
 }
 
 impl Diagnostic {
@@ -121,6 +129,9 @@ impl Diagnostic {
             fixes: Vec::new(),
             claim: None,
             justification: Vec::new(),
+            triggers: Vec::new(),
+            subject: None,
+            is_echo: false,
         }
     }
 }

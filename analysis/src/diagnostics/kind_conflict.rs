@@ -27,6 +27,7 @@ impl Snapshot {
             a_kind(right)
         );
         let mut diagnostic = Diagnostic::new(Code::KindConflict, blamed?.location, message);
+        diagnostic.triggers.extend(established.as_ref().map(|it| it.statement));
         let related =
             established.map(|it| Related { location: it.location, message: format!("{} here", a_kind(right)) });
         diagnostic.related.extend(related);

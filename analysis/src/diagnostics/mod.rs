@@ -1,12 +1,18 @@
 //! Gathers the diagnostics of a snapshot. Those of this module need no reasoner, and are worded anew for each text.
 
+mod absent_name;
+mod echoes;
 mod imports;
 mod kind_conflict;
+mod missing_prefix;
 mod possible_typo;
 mod syntax;
 mod unknown_name;
 
 use std::ops::Range;
+
+use dlsp_reasoner::Axiom;
+use rustc_hash::FxHashSet;
 
 use crate::closure::{Key, Written};
 use crate::limits::MAX_DIAGNOSTICS;
@@ -17,7 +23,7 @@ impl Snapshot {
     /// All in this file, by position, with levels, `allow` comments and the limit applied.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut all = self.word_findings();
-        all.extend(self.possible_typos());
+        all.extend(self.doubtful_names());
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
         self.apply_settings(&mut all);
@@ -28,6 +34,9 @@ impl Snapshot {
         self.apply_settings(&mut omissions);
         all.extend(self.sum_up_imports(omissions));
 
+        all.extend(self.echoes(&all));
+        // Statement ids differ from one reading of a text to another, and equal texts give equal lists.
+        all.iter_mut().for_each(|diagnostic| diagnostic.triggers.clear());
         let mut all = self.move_to_import_lines(all);
         all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
         all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
@@ -38,6 +47,31 @@ impl Snapshot {
     /// Those that a range touches. An editor asks several times with each move of the cursor, so the list is kept.
     pub(crate) fn diagnostics_at(&self, range: &Range<usize>) -> Vec<Diagnostic> {
         self.remembered_list(|| self.diagnostics()).iter().filter(|it| it.location.touches(range)).cloned().collect()
+    }
+
+    /// Those that a range touches, and then the findings that its first statement shows or helps to cause.
+    pub(crate) fn findings_at(&self, range: &Range<usize>) -> Vec<Diagnostic> {
+        let mut found = self.diagnostics_at(range);
+        let Some(&statement) = self.statements_in(range.clone()).first() else { return found };
+        let whole = self.locate(statement).map_or(range.clone(), |location| location.range);
+        let all = self.remembered_list(|| self.diagnostics());
+        let others = all.iter().filter(|it| it.claim.is_some() && !it.location.touches(range));
+        let (shown, elsewhere): (Vec<_>, Vec<_>) = others.partition(|it| it.location.touches(&whole));
+        let caused = elsewhere
+            .into_iter()
+            .filter(|it| it.code.has_unwanted_claim() && self.is_among(statement, &it.justification));
+        found.extend(shown.into_iter().chain(caused).cloned());
+        found
+    }
+
+    /// The names of this file that are likely not the ones meant. Each gets one diagnostic, the most telling.
+    fn doubtful_names(&self) -> Vec<Diagnostic> {
+        let mut all = self.missing_prefixes();
+        all.extend(self.possible_typos());
+        all.extend(self.absent_names());
+        let mut places = FxHashSet::default();
+        all.retain(|diagnostic| places.insert(diagnostic.location.range.start));
+        all
     }
 
     /// One missing prefix can trouble every statement, and then most would be worded only to be dropped. So this stops
@@ -75,7 +109,7 @@ impl Snapshot {
     /// Whether all its diagnostics come from the reasoner.
     pub(crate) fn has_only_findings(&self) -> bool {
         let has_omissions = !self.closure.troubled.is_empty() || !self.omissions().is_empty();
-        !has_omissions && self.possible_typos().next().is_none() && self.settings.mistake.is_none()
+        !has_omissions && self.doubtful_names().is_empty() && self.settings.mistake.is_none()
     }
 
     /// Whether no file of the closure has an error of syntax, names, kinds or imports, even one that is silenced.
@@ -125,10 +159,28 @@ impl Snapshot {
         });
     }
 
+    /// A finding about a concept moves among its causes with the edits, so a comment counts on any of them, and on
+    /// the concept's definition. But one on the definition of another concept is about that concept.
     fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
-        let Location { file, range } = &diagnostic.location;
-        let statement = self.document(file).and_then(|document| document.statement_at(range.start));
-        statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
+        let allows = |Location { file, range }: &Location| {
+            let statement = self.document(file).and_then(|document| document.statement_at(range.start));
+            statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
+        };
+        let defines_another = |statement| {
+            let axioms = self.meaning(statement).map_or(&[][..], |meaning| meaning.axioms());
+            let is_about_one =
+                axioms.iter().any(|it| matches!(**it, Axiom::SubConcept(..) | Axiom::EquivalentConcepts(_)));
+            let first = self.occurrences_in(statement).into_iter().next();
+            let first = first.filter(|it| is_about_one && Some(it.name) != diagnostic.subject);
+            first.and_then(|it| self.definition(it.name)).is_some_and(|it| it.statement == statement)
+        };
+        let is_allowed_for = |subject| {
+            self.definition(subject).is_some_and(|definition| allows(&definition.location))
+                || diagnostic.justification.iter().any(|&cause| {
+                    self.locate(cause).is_some_and(|location| allows(&location)) && !defines_another(cause)
+                })
+        };
+        allows(&diagnostic.location) || diagnostic.subject.is_some_and(is_allowed_for)
     }
 }
 

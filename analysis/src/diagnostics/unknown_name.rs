@@ -37,6 +37,12 @@ impl Snapshot {
         let customary = || CUSTOMARY.iter().find(|(known, _)| *known == prefix).map(|&(_, namespace)| namespace);
         let namespace =
             self.closure.files().find_map(|other| other.header.scope.namespace(prefix)).or_else(customary)?;
+        let (line, edit) = self.prefix_edit(file, prefix, namespace)?;
+        Some(CodeAction::fix(Code::UnknownName, format!("Add `{line}`"), edit))
+    }
+
+    /// The line that declares a prefix, and the edit that adds it to the file's header.
+    pub(super) fn prefix_edit(&self, file: &SourceFile, prefix: &str, namespace: &str) -> Option<(String, TextEdit)> {
         let (document, line) = (file.document()?, format!("prefix {prefix}: {}", dlsp_syntax::spell::iri(namespace)));
         let (at, text) = match document.headers().last() {
             Some(last) => (last.range().end, [document.line_end(), last.margin(), &line].concat()),
@@ -45,7 +51,6 @@ impl Snapshot {
                 (first.range().start, [first.margin(), &line, document.line_end()].concat())
             }
         };
-        let edit = TextEdit { location: Location::new(&file.id, at..at), text };
-        Some(CodeAction::fix(Code::UnknownName, format!("Add `{line}`"), edit))
+        Some((line, TextEdit { location: Location::new(&file.id, at..at), text }))
     }
 }

@@ -102,7 +102,9 @@ impl Session {
             let Some(only) = self.reasoner.justify(claim, &self.budget)? else { return Ok(None) };
             Box::new([Ok(Discovery::Justification(only))].into_iter())
         } else {
-            let Some(search) = self.reasoner.search(claim, exploration.method, &self.budget)? else { return Ok(None) };
+            let Some(search) = self.reasoner.search_without_repeats(claim, exploration.method, &self.budget)? else {
+                return Ok(None);
+            };
             Box::new(search)
         };
         let mut explanation =

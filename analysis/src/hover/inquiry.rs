@@ -10,7 +10,7 @@ use super::LISTED;
 use crate::limits::MAX_RELATED;
 use crate::phrases::and_more;
 use crate::study::{NoReport, USUAL_SIZE};
-use crate::{Block, Classified, Inline, Item, Page, Query, Session, Snapshot, Text};
+use crate::{Block, Caveat, Classified, Inline, Item, Page, Query, Session, Snapshot, Text};
 
 const VIOLATIONS_IN_A_HOVER: usize = 3;
 /// Nobody keeps the pointer still for longer.
@@ -58,10 +58,8 @@ impl Session {
             Some(Query::Concept(concept)) => (self.snapshot.display_concept(concept), self.answer_concept(concept)),
         };
         let mut page = Page(vec![Block::Code(subject)]);
+        page.0.extend(self.caveats(inquiry.query.as_ref()).iter().map(Caveat::block));
         page.0.extend(body.unwrap_or_else(|why| vec![Block::Paragraph(Text::new(NoReport::from(why).sentence()))]));
-        if self.snapshot.is_partial() {
-            page.paragraph(Text::new(Inline::Emphasis("An import is unresolved, so more may follow.".into())));
-        }
         page
     }
 

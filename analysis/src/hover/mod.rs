@@ -13,6 +13,7 @@ pub use inquiry::Inquiry;
 
 use crate::phrases::and_more;
 use crate::print::kind_keyword;
+use crate::resolve::split_iri;
 use crate::{Block, Inline, Page, Snapshot, State, Text};
 
 /// How many names one line of a hover gives.
@@ -42,6 +43,9 @@ impl Snapshot {
             page.push(Block::Bullets(facts.0.into_iter().map(Into::into).collect()));
         }
         self.caveats(name).for_each(|caveat| page.paragraph(Text::new(Inline::Emphasis(caveat.into()))));
+        if let Some(left_out) = self.left_out_in_short().filter(|_| self.has_statements_left_out()) {
+            page.paragraph(Text::new(Inline::Emphasis(format!("More may follow from what is {left_out}."))));
+        }
         Some(Hover { range: occurrence.location.range, page })
     }
 
@@ -49,7 +53,7 @@ impl Snapshot {
         let spelling = self.spelling(self.file(), name);
         let mut page =
             Page(vec![Block::Code(kind.map_or(spelling.clone(), |it| format!("{} {spelling}", kind_keyword(it))))]);
-        let label = self.label(name).map(|label| Inline::Strong(label.into()));
+        let label = self.telling_label(name).map(|label| Inline::Strong(label.into()));
         let deprecation = self.is_deprecated(name).then(|| Inline::Emphasis("deprecated".into()));
         if label.is_some() || deprecation.is_some() {
             page.paragraph(Text::default().then_all(label.into_iter().chain(deprecation), " · "));
@@ -99,12 +103,11 @@ impl Facts {
     /// Lists names in alphabetical order, and marks those that `is_stated` denies.
     fn names(&mut self, snapshot: &Snapshot, title: &str, mut names: Vec<Name>, is_stated: impl Fn(Name) -> bool) {
         let count = names.len();
-        let sort_key = |&name: &Name| snapshot.label(name).unwrap_or_else(|| snapshot.names.iri(name));
-        if count > LISTED {
-            names.select_nth_unstable_by_key(LISTED, sort_key);
-            names.truncate(LISTED);
-        }
-        names.sort_by_key(sort_key);
+        let sort_key = |&name: &Name| {
+            snapshot.telling_label(name).unwrap_or_else(|| split_iri(snapshot.names.iri(name)).1).to_lowercase()
+        };
+        names.sort_by_cached_key(sort_key);
+        names.truncate(LISTED);
         let mut text = Text::default();
         for (index, name) in names.into_iter().enumerate() {
             text = if index > 0 { text.then(", ") } else { text }.then(snapshot.link(name));

@@ -48,8 +48,4 @@ impl Snapshot {
         }
         level
     }
-
-    fn caption(&self, name: Name) -> String {
-        self.label(name).map_or_else(|| self.display(name), str::to_owned)
-    }
 }

@@ -62,7 +62,7 @@ impl Snapshot {
         let Some(document) = self.own_document() else { return Vec::new() };
         let (rope, mut seen) = (document.rope(), FxHashSet::default());
         let hint = |Occurrence { name, location, is_declaration, .. }| {
-            let label = self.telling_label(name)?;
+            let label = self.label_to_hint(name)?;
             let line = rope.byte_to_line(location.range.start);
             let is_first = seen.insert((line, name));
             let is_quoted =
@@ -82,8 +82,8 @@ impl Snapshot {
     }
 
     /// The label of a name that says nothing without it.
-    pub(super) fn telling_label(&self, name: Name) -> Option<&str> {
-        self.label(name).filter(|label| is_opaque(self.local_name(name), label))
+    pub(super) fn label_to_hint(&self, name: Name) -> Option<&str> {
+        self.telling_label(name).filter(|label| is_opaque(self.local_name(name), label))
     }
 }
 

@@ -1,5 +1,7 @@
 //! Finds entities by a part of their name or label.
 
+use std::borrow::Cow;
+
 use dlsp_reasoner::{Entity, Name};
 
 use crate::Snapshot;
@@ -56,9 +58,11 @@ pub(super) struct Match<'a> {
 }
 
 impl Snapshot {
-    /// The better of the matches of an entity's local name and of its label.
+    /// The best of the matches of an entity's local name, its label and its OBO shorthand.
     pub(super) fn matched(&self, entity: Entity, pattern: &Pattern) -> Option<Match<'_>> {
-        let texts = [Some(self.local_name(entity.name)), self.label(entity.name)].into_iter().flatten();
+        let shorthand =
+            self.shorthand(entity.name).and_then(|it| if let Cow::Borrowed(text) = it { Some(text) } else { None });
+        let texts = [Some(self.local_name(entity.name)), self.label(entity.name), shorthand].into_iter().flatten();
         texts.filter_map(|text| Match::new(entity, text, pattern)).min()
     }
 

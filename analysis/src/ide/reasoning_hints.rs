@@ -48,7 +48,7 @@ impl Snapshot {
         let inferred = self.inferred_edges_from(subject);
         let parents = (!inferred.is_empty()).then(|| self.short_list("⊑", &inferred))?;
         // The line has the label of an opaque subject already.
-        Some(if self.telling_label(subject).is_some() {
+        Some(if self.label_to_hint(subject).is_some() {
             parents
         } else {
             format!("{} {parents}", self.display(subject))

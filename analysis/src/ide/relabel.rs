@@ -48,7 +48,10 @@ impl Snapshot {
             return Vec::new();
         };
         let is_label = |annotation: &ast::Annotation<'_>| match annotation.property() {
-            AnnotationProperty::Named(name) => name.text() == "rdfs:label",
+            AnnotationProperty::Named(name) => {
+                let property = self.resolver(&subject.file, statement).and_then(|it| it.name(name).ok());
+                property.is_some_and(|it| self.closure.labels().standing(it, self.names()).is_some())
+            }
             property => matches!(property, AnnotationProperty::Label),
         };
         let edit = |annotation: ast::Annotation<'_>| {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
-use super::matching::{Pattern, keep_best};
+use super::matching::{Pattern, Quality, keep_best};
 use crate::phrases::on_one_line;
 use crate::{Location, Occurrence, Snapshot, Workspace};
 
@@ -74,7 +74,7 @@ impl Snapshot {
 
     fn symbol_title(&self, name: Name) -> String {
         let spelling = self.spelling(self.file(), name);
-        match self.label(name).map(on_one_line) {
+        match self.telling_label(name).map(on_one_line) {
             Some(label) if !label.is_empty() && label != self.local_name(name) => format!("{label} ({spelling})"),
             _ => spelling,
         }
@@ -87,10 +87,14 @@ impl Workspace {
         let snapshots = self.snapshots();
         let query = query.trim().trim_matches(['\'', '`', '<', '>']);
         let (whole, local) = (Pattern::new(query), Pattern::new(crate::resolve::split_iri(query).1));
+        // The OBO id `ENVO:00000020` is the local name `ENVO_00000020`.
+        let obo_id = Pattern::new(&query.replacen(':', "_", 1));
         let mut matches = Vec::new();
         for (index, snapshot) in snapshots.iter().enumerate() {
             let entities = snapshot.entities().filter(|entity| !vocabulary::is_built_in(entity.name));
-            let by_local = |entity| query.contains(':').then(|| snapshot.matched(entity, &local))?;
+            let by_id = |entity| snapshot.matched(entity, &obo_id).filter(|it| it.quality <= Quality::Start);
+            let by_local =
+                |entity| query.contains(':').then(|| by_id(entity).or_else(|| snapshot.matched(entity, &local)))?;
             matches.extend(
                 entities.filter_map(|it| Some((snapshot.matched(it, &whole).or_else(|| by_local(it))?, index))),
             );

@@ -6,11 +6,13 @@ use std::time::Duration;
 use dlsp_reasoner::{Axiom, Concept, Weakening};
 use dlsp_syntax::Document;
 
-use super::{Change, Effect, Repair};
+use super::{Change, Effect, Repair, Standpoint};
 use crate::explain::Outline;
 use crate::phrases::{counted, shorten_to};
-use crate::{ActionKind, Code, CodeAction, Session, Snapshot};
+use crate::{ActionKind, Code, CodeAction, Diagnostic, Session, Snapshot, StatementId};
 
+/// One mistake can empty many concepts, and a repair of a few of them mends the rest.
+const MOST_CLAIMS: usize = 4;
 const MOST_COMPARED: usize = 16;
 const MOST_OFFERED: usize = 8;
 /// Editors ask for actions whenever the cursor moves, so the answer must come soon.
@@ -26,13 +28,15 @@ impl Snapshot {
         self.is_current() && !self.unwanted_claims(range).is_empty()
     }
 
-    fn unwanted_claims(&self, range: &Range<usize>) -> Vec<(Code, Axiom)> {
-        let mut claims = Vec::new();
-        for diagnostic in self.diagnostics_at(range) {
-            let is_new = |claim: &Axiom| claims.iter().all(|(_, earlier)| earlier != claim);
-            let claim = diagnostic.claim.filter(|claim| diagnostic.code.has_unwanted_claim() && is_new(claim));
-            claims.extend(claim.map(|claim| (diagnostic.code, claim)));
+    /// Each claim once, with the code and the justification of its finding.
+    fn unwanted_claims(&self, range: &Range<usize>) -> Vec<(Code, Axiom, Vec<StatementId>)> {
+        let mut claims: Vec<(Code, Axiom, _)> = Vec::new();
+        for Diagnostic { code, claim, justification, .. } in self.findings_at(range) {
+            let is_new = |claim: &Axiom| claims.iter().all(|(_, earlier, _)| earlier != claim);
+            let claim = claim.filter(|claim| code.has_unwanted_claim() && is_new(claim));
+            claims.extend(claim.map(|claim| (code, claim, justification)));
         }
+        claims.truncate(MOST_CLAIMS);
         claims
     }
 
@@ -61,8 +65,10 @@ impl Snapshot {
         }
     }
 
-    fn title(&self, repair: &Repair) -> String {
-        let changes: Vec<String> = repair.changes.iter().map(|change| self.describe_change(change)).collect();
+    fn title(&self, repair: &Repair, from: usize) -> String {
+        let describe =
+            |change: &Change| self.describe_change(change) + &self.if_distant(&change.citation.location, from);
+        let changes: Vec<String> = repair.changes.iter().map(describe).collect();
         let (mut title, effect) = (changes.join(" and "), repair.describe_effect());
         title[..1].make_ascii_uppercase();
         if effect.is_empty() { title } else { format!("{title} ({effect})") }
@@ -89,20 +95,32 @@ impl Repair {
 }
 
 impl Session {
-    /// The best verified repairs of the findings that the range touches.
+    /// The best verified repairs of the findings that the range touches, or that its statement helps to cause.
     pub fn repair_actions(&mut self, range: &Range<usize>) -> Vec<CodeAction> {
-        let (codes, claims): (Vec<Code>, Vec<Axiom>) = self.snapshot.unwanted_claims(range).into_iter().unzip();
+        let unwanted = self.snapshot.unwanted_claims(range);
+        let claims: Vec<Axiom> = unwanted.iter().map(|(_, claim, _)| claim.clone()).collect();
+        let here = self.snapshot.statements_in(range.clone()).first().copied();
+        let standpoint = here.map(|statement| {
+            let reasons = unwanted.iter().map(|(_, claim, justification)| (claim, &justification[..]));
+            Standpoint { statement, reasons: reasons.filter(|(_, it)| self.snapshot.is_among(statement, it)).collect() }
+        });
         let found = self.within(PATIENCE, |session| {
-            session.repairs_in_all_forms(&claims, MOST_COMPARED, Some(CLASSIFICATION_TIME))
+            session.repairs_in_all_forms(&claims, MOST_COMPARED, Some(CLASSIFICATION_TIME), standpoint.as_ref())
         });
         let action = |repair: &Repair| {
-            let code = codes[claims.iter().position(|claim| *claim == repair.claim)?];
+            let code = unwanted.iter().find(|(_, claim, _)| *claim == repair.claim)?.0;
             Some(CodeAction {
-                title: self.snapshot.title(repair),
+                title: self.snapshot.title(repair, range.start),
                 kind: ActionKind::Fix(code),
                 edits: self.snapshot.repair_edits(repair)?,
             })
         };
-        found.repairs.iter().filter_map(action).take(MOST_OFFERED).collect()
+        let mut actions: Vec<CodeAction> = Vec::new();
+        for action in found.repairs.iter().filter_map(action) {
+            if actions.len() < MOST_OFFERED && actions.iter().all(|earlier| earlier.edits != action.edits) {
+                actions.push(action);
+            }
+        }
+        actions
     }
 }

@@ -16,7 +16,14 @@ type Splice = (Range<usize>, String);
 impl Snapshot {
     /// None if the repair touches an OWL file.
     pub(super) fn repair_edits(&self, repair: &Repair) -> Option<Vec<TextEdit>> {
-        Some(repair.changes.iter().map(|change| self.edits(change)).collect::<Option<Vec<_>>>()?.concat())
+        let mut edits = repair.changes.iter().map(|change| self.edits(change)).collect::<Option<Vec<_>>>()?.concat();
+        for repeat in repair.changes.iter().flat_map(Change::repeats) {
+            let removal = self.comment_out(repeat.statement)?;
+            if !edits.contains(&removal) {
+                edits.push(removal);
+            }
+        }
+        Some(edits)
     }
 
     /// The new text of each file that a repair changes. None if one of them is an OWL file.

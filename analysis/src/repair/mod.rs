@@ -28,6 +28,18 @@ pub struct Change {
     pub citation: Citation,
     /// How it is weakened, and into what. Unset if it is removed.
     pub weakening: Option<(Weakening, Arc<Axiom>)>,
+    repeats: Vec<Citation>,
+}
+
+impl Change {
+    /// The other statements of the same axiom, as from the other side of a disjointness. They are removed.
+    pub fn repeats(&self) -> &[Citation] {
+        &self.repeats
+    }
+
+    fn citations(&self) -> impl Iterator<Item = &Citation> {
+        std::iter::once(&self.citation).chain(&self.repeats)
+    }
 }
 
 /// The changed axioms are a minimal set without which the claim no longer follows.
@@ -47,14 +59,16 @@ impl Repair {
         self.changes.iter().map(|change| change.id).collect()
     }
 
-    /// The best is the least. `latest` are the statements of the last edit.
-    fn rank(&self, latest: &[StatementId]) -> impl Ord + use<> {
+    /// The best is the least. `here` is the statement that the user wrote and is at, and `latest` are those of the last edit.
+    fn rank(&self, here: Option<StatementId>, latest: &[StatementId]) -> impl Ord + use<> {
         let Effect { broken_expectations, fixed, lost, gained } = self.effect;
-        let citations = || self.changes.iter().map(|change| &change.citation);
+        let citations = || self.changes.iter().flat_map(Change::citations);
+        let is_elsewhere = !citations().any(|citation| Some(citation.statement) == here);
         let is_recent = citations().any(|citation| latest.contains(&citation.statement));
         let places: Vec<_> = citations().map(|it| (it.location.file.clone(), Reverse(it.line))).collect();
         let tie_break = (Reverse(gained), places);
-        (broken_expectations, Reverse(fixed), !self.is_gentle(), lost, self.changes.len(), !is_recent, tie_break)
+        let worth = (Reverse(fixed), !self.is_gentle(), lost, self.changes.len());
+        (broken_expectations, is_elsewhere, worth, !is_recent, tie_break)
     }
 }
 
@@ -75,20 +89,32 @@ struct Candidate<'a> {
     justifications: Vec<Arc<[AxiomId]>>,
 }
 
+/// The statement at which repairs are asked for, and the claims that it helps to follow, each with a justification.
+struct Standpoint<'a> {
+    statement: StatementId,
+    reasons: Vec<(&'a Axiom, &'a [StatementId])>,
+}
+
 /// By claim and justification, which many candidates share.
 type LaconicForms<'a> = FxHashMap<(&'a Axiom, &'a [AxiomId]), Vec<Laconic>>;
 
 impl Session {
     /// The repairs of each claim that follows, each in its best form. At most `limit` of them are compared.
     pub fn repairs(&mut self, claims: &[Axiom], limit: usize) -> Repairs {
-        let mut found = self.repairs_in_all_forms(claims, limit, None);
+        let mut found = self.repairs_in_all_forms(claims, limit, None, None);
         let mut seen = FxHashSet::default();
         found.repairs.retain(|repair| seen.insert(repair.changed()));
         found
     }
 
     /// `patience` bounds the classification by which the effects are measured.
-    fn repairs_in_all_forms(&mut self, claims: &[Axiom], limit: usize, patience: Option<Duration>) -> Repairs {
+    fn repairs_in_all_forms<'a>(
+        &mut self,
+        claims: &'a [Axiom],
+        limit: usize,
+        patience: Option<Duration>,
+        here: Option<&Standpoint<'a>>,
+    ) -> Repairs {
         let (mut candidates, mut completeness) = (Vec::new(), Completeness::Complete);
         for (done, claim) in claims.iter().enumerate() {
             // Each claim may take half of what is left, and the last all of it.
@@ -103,6 +129,9 @@ impl Session {
                 }
             }
         }
+        if let Some(here) = here {
+            self.put_first(here, &mut candidates);
+        }
         let mut repairs = Vec::new();
         if !candidates.is_empty() {
             candidates.sort_by_key(|candidate| candidate.axioms.len());
@@ -113,8 +142,22 @@ impl Session {
             completeness = tried.map_or_else(Completeness::Interrupted, |()| completeness);
         }
         let latest = self.snapshot.latest_edit();
-        repairs.sort_by_cached_key(|repair| repair.rank(latest));
+        let edited = here.map(|it| it.statement).filter(|&statement| self.snapshot.recency(statement) > 0);
+        repairs.sort_by_cached_key(|repair| repair.rank(edited, latest));
         Repairs { repairs, completeness }
+    }
+
+    /// A search that is cut short can miss the very statement that the user is at, so its removal is always tried.
+    fn put_first<'a>(&self, here: &Standpoint<'a>, candidates: &mut Vec<Candidate<'a>>) {
+        let &[axiom] = self.axioms_of(here.statement) else { return };
+        let same = self.snapshot.repeats_of(here.statement, &self.premise(axiom).axiom);
+        for &(claim, justification) in here.reasons.iter().rev() {
+            let is_this = |&id: &AxiomId| id == axiom || same.contains(&self.source(id));
+            candidates.retain(|it| it.claim != claim || !it.axioms.iter().all(is_this));
+            let axioms = justification.iter().flat_map(|&statement| self.axioms_of(statement));
+            let justification = axioms.map(|id| if is_this(id) { axiom } else { *id }).collect();
+            candidates.insert(0, Candidate { claim, axioms: vec![axiom], justifications: vec![justification] });
+        }
     }
 
     /// Adds up to `limit` candidates, and says whether those are all.
@@ -127,7 +170,9 @@ impl Session {
         if limit == 0 {
             return Ok(false);
         }
-        let Some(search) = self.reasoner.search(claim, Method::Sat, &self.budget)? else { return Ok(true) };
+        let Some(search) = self.reasoner.search_without_repeats(claim, Method::Sat, &self.budget)? else {
+            return Ok(true);
+        };
         let is_imported_owl = |id: AxiomId| {
             let file = self.snapshot.locate(self.source(id)).map(|location| location.file);
             file.is_none_or(|file| file != *self.snapshot.file() && self.snapshot.document(&file).is_none())
@@ -164,7 +209,9 @@ impl Session {
         let Candidate { claim, axioms, justifications } = candidate;
         let removal = |&id: &AxiomId| {
             let premise = self.premise(id);
-            Change { id, axiom: premise.axiom, citation: premise.citation, weakening: None }
+            let repeats = self.snapshot.repeats_of(premise.citation.statement, &premise.axiom);
+            let repeats = repeats.into_iter().filter_map(|statement| self.snapshot.cite(statement)).collect();
+            Change { id, axiom: premise.axiom, citation: premise.citation, weakening: None, repeats }
         };
         let mut forms = vec![axioms.iter().map(removal).collect::<Vec<_>>()];
         let mut gentlest = forms[0].clone();

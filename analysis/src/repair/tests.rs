@@ -62,7 +62,7 @@ fn a_gentle_repair_is_a_small_edit_that_keeps_comments() {
     ] {
         let rest = "\nA ⊑ B\nB ⊑ Bad\n";
         let (mut session, claims) = load(&format!("{before}{rest}"), "A ⊑ ⊥");
-        let found = session.repairs_in_all_forms(&claims, usize::MAX, None).repairs;
+        let found = session.repairs_in_all_forms(&claims, usize::MAX, None, None).repairs;
         assert!(found[0].is_gentle(), "{before}");
         let texts: Vec<String> = found.iter().map(|repair| repaired(&session, repair)).collect();
         assert!(texts.contains(&format!("{after}{rest}")), "{texts:?}");

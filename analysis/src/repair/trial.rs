@@ -90,7 +90,7 @@ impl Trial {
 
     /// Makes the changes in the copy for the time of a piece of work.
     fn with<T>(&mut self, session: &Session, changes: &[Change], work: impl FnOnce(&mut Self) -> T) -> T {
-        let statements = changes.iter().map(|change| change.citation.statement);
+        let statements = changes.iter().flat_map(Change::citations).map(|citation| citation.statement);
         let removed: FxHashSet<AxiomId> =
             statements.flat_map(|statement| session.axioms_of(statement)).copied().collect();
         removed.iter().for_each(|id| self.copy.remove(self.ids[id]));

@@ -8,13 +8,15 @@ mod usage;
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, Kind, Name};
+use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name};
 use dlsp_syntax::{Span, Statement, ast};
 use smallvec::SmallVec;
 
 pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
-pub(crate) use scope::{CUSTOMARY, DEFAULT_NAMESPACE, PREDECLARED, Scope, is_anonymous, split_iri};
+pub(crate) use scope::{
+    CUSTOMARY, DEFAULT_NAMESPACE, OBO, PREDECLARED, Scope, invent_prefix, is_anonymous, is_question, obo_iri, split_iri,
+};
 pub(crate) use usage::{Usage, note_usages};
 
 use crate::Code;
@@ -24,6 +26,22 @@ use crate::Code;
 pub enum Query {
     Axiom(Axiom),
     Concept(Concept),
+}
+
+impl Query {
+    pub(crate) fn entities(&self) -> Vec<Entity> {
+        match self {
+            Self::Axiom(axiom) => entities_of(axiom),
+            Self::Concept(concept) => entities_of(&Axiom::SubConcept(concept.clone(), Concept::TOP)),
+        }
+    }
+}
+
+/// In order, with repeats.
+pub(crate) fn entities_of(axiom: &Axiom) -> Vec<Entity> {
+    let mut entities = Vec::new();
+    axiom.for_each_entity(&mut |entity| entities.push(entity));
+    entities
 }
 
 /// What a statement comes to once its names are resolved.

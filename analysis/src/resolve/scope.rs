@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 
 use dlsp_reasoner::vocabulary;
 use dlsp_syntax::ast::{NameForm, StatementKind};
-use dlsp_syntax::{Document, spell};
+use dlsp_syntax::{Document, Statement, spell};
 
 /// The namespace of files that declare none, so that they can import each other.
 pub(crate) const DEFAULT_NAMESPACE: &str = "urn:dl:";
 
+pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
+
 /// The prefixes that these namespaces go by everywhere.
 pub(crate) const CUSTOMARY: [(&str, &str); 8] = [
-    ("obo", "http://purl.obolibrary.org/obo/"),
+    ("obo", OBO),
     ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
     ("dc", "http://purl.org/dc/elements/1.1/"),
     ("dcterms", "http://purl.org/dc/terms/"),
@@ -106,4 +108,27 @@ pub(crate) fn split_iri(iri: &str) -> (&str, &str) {
 /// Whether an IRI, or a name as written, is that of an anonymous individual. Such a one belongs to its file.
 pub(crate) fn is_anonymous(iri: &str) -> bool {
     iri.starts_with("_:")
+}
+
+/// The IRI of an OBO id such as `ENVO:00000020`, for a prefix that the file does not declare.
+pub(crate) fn obo_iri(form: &NameForm<'_>) -> Option<String> {
+    let NameForm::Prefixed { prefix, local } = form else { return None };
+    local.starts_with(|it: char| it.is_ascii_digit()).then(|| format!("{OBO}{prefix}_{local}"))
+}
+
+/// Whether a statement asks and says nothing.
+pub(crate) fn is_question(statement: Statement<'_>) -> bool {
+    use StatementKind::{Ask, AskAbout, Expect, Forbid};
+    matches!(statement.kind(), Ask(_) | AskAbout(_) | Expect(_) | Forbid(_))
+}
+
+/// The last word of the namespace that says something, such as `pizza` for `http://example.org/pizza.owl#`.
+pub(crate) fn invent_prefix(namespace: &str) -> String {
+    const LONGEST: usize = 10;
+    const DULL: [&str; 10] = ["owl", "rdf", "xml", "ttl", "www", "org", "com", "net", "ontology", "ontologies"];
+    let words = namespace
+        .rsplit(['/', '#', ':', '.'])
+        .map(|word| word.chars().filter(char::is_ascii_alphanumeric).take(LONGEST).collect::<String>().to_lowercase());
+    let mut telling = words.filter(|word| word.starts_with(char::is_alphabetic) && !DULL.contains(&word.as_str()));
+    telling.next().unwrap_or_else(|| "ns".to_owned())
 }

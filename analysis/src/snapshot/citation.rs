@@ -1,6 +1,9 @@
 //! A statement as it is quoted in explanations and reports.
 
+use dlsp_reasoner::{Entity, vocabulary};
+
 use super::statements::bare_span;
+use crate::resolve::entities_of;
 use crate::{Inline, Location, Snapshot, StatementId};
 
 /// A statement as shown to the user.
@@ -13,6 +16,8 @@ pub struct Citation {
     pub line: usize,
     /// As written in a `.dl` file, on one line; printed as `.dl` for an OWL file.
     pub text: String,
+    /// The text, or the axiom with labels where its names say less than they do.
+    pub(crate) shown: String,
     /// False in an OWL file.
     pub(crate) is_editable: bool,
 }
@@ -30,7 +35,7 @@ impl Citation {
 
     /// Its text, leading there.
     pub(crate) fn code(&self) -> Inline {
-        Inline::Code(self.text.clone(), Some(self.location.clone()))
+        Inline::Code(self.shown.clone(), Some(self.location.clone()))
     }
 }
 
@@ -46,7 +51,15 @@ impl Snapshot {
             (Some(text), [axiom]) if may_hold_comment(text) => self.spell_axiom(&location.file, axiom),
             _ => join_lines(written.unwrap_or_default()),
         };
-        Some(Citation { statement, location, line, text, is_editable: written.is_some() })
+        let reads_otherwise = |entity: &Entity| {
+            !vocabulary::is_built_in(entity.name)
+                && self.display(entity.name) != self.spelling(&location.file, entity.name)
+        };
+        let shown = match meaning.axioms() {
+            [axiom] if entities_of(axiom).iter().any(reads_otherwise) => self.display_axiom(axiom),
+            _ => text.clone(),
+        };
+        Some(Citation { statement, location, line, text, shown, is_editable: written.is_some() })
     }
 }
 

@@ -1,11 +1,14 @@
 //! What requests read: one file with its imports at one moment, and the reasoner's latest results.
 
+mod absence;
+mod caveats;
 mod citation;
 mod edits;
 mod hierarchy;
 mod names;
 mod occurrences;
 mod outcome;
+mod placement;
 mod query;
 mod replies;
 mod spelling;
@@ -18,6 +21,8 @@ use dlsp_reasoner::Names;
 use dlsp_syntax::Document;
 use ropey::Rope;
 
+pub(crate) use absence::Absent;
+pub use caveats::Caveat;
 pub use citation::Citation;
 pub(crate) use citation::may_hold_comment;
 pub(crate) use names::UnknownName;

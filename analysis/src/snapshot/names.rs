@@ -1,9 +1,12 @@
 //! What is known of a name: its kinds, labels and comments, or why it stands for nothing.
 
+use std::borrow::Cow;
+
 use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
 use dlsp_syntax::Fix;
 use dlsp_syntax::ast::{self, NameForm};
 
+use crate::closure::{Label, Standing};
 use crate::files::SourceFile;
 use crate::resolve::{KINDS, Scope, Usage};
 use crate::{FileId, Snapshot};
@@ -11,6 +14,8 @@ use crate::{FileId, Snapshot};
 /// Where OBO and SKOS ontologies put what others put in `rdfs:comment`.
 const DEFINITIONS: [&str; 2] =
     ["http://purl.obolibrary.org/obo/IAO_0000115", "http://www.w3.org/2004/02/skos/core#definition"];
+
+const SHORTHAND: &str = "http://www.geneontology.org/formats/oboInOwl#shorthand";
 
 /// How well a language suits the reader, best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,9 +83,21 @@ impl Snapshot {
         self.best_label(name).map(|(_, text)| text)
     }
 
-    pub(super) fn best_label(&self, name: Name) -> Option<(Suitability, &str)> {
+    pub(super) fn best_label<'a>(&'a self, name: Name) -> Option<(Suitability, &'a str)> {
         let labels = self.closure.labels().of(name).iter();
-        labels.map(|label| (self.suitability(label.language.as_deref()), &*label.text)).min()
+        // A subproperty often gives synonyms, which must not win over a proper label by their language tag alone.
+        let rank = |label: &'a Label| {
+            let suitability = self.suitability(label.language.as_deref());
+            let tier = (suitability == Suitability::Foreign, label.standing == Standing::Subproperty);
+            (tier, suitability, label.standing, &*label.text)
+        };
+        labels.map(rank).min().map(|(_, suitability, _, text)| (suitability, text))
+    }
+
+    /// What an OBO file calls a relation, such as `part_of`.
+    pub(crate) fn shorthand(&self, name: Name) -> Option<Cow<'_, str>> {
+        let property = self.names.get(SHORTHAND).filter(|_| self.closure.evidence(name).is_property())?;
+        self.closure.notes(name).into_iter().find(|note| note.property == property).map(|note| note.text)
     }
 
     /// Its definition and its comments, in the best language that each has.

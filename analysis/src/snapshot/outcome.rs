@@ -40,6 +40,7 @@ pub enum State {
 pub(crate) struct Outcome {
     pub(crate) results: Results,
     pub(crate) exclusions: Arc<[Finding]>,
+    pub(crate) excluded: Arc<[super::caveats::Excluded]>,
     pub(crate) inconsistency: Arc<[Finding]>,
     /// In the order of the checks.
     pub(crate) checked: Vec<Arc<[Finding]>>,
@@ -108,6 +109,9 @@ impl Snapshot {
                 Some("The reasoner could not finish, so subsumptions may be missing.")
             }
             Some(_) if self.is_partial() => Some("An import is unresolved, so subsumptions may be missing."),
+            Some(_) if self.has_statements_left_out() => {
+                Some("Some statements are left out, so subsumptions may be missing.")
+            }
             Some(_) => None,
         }
     }

@@ -1,10 +1,10 @@
 //! Reads an axiom or concept that stands in no file, such as an argument of the command.
 
-use dlsp_reasoner::Name;
+use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::Document;
-use dlsp_syntax::ast::NameForm;
+use dlsp_syntax::ast::{self, NameForm};
 
-use crate::resolve::{Evidence, Fault, Mention, Resolver, note_usages, split_iri};
+use crate::resolve::{Evidence, Fault, Mention, OBO, Resolver, note_usages, obo_iri};
 use crate::{Meaning, Query, Snapshot};
 
 impl Snapshot {
@@ -21,8 +21,7 @@ impl Snapshot {
         let mut mentions = Vec::new();
         for written in statement.names() {
             let name = self.resolve_in_query(&written.form());
-            mentions
-                .push(Mention::new(Some(name.ok_or_else(|| self.unknown_name(self.closure.root(), written).message)?)));
+            mentions.push(Mention::new(Some(name.ok_or_else(|| self.unknown_in_query(written))?)));
         }
         note_usages(statement, &mut mentions, &self.names);
         // The file settles the kinds of its own names, and the query only those of the others.
@@ -43,16 +42,35 @@ impl Snapshot {
             return self.closure.labels().resolve(text);
         }
         let mut buffer = String::new();
-        let name = self.names.intern(self.closure.root().header.scope.expand(form, &mut buffer)?);
-        let is_known = |name| !self.closure.evidence(name).is_empty();
-        let NameForm::Local(local) = form else { return Some(name) };
-        if is_known(name) {
-            return Some(name);
+        let expanded = self.closure.root().header.scope.expand(form, &mut buffer).map(|iri| self.names.intern(iri));
+        let known = |name: &Name| !self.closure.evidence(*name).is_empty();
+        let other = match form {
+            _ if expanded.filter(known).is_some() => return expanded,
+            NameForm::Local(local) => self.by_short_name(local),
+            // Not every id space numbers its terms.
+            NameForm::Prefixed { prefix, local } => self.names.get(&format!("{OBO}{prefix}_{local}")).filter(known),
+            _ => None,
+        };
+        other.or(expanded).or_else(|| Some(self.names.intern(&obo_iri(form)?)))
+    }
+
+    /// Published ontologies seldom have their names in the default namespace.
+    fn by_short_name(&self, local: &str) -> Option<Name> {
+        match self.closure.namesakes(local).collect::<Vec<_>>()[..] {
+            [] => self.entities().map(|it| it.name).find(|&name| self.shorthand(name).is_some_and(|it| it == local)),
+            [only] => (!vocabulary::is_built_in(only)).then_some(only),
+            _ => None,
         }
-        // Published ontologies seldom have their names in the default namespace.
-        let mut namesakes = self.names.iter().filter(|&it| split_iri(self.names.iri(it)).1 == local && is_known(it));
-        let only =
-            namesakes.next().filter(|&it| namesakes.next().is_none() && !dlsp_reasoner::vocabulary::is_built_in(it));
-        only.or(Some(name))
+    }
+
+    fn unknown_in_query(&self, written: ast::Name<'_>) -> String {
+        let message = self.unknown_name(self.closure.root(), written).message;
+        let nearest = match written.form() {
+            NameForm::Label(label) if self.closure.labels().named(&label).next().is_none() => {
+                self.nearest(&label, None)
+            }
+            _ => None,
+        };
+        nearest.map_or(message.clone(), |it| format!("{message}; the nearest is {}", self.display(it.name)))
     }
 }

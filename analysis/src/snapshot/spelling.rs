@@ -4,6 +4,7 @@ use dlsp_reasoner::{Axiom, Concept, DataRange, Literal, Name, Role, vocabulary};
 use dlsp_syntax::{FormatOptions, Style, spell};
 
 use super::names::Suitability;
+use crate::phrases::on_one_line;
 use crate::print::Printer;
 use crate::resolve::split_iri;
 use crate::{FileId, Inline, Snapshot};
@@ -15,23 +16,43 @@ impl Snapshot {
         file.header.scope.abbreviate(self.names.iri(name))
     }
 
-    /// For messages: the quoted label, or else the spelling. A label that several share has the spelling after it.
+    /// For messages: the quoted label, or else the name. A label that several share has the name after it.
     pub fn display(&self, name: Name) -> String {
-        match name {
+        match self.telling_label(name) {
+            None => self.short_name(name),
+            Some(label) if self.closure.labels().resolve(label) == Some(name) => spell::label(label),
+            Some(label) => format!("{} ({})", spell::label(label), self.short_name(name)),
+        }
+    }
+
+    /// [`Self::display`] where a name stands alone, and so needs no quotes.
+    pub(crate) fn caption(&self, name: Name) -> String {
+        match self.telling_label(name) {
+            Some(label) if self.closure.labels().resolve(label) == Some(name) => on_one_line(label),
+            Some(label) => format!("{} ({})", on_one_line(label), self.short_name(name)),
+            None => self.short_name(name),
+        }
+    }
+
+    /// The label, if it tells the reader more than the name does. A word beats a label in a foreign language.
+    pub(crate) fn telling_label(&self, name: Name) -> Option<&str> {
+        let (suitability, label) =
+            self.best_label(name).filter(|_| !matches!(name, vocabulary::THING | vocabulary::NOTHING))?;
+        let local = split_iri(self.names.iri(name)).1;
+        let is_readable = suitability != Suitability::Foreign || !is_word(local);
+        let repeats_name = label == local && self.short_name(name) == label;
+        (is_readable && !repeats_name && !label.trim().is_empty()).then_some(label)
+    }
+
+    /// The spelling, but for an IRI without a prefix its local name, if no other name has that.
+    fn short_name(&self, name: Name) -> String {
+        let (spelling, local) = match name {
             vocabulary::THING => return "⊤".into(),
             vocabulary::NOTHING => return "⊥".into(),
-            _ => {}
-        }
-        let spelling = self.spelling(self.file(), name);
-        let is_opaque = split_iri(self.names.iri(name)).1.contains(|letter: char| letter.is_ascii_digit());
-        let says_more = |&(suitability, label): &(_, &str)| {
-            label != spelling && !label.trim().is_empty() && (is_opaque || suitability != Suitability::Foreign)
+            _ => (self.spelling(self.file(), name), split_iri(self.names.iri(name)).1),
         };
-        match self.best_label(name).filter(says_more) {
-            None => spelling,
-            Some((_, label)) if self.closure.labels().resolve(label).is_some() => spell::label(label),
-            Some((_, label)) => format!("{} ({spelling})", spell::label(label)),
-        }
+        let is_clear = spelling.starts_with('<') && !local.is_empty() && self.closure.namesakes(local).eq([name]);
+        spell::local(local).filter(|_| is_clear).map_or(spelling, Into::into)
     }
 
     /// [`Self::display`] as code that leads to the definition.
@@ -103,5 +124,15 @@ impl Snapshot {
         let sampled =
             || self.document(file)?.statements().take(SAMPLE).find_map(|it| style_of(&it.text()[it.span().range()]));
         self.settings.ascii.or_else(sampled).unwrap_or(false)
+    }
+}
+
+/// Whether a local name says something, as `Topping2` does and `GO_0005739`, `C12` and `R8dG4s` do not.
+fn is_word(local: &str) -> bool {
+    let mut numbers = local.split(|it: char| !it.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    match (numbers.next(), numbers.next()) {
+        (None, _) => !local.is_empty(),
+        (Some(only), None) => only.len() < 3 && local.chars().filter(|it| it.is_alphabetic()).count() > 3,
+        _ => false,
     }
 }

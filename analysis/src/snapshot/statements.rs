@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::Name;
+use dlsp_reasoner::{Axiom, Name};
 use dlsp_syntax::{Span, Statement, StatementKind};
 
 use crate::closure::{Changes, Closure, Key, Written};
-use crate::resolve::Resolver;
+use crate::resolve::{Resolver, entities_of};
 use crate::{FileId, Location, Meaning, Snapshot, StatementId};
 
 impl Snapshot {
@@ -29,6 +29,20 @@ impl Snapshot {
         self.closure.uses(name).chunk_by(|first, second| first.key == second.key).map(|uses| uses[0].key)
     }
 
+    /// The other statements that give this axiom of a statement too, perhaps from its other side. By position.
+    pub(crate) fn repeats_of(&self, statement: StatementId, axiom: &Axiom) -> Vec<StatementId> {
+        let rarest = entities_of(axiom).into_iter().map(|it| it.name).min_by_key(|&it| self.closure.uses(it).len());
+        let unordered = axiom.unordered();
+        let is_repeat = |&key: &Key| {
+            let entry = self.closure.entry(key);
+            entry.id != statement && entry.meaning.axioms().iter().any(|other| other.unordered() == unordered)
+        };
+        let mut keys: Vec<_> =
+            rarest.into_iter().flat_map(|name| self.keys_mentioning(name)).filter(is_repeat).collect();
+        keys.sort_by_cached_key(|&key| self.closure.position(key));
+        keys.into_iter().map(|key| self.closure.entry(key).id).collect()
+    }
+
     /// The `expect`, `forbid` and `ask` statements of the closure.
     pub(crate) fn tests(&self) -> impl Iterator<Item = (StatementId, &Meaning)> {
         self.closure.tests.iter().map(|&key| self.closure.entry(key)).map(|entry| (entry.id, &entry.meaning))
@@ -47,6 +61,15 @@ impl Snapshot {
     /// The statements added by the last edit that changed an axiom or a test.
     pub(crate) fn latest_edit(&self) -> &[StatementId] {
         &self.closure.latest_edit
+    }
+
+    /// Which edit gave a statement its meaning: a later one is greater. Zero if the file was opened with it.
+    pub(crate) fn recency(&self, statement: StatementId) -> u32 {
+        self.closure.recency.get(statement.index()).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn is_own(&self, statement: StatementId) -> bool {
+        self.closure.key(statement).is_some_and(Key::is_in_root)
     }
 
     /// None in an OWL file.

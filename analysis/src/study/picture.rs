@@ -53,7 +53,8 @@ impl Session {
             (picture.is_model, picture.title) = (false, picture.title.replacen("A ", "The start of a ", 1));
         }
         let broken = model.broken.first().and_then(|&axiom| self.citation(axiom));
-        picture.notes.push(verdict(&model, broken));
+        let is_whole = self.caveats(None).is_empty();
+        picture.notes.push(verdict(&model, broken, is_whole));
         Ok(Some(picture))
     }
 
@@ -80,13 +81,15 @@ impl Session {
 }
 
 /// How far the model can be trusted. `broken` is an axiom that fails in what is drawn.
-fn verdict(model: &CounterModel, broken: Option<Citation>) -> String {
+fn verdict(model: &CounterModel, broken: Option<Citation>, is_whole: bool) -> String {
     if !model.is_model {
         let flaw = broken.map(|axiom| format!(" Taken as drawn, it breaks `{}`.", axiom.text)).unwrap_or_default();
         format!(
             "No finite model was found. This is the start of an infinite one, or of one too large to draw: an edge back \
              to an earlier element stands for a fresh copy of it.{flaw}"
         )
+    } else if model.unchecked.is_empty() && !is_whole {
+        "Checked, but not against what is left out, which may not hold in this model.".into()
     } else if model.unchecked.is_empty() {
         "Checked: every axiom holds in this model.".into()
     } else {

@@ -5,7 +5,7 @@ mod offers;
 
 pub use offers::ViewOffer;
 
-use crate::{Query, Session, Snapshot, View, ViewKind, ViewRequest};
+use crate::{Caveat, Query, Session, Snapshot, View, ViewKind, ViewRequest};
 
 impl Snapshot {
     /// The view, or why there is nothing to show. None for a kind that needs the reasoner: see [`Session::view`].
@@ -19,8 +19,10 @@ impl Snapshot {
         }
         let cursor = request.offset..request.offset;
         let statement = self.statements_in(cursor.clone()).first().and_then(|&statement| self.meaning(statement));
-        let finding =
-            || self.diagnostics_at(&cursor).into_iter().find_map(|diagnostic| diagnostic.claim).map(Query::Axiom);
+        // A finding on another line is meant only by a request to explain.
+        let is_explanation = matches!(request.kind, ViewKind::Explanation | ViewKind::Proof);
+        let findings = if is_explanation { self.findings_at(&cursor) } else { self.diagnostics_at(&cursor) };
+        let finding = || findings.into_iter().find_map(|diagnostic| diagnostic.claim).map(Query::Axiom);
         let test = || statement?.question();
         let concept = || self.concept_at(cursor.clone()).map(|(concept, _)| Query::Concept(concept));
         let axiom = || statement?.axioms().iter().find(|axiom| axiom.is_logical()).map(|a| Query::Axiom((**a).clone()));
@@ -33,11 +35,15 @@ impl Session {
     /// The view, or why there is nothing to show.
     pub fn view(&mut self, request: &ViewRequest) -> Result<View, String> {
         let subject = self.snapshot.subject(request)?;
-        match request.kind {
+        let caveats = self.caveats(Some(&subject));
+        let view = match request.kind {
             ViewKind::Explanation | ViewKind::Proof => self.explanation_view(subject, request.kind),
-            ViewKind::Neighbourhood => self.snapshot.neighbourhood(request),
+            ViewKind::Neighbourhood => return self.snapshot.neighbourhood(request),
             ViewKind::Model => self.model_view(&subject),
             ViewKind::Tableau => self.tableau_view(&subject),
-        }
+        };
+        let mut view = view.map_err(|reason| caveats.iter().fold(reason, |all, it| all + " " + &it.message))?;
+        view.page.0.splice(..0, caveats.iter().map(Caveat::block));
+        Ok(view)
     }
 }

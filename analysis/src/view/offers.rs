@@ -8,6 +8,7 @@ use crate::{Code, Meaning, Query, Snapshot, ViewKind, ViewRequest};
 
 /// More would bury the fixes in the editor's menu.
 const MOST_PARENTS: usize = 5;
+const MOST_FINDINGS: usize = 5;
 
 /// An entry for the menu of actions that shows a view, and edits nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ pub struct ViewOffer {
 }
 
 impl Snapshot {
-    /// For the findings and tests that the range touches, and the inferred parents of the concept at its start.
+    /// For the findings and tests of the statement at the range, and the inferred parents of the concept at its start.
     pub fn view_offers(&self, range: Range<usize>) -> Vec<ViewOffer> {
         let mut offers: Vec<ViewOffer> = Vec::new();
         let mut offer = |title: String, kind, question, explains| {
@@ -33,7 +34,7 @@ impl Snapshot {
         let spelled = |axiom: &Axiom| self.spell_axiom(self.file(), axiom);
         let why = |axiom: &Axiom| format!("Explain why {}", self.display_axiom(axiom));
 
-        for diagnostic in self.diagnostics_at(&range) {
+        for diagnostic in self.findings_at(&range).into_iter().filter(|it| it.claim.is_some()).take(MOST_FINDINGS) {
             let (Some(claim), code) = (&diagnostic.claim, Some(diagnostic.code)) else { continue };
             if matches!(diagnostic.code, Code::ExpectFailed | Code::LostSubsumption) {
                 let title = format!("Show a counter-model of {}", self.display_axiom(claim));

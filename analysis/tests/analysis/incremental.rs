@@ -85,7 +85,7 @@ fn for_each_history(seeds: u64, mut step: impl FnMut(&mut Fixture, &mut fastrand
 fn names_kinds_labels_and_typos() {
     let describe = |snapshot: &Snapshot| {
         let codes = [Code::Syntax, Code::UnknownName, Code::KindConflict, Code::PossibleTypo];
-        let diagnostics = snapshot.diagnostics().into_iter().filter(|it| codes.contains(&it.code));
+        let diagnostics = snapshot.diagnostics().into_iter().filter(|it| codes.contains(&it.code) && !it.is_echo);
         let mut entities: Vec<_> = snapshot.entities().map(|it| (snapshot.display(it.name), it.kind)).collect();
         entities.sort();
         (axioms(snapshot), entities, diagnostics.collect::<Vec<_>>())
@@ -111,7 +111,7 @@ fn findings_and_the_hierarchy() {
         let tests = snapshot
             .diagnostics()
             .into_iter()
-            .filter(|it| matches!(it.code, Code::ExpectFailed | Code::ForbidViolated));
+            .filter(|it| matches!(it.code, Code::ExpectFailed | Code::ForbidViolated) && !it.is_echo);
         let mut facts: Vec<_> = tests.map(|it| format!("{} {:?}", marked(snapshot, &it.location), it.code)).collect();
         if let Some(taxonomy) = snapshot.taxonomy().filter(|_| !snapshot.results().is_inconsistent) {
             let pairs = taxonomy.names().flat_map(|sub| taxonomy.names().map(move |sup| (sub, sup)));
@@ -135,7 +135,7 @@ fn findings_and_the_hierarchy() {
             fixture.text(MAIN),
             fixture.text(IMPORTED)
         );
-        for diagnostic in edited.diagnostics().iter().filter(|it| !it.justification.is_empty()) {
+        for diagnostic in edited.diagnostics().iter().filter(|it| !it.justification.is_empty() && !it.is_echo) {
             for (&statement, related) in diagnostic.justification.iter().zip(&diagnostic.related) {
                 assert_eq!(edited.locate(statement).as_ref(), Some(&related.location), "{diagnostic:?}");
             }

@@ -7,6 +7,8 @@ mod incremental;
 mod labels;
 mod limits;
 mod manual;
+mod naming;
+mod placement;
 mod projects;
 mod reasoning;
 mod resolution;

@@ -36,7 +36,7 @@ fn a_collapse_names_both_concepts_and_relates_its_justification() {
     assert_eq!((diagnostic.level, marked(&snapshot, &diagnostic.location)), (Level::Warning, "Cat".into()));
     assert!(diagnostic.message.starts_with("Cat ⊑ Pet follows"), "{}", diagnostic.message);
     let related: Vec<_> = diagnostic.related.iter().map(|related| marked(&snapshot, &related.location)).collect();
-    assert_eq!(related, ["Cat ⊑ Animal ⊓ ∃eats.Fish", "Pet ≡ Animal ⊓ ∃eats.⊤"]);
+    assert_eq!(related, ["Cat ⊑ Animal ⊓ ∃eats.Fish", "Pet ≡ Animal ⊓ ∃eats.⊤", "Pet ⊑ Cat"]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod consistent_part;
 mod excerpt;
 mod justify;
 mod laconic;
+mod mirrors;
 mod parts;
 mod proof;
 mod roots;

@@ -7,6 +7,7 @@ use std::time::Duration;
 use dlsp_analysis::{Classified, Level, NoReport, Query, Session};
 use dlsp_reasoner::{Answer, Axiom, Concept};
 
+use super::caveats::Caveats;
 use super::claims::warn_if_inconsistent;
 use super::loading::{self, Ontology};
 use super::{Outcome, Output, Status, escape, terminal};
@@ -54,21 +55,22 @@ impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.ontology.load()?;
         let query = self.question.map(|question| session.snapshot.parse_query(&question)).transpose()?;
+        let caveats = Caveats::of(query.as_ref(), session);
         match (query, self.method) {
-            (Some(Query::Axiom(axiom)), method) => ask(axiom, method, session, out),
+            (Some(Query::Axiom(axiom)), method) => ask(axiom, method, &caveats, session, out),
             (_, Method::Structural) => {
                 Err("structural subsumption decides one axiom, such as `A <= B`".to_owned().into())
             }
-            (Some(Query::Concept(concept)), _) => place(&concept, session, out),
+            (Some(Query::Concept(concept)), _) => place(&concept, &caveats, session, out),
             (None, _) => ask_all(session, &self.axioms.unwrap_or_default(), out),
         }
     }
 }
 
-fn ask(axiom: Axiom, method: Method, session: &mut Session, out: &mut Output) -> Outcome {
+fn ask(axiom: Axiom, method: Method, caveats: &Caveats, session: &mut Session, out: &mut Output) -> Outcome {
     let comparison = match (method != Method::Tableau).then(|| session.compare_structurally(&axiom)) {
         Some(Ok(comparison)) => Some(comparison),
-        Some(Err(NoReport::Undecided(interrupt))) => return give(Answer::Unknown(interrupt), session, out),
+        Some(Err(NoReport::Undecided(interrupt))) => return give(Answer::Unknown(interrupt), caveats, session, out),
         Some(Err(refusal)) if method == Method::Structural => return Err(refusal.into()),
         Some(Err(_)) | None => None,
     };
@@ -76,7 +78,7 @@ fn ask(axiom: Axiom, method: Method, session: &mut Session, out: &mut Output) ->
         Some(comparison) => Answer::from(Ok(comparison.follows)),
         None => session.reasoner.entails(&axiom, &session.budget),
     };
-    give(answer, session, out)?;
+    give(answer, caveats, session, out)?;
     if let Some(comparison) = comparison {
         write!(out, "\n{}", page::plain(&comparison.page))?;
     }
@@ -106,18 +108,21 @@ fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {
         return Err(format!("{}: not all of its axioms can be read", other.display()).into());
     }
     let axioms = questions.reasoner.ontology().iter().map(|(_, axiom)| axiom).filter(|axiom| axiom.is_logical());
-    let answer = session.reasoner.entails_all(&axioms.cloned().collect::<Vec<_>>(), &session.budget);
-    give(answer, session, out)
+    let axioms: Vec<_> = axioms.cloned().collect();
+    let answer = session.reasoner.entails_all(&axioms, &session.budget);
+    let caveats = Caveats::placed(session.caveats_of_all(&questions), session);
+    give(answer, &caveats, session, out)
 }
 
-/// Writes the first line. An unknown answer ends the command as undecided.
-fn give(answer: Answer, session: &mut Session, out: &mut Output) -> Outcome {
+/// Writes the first line, and the caveats. An unknown answer ends the command as undecided.
+fn give(answer: Answer, caveats: &Caveats, session: &mut Session, out: &mut Output) -> Outcome {
     let word = match answer {
         Answer::Yes => "yes",
         Answer::No => "no",
         Answer::Unknown(_) => "unknown",
     };
     writeln!(out, "{word}")?;
+    caveats.append(out)?;
     out.flush()?;
     if answer.decided()? {
         warn_if_inconsistent(session);
@@ -125,7 +130,7 @@ fn give(answer: Answer, session: &mut Session, out: &mut Output) -> Outcome {
     Ok(Status::Done)
 }
 
-fn place(concept: &Concept, session: &mut Session, out: &mut Output) -> Outcome {
+fn place(concept: &Concept, caveats: &Caveats, session: &mut Session, out: &mut Output) -> Outcome {
     let Classified { equivalents, parents, children, instances, .. } =
         Classified::of(concept, &mut session.reasoner, &session.budget)?;
     for (heading, names) in
@@ -137,6 +142,7 @@ fn place(concept: &Concept, session: &mut Session, out: &mut Output) -> Outcome 
         let list = if shown.is_empty() { "none".into() } else { shown.join(", ") };
         writeln!(out, "{heading}: {}", escape::terminal(&list))?;
     }
+    caveats.append(out)?;
     warn_if_inconsistent(session);
     Ok(Status::Done)
 }

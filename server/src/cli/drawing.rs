@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use dlsp_analysis::{Picture, PictureElement, Tone, View};
 use serde_json::{Value, json};
 
+use super::caveats::Caveats;
 use super::{Output, json};
 use crate::{escape, page};
 
@@ -22,12 +23,16 @@ impl Format {
         out: &mut Output,
         view: &View,
         notes: &[String],
+        caveats: &Caveats,
         to_json: impl FnOnce() -> Value,
     ) -> io::Result<()> {
         match self {
-            Self::Text => write!(out, "{}\n\n{}", escape::terminal(&view.title), page::plain(&view.page)),
-            Self::Json => json::write(&to_json(), out),
-            Self::Dot => write_dot(out, view, notes),
+            Self::Text => {
+                write!(out, "{}\n\n{}", escape::terminal(&view.title), page::plain(&view.page))?;
+                caveats.append(out)
+            }
+            Self::Json => json::write(&caveats.added_to(to_json()), out),
+            Self::Dot => write_dot(out, view, &[notes, &Vec::from_iter(caveats.messages().map(Into::into))].concat()),
         }
     }
 }

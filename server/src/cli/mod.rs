@@ -1,6 +1,7 @@
 //! The command line. Each command has a file with its `Arguments` and their `run`.
 
 mod ask;
+mod caveats;
 mod check;
 mod claims;
 mod classify;

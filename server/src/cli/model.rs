@@ -6,6 +6,7 @@ use dlsp_analysis::{Block, Page, Query, Text, View};
 use dlsp_reasoner::Concept;
 use serde_json::Value;
 
+use super::caveats::Caveats;
 use super::drawing::{Format, model_json};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims};
@@ -40,13 +41,16 @@ impl Arguments {
             Some(question) => session.snapshot.parse_query(question)?,
             None => Query::Concept(Concept::TOP),
         };
+        let caveats = Caveats::of(Some(&query), session);
         match session.model(&query, self.limit as usize)? {
-            Some(picture) => self.format.write(out, &picture.view(), &picture.notes, || model_json(&picture))?,
+            Some(picture) => {
+                self.format.write(out, &picture.view(), &picture.notes, &caveats, || model_json(&picture))?
+            }
             None => {
                 let reason = session.why_no_model(&query);
                 let page = Page(vec![Block::Paragraph(Text::new(&reason))]);
                 let view = View { title: "No model".into(), page, ..View::default() };
-                self.format.write(out, &view, &[reason], || Value::Null)?;
+                self.format.write(out, &view, &[reason], &caveats, || Value::Null)?;
                 out.flush()?;
                 claims::warn_if_inconsistent(session);
             }

@@ -3,10 +3,11 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
-use dlsp_analysis::{Change, Completeness, Repair, Repairs, Session, Snapshot};
+use dlsp_analysis::{Change, Citation, Completeness, Query, Repair, Repairs, Session, Snapshot};
 use dlsp_reasoner::{Axiom, Interrupt};
 use serde_json::{Value, json};
 
+use super::caveats::Caveats;
 use super::json::{self, TextOrJson};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims, escape, terminal};
@@ -40,13 +41,18 @@ pub(super) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.ontology.load()?;
-        let (claims, interrupt) = self.unwanted(session)?;
+        let claim = self.axiom.as_ref().map(|text| claims::parse(text, session)).transpose()?;
+        let caveats = Caveats::of(claim.clone().map(Query::Axiom).as_ref(), session);
+        let (claims, interrupt) = unwanted(claim, session);
         let mut found = self.best_repairs(&claims, session);
         found.completeness = interrupt.map_or(found.completeness, Completeness::Interrupted);
         match (self.format, self.apply) {
-            (TextOrJson::Json, _) => json::write(&to_json(&found, &session.snapshot), out)?,
+            (TextOrJson::Json, _) => json::write(&caveats.added_to(to_json(&found, &session.snapshot)), out)?,
             (TextOrJson::Text, Some(_)) => {}
-            (TextOrJson::Text, None) => write_list(&found, &claims, &session.snapshot, out)?,
+            (TextOrJson::Text, None) => {
+                write_list(&found, &claims, &session.snapshot, out)?;
+                caveats.append(out)?;
+            }
         }
         out.flush()?;
         // After an interrupt the numbers may differ from those that the user saw.
@@ -65,21 +71,6 @@ impl Arguments {
         Ok(Status::Done)
     }
 
-    /// The claims that follow and should not, and what cut the search for them short.
-    fn unwanted(&self, session: &mut Session) -> Result<(Vec<Axiom>, Option<Interrupt>), String> {
-        let Some(text) = &self.axiom else {
-            let (defects, interrupt) = session.defects();
-            return Ok((defects.into_iter().map(|defect| defect.claim).collect(), interrupt));
-        };
-        let claim = claims::parse(text, session)?;
-        let follows = session.reasoner.entails(&claim, &session.budget).decided();
-        if follows != Ok(true) {
-            return Ok((Vec::new(), follows.err()));
-        }
-        claims::warn_if_trivial(&claim, session);
-        Ok((vec![claim], None))
-    }
-
     fn best_repairs(&self, claims: &[Axiom], session: &mut Session) -> Repairs {
         let mut found = session.repairs(claims, if self.all { usize::MAX } else { COMPARED });
         if !self.all && found.repairs.len() > LISTED {
@@ -90,6 +81,20 @@ impl Arguments {
         }
         found
     }
+}
+
+/// The claims that follow and should not, and what cut the search for them short.
+fn unwanted(claim: Option<Axiom>, session: &mut Session) -> (Vec<Axiom>, Option<Interrupt>) {
+    let Some(claim) = claim else {
+        let (defects, interrupt) = session.defects();
+        return (defects.into_iter().map(|defect| defect.claim).collect(), interrupt);
+    };
+    let follows = session.reasoner.entails(&claim, &session.budget).decided();
+    if follows != Ok(true) {
+        return (Vec::new(), follows.err());
+    }
+    claims::warn_if_trivial(&claim, session);
+    (vec![claim], None)
 }
 
 fn apply(repair: &Repair, snapshot: &Snapshot) -> Result<(), String> {
@@ -131,7 +136,8 @@ fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Out
     let heading = if effect.is_empty() { format!("{label} {aim}") } else { format!("{label} {aim} ({effect})") };
     writeln!(out, "{}", escape::terminal(&heading))?;
     for change in &repair.changes {
-        let place = format!("{}:{}", terminal::path(&change.citation.location.file), change.citation.line + 1);
+        let place = |it: &Citation| format!("{}:{}", terminal::path(&it.location.file), it.line + 1);
+        let place = std::iter::once(&change.citation).chain(change.repeats()).map(place).collect::<Vec<_>>().join(", ");
         writeln!(out, "   {}", escape::terminal(&format!("{place}: {}", snapshot.describe_change(change))))?;
     }
     Ok(())
@@ -142,6 +148,9 @@ fn to_json(found: &Repairs, snapshot: &Snapshot) -> Value {
         let mut value = json::stated_axiom(&change.axiom, &change.citation, snapshot);
         if let Some((_, weaker)) = &change.weakening {
             value["replacement"] = json::axiom(weaker, snapshot);
+        }
+        if !change.repeats().is_empty() {
+            value["repeats"] = change.repeats().iter().map(json::citation).collect();
         }
         value
     };

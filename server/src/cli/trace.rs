@@ -5,6 +5,7 @@ use std::io::Write;
 use dlsp_analysis::{TraceReport, TraceStep};
 use serde_json::{Value, json};
 
+use super::caveats::Caveats;
 use super::drawing::{Format, model_json};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims, json};
@@ -34,7 +35,8 @@ impl Arguments {
         let session = self.ontology.load()?;
         let query = session.snapshot.parse_query(&self.question)?;
         let trace = session.trace(&query, self.limit as usize)?;
-        self.format.write(out, &trace.view(), &[trace.conclusion()], || trace_json(&trace))?;
+        let caveats = Caveats::of(Some(&query), session);
+        self.format.write(out, &trace.view(), &[trace.conclusion()], &caveats, || trace_json(&trace))?;
         if trace.follows {
             out.flush()?;
             claims::warn_if_inconsistent(session);

@@ -11,20 +11,29 @@ use super::context::Context;
 use super::extensions::APPLY_COMMAND;
 use super::{changes, from_proto, to_proto, views};
 
+/// How many fixes come before "Explain why".
+const LEADING_FIXES: usize = 2;
+
 pub(super) fn code_actions(
     context: &Context,
     params: lsp::CodeActionParams,
 ) -> Result<Option<lsp::CodeActionResponse>> {
     let range = from_proto::range(context, params.range);
-    let mut edits = repairs(context, &params, range.clone())?;
+    let mut repairs = repairs(context, &params, range.clone())?;
     let mut others = context.snapshot.code_actions(range.clone());
-    others.retain(|other| edits.iter().all(|repair| repair.edits != other.edits));
-    edits.extend(others);
-    let offers = context.snapshot.view_offers(range);
+    others.retain(|other| repairs.iter().all(|repair| repair.edits != other.edits));
+    let mut offers = context.snapshot.view_offers(range);
 
-    let edits = edits.into_iter().map(|action| edit_action(context, &params, action));
-    let offers = offers.into_iter().map(|offer| view_action(&params, offer));
-    let wanted = edits.chain(offers).filter(|action| action.kind.as_ref().is_some_and(|kind| is_wanted(kind, &params)));
+    // Editors keep this order, and show about ten entries: the best fixes and the explanation must be among them.
+    let leading = if repairs.is_empty() { &mut others } else { &mut repairs };
+    let is_fix = |action: &&CodeAction| matches!(action.kind, ActionKind::Fix(_));
+    let best: Vec<_> = leading.drain(..leading.iter().take(LEADING_FIXES).take_while(is_fix).count()).collect();
+    let explanation = offers.first().is_some_and(|offer| offer.explains.is_some()).then(|| offers.remove(0));
+    let edit = |action| edit_action(context, &params, action);
+    let view = |offer| view_action(&params, offer);
+    let top = best.into_iter().map(edit).chain(explanation.map(view));
+    let all = top.chain(repairs.into_iter().chain(others).map(edit)).chain(offers.into_iter().map(view));
+    let wanted = all.filter(|action| action.kind.as_ref().is_some_and(|kind| is_wanted(kind, &params)));
     Ok(Some(wanted.filter_map(|action| as_supported(context, action)).collect()))
 }
 

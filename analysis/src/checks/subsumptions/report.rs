@@ -7,7 +7,7 @@ use dlsp_reasoner::{Axiom, Interrupt, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::MOST_SHOWN;
-use super::surprise::Surprise;
+use super::surprise::{Surprise, Trap};
 use crate::checks::Finding;
 use crate::{Code, Diagnostic, Session, Snapshot, StatementId};
 
@@ -63,9 +63,16 @@ impl Reporter {
         if let Some(shown) = self.shown.get(&surprise.pair()).filter(|shown| shown.surprise == *surprise) {
             return Ok(Some(shown.finding.clone()));
         }
-        let Some(justification) = session.justify(&Axiom::subsumption(surprise.sub, surprise.sup))? else {
+        let Some(mut justification) = session.justify(&Axiom::subsumption(surprise.sub, surprise.sup))? else {
             return Ok(None);
         };
+        // A collapse takes both directions, and either may be the one that was just typed.
+        if matches!(surprise.trap, Trap::Collapse { .. }) {
+            let mut converse = session.justify(&Axiom::subsumption(surprise.sup, surprise.sub))?.unwrap_or_default();
+            let known: FxHashSet<StatementId> = justification.iter().copied().collect();
+            converse.retain(|statement| !known.contains(statement));
+            justification.extend(converse);
+        }
         let (worded, reasons) = (surprise.clone(), justification.clone());
         let finding: Finding = Arc::new(move |snapshot| worded.diagnostic(snapshot, &reasons));
         self.shown

@@ -43,7 +43,8 @@ impl Surprise {
     }
 
     pub(super) fn diagnostic(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<Diagnostic> {
-        let (location, statement) = self.place(snapshot, justification)?;
+        let subject = if self.sub == vocabulary::THING { self.sup } else { self.sub };
+        let (location, statement) = snapshot.place_finding(subject, justification)?;
         let claim = Axiom::subsumption(self.sub, self.sup);
         let message = self.message(snapshot, &claim, justification);
         let mut diagnostic =
@@ -54,7 +55,7 @@ impl Surprise {
             }
             _ => claim.clone(),
         };
-        diagnostic.level = self.trap.level();
+        (diagnostic.level, diagnostic.subject) = (self.trap.level(), Some(subject));
         if let Trap::Vacuous(universal) = &self.trap {
             diagnostic.fixes.extend(demand_successor(snapshot, universal));
         }
@@ -63,20 +64,6 @@ impl Surprise {
             .insert_after(Some(statement), &format!("forbid {}", snapshot.spell_axiom(snapshot.file(), &claim)));
         diagnostic.fixes.push(CodeAction::fix(CODE, format!("Forbid {}", snapshot.display_axiom(&claim)), forbid));
         Some(diagnostic)
-    }
-
-    /// On the concept's name where it is defined. If that is in an import, a cause in this file is the better place.
-    fn place(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<(Location, StatementId)> {
-        let subject = if self.sub == vocabulary::THING { self.sup } else { self.sub };
-        let definition = snapshot.definition(subject).map(|occurrence| (occurrence.location, occurrence.statement))?;
-        // The other half of a collapse is stated, and so is no part of the justification.
-        let is_collapse = matches!(self.trap, Trap::Collapse { .. });
-        let uses =
-            snapshot.statements_mentioning(subject).filter(|(_, meaning)| is_collapse && !meaning.axioms().is_empty());
-        let causes = justification.iter().copied().chain(uses.map(|(statement, _)| statement));
-        let causes = causes.filter_map(|statement| Some((snapshot.locate(statement)?, statement)));
-        let is_here = |(location, _): &(Location, StatementId)| location.file == *snapshot.file();
-        Some(std::iter::once(definition.clone()).chain(causes).find(is_here).unwrap_or(definition))
     }
 
     fn message(&self, snapshot: &Snapshot, claim: &Axiom, justification: &[StatementId]) -> String {

@@ -11,7 +11,7 @@ use self::tree::Tree;
 use super::argument::in_argument_order;
 use super::excerpt::{Excerpt, Source};
 use super::justify::Goal;
-use crate::locality::{Locality, Module};
+use crate::locality::{AxiomIndex, Locality, Module};
 use crate::{Axiom, AxiomId, Budget, Interrupt, Reasoner};
 
 /// How to search. The two find the same sets, in different orders.
@@ -85,13 +85,41 @@ impl Space {
 impl Reasoner {
     /// Starts a search on the axioms as they are now; none if the goal does not follow.
     pub fn search(&mut self, goal: &Axiom, method: Method, budget: &Budget) -> Result<Option<Search>, Interrupt> {
+        self.start_search(goal, method, false, budget)
+    }
+
+    /// Like [`Self::search`], but of the axioms that are the same when [unordered](Axiom::unordered), one stands for all.
+    #[doc(hidden)]
+    pub fn search_without_repeats(
+        &mut self,
+        goal: &Axiom,
+        method: Method,
+        budget: &Budget,
+    ) -> Result<Option<Search>, Interrupt> {
+        self.start_search(goal, method, true, budget)
+    }
+
+    fn start_search(
+        &mut self,
+        goal: &Axiom,
+        method: Method,
+        skips_repeats: bool,
+        budget: &Budget,
+    ) -> Result<Option<Search>, Interrupt> {
         if !self.entails(goal, budget).decided()? {
             return Ok(None);
         }
         let (goal, admits) = (Goal::new(goal.clone(), budget), self.admission());
         let first = goal.justify_entailed(self, &admits)?;
         let module = Module::new(self.ontology(), Locality::Bottom, goal.seeds.iter().copied(), admits);
-        let module = self.ontology().excerpt(module).star_module(&goal.seeds);
+        let mut module = self.ontology().excerpt(module).star_module(&goal.seeds);
+        if skips_repeats {
+            let chosen: FxHashSet<AxiomId> = first.ids().collect();
+            let mut seen: FxHashSet<_> = first.axioms().map(|axiom| axiom.unordered()).collect();
+            let is_kept =
+                |&number: &usize| chosen.contains(&module[number].0) || seen.insert(module[number].1.unordered());
+            module = module.excerpt(module.numbers().filter(is_kept).collect::<Vec<_>>());
+        }
         let numbers: FxHashMap<AxiomId, usize> = module.ids().zip(0..).collect();
         if !first.ids().all(|id| numbers.contains_key(&id)) {
             return Err(Interrupt::Unsupported);

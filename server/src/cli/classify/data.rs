@@ -6,6 +6,7 @@ use dlsp_reasoner::{Name, vocabulary};
 use serde::Serialize;
 
 use super::Hierarchy;
+use crate::cli::caveats::Caveats;
 use crate::cli::{Output, escape, json, outcome};
 
 #[derive(Serialize)]
@@ -18,6 +19,8 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     individuals: Option<Vec<IndividualEntry<'a>>>,
     undecided: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    caveats: Vec<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -74,7 +77,7 @@ impl Hierarchy<'_> {
         out.write_all(b")\n")
     }
 
-    pub(super) fn write_json(&self, out: &mut Output) -> io::Result<()> {
+    pub(super) fn write_json(&self, caveats: &Caveats, out: &mut Output) -> io::Result<()> {
         let taxonomy = self.taxonomy();
         let with_equivalents = |leaders: &[Name]| self.iris(leaders.iter().flat_map(|&it| taxonomy.group(it)).copied());
         let satisfiable = taxonomy.names().filter(|&name| !taxonomy.is_unsatisfiable(name) && !self.is_inconsistent());
@@ -98,6 +101,7 @@ impl Hierarchy<'_> {
             unsatisfiable: self.iris(taxonomy.unsatisfiable().iter().copied()),
             individuals: self.realisation.is_some().then(|| individuals.collect()),
             undecided: self.iris(self.open_names()),
+            caveats: caveats.to_json(),
         };
         json::write(&report, out)
     }

@@ -9,6 +9,7 @@ use std::io::Write;
 use dlsp_analysis::Snapshot;
 use dlsp_reasoner::{Answer, Classification, Interrupt, Name, Realisation, Taxonomy};
 
+use super::caveats::Caveats;
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims, outcome, terminal};
 
@@ -44,6 +45,7 @@ enum Format {
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.ontology.load()?;
+        let caveats = Caveats::of(None, session);
         if matches!(self.format, Format::Ofn) {
             // It shows only IRIs, so the reasoner can have the memory of the text.
             session.drop_text();
@@ -54,10 +56,10 @@ impl Arguments {
         let realisation = is_realised.then(|| session.reasoner.realise(&session.budget));
         let hierarchy = Hierarchy { snapshot: &session.snapshot, classification, realisation };
         match self.format {
-            Format::Tree => hierarchy.write_tree(out)?,
-            Format::Ofn => hierarchy.write_functional(out)?,
-            Format::Json => hierarchy.write_json(out)?,
-            Format::Dot => hierarchy.write_dot(out)?,
+            Format::Tree => hierarchy.write_tree(out).and_then(|()| caveats.append(out))?,
+            Format::Ofn => caveats.write("# ", out).and_then(|()| hierarchy.write_functional(out))?,
+            Format::Json => hierarchy.write_json(&caveats, out)?,
+            Format::Dot => hierarchy.write_dot(out).and_then(|()| caveats.write("// ", out))?,
         }
         out.flush()?;
         let status = hierarchy.interrupt().map_or(Status::Done, |interrupt| hierarchy.report_incomplete(interrupt));

@@ -5,10 +5,11 @@ mod report;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
-use dlsp_analysis::{Defect, Explanation, Exploration, Page, Session, Snapshot};
+use dlsp_analysis::{Defect, Explanation, Exploration, Page, Query, Session, Snapshot};
 use dlsp_reasoner::{Axiom, Interrupt};
 use serde_json::json;
 
+use super::caveats::Caveats;
 use super::json::{self, TextOrJson};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims, escape, terminal};
@@ -67,10 +68,13 @@ impl Arguments {
     }
 
     fn explain_claim(&self, claim: Axiom, session: &mut Session, out: &mut Output) -> io::Result<Option<Interrupt>> {
+        let caveats = Caveats::of(Some(&Query::Axiom(claim.clone())), session);
         let defect = Defect { claim, dragged: 0 };
         let report = self.explain(&defect, session, out)?;
         if self.format == TextOrJson::Json {
-            json::write(&report.to_json(&session.snapshot), out)?;
+            json::write(&caveats.added_to(report.to_json(&session.snapshot)), out)?;
+        } else {
+            caveats.append(out)?;
         }
         claims::warn_if_trivial(&defect.claim, session);
         Ok(report.interrupt())
@@ -92,11 +96,15 @@ impl Arguments {
                 findings.push(finding);
             }
         }
+        let caveats = Caveats::of(None, session);
         if self.format == TextOrJson::Json {
-            json::write(&json!({ "complete": interrupt.is_none(), "findings": findings }), out)?;
-        } else if defects.is_empty() && interrupt.is_none() {
+            json::write(&caveats.added_to(json!({ "complete": interrupt.is_none(), "findings": findings })), out)?;
+            return Ok(interrupt);
+        }
+        if defects.is_empty() && interrupt.is_none() {
             writeln!(out, "The ontology is consistent, and every concept is satisfiable.")?;
         }
+        caveats.append(out)?;
         Ok(interrupt)
     }
 
