@@ -10,6 +10,15 @@ pub struct SyntaxError {
     pub message: String,
     /// The likeliest first.
     pub fixes: Vec<Fix>,
+    /// Whether the first fix mends the whole statement into the one thing that it can mean, so that it may be applied
+    /// unseen. It takes `a:C` for an assertion, which is wrong where `a:` is a prefix.
+    pub has_safe_fix: bool,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(span: Span, message: String, fixes: Vec<Fix>) -> Self {
+        Self { span, message, fixes, has_safe_fix: false }
+    }
 }
 
 /// A quick fix: one replacement inside the statement.

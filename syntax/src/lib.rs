@@ -21,7 +21,9 @@ mod escape;
 mod format;
 mod lexer;
 mod lines;
+mod lookalike;
 mod parser;
+mod slips;
 mod span;
 pub mod spell;
 mod symbols;
@@ -33,6 +35,8 @@ pub use cursor::{Cursor, Slot};
 pub use document::{Changes, Document, Section};
 pub use error::{Fix, SyntaxError};
 pub use format::{FormatOptions, Style, format};
+#[doc(hidden)]
+pub use lookalike::{Doubt, Lookalike, Operands};
 pub use span::Span;
 pub use symbols::Symbol;
 

@@ -23,6 +23,10 @@ const fn symbol(
 }
 
 pub(crate) const SUB: Symbol = symbol("⊑", "<=", &["sqsubseteq", "subseteq"], "inclusion");
+pub(crate) const SUPER: Symbol = symbol("⊒", ">=", &["sqsupseteq", "supseteq"], "inclusion from right to left");
+pub(crate) const IN: Symbol = symbol("∈", ":", &["in"], "an assertion");
+pub(crate) const OPEN_PAIR: Symbol = symbol("⟨", "(", &["langle"], "the start of a pair");
+pub(crate) const CLOSE_PAIR: Symbol = symbol("⟩", ")", &["rangle"], "the end of a pair");
 pub(crate) const EQUIVALENT: Symbol = symbol("≡", "==", &["equiv", "doteq"], "equivalence");
 pub(crate) const AND: Symbol = symbol("⊓", "and", &["sqcap", "cap", "land", "wedge"], "conjunction");
 pub(crate) const OR: Symbol = symbol("⊔", "or", &["sqcup", "cup", "lor", "vee"], "disjunction");
@@ -39,8 +43,10 @@ pub(crate) const INVERSE: Symbol = symbol("⁻", "", &["inv", "inverse"], "the i
 
 impl Symbol {
     /// One for each operator, in its usual form: `⊑` but not `⊆`.
-    pub const ALL: &[Self] =
-        &[SUB, EQUIVALENT, AND, OR, NOT, EXISTS, FOR_ALL, TOP, BOTTOM, AT_LEAST, AT_MOST, NOT_EQUAL, COMPOSE, INVERSE];
+    pub const ALL: &[Self] = &[
+        SUB, EQUIVALENT, AND, OR, NOT, EXISTS, FOR_ALL, TOP, BOTTOM, AT_LEAST, AT_MOST, NOT_EQUAL, COMPOSE, INVERSE,
+        SUPER, IN, OPEN_PAIR, CLOSE_PAIR,
+    ];
 
     pub(crate) fn from_latex(command: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|symbol| symbol.latex.contains(&command))

@@ -24,6 +24,8 @@ pub(crate) enum Tag {
     // Axioms.
     Forced(Kind),
     Sub,
+    /// `D ⊒ C`.
+    Super,
     Equivalent,
     Disjoint,
     Partition,

@@ -74,3 +74,28 @@ fn a_check_that_ran_out_of_time_is_not_clean() {
     let folder = Folder::with(&[("hard.dl", &pigeonhole())]);
     folder.dlsp(&["check", "hard.dl", "--timeout", "0"]).exits(3).shows("warning[undecided]");
 }
+
+#[test]
+fn fix_mends_the_files_named_and_reports_what_is_left() {
+    let folder = Folder::with(&[
+        ("a.dl", "\u{FEFF}import \"b.dl\"\r\nMan ⊑ -Woman, Boy ⊑ Man\r\nLad = Boy\r\nA ⊑ B u C\r\n"),
+        ("b.dl", "C ⊑ -D\n"),
+    ]);
+    folder.dlsp(&["check", "--fix", "a.dl"]).exits(1).tells("fixed: 2 statements in a.dl").tells("2 errors");
+    assert_eq!(
+        folder.read("a.dl"),
+        "\u{FEFF}import \"b.dl\"\r\nMan ⊑ ¬Woman\r\nBoy ⊑ Man\r\nLad ≡ Boy\r\nA ⊑ B u C\r\n"
+    );
+    assert_eq!(folder.read("b.dl"), "C ⊑ -D\n");
+}
+
+#[test]
+fn fix_leaves_a_read_only_file_and_says_so() {
+    let folder = Folder::new();
+    let path = folder.write("a.dl", "A ⊑ -B\n");
+    let mut permissions = std::fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    folder.dlsp(&["check", "--fix", "a.dl"]).exits(2).tells("read-only");
+    assert_eq!(folder.read("a.dl"), "A ⊑ -B\n");
+}

@@ -151,6 +151,18 @@ fn an_edit_across_files_has_the_version_of_each_that_is_open() {
 }
 
 #[test]
+fn the_source_action_mends_every_slip() {
+    let mut editor = Editor::with_file("a.dl", "A ⊑ B\nA ⊑ -C\nA \\sqsubseteq D\n");
+    let context = json!({ "diagnostics": [], "only": ["source.fixAll"] });
+    let params =
+        json!({ "textDocument": editor.document("a.dl"), "range": editor.range("a.dl", "A"), "context": context });
+    let actions = editor.request("textDocument/codeAction", params);
+    assert_eq!((&actions[0]["kind"], &actions[1]), (&json!("source.fixAll"), &json!(null)));
+    editor.apply(&actions[0]["edit"]);
+    assert_eq!(editor.codes("a.dl"), [""; 0]);
+}
+
+#[test]
 fn only_the_kinds_of_action_that_are_asked_for_come() {
     let mut editor = Editor::with_file("a.dl", CLASH);
     for (only, is_offered) in [("quickfix", true), ("quick", false), ("source.fixAll", false)] {

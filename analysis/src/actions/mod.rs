@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::{CodeAction, Snapshot};
+use crate::{ActionKind, Code, CodeAction, Snapshot};
 
 impl Snapshot {
     /// The fixes of the diagnostics that the range touches, and the other actions that need no reasoning.
@@ -27,6 +27,7 @@ impl Snapshot {
             let removals = self.comment_out_actions(&diagnostic, &range);
             actions.extend(diagnostic.fixes.into_iter().chain(removals));
         }
+        actions.extend(self.fix_all_among(&actions));
         actions.extend(self.superclass_actions(range.start));
         actions.extend(self.textbook_actions(range.clone()));
         actions.extend(self.refactorings(range));
@@ -34,5 +35,11 @@ impl Snapshot {
         actions
             .retain(|action| seen.insert((action.title.clone(), action.edits.first().map(|it| it.location.clone()))));
         actions
+    }
+
+    /// Mending all the slips, where one of several is offered.
+    fn fix_all_among(&self, offered: &[CodeAction]) -> Option<CodeAction> {
+        let is_slip = |it: &CodeAction| matches!(it.kind, ActionKind::Fix(Code::Syntax | Code::UnknownName));
+        offered.iter().any(is_slip).then(|| self.fix_all()).flatten().filter(|all| all.edits.len() > 1)
     }
 }

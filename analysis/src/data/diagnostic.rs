@@ -73,6 +73,7 @@ codes! {
     TooManyDiagnostics = "too-many-diagnostics", Information;
     AbsentName = "absent-name", Warning;
     MissingPrefix = "missing-prefix", Warning;
+    MisleadingNotation = "misleading-notation", Warning;
 }
 
 impl Code {

@@ -4,8 +4,10 @@ mod absent_name;
 mod echoes;
 mod imports;
 mod kind_conflict;
+mod misleading_notation;
 mod missing_prefix;
 mod possible_typo;
+mod safe_fixes;
 mod syntax;
 mod unknown_name;
 
@@ -24,6 +26,7 @@ impl Snapshot {
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut all = self.word_findings();
         all.extend(self.doubtful_names());
+        all.extend(self.misleading_notations());
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
         self.apply_settings(&mut all);
@@ -109,7 +112,8 @@ impl Snapshot {
     /// Whether all its diagnostics come from the reasoner.
     pub(crate) fn has_only_findings(&self) -> bool {
         let has_omissions = !self.closure.troubled.is_empty() || !self.omissions().is_empty();
-        !has_omissions && self.doubtful_names().is_empty() && self.settings.mistake.is_none()
+        let has_warnings = || !self.doubtful_names().is_empty() || !self.misleading_notations().is_empty();
+        !has_omissions && !has_warnings() && self.settings.mistake.is_none()
     }
 
     /// Whether no file of the closure has an error of syntax, names, kinds or imports, even one that is silenced.
@@ -143,10 +147,7 @@ impl Snapshot {
         let file = self.closure.numbered(key.file);
         let mut diagnostic =
             syntax::in_statement(file, statement, fault.code, fault.span, &fault.message, fault.fix.as_slice());
-        for edit in diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).filter(|_| self.prefers_ascii(&file.id))
-        {
-            edit.text = edit.text.replace('≡', "==");
-        }
+        self.respell_fixes(&mut diagnostic);
         all.push(diagnostic);
     }
 

@@ -1,6 +1,6 @@
 //! `unknown-name`: an undeclared prefix, or a label that does not name one entity.
 
-use dlsp_syntax::ast::NameForm;
+use dlsp_syntax::ast::{self, ExprKind, NameForm};
 use dlsp_syntax::{Fix, Statement};
 
 use super::syntax::in_statement;
@@ -15,10 +15,14 @@ impl Snapshot {
         let file = self.closure.numbered(key.file);
         let names = statement.names().zip(&self.closure.entry(key).mentions);
         for (written, _) in names.filter(|(_, mention)| mention.resolved().is_none()) {
-            let UnknownName { message, mut fixes } = self.unknown_name(file, written);
+            let UnknownName { mut message, mut fixes } = self.unknown_name(file, written);
             let mut declaration = None;
             if let NameForm::Prefixed { prefix, local } = written.form() {
                 declaration = self.declare_prefix(file, &prefix);
+                if let Some(fix) = dot_for_colon(statement, written).filter(|_| declaration.is_none()) {
+                    message = format!("there is no prefix `{prefix}:`; a role and its concept have a `.` between them");
+                    fixes.push(fix);
+                }
                 // Only a name that is the whole question can have been meant as an assertion.
                 let rest = statement.text()[statement.span().start as usize..written.span().start as usize].trim();
                 if matches!(rest, "ask" | "expect" | "forbid") && written.span().end == statement.span().end {
@@ -53,4 +57,21 @@ impl Snapshot {
         };
         Some((line, TextEdit { location: Location::new(&file.id, at..at), text }))
     }
+}
+
+/// `∃r:C` is a restriction without a filler, on a role with the prefix `r:`.
+pub(super) fn dot_for_colon(statement: Statement<'_>, written: ast::Name<'_>) -> Option<Fix> {
+    let ends_restriction = |expression: ast::Expr<'_>| {
+        let is_bare =
+            matches!(expression.kind(), ExprKind::Exists { filler: None, .. } | ExprKind::Count { filler: None, .. });
+        is_bare && expression.span().end == written.span().end
+    };
+    let (role, concept) =
+        written.text().split_once(':').filter(|_| matches!(written.form(), NameForm::Prefixed { .. }))?;
+    let replacement = format!("{role}.{concept}");
+    (concept.starts_with(char::is_alphabetic) && statement.expressions().any(ends_restriction)).then(|| Fix {
+        title: format!("Write `{replacement}`"),
+        span: written.span(),
+        replacement,
+    })
 }

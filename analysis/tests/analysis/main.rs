@@ -8,6 +8,7 @@ mod labels;
 mod limits;
 mod manual;
 mod naming;
+mod notations;
 mod placement;
 mod projects;
 mod reasoning;

@@ -33,8 +33,21 @@ pub(super) fn code_actions(
     let view = |offer| view_action(&params, offer);
     let top = best.into_iter().map(edit).chain(explanation.map(view));
     let all = top.chain(repairs.into_iter().chain(others).map(edit)).chain(offers.into_iter().map(view));
+    let all = all.chain(fix_all(context, &params));
     let wanted = all.filter(|action| action.kind.as_ref().is_some_and(|kind| is_wanted(kind, &params)));
     Ok(Some(wanted.filter_map(|action| as_supported(context, action)).collect()))
+}
+
+/// Only for a request that names its kind, as one on saving does. In the menu it is a quick fix.
+fn fix_all(context: &Context, params: &lsp::CodeActionParams) -> Option<lsp::CodeAction> {
+    let is_named = params.context.only.iter().flatten().any(|kind| kind.as_str().starts_with("source"));
+    let action =
+        (is_named && is_wanted(&CodeActionKind::SOURCE_FIX_ALL, params)).then(|| context.snapshot.fix_all())??;
+    Some(lsp::CodeAction {
+        kind: Some(CodeActionKind::SOURCE_FIX_ALL),
+        command: None,
+        ..edit_action(context, params, action)
+    })
 }
 
 /// Repairs take reasoning, so they are not sought for a request that wants no quick fix, as one on saving does not.

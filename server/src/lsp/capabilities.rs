@@ -63,7 +63,7 @@ fn code_actions(support: &Support) -> lsp::CodeActionProviderCapability {
     if !support.has("/textDocument/codeAction/codeActionLiteralSupport") {
         return true.into();
     }
-    let kinds = vec![Kind::QUICKFIX, Kind::REFACTOR_REWRITE, Kind::REFACTOR_EXTRACT, Kind::EMPTY];
+    let kinds = vec![Kind::QUICKFIX, Kind::REFACTOR_REWRITE, Kind::REFACTOR_EXTRACT, Kind::SOURCE_FIX_ALL, Kind::EMPTY];
     lsp::CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }.into()
 }
 

@@ -7,7 +7,7 @@ use crate::tree::{Tag, Tree};
 /// The form of an axiom, with its parts.
 #[derive(Clone, Debug)]
 pub enum AxiomKind<'a> {
-    /// `C ⊑ D`, `r ⊑ s` or `r ∘ s ⊑ t`.
+    /// `C ⊑ D`, `r ⊑ s` or `r ∘ s ⊑ t`. The included side comes first, also for `D ⊒ C`.
     Sub(Expr<'a>, Expr<'a>),
     /// `C ≡ D ≡ E` or `equivalent C, D`. After the leading kind `datatype`, a datatype definition.
     Equivalent(List<'a, Expr<'a>>),
@@ -60,6 +60,10 @@ impl<'a> Axiom<'a> {
         let mut parts = tree.children();
         match tree.tag() {
             Tag::Sub => AxiomKind::Sub(Expr(parts.required()), Expr(parts.required())),
+            Tag::Super => {
+                let including = Expr(parts.required());
+                AxiomKind::Sub(Expr(parts.required()), including)
+            }
             Tag::Equivalent => AxiomKind::Equivalent(List::new(parts, Expr)),
             Tag::Disjoint => AxiomKind::Disjoint(List::new(parts, Expr)),
             Tag::Partition => AxiomKind::Partition(Name::new(parts.required()), List::new(parts, Expr)),

@@ -133,7 +133,10 @@ impl<'a> Statement<'a> {
             }
             Tag::Prefix => {
                 let prefix = parts.take_leading(|tag| tag == Tag::PrefixName).next().map_or("", Tree::text);
-                StatementKind::Prefix { prefix: escape::normalise(prefix.into()), iri: unquoted(parts.required()) }
+                StatementKind::Prefix {
+                    prefix: escape::normalise(crate::lexer::with_plain_primes(prefix)),
+                    iri: unquoted(parts.required()),
+                }
             }
             Tag::Import => {
                 let target = parts.required();

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::Span;
 use crate::escape::{normalise, unquote};
+use crate::lexer::with_plain_primes;
 use crate::tree::{Tag, Tree};
 
 /// One occurrence of a name.
@@ -48,7 +49,7 @@ impl<'a> Name<'a> {
         self.text
     }
 
-    /// Its parts. It allocates only for an escape, or for text that is not in NFC.
+    /// Its parts. It allocates only for an escape, a prime, or text that is not in NFC.
     pub fn form(self) -> NameForm<'a> {
         NameForm::of_token(self.text)
     }
@@ -61,7 +62,8 @@ impl<'a> NameForm<'a> {
     }
 
     fn of_token(text: &'a str) -> Self {
-        let local = |text: &'a str| normalise(if text.starts_with('`') { unquote(text) } else { text.into() });
+        let local =
+            |text: &'a str| normalise(if text.starts_with('`') { unquote(text) } else { with_plain_primes(text) });
         match text.chars().next() {
             Some('<') => Self::Iri(unquote(text)),
             Some('\'' | '‘' | '’') => Self::Label(normalise(unquote(text))),

@@ -4,7 +4,7 @@
 //! holds a statement. So comments lie in the same block as the statement below them.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
@@ -12,7 +12,7 @@ use super::split::Extent;
 use crate::lines::after_line_end;
 use crate::parser::{BYTES_PER_TOKEN, Batch, StatementParser};
 use crate::tree::{Node, Tree};
-use crate::{Span, Statement, StatementId, SyntaxError};
+use crate::{Lookalike, Span, Statement, StatementId, SyntaxError};
 
 /// The size in bytes at which a block is cut. Tests and fuzzers cut early, to meet many boundaries in a short text.
 #[allow(unexpected_cfgs, reason = "cargo-fuzz sets `fuzzing`")]
@@ -27,6 +27,8 @@ pub(super) struct Block {
     nodes: Box<[Node]>,
     /// By the index of their statement.
     errors: Box<[(usize, SyntaxError)]>,
+    /// Likewise, and found on first use.
+    lookalikes: OnceLock<Box<[(usize, Lookalike)]>>,
     pub(super) runs: Box<[Run]>,
     pub(super) has_header: bool,
 }
@@ -79,6 +81,12 @@ impl Block {
         self.errors.iter().map(move |(index, _)| self.statement(*index, start))
     }
 
+    pub(super) fn lookalikes(&self, start: usize) -> impl Iterator<Item = (Statement<'_>, &Lookalike)> {
+        let of = |index| crate::lookalike::find(self.statement(index, 0)).into_iter().map(move |it| (index, it));
+        let all = self.lookalikes.get_or_init(|| (0..self.len()).flat_map(of).collect());
+        all.iter().map(move |(index, lookalike)| (self.statement(*index, start), lookalike))
+    }
+
     fn new(text: &str, plan: &Plan<'_>) -> Self {
         let kept = |index: usize| plan.kept.get(index).copied().flatten();
         let mut batch = Batch::sized(plan.range.len(), plan.extents.len());
@@ -114,6 +122,7 @@ impl Block {
             entries: entries.into(),
             nodes: nodes.as_slice().into(),
             errors: errors.into(),
+            lookalikes: OnceLock::new(),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 mod block;
 mod edit;
-mod split;
+pub(crate) mod split;
 #[cfg(test)]
 mod tests;
 
@@ -17,7 +17,7 @@ use ropey::{Rope, RopeBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::lines::first_line_end;
-use crate::{Statement, StatementId};
+use crate::{Lookalike, Statement, StatementId};
 use block::{Block, Run};
 
 /// One version of a text of less than 4 GiB, with its statements. Offsets count bytes.
@@ -149,6 +149,12 @@ impl Document {
     /// The statements with a syntax error, found without a look at the others.
     pub fn broken(&self) -> impl Iterator<Item = Statement<'_>> {
         self.0.blocks.iter().flat_map(|placed| placed.block.broken(placed.start))
+    }
+
+    /// The parts of statements that parse, and that a textbook may mean otherwise. Found once for each block.
+    #[doc(hidden)]
+    pub fn lookalikes(&self) -> impl Iterator<Item = (Statement<'_>, &Lookalike)> {
+        self.0.blocks.iter().flat_map(|placed| placed.block.lookalikes(placed.start))
     }
 
     /// The statement with this id, if this version has it. Takes logarithmic time.

@@ -10,11 +10,11 @@ use crate::lines::{Indentation, after_line_end, lines};
 
 /// Where a statement is in a text.
 #[derive(Clone, Debug)]
-pub(super) struct Extent {
+pub(crate) struct Extent {
     /// From the comment lines directly above it to the end of its last line of code.
-    pub(super) range: Range<usize>,
+    pub(crate) range: Range<usize>,
     /// Of its first line of code, in columns.
-    pub(super) indentation: usize,
+    pub(crate) indentation: usize,
 }
 
 enum Line {
@@ -35,7 +35,7 @@ fn classify(line: &str, previous: Option<&Extent>) -> Line {
     }
 }
 
-pub(super) fn statements(text: &str) -> Vec<Extent> {
+pub(crate) fn statements(text: &str) -> Vec<Extent> {
     let mut statements: Vec<Extent> = Vec::new();
     let mut comments_start = None;
     for line in lines(text) {

@@ -20,8 +20,8 @@ pub(super) fn is_contextual(token: Token) -> bool {
 fn is_infix(first: Token, second: Token) -> bool {
     let is_name = Tokens::NAMES.union(OPENERS).has(second);
     match first {
-        Sub | Equivalent | NotEqual | And | Or | Compose | SomeWord | Only | Colon | Comma => true,
-        Equal | LessOrEqual => second != Integer,
+        Sub | Super | In | Equivalent | NotEqual | And | Or | Compose | SomeWord | Only | Colon | Comma => true,
+        Equal | LessOrEqual | AtLeast => second != Integer,
         ComposeWord => is_name || second == Inverse,
         Value => is_name || Tokens::LITERALS.has(second),
         Min | Max | Exactly => second == Integer,
@@ -46,9 +46,11 @@ pub(crate) fn continues_statement(line: &str) -> bool {
     let mut tokens = tokens(line);
     let mut next = || tokens.next().unwrap_or((End, Span::default()));
     match (next(), next()) {
-        ((CloseParenthesis | CloseBrace | CloseBracket | At, _), _) => true,
+        ((CloseParenthesis | CloseBrace | CloseBracket | CloseAngle | At, _), _) => true,
         // `:Parent` is a name as Turtle writes it, and its error should not break the statement above.
         ((Colon, colon), (Word, word)) if colon.end == word.start => false,
+        // The number of a restriction may be on the next line.
+        ((AtLeast, _), (End | Comment, _)) => false,
         ((first, _), (second, _)) => is_infix(first, second),
     }
 }

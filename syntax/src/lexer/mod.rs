@@ -7,11 +7,11 @@ use logos::Logos;
 
 use crate::Span;
 pub(crate) use context::{AXIOM_OPENERS, continues_statement, settle_keywords};
-pub(crate) use scan::{can_start_iri, is_language_byte};
+pub(crate) use scan::{can_start_iri, is_language_byte, with_plain_primes};
 
 /// Both spellings of an operator give the same token.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\r\n\x0B\x0C]+")]
+#[logos(skip r"[ \t\r\n\x0B\x0C]+", extras = scan::LastAt)]
 pub(crate) enum Token {
     /// A bare local name.
     #[regex("[a-zA-Z_]", scan::word)]
@@ -39,11 +39,19 @@ pub(crate) enum Token {
     #[token("⊑")]
     #[token("⊆")]
     Sub,
+    #[token("⊒")]
+    #[token("⊇")]
+    Super,
+    #[token("∈")]
+    In,
     /// `⊑` between expressions, `≤` before a number.
     #[token("<=")]
     LessOrEqual,
     #[token("≡")]
     #[token("≐")]
+    #[token("≝")]
+    #[token("≜")]
+    #[token("≔")]
     #[token("==")]
     Equivalent,
     #[token("=")]
@@ -64,6 +72,7 @@ pub(crate) enum Token {
     Exists,
     #[token("∀")]
     ForAll,
+    /// Written `>=` and between expressions, it is `⊒`.
     #[token("≥")]
     #[token("⩾")]
     #[token(">=")]
@@ -88,9 +97,9 @@ pub(crate) enum Token {
     Dot,
     #[token(",")]
     Comma,
-    #[token(":")]
+    #[token(":", scan::colon)]
     Colon,
-    #[token("@")]
+    #[token("@", scan::at)]
     At,
     #[token("^^")]
     Carets,
@@ -106,6 +115,10 @@ pub(crate) enum Token {
     OpenBracket,
     #[token("]")]
     CloseBracket,
+    #[regex("[⟨\u{2329}\u{3008}]", priority = 3)]
+    OpenAngle,
+    #[regex("[⟩\u{232A}\u{3009}]", priority = 3)]
+    CloseAngle,
 
     // Words that are always keywords, besides those that spell an operator above.
     SomeWord,

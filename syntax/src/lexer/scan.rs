@@ -1,5 +1,7 @@
 //! Finds the ends of the long tokens. The automaton sees only their first character, which keeps it small.
 
+use std::borrow::Cow;
+
 use logos::{Filter, Lexer};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -7,6 +9,10 @@ use super::{Token, is_space};
 
 pub(super) fn can_start_word(character: char) -> bool {
     character == '_' || is_xid_start(character)
+}
+
+fn can_continue_word(character: char) -> bool {
+    is_xid_continue(character) || matches!(character, '₀'..='₉' | '′')
 }
 
 /// Whether the byte can be in a language tag.
@@ -40,7 +46,7 @@ pub(super) fn word_length(text: &str) -> usize {
         }
         let after_hyphens = text[end..].trim_start_matches('-');
         match after_hyphens.chars().next() {
-            Some(next) if is_xid_continue(next) => end = text.len() - after_hyphens.len() + next.len_utf8(),
+            Some(next) if can_continue_word(next) => end = text.len() - after_hyphens.len() + next.len_utf8(),
             _ => return end,
         }
     }
@@ -53,12 +59,80 @@ pub(super) fn word(lexer: &mut Lexer<'_, Token>) -> Token {
             lexer.bump(2);
             return backticked(lexer);
         }
-        if local.starts_with(is_xid_continue) {
+        if local.starts_with(can_continue_word) {
             lexer.bump(1 + word_length(local));
+            take_primes(lexer);
             return Token::Name;
         }
     }
-    keyword(lexer.slice())
+    let token = keyword(lexer.slice());
+    if token == Token::Word {
+        take_primes(lexer);
+    }
+    token
+}
+
+/// The other ways to write primes, each with what it stands for.
+const PRIMES: [(char, &str); 4] = [('\'', "′"), ('’', "′"), ('″', "′′"), ('‴', "′′′")];
+
+fn is_other_prime(character: char) -> bool {
+    PRIMES.iter().any(|(prime, _)| *prime == character)
+}
+
+/// Takes the primes of `C'`. After an annotation property, as after a keyword, a quote opens a label instead.
+#[inline]
+fn take_primes(lexer: &mut Lexer<'_, Token>) {
+    let rest = lexer.remainder();
+    if !rest.starts_with(is_other_prime) {
+        return;
+    }
+    let after = rest.trim_start_matches(|it| is_other_prime(it) || matches!(it, '₀'..='₉' | '′'));
+    let is_property =
+        lexer.extras.0.take().is_some_and(|at| skip_blanks(&lexer.source()[at..lexer.span().start]).is_empty());
+    if !is_property && !after.starts_with(is_xid_continue) {
+        lexer.bump(rest.len() - after.len());
+    }
+}
+
+/// A bare name with each prime as `′`, so that a typed `C'` is the `C′` of a slide.
+#[inline]
+pub(crate) fn with_plain_primes(word: &str) -> Cow<'_, str> {
+    if !word.ends_with(|last: char| last == '\'' || !last.is_ascii()) || !word.contains(is_other_prime) {
+        return word.into();
+    }
+    PRIMES.iter().fold(word.to_owned(), |word, (prime, plain)| word.replace(*prime, plain)).into()
+}
+
+/// Where the latest `@` ends.
+#[derive(Default)]
+pub(crate) struct LastAt(Option<usize>);
+
+pub(super) fn at(lexer: &mut Lexer<'_, Token>) {
+    lexer.extras.0 = Some(lexer.span().end);
+}
+
+/// `:=` defines, but `a :=2 r` asserts a number restriction.
+pub(super) fn colon(lexer: &mut Lexer<'_, Token>) -> Token {
+    let is_other = |after: &str| {
+        after.starts_with(['=', '\u{338}'])
+            || skip_blanks(after).starts_with(|it: char| it.is_ascii_digit() || it == '+')
+    };
+    if lexer.remainder().strip_prefix('=').is_none_or(is_other) {
+        return Token::Colon;
+    }
+    lexer.bump(1);
+    Token::Equivalent
+}
+
+/// Without the spaces and comments that it starts with.
+fn skip_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start_matches(is_space);
+        if !text.starts_with('#') {
+            return text;
+        }
+        text = &text[rest_of_line(text).len()..];
+    }
 }
 
 pub(super) fn beyond_ascii(lexer: &mut Lexer<'_, Token>) -> Filter<Token> {

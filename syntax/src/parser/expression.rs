@@ -122,7 +122,10 @@ fn role<'a>(expression: Rule<'a>) -> Rule<'a> {
 fn textbook_restriction<'a>(role: Rule<'a>, unary: Rule<'a>) -> Rule<'a> {
     let filler = token(Dot).then(unary).boxed();
     let own_filler = token(Dot).then(node(Tag::SelfWord, token(SelfWord)));
-    let exists = token(Exists).then(role.clone()).then(filler.clone().or(own_filler).or_not());
+    // The dot of `∃r.` is no full stop: the concept may be yet to come.
+    let no_filler = when(|lexed, at| lexed.token(at) != Dot);
+    let exists =
+        token(Exists).then(role.clone()).then(filler.clone().ignored().or(own_filler.ignored()).or(no_filler.clone()));
     let exists_tag = |_: Lexed<'_>, _, below: &[Node]| match below.last() {
         Some(Node { tag: Tag::SelfWord, .. }) => Tag::HasSelf,
         _ => Tag::Exists,
@@ -131,7 +134,7 @@ fn textbook_restriction<'a>(role: Rule<'a>, unary: Rule<'a>) -> Rule<'a> {
     choice((
         node_by_token(exists_tag, exists),
         node(Tag::ForAll, token(ForAll).then(role).then(filler.clone())),
-        node_by_token(count_tag, count.then(filler.or_not())),
+        node_by_token(count_tag, count.then(filler.ignored().or(no_filler))),
     ))
     .boxed()
 }

@@ -9,7 +9,7 @@ use crate::{Fix, MAX_CARDINALITY, MAX_NESTING, Span, SyntaxError};
 pub(super) fn describe(lexed: Lexed<'_>, failure: Failure) -> SyntaxError {
     let at = failure.at;
     let span = lexed.spans.get(at).or(lexed.spans.last()).copied().unwrap_or_default();
-    let error = |message: String| SyntaxError { span, message, fixes: Vec::new() };
+    let error = |message: String| SyntaxError::new(span, message, Vec::new());
     let (found, word) = (lexed.token(at), lexed.word(at));
     if failure.is_too_deep {
         return error(format!("this is nested more than {MAX_NESTING} levels deep, which is the limit"));
@@ -38,7 +38,7 @@ pub(super) fn describe(lexed: Lexed<'_>, failure: Failure) -> SyntaxError {
 }
 
 /// A token in backticks, short and printable.
-pub(super) fn code(word: &str) -> String {
+pub(crate) fn code(word: &str) -> String {
     const LONGEST: usize = 40;
     if let Some(hidden) = word.chars().next().filter(|&first| is_invisible(first)) {
         return format!("the invisible character U+{:04X}", u32::from(hidden));
@@ -94,6 +94,7 @@ fn expected_punctuation(Failure { at, expected, .. }: Failure) -> String {
         (expected.has(CloseParenthesis), "`)`"),
         (expected.has(CloseBrace), "`}`"),
         (expected.has(CloseBracket), "`]`"),
+        (expected.has(CloseAngle), "`⟩`"),
         (expected.has(At) && !expected.has(End), "an annotation"),
         (expected.has(End) && expected.has(And), "an operator such as `⊓`"),
         (expected.has(End), "the end of the statement"),
@@ -115,11 +116,7 @@ fn unclosed_quote(word: &str, span: Span) -> SyntaxError {
     };
     let shown = if close == "`" { "a backtick".into() } else { code(close) };
     let fix = Fix { title: format!("Add {shown}"), span: Span { start: span.end, ..span }, replacement: close.into() };
-    SyntaxError {
-        span,
-        message: format!("this {what} is not closed: expected {shown} on the same line"),
-        fixes: vec![fix],
-    }
+    SyntaxError::new(span, format!("this {what} is not closed: expected {shown} on the same line"), vec![fix])
 }
 
 struct OpenedBracket {
@@ -150,9 +147,7 @@ fn unclosed_bracket(lexed: Lexed<'_>, failure: Failure) -> Option<SyntaxError> {
     let end = lexed.spans.last()?.end;
     let replacement: String = open.iter().rev().map(|bracket| bracket.closer_text).collect();
     let (opener, closer) = (code(lexed.word(innermost.at)), code(innermost.closer_text));
-    Some(SyntaxError {
-        span: lexed.spans[innermost.at],
-        message: format!("this {opener} is not closed: expected {closer}"),
-        fixes: vec![Fix { title: format!("Add {}", code(&replacement)), span: Span { start: end, end }, replacement }],
-    })
+    let fix = Fix { title: format!("Add {}", code(&replacement)), span: Span { start: end, end }, replacement };
+    let message = format!("this {opener} is not closed: expected {closer}");
+    Some(SyntaxError::new(lexed.spans[innermost.at], message, vec![fix]))
 }

@@ -4,7 +4,6 @@ mod builder;
 mod expression;
 mod message;
 mod shortcut;
-mod slips;
 mod statement;
 
 use chumsky::Parser;
@@ -14,6 +13,7 @@ use crate::tree::{Node, Tag};
 use crate::{Span, SyntaxError};
 use builder::{Builder, Rule};
 pub(crate) use builder::{Failure, Lexed};
+pub(crate) use message::code;
 
 /// About how much text a token or a node takes, for sizing buffers.
 pub(crate) const BYTES_PER_TOKEN: usize = 8;
@@ -87,7 +87,7 @@ impl<'a> StatementParser<'a> {
             return None;
         };
         append_broken(lexed, nodes);
-        Some(slips::recognise(lexed, failure).unwrap_or_else(|| message::describe(lexed, failure)))
+        Some(crate::slips::recognise(lexed, failure).unwrap_or_else(|| message::describe(lexed, failure)))
     }
 
     /// Where the tokens stop being the start of a statement, unless they are a whole one.

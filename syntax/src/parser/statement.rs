@@ -2,9 +2,10 @@
 //!
 //! ```text
 //! statement  = header | ( declaration | annotate name | rule string | [expect | forbid | ask] axiom
-//!                       | ask expression ) annotation*
-//! axiom      = [kind] ( keyword operands | "(" name , value ")" : expression | name (: | = | ≠) …
-//!                     | expression (⊑ expression | (≡ expression)+ | "(" name [, value] ")") )
+//!                       | ask expression ) annotation* [.]
+//! axiom      = [kind] ( keyword operands | pair (: | ∈) expression | name (: | ∈ | = | ≠) …
+//!                     | expression ((⊑ | ⊒) expression | (≡ expression)+ | "(" name [, value] ")") )
+//! pair       = "(" name , value ")" | ⟨ name , value ⟩
 //! annotation = @ name value ["[" annotation+ "]"]
 //! ```
 
@@ -55,11 +56,16 @@ fn keyword_axiom<'a>(Expressions { expression, role, .. }: &Expressions<'a>) -> 
 /// The assertions that start with their individuals.
 fn assertion<'a>(Expressions { expression, value, .. }: &Expressions<'a>) -> Rule<'a> {
     let second_is = |second: Token| when(move |lexed, at| lexed.token(at + 1) == second);
-    let pair = token(OpenParenthesis).then(name()).then(token(Comma)).then(value.clone()).then(token(CloseParenthesis));
-    let subject =
-        second_is(Colon).ignore_then(name()).or(when(|lexed, at| lexed.token(at + 2) == Comma).then_ignore(pair));
+    let pair = |open: Token, close: Token| {
+        token(open).then(name()).then(token(Comma)).then(value.clone()).then_ignore(token(close)).ignored()
+    };
+    let subject = choice((
+        second_is(Colon).or(second_is(In)).ignore_then(name()),
+        when(|lexed, at| lexed.token(at + 2) == Comma).then_ignore(pair(OpenParenthesis, CloseParenthesis)),
+        pair(OpenAngle, CloseAngle),
+    ));
     choice((
-        node(Tag::Membership, subject.then(token(Colon)).then(expression.clone())).boxed(),
+        node(Tag::Membership, subject.then(token([Colon, In])).then(expression.clone())).boxed(),
         second_is(Equal).ignore_then(name()).then_ignore(operands(Tag::Same, Equal, name())).boxed(),
         node(Tag::Different, second_is(NotEqual).then(name()).then(token(NotEqual)).then(name())).boxed(),
     ))
@@ -69,8 +75,10 @@ fn assertion<'a>(Expressions { expression, value, .. }: &Expressions<'a>) -> Rul
 fn axiom<'a>(parts: &Expressions<'a>) -> Rule<'a> {
     let Expressions { expression, value, .. } = parts;
     let arguments = name().then(token(Comma).then(value.clone()).or_not());
+    let is_super = when(|lexed, at| lexed.token(at) == Super || lexed.word(at) == ">=");
     let relation = choice((
         extend(Tag::Sub, token([Sub, LessOrEqual]).then(expression.clone())),
+        extend(Tag::Super, is_super.then(token([Super, AtLeast])).then(expression.clone())),
         operands(Tag::Equivalent, Equivalent, expression.clone()),
         extend(Tag::Application, token(OpenParenthesis).then(arguments).then(token(CloseParenthesis))),
     ));
@@ -98,15 +106,15 @@ fn annotation<'a>(value: Rule<'a>) -> (Rule<'a>, Rule<'a>) {
     (annotation.clone().boxed(), bracketed(annotation.boxed()))
 }
 
-fn header<'a>(annotations: Rule<'a>) -> Rule<'a> {
+fn header<'a>(annotations: Rule<'a>, end: Rule<'a>) -> Rule<'a> {
     let iri = || node(Tag::HeaderIri, token(Iri));
     let iris = iri().then(word("version").then(iri()).or_not());
     let prefix = node(Tag::PrefixName, when(|lexed, at| lexed.word(at) != "_").then(token(Word)));
     choice([
         node(Tag::Ontology, token(Ontology).then(iris.or_not()).then(annotations)).boxed(),
-        node(Tag::Prefix, token(Prefix).then(prefix.or_not()).then(token(Colon)).then(iri())).boxed(),
-        node(Tag::Import, token(Import).then(iri().or(string()))).boxed(),
-        node(Tag::UniqueNames, token(Unique).then(word("names").or(refuse(Unique)))).boxed(),
+        node(Tag::Prefix, token(Prefix).then(prefix.or_not()).then(token(Colon)).then(iri()).then(end.clone())).boxed(),
+        node(Tag::Import, token(Import).then(iri().or(string())).then(end.clone())).boxed(),
+        node(Tag::UniqueNames, token(Unique).then(word("names").or(refuse(Unique))).then(end)).boxed(),
     ])
     .boxed()
 }
@@ -115,7 +123,8 @@ pub(super) fn statement<'a>() -> Rule<'a> {
     let parts = expressions();
     let axiom = axiom(&parts);
     let (annotation, bracketed) = annotation(parts.value);
-    let end = when(|lexed, at| lexed.token(at) == End).or(refuse(End));
+    let full_stop = when(|lexed, at| lexed.token(at) == Dot && lexed.token(at + 1) == End).then_ignore(token(Dot));
+    let end = when(|lexed, at| lexed.token(at) == End).or(full_stop).or(refuse(End));
     let annotations = annotation.repeated().then_ignore(end.clone()).boxed();
     let opened =
         |tag, keyword: Token, body: Rule<'a>| node(tag, token(keyword).then(body).then(annotations.clone())).boxed();
@@ -130,7 +139,7 @@ pub(super) fn statement<'a>() -> Rule<'a> {
         opened(Tag::Ask, Ask, axiom),
         opened(Tag::AskAbout, Ask, parts.expression),
         opened(Tag::Rule, RuleWord, string().boxed()),
-        header(annotations).then_ignore(end).boxed(),
+        header(annotations, end.boxed()),
     ])
     .boxed()
 }

@@ -10,6 +10,7 @@ use crate::meaning::meaning;
 pub(crate) fn check_parse(text: &str) {
     meaning(text);
     Document::new(text).cursor(text.floor_char_boundary(text.len() * 3 / 4), |prefix| prefix == "p");
+    Document::new(text).lookalikes().for_each(|(statement, it)| assert!(statement.span().contains(it.span)));
     let mut end = 0;
     for statement in Document::new(text).statements() {
         assert!(end <= statement.range().start && text[statement.range()] == *statement.text());
@@ -31,6 +32,12 @@ pub(crate) fn check_parse(text: &str) {
                 "{error:?}"
             );
             assert!(error.fixes.iter().all(|fix| statement.text()[fix.span.range()] != fix.replacement));
+            if error.has_safe_fix {
+                let mut fixed = statement.text().to_owned();
+                fixed.replace_range(error.fixes[0].span.range(), &error.fixes[0].replacement);
+                assert_eq!(Document::new(&fixed).broken().count(), 0, "{:?} became {fixed:?}", statement.text());
+                assert_eq!(fixed.matches('`').count(), statement.text().matches('`').count(), "{fixed:?}");
+            }
         }
     }
 }

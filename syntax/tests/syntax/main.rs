@@ -7,3 +7,4 @@ mod format;
 mod grammar;
 mod invariants;
 mod meaning;
+mod notations;

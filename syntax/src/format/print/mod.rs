@@ -183,14 +183,11 @@ impl<'a> Printer<'a> {
                 if parts.count() == 1 { self.node(parts.required()) } else { self.list(parts) }
             }
             Tag::Sub => self.infix(tree, Some(symbols::SUB), Wrap::Clause),
+            Tag::Super => self.infix(tree, Some(symbols::SUPER), Wrap::Clause),
             Tag::Equivalent => self.infix(tree, Some(symbols::EQUIVALENT), Wrap::Clause),
             Tag::Different => self.infix(tree, Some(symbols::NOT_EQUAL), Wrap::Clause),
             Tag::Same => self.infix(tree, None, Wrap::Clause),
-            Tag::Membership if starts_with_keyword => {
-                self.text("(").node(parts.required()).text(", ").node(parts.required());
-                self.text(") : ").node(parts.required())
-            }
-            Tag::Membership => self.node(parts.required()).text(" : ").node(parts.required()),
+            Tag::Membership => self.membership(tree, starts_with_keyword),
             Tag::Application => self.application(tree),
 
             Tag::Top => self.text(self.spelling(symbols::TOP, start)),
@@ -247,6 +244,24 @@ impl<'a> Printer<'a> {
         let was_textbook = !self.token_at(tree.children().required().span().end).is_ascii();
         let start = tree.span().start;
         self.group(|it| it.respelled(was_textbook, start, |it, _| it.infix(tree, Some(symbol), Wrap::Together)))
+    }
+
+    /// `∈` and angle brackets stay, unless ASCII is wanted.
+    fn membership(&mut self, tree: Tree<'a>, has_pair: bool) -> &mut Self {
+        let (mut parts, keeps) = (tree.children(), self.style != Style::Ascii);
+        let mut last = parts.required();
+        if has_pair {
+            let is_angled = keeps && self.token_at(tree.span().start) != "(";
+            self.text(if is_angled { "⟨" } else { "(" }).node(last).text(", ");
+            last = parts.required();
+            self.node(last).text(if is_angled { "⟩" } else { ")" });
+        } else {
+            self.node(last);
+        }
+        let predicate = parts.required();
+        let between = &self.source[last.span().end as usize..predicate.span().start as usize];
+        let is_element = keeps && lexer::tokens(between).any(|(token, _)| token == Token::In);
+        self.text(if is_element { " ∈ " } else { " : " }).node(predicate)
     }
 
     fn application(&mut self, tree: Tree<'a>) -> &mut Self {
