@@ -184,7 +184,7 @@ fn pair(individual: Name<'_>, role: &str, axiom: Axiom<'_>) -> Option<Lookalike>
 
 fn constant(name: Name<'_>) -> Option<Lookalike> {
     let (meaning, right) = match name.text() {
-        "Top" | "TOP" | "top" | "T" | "THING" | "thing" => ("everything", "⊤"),
+        "Top" | "TOP" | "top" | "T" | "THING" => ("everything", "⊤"),
         "Bottom" | "BOTTOM" | "bottom" | "Bot" | "BOT" | "bot" | "NOTHING" | "nothing" => ("nothing", "⊥"),
         _ => return None,
     };

@@ -91,6 +91,11 @@ fn printed(site: Site<'_>) -> Result<Printer, String> {
     let source = &site.lexed.text[site.start(0)..];
     let is_typeset = source.contains('$') || source.contains("\\math") || source.contains("\\text");
     let mut printer = Printer { output: String::new(), is_typeset, is_safe: true };
+    // The search for the end of each unclosed brace reads all the rest.
+    let unclosed = source.match_indices(['{', '}']).filter(|(at, _)| !source[..*at].ends_with('\\'));
+    if unclosed.fold(0_usize, |open, (_, it)| if it == "{" { open + 1 } else { open.saturating_sub(1) }) > DEEPEST {
+        return Err("{".into());
+    }
     printer.print(source, 0)?;
     Ok(printer)
 }
