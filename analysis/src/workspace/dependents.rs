@@ -4,8 +4,8 @@ use dlsp_reasoner::Names;
 use rustc_hash::FxHashSet;
 
 use super::lock;
-use crate::closure::Closure;
-use crate::files::{Buffers, ImportGraph, Search};
+use crate::ontology::closure::Closure;
+use crate::source::{Buffers, ImportGraph, Search};
 use crate::{FileId, Settings, Snapshot, Workspace};
 
 /// One search outwards from an ontology. It gives each other ontology at most once.

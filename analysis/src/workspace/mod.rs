@@ -18,7 +18,7 @@ use dlsp_syntax::Document;
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-use crate::files::{Buffers, Search};
+use crate::source::{Buffers, Search};
 use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
 use typing::Typist;

@@ -10,8 +10,8 @@ use rustc_hash::FxHashSet;
 use super::typing::{Keystroke, Wait};
 use super::worker::Worker;
 use super::{Listener, Surroundings, contain};
-use crate::closure::Closure;
-use crate::files::{Buffers, Search};
+use crate::ontology::closure::Closure;
+use crate::source::{Buffers, Search};
 use crate::{FileId, LoadError, Options, Settings, Snapshot};
 
 /// Unlike a command, an editor cannot be left to reason for ever.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use dlsp_reasoner::Kind;
 use ropey::Rope;
 
-use crate::resolve::split_iri;
+use crate::source::resolve::split_iri;
 use crate::{Diagnostic, FileId, Location, Snapshot};
 
 /// A key changes one character, or two where the editor closes a bracket or a quote.

@@ -13,10 +13,10 @@ use dlsp_reasoner::{Budget, Cancellation};
 use super::hold::Hold;
 use super::typing::Wait;
 use super::{Event, JobError, Listener, contain, lock};
-use crate::checks::{self, Checks};
-use crate::closure::Closure;
+use crate::findings::{self, Checks};
 use crate::limits::STACK_SIZE;
-use crate::snapshot::Outcome;
+use crate::ontology::closure::Closure;
+use crate::ontology::snapshot::Outcome;
 use crate::{Diagnostic, Session, Snapshot, State};
 
 /// The least time before and between reports of progress.
@@ -297,7 +297,7 @@ impl Worker {
     }
 
     fn report_failure(&self, desk: &mut Desk, message: String) {
-        desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, checks::failure(&message)).into();
+        desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, findings::failure(&message)).into();
         if !desk.is_closed {
             (self.listener)(Event::Failure { file: desk.snapshot.file().clone(), message });
             let diagnostics = contain(|| desk.snapshot.diagnostics()).unwrap_or_default();

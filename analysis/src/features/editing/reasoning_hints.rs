@@ -1,0 +1,62 @@
+//! The inlay hints that come from the reasoner: answers beside `ask` lines, and inferred parents beside definitions.
+
+use std::ops::Range;
+
+use dlsp_reasoner::{Kind, Name};
+
+use crate::ontology::snapshot::Reply;
+use crate::output::phrases::{and_more, on_one_line, why_unknown};
+use crate::{HintKinds, InlayHint, Meaning, Snapshot, StatementId};
+
+const NAMES_IN_A_HINT: usize = 3;
+
+impl Snapshot {
+    /// For the ends of the statements in a range: the answer to an `ask`, or a definition's inferred parents.
+    pub(super) fn reasoning_hints(&self, kinds: HintKinds, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
+        let hint = move |statement| {
+            let text = match self.meaning(statement)? {
+                Meaning::Ask(_) => kinds.answers.then(|| self.short_answer(statement))??,
+                _ => kinds.parents.then(|| self.inferred_parents(statement))??,
+            };
+            Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
+        };
+        self.statements_in(range).into_iter().filter_map(hint)
+    }
+
+    fn short_answer(&self, statement: StatementId) -> Option<String> {
+        if self.results().is_inconsistent {
+            return Some("the ontology is inconsistent".into());
+        }
+        Some(match self.results().replies.get(&statement)? {
+            Err(interrupt) => format!("unknown: {}", why_unknown(*interrupt)),
+            Ok(Reply::Follows(true)) => "yes".into(),
+            Ok(Reply::Follows(false)) => "no".into(),
+            Ok(Reply::Concept(classified)) if classified.is_unsatisfiable() => "unsatisfiable".into(),
+            Ok(Reply::Concept(classified)) => {
+                let lists = classified.lists().into_iter().filter(|(_, _, names)| !names.is_empty());
+                lists.map(|(_, sign, names)| self.short_list(sign, names)).collect::<Vec<_>>().join("; ")
+            }
+        })
+    }
+
+    fn inferred_parents(&self, statement: StatementId) -> Option<String> {
+        let subject =
+            self.occurrences_in(statement).into_iter().next().filter(|it| it.kind == Some(Kind::Concept))?.name;
+        if self.definition(subject)?.statement != statement {
+            return None;
+        }
+        let inferred = self.inferred_edges_from(subject);
+        let parents = (!inferred.is_empty()).then(|| self.short_list("⊑", &inferred))?;
+        // The line has the label of an opaque subject already.
+        Some(if self.label_to_hint(subject).is_some() {
+            parents
+        } else {
+            format!("{} {parents}", self.display(subject))
+        })
+    }
+
+    fn short_list(&self, sign: &str, names: &[Name]) -> String {
+        let (shown, rest) = (self.first_by_name(names, NAMES_IN_A_HINT), and_more(names.len(), NAMES_IN_A_HINT));
+        format!("{sign} {}{rest}", shown.into_iter().map(|name| self.display(name)).collect::<Vec<_>>().join(", "))
+    }
+}

@@ -1,0 +1,120 @@
+//! What an ontology holds, the logic that it is written in, and the OWL 2 profiles that it fits.
+
+use dlsp_reasoner::textbook::TBoxShape;
+use dlsp_reasoner::{Axiom, Kind, Logic, Violation, vocabulary};
+
+use crate::output::phrases::{counted, with_code};
+use crate::source::resolve::is_anonymous;
+use crate::{Block, Citation, Inline, Item, Page, Session, Text};
+
+/// Every string in it is literal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    pub concepts: usize,
+    pub roles: usize,
+    pub attributes: usize,
+    pub individuals: usize,
+    /// The logical axioms, assertions included.
+    pub axioms: usize,
+    pub assertions: usize,
+    pub logic: String,
+    /// Of subsumption in that logic, with a TBox of this shape.
+    pub complexity: &'static str,
+    /// `empty`, `acyclic`, `cyclic` or `general`.
+    pub tbox: &'static str,
+    /// What keeps the TBox from being acyclic.
+    tbox_reason: Option<Text>,
+    pub profiles: Vec<ProfileReport>,
+}
+
+/// Whether an ontology fits one OWL 2 profile.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProfileReport {
+    /// `EL`, `QL`, `RL` or `DL`.
+    pub name: &'static str,
+    /// How many axioms keep the ontology out of it.
+    pub violation_count: usize,
+    /// The first of them, each with what it has that the profile lacks.
+    pub violations: Vec<(Citation, String)>,
+}
+
+impl Session {
+    /// Lists at most `most` violations of each profile. Does no reasoning.
+    pub fn info(&mut self, most: usize) -> Info {
+        let exclusions = self.reasoner.exclusions();
+        let (snapshot, ontology) = (&self.snapshot, self.reasoner.ontology());
+        let logic = Logic::of(ontology, &exclusions);
+        let is_own = |name| !vocabulary::is_built_in(name) && !is_anonymous(snapshot.names().iri(name));
+        let entities = |kind| snapshot.entities().filter(|entity| entity.kind == kind && is_own(entity.name)).count();
+        let axioms = |test: fn(&Axiom) -> bool| ontology.iter().filter(|(_, axiom)| test(axiom)).count();
+        let (tbox, tbox_reason) = match logic.tbox {
+            TBoxShape::Empty => ("empty", None),
+            TBoxShape::Acyclic => ("acyclic", None),
+            TBoxShape::Cyclic(name) => ("cyclic", Some(Text::new(snapshot.link(name)).then(" depends on itself"))),
+            TBoxShape::General(axiom) => {
+                let reason = |it: Citation| Text::new(it.code()).then(format!(" ({}) cannot be unfolded", it.place()));
+                ("general", self.citation(axiom).map(reason))
+            }
+        };
+        let describe = |it: &Violation| Some((self.citation(it.axiom)?, [it.construct, it.place].concat()));
+        let profiles = logic.profiles.iter().map(|(profile, violations)| ProfileReport {
+            name: profile.as_str(),
+            violation_count: violations.len(),
+            violations: violations.iter().filter_map(describe).take(most).collect(),
+        });
+        Info {
+            concepts: entities(Kind::Concept),
+            roles: entities(Kind::Role),
+            attributes: entities(Kind::Attribute),
+            individuals: entities(Kind::Individual),
+            axioms: axioms(Axiom::is_logical),
+            assertions: axioms(Axiom::is_assertion),
+            profiles: profiles.collect(),
+            logic: logic.name,
+            complexity: logic.complexity,
+            tbox,
+            tbox_reason,
+        }
+    }
+}
+
+impl Info {
+    /// One list of all of it.
+    pub fn page(&self) -> Page {
+        let line =
+            |heading: &str, text: String| Text::new(Inline::Strong(format!("{heading}:"))).then(format!(" {text}"));
+        let kinds = [
+            (self.concepts, "concept"),
+            (self.roles, "role"),
+            (self.attributes, "attribute"),
+            (self.individuals, "individual"),
+        ];
+        let mut tbox = line("TBox", self.tbox.into());
+        tbox.0
+            .extend(self.tbox_reason.iter().flat_map(|reason| [", since ".into()].into_iter().chain(reason.0.clone())));
+        let facts = [
+            line("Names", kinds.map(|(count, noun)| counted(count, noun)).join(", ")),
+            line("Axioms", format!("{}, with {}", self.axioms, counted(self.assertions, "assertion"))),
+            line("Logic", self.logic.clone()),
+            tbox,
+            line("Complexity", format!("subsumption is {}, in the worst case", self.complexity)),
+        ];
+        let profile = |profile: &ProfileReport| {
+            let verdict = match profile.violation_count {
+                0 => "yes".into(),
+                count => format!("no, because of {}", counted(count, "axiom")),
+            };
+            let violation = |(axiom, what): &(Citation, String)| {
+                let text = Text::new(axiom.code()).then(format!(" ({}) has ", axiom.place()));
+                Item::from(Text([text.0, with_code(what).0].concat()))
+            };
+            let rest = profile.violation_count - profile.violations.len();
+            let more = (rest > 0).then(|| Text::new(format!("and {rest} more")).into());
+            let children = profile.violations.iter().map(violation).chain(more).collect();
+            Item { text: line(&format!("OWL 2 {}", profile.name), verdict), children }
+        };
+        Page(vec![Block::Bullets(facts.into_iter().map(Item::from).chain(self.profiles.iter().map(profile)).collect())])
+    }
+}

@@ -1,0 +1,44 @@
+//! `kind-conflict`: a name with two kinds that OWL 2 keeps apart.
+
+use dlsp_reasoner::{Kind, Name};
+
+use crate::output::phrases::a_kind;
+use crate::source::resolve::Usage;
+use crate::{Code, Diagnostic, Occurrence, Related, Snapshot};
+
+impl Snapshot {
+    pub(super) fn kind_conflicts(&self) -> impl Iterator<Item = Diagnostic> {
+        self.closure.conflicts.iter().filter_map(|&name| self.kind_conflict(name))
+    }
+
+    /// Blames the kind that is not declared, or else is used less, or else comes later.
+    fn kind_conflict(&self, name: Name) -> Option<Diagnostic> {
+        let evidence = self.closure.evidence(name);
+        let mut sides = evidence.conflict()?.map(|kind| (kind, self.uses_as(name, kind)));
+        sides.sort_by_key(|(kind, (count, first))| {
+            let place = first.as_ref().map(|it| (it.location.file == *self.file(), it.location.range.start));
+            std::cmp::Reverse((evidence.has(Usage::Declared(*kind)), *count, std::cmp::Reverse(place)))
+        });
+        let [(right, (_, established)), (wrong, (_, blamed))] = sides;
+        let message = format!(
+            "{} is {} here, but {} elsewhere; one name cannot be both",
+            self.display(name),
+            a_kind(wrong),
+            a_kind(right)
+        );
+        let mut diagnostic = Diagnostic::new(Code::KindConflict, blamed?.location, message);
+        diagnostic.triggers.extend(established.as_ref().map(|it| it.statement));
+        let related =
+            established.map(|it| Related { location: it.location, message: format!("{} here", a_kind(right)) });
+        diagnostic.related.extend(related);
+        Some(diagnostic)
+    }
+
+    /// How many statements surely have the name as this kind, and the first of them.
+    fn uses_as(&self, name: Name, kind: Kind) -> (usize, Option<Occurrence>) {
+        let is_sure = |usage| usage == Usage::Declared(kind) || usage == Usage::Used(kind);
+        let keys = self.closure.uses(name).iter().filter(|it| is_sure(it.usage)).map(|it| it.key);
+        let first = keys.clone().min_by_key(|&key| self.closure.position(key));
+        (keys.count(), first.and_then(|key| self.occurrences(key, |it| it.name == name && is_sure(it.usage)).next()))
+    }
+}

@@ -1,0 +1,84 @@
+//! `missing-prefix`: a bare name that is new to this file's namespace, while an import has it in another.
+
+use dlsp_reasoner::{Name, vocabulary};
+use dlsp_syntax::spell;
+
+use crate::output::print::kind_keyword;
+use crate::source::resolve::split_iri;
+use crate::{Code, CodeAction, Diagnostic, Occurrence, Snapshot, TextEdit};
+
+const CODE: Code = Code::MissingPrefix;
+
+impl Snapshot {
+    pub(super) fn missing_prefixes(&self) -> Vec<Diagnostic> {
+        let root = self.closure.root();
+        let Some(default) = root.header.scope.namespace("").filter(|_| !root.imports.is_empty()) else {
+            return Vec::new();
+        };
+        let is_undeclared = |&name: &Name| {
+            let evidence = self.closure.evidence(name);
+            !evidence.is_empty() && !evidence.is_declared() && self.names.iri(name).starts_with(default)
+        };
+        let bare = self.closure.names.iter().filter(is_undeclared).filter(|_| self.own_document().is_some());
+        bare.filter_map(|name| self.missing_prefix(name, default)).take(crate::limits::MAX_DIAGNOSTICS).collect()
+    }
+
+    fn missing_prefix(&self, name: Name, default: &str) -> Option<Diagnostic> {
+        let local = self.names.iri(name).strip_prefix(default)?;
+        let is_imported = |name| self.closure.uses(name).iter().any(|it| !it.key.is_in_root());
+        let is_meant = |&other: &Name| {
+            let shares_kind = || self.kinds(name).any(|kind| self.has_kind(other, kind));
+            other != name && !vocabulary::is_built_in(other) && is_imported(other) && shares_kind()
+        };
+        let mut meant: Vec<Name> = self.closure.namesakes(local).filter(is_meant).collect();
+        meant.sort_unstable_by_key(|&other| self.names.iri(other));
+        let first = *meant.first().filter(|_| !is_imported(name))?;
+        let occurrences = self.occurrences_of(name);
+        let marked = occurrences
+            .iter()
+            .max_by_key(|it| (self.recency(it.statement), std::cmp::Reverse(it.location.range.start)))?;
+        let (spelling, source) = (self.spelling(self.file(), name), self.definition(first)?.location.file.short_name());
+        let message = format!(
+            "`{spelling}` is a new name of this file, and not the {} of {source}, which needs a prefix",
+            spell::iri(self.names.iri(first))
+        );
+        let mut fixes: Vec<_> =
+            meant.iter().filter_map(|&other| self.change_to_imported(&occurrences, other)).collect();
+        if let Some(kind) = self.kind_at(marked) {
+            let line = format!("{} {spelling}", kind_keyword(kind));
+            let edit = self.insert_after(Some(marked.statement), &line);
+            fixes.push(CodeAction::fix(CODE, format!("Keep it, and declare `{line}`"), edit));
+        }
+        Some(Diagnostic { fixes, ..Diagnostic::new(CODE, marked.location.clone(), message) })
+    }
+
+    /// Changes every use, and declares a prefix if this file has none for the namespace.
+    fn change_to_imported(&self, occurrences: &[Occurrence], imported: Name) -> Option<CodeAction> {
+        let (mut spelling, mut declaration) = (self.spelling(self.file(), imported), None);
+        if spelling.starts_with('<') {
+            let (namespace, local) = split_iri(self.names.iri(imported));
+            let prefix = self.free_prefix(namespace)?;
+            spelling = spell::prefixed(&prefix, local)?;
+            declaration = Some(self.prefix_edit(self.closure.root(), &prefix, namespace)?.1);
+        }
+        let changes = occurrences.iter().map(|it| TextEdit { location: it.location.clone(), text: spelling.clone() });
+        let title =
+            format!("Change to `{spelling}`{}", if declaration.is_some() { ", and declare the prefix" } else { "" });
+        Some(CodeAction {
+            title,
+            kind: crate::ActionKind::Fix(CODE),
+            edits: declaration.into_iter().chain(changes).collect(),
+        })
+    }
+
+    /// What an import calls the namespace, or else a word from it.
+    fn free_prefix(&self, namespace: &str) -> Option<String> {
+        let declared = self.closure.files().flat_map(|file| file.header.scope.prefixes());
+        let known =
+            declared.filter(|&(prefix, iri)| iri == namespace && spell::is_prefix(prefix)).map(|it| it.0.to_owned());
+        let stem = crate::source::resolve::invent_prefix(namespace);
+        let numbered = (2..).map(|number| format!("{stem}{number}"));
+        let scope = &self.closure.root().header.scope;
+        known.chain([stem.clone()]).chain(numbered).find(|prefix| scope.namespace(prefix).is_none())
+    }
+}

@@ -1,0 +1,157 @@
+//! The labels of a closure, by entity and by text: the values of `rdfs:label`, `skos:prefLabel` and their subproperties.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use dlsp_owl::Content;
+use dlsp_reasoner::{Name, Names, SharedVec, vocabulary};
+use dlsp_syntax::ast::{AxiomKind, StatementKind};
+use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
+
+use super::annotations::{for_each_note, is_label};
+use super::{Buckets, Closure, Entry, Key, Written};
+use crate::source::Body;
+
+const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
+
+/// The property that gives a label, the one that counts most first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Standing {
+    Label,
+    PreferredLabel,
+    Subproperty,
+}
+
+#[derive(Clone)]
+pub(crate) struct Label {
+    pub(crate) standing: Standing,
+    pub(crate) text: Arc<str>,
+    pub(crate) language: Option<Box<str>>,
+    key: Key,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Labels {
+    by_name: SharedVec<SmallVec<[Label; 1]>>,
+    by_text: Buckets<Name>,
+    /// Each with a statement that puts it under a property of labels.
+    subproperties: Vec<(Name, Key)>,
+}
+
+impl Closure {
+    pub(crate) fn labels(&self) -> &Labels {
+        self.labels.get_or_init(|| Labels::of_closure(self))
+    }
+}
+
+impl Labels {
+    pub(super) fn of_closure(closure: &Closure) -> Self {
+        let mut labels = Self::default();
+        loop {
+            let found: Vec<_> = closure.entries().filter_map(|(key, _)| labels.new_property(closure, key)).collect();
+            if found.is_empty() {
+                break;
+            }
+            labels.subproperties.extend(found);
+        }
+        for member in closure.members.iter().flatten() {
+            let mut add = |key, written| labels.add(key, written, closure, |_| {});
+            match &member.file.body {
+                Body::Dl(document) => {
+                    document.statements().for_each(|it| add(Closure::key_of(&member.file, it), Written::Dl(it)));
+                }
+                Body::Owl(_) => member.entries().for_each(|(key, entry)| add(key, member.file.written(key, entry))),
+            }
+        }
+        labels
+    }
+
+    /// None for a property that gives no labels.
+    pub(crate) fn standing(&self, property: Name, names: &Names) -> Option<Standing> {
+        match property {
+            vocabulary::LABEL => Some(Standing::Label),
+            _ if names.iri(property) == PREFERRED_LABEL => Some(Standing::PreferredLabel),
+            _ => self.subproperties.iter().any(|&(it, _)| it == property).then_some(Standing::Subproperty),
+        }
+    }
+
+    /// The property that a statement, not yet known for that, puts under a property of labels.
+    pub(super) fn new_property(&self, closure: &Closure, key: Key) -> Option<(Name, Key)> {
+        let [sub, sup] = closure.entry(key).mentions[..] else { return None };
+        self.standing(sup.resolved()?, &closure.names).filter(|_| !self.depends_on(key))?;
+        let is_inclusion = match closure.written(key) {
+            Written::Owl(statement) => matches!(statement.content, Content::SubAnnotationProperty(..)),
+            Written::Dl(statement) => {
+                matches!(statement.kind(), StatementKind::Axiom(axiom) if matches!(axiom.kind(), AxiomKind::Sub(..)))
+                    && !statement.names().any(is_label)
+            }
+        };
+        is_inclusion.then_some((sub.resolved()?, key))
+    }
+
+    pub(super) fn depends_on(&self, statement: Key) -> bool {
+        self.subproperties.iter().any(|&(_, key)| key == statement)
+    }
+
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.by_name.iter().flat_map(|(_, labels)| labels).map(|label| &*label.text)
+    }
+
+    pub(crate) fn of(&self, name: Name) -> &[Label] {
+        self.by_name.get(name.index()).map_or(&[], |labels| labels)
+    }
+
+    /// The entities that have this label, in any language, some more than once. Only the best standing counts.
+    pub(crate) fn named(&self, text: &str) -> impl Iterator<Item = Name> + use<> {
+        let text = fold(text);
+        let standing = |name| self.of(name).iter().filter(|it| fold(&it.text) == text).map(|it| it.standing).min();
+        let bearers: SmallVec<[_; 2]> = self.by_text.get(&*text).filter_map(|it| Some((standing(it)?, it))).collect();
+        let best = bearers.iter().map(|&(standing, _)| standing).min();
+        bearers.into_iter().filter(move |&(standing, _)| Some(standing) == best).map(|(_, name)| name)
+    }
+
+    /// The one entity that a quoted label stands for.
+    pub(crate) fn resolve(&self, text: &str) -> Option<Name> {
+        let mut named = self.named(text);
+        named.next().filter(|&first| named.all(|other| other == first))
+    }
+
+    pub(super) fn add(&mut self, key: Key, written: Written<'_>, closure: &Closure, mut changed: impl FnMut(&str)) {
+        for_each_note(written, closure.entry(key), |note| {
+            if let Some(standing) = self.standing(note.property, &closure.names).filter(|_| !note.is_indirect) {
+                let folded = fold(&note.text);
+                changed(&folded);
+                self.by_text.insert(&*folded, note.subject);
+                let label =
+                    Label { standing, text: Arc::from(&*note.text), language: note.language.map(Into::into), key };
+                self.by_name.get_mut(note.subject.index()).push(label);
+            }
+        });
+    }
+
+    pub(super) fn remove(&mut self, key: Key, entry: &Entry, mut changed: impl FnMut(&str)) {
+        for subject in entry.resolved().filter(|mention| mention.usage.is_subject()).map(|mention| mention.name) {
+            while let Some(at) = self.of(subject).iter().position(|label| label.key == key) {
+                let label = self.by_name.get_mut(subject.index()).remove(at);
+                let folded = fold(&label.text);
+                changed(&folded);
+                self.by_text.remove(&*folded, subject);
+            }
+        }
+    }
+}
+
+/// Evens out what typesetting and input methods do to a text.
+pub(crate) fn fold(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let plain = |character| match character {
+        '‘' | '’' => '\'',
+        '“' | '”' => '"',
+        '\u{a0}' | '\u{202f}' => ' ',
+        other => other,
+    };
+    text.nfc().map(plain).collect::<String>().into()
+}

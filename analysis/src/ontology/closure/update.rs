@@ -1,0 +1,299 @@
+//! Turns a change of files into a change of statements, and that into a change of meanings.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use dlsp_owl::Content;
+use dlsp_reasoner::{Axiom, Name};
+use dlsp_syntax::ast::{self, NameForm};
+use dlsp_syntax::{Document, Statement};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+
+use super::annotations::is_label;
+use super::labels::{Labels, fold};
+use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
+use crate::StatementId;
+use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, note_usages, obo_iri};
+use crate::source::{Body, SourceFile};
+
+/// The id of an entry until its meaning is known.
+const UNNUMBERED: StatementId = StatementId(u32::MAX);
+
+impl Closure {
+    pub(super) fn replace_files(&mut self, files: Vec<SourceFile>, edited: Option<&Document>) {
+        let is_known = |file: &SourceFile| self.file(&file.id).is_some_and(|known| known.header == file.header);
+        self.far_reaching_updates += u64::from(files.len() != self.numbers.len() || !files.iter().all(is_known));
+        self.numbers = Arc::new(files.iter().map(|file| (file.id.clone(), file.number)).collect());
+        let gone: Vec<_> =
+            self.files().filter(|it| !self.numbers.contains_key(&it.id)).map(|it| (it.number, None)).collect();
+        self.update(files.into_iter().map(|file| (file.number, Some(file))).chain(gone).collect(), edited);
+    }
+
+    /// Gives these file numbers new content. A file that was the `edited` document is compared statement by statement.
+    pub(super) fn update(&mut self, files: Vec<(u16, Option<SourceFile>)>, edited: Option<&Document>) {
+        let is_first = self.members.is_empty();
+        let files: Vec<_> = files.into_iter().map(|(number, file)| (usize::from(number), file.map(Arc::new))).collect();
+        let (mut removed, mut added) = (Vec::new(), Vec::new());
+        for (number, file) in &files {
+            self.swap_file(*number, file.as_ref(), edited, &mut removed, &mut added);
+        }
+
+        if is_first && self.root().document().is_some() {
+            self.names.reserve(added.len());
+        }
+        let mut quoting = self.mention(&added);
+        if let Some(namesakes) = self.namesakes.get_mut() {
+            namesakes.file_new(&self.names);
+        }
+        // A statement whose quoted label may now stand for something else counts as written anew.
+        let requoted = self.update_labels(&removed, &added);
+        let requoted: Vec<_> = requoted.into_iter().map(|key| (key, self.member_mut(key).file.clone())).collect();
+        for (key, file) in &requoted {
+            let entry = self.entry(*key).clone();
+            quoting.push(added.len());
+            added.push((*key, file.written(*key, &entry)));
+            removed.push((*key, entry));
+        }
+        quoting.into_iter().for_each(|at| self.resolve_labels(added[at].0, added[at].1));
+
+        self.update_uses(&removed, &added, is_first);
+        removed.iter().for_each(|&(key, _)| self.mark(key, false, false));
+        let removed: Vec<_> = removed.into_iter().map(|(_, entry)| entry).collect();
+        let added_keys: Vec<_> = added.iter().map(|&(key, _)| key).collect();
+        let mut reread = self.update_kinds(&removed, &added_keys, is_first);
+        if !reread.is_empty() {
+            added_keys.iter().for_each(|key| _ = reread.remove(key));
+        }
+        let mut reread: Vec<_> = reread.into_iter().collect();
+        reread.sort_unstable();
+        self.far_reaching_updates += u64::from(!reread.is_empty());
+        if self.typos.get().is_some() {
+            let current = added_keys.iter().chain(&reread).map(|&key| self.entry(key));
+            self.update_typos(removed.iter().chain(current).flat_map(Entry::resolved).map(|it| it.name).collect());
+        }
+        self.update_meanings(removed, &added, &reread, is_first);
+    }
+
+    fn swap_file<'a>(
+        &mut self,
+        number: usize,
+        new: Option<&'a Arc<SourceFile>>,
+        edited: Option<&Document>,
+        removed: &mut Vec<(Key, Entry)>,
+        added: &mut Vec<(Key, Written<'a>)>,
+    ) {
+        if self.members.len() <= number {
+            self.members.resize(number + 1, None);
+        }
+        let mut old = self.members[number].take();
+        let mut kept = None;
+        if let (Some(old), Some(new)) = (&mut old, new) {
+            match (&old.file.body, &new.body) {
+                (before, now) if before.is_same_as(now) => kept = Some(old.entries.clone()),
+                (Body::Dl(before), Body::Dl(now)) if edited.is_some_and(|it| it.is_same_version(before)) => {
+                    let (changes, entries) = (now.changes_since(before), Arc::make_mut(&mut old.entries));
+                    let renamed = renamed(now, &old.file.header.scope, &new.header.scope);
+                    let mut take = |statement| {
+                        let key = Self::key_of(new, statement);
+                        entries.get_mut(key.index as usize).take().map(|entry| removed.push((key, entry))).is_some()
+                    };
+                    changes.removed.into_iter().for_each(|statement| _ = take(statement));
+                    let written_anew = renamed.into_iter().filter(|&statement| take(statement)).chain(changes.added);
+                    added.extend(written_anew.map(|it| (Self::key_of(new, it), Written::Dl(it))));
+                    kept = Some(old.entries.clone());
+                }
+                _ => {}
+            }
+        }
+        if kept.is_none() {
+            removed.extend(old.iter().flat_map(Member::entries).map(|(key, entry)| (key, entry.clone())));
+            match new.map(|file| (file, &file.body)) {
+                Some((file, Body::Dl(document))) => {
+                    added.reserve(document.sections().iter().map(|section| section.statements().len()).sum());
+                    added.extend(document.statements().map(|it| (Self::key_of(file, it), Written::Dl(it))));
+                }
+                Some((file, Body::Owl(owl))) => {
+                    let keys = (0..).map(|index| Key { file: file.number, index });
+                    added.extend(keys.zip(owl.document.statements.iter().map(Written::Owl)));
+                }
+                None => {}
+            }
+        }
+        self.members[number] = new.map(|file| Member { file: file.clone(), entries: kept.unwrap_or_default() });
+    }
+
+    /// Makes an entry for each statement. Returns the positions of those that have a label for a name.
+    fn mention(&mut self, added: &[(Key, Written<'_>)]) -> Vec<usize> {
+        // Interning goes in written order, so that the numbering of names is the same on every run.
+        let (mut quoting, mut buffer, mut all) = (Vec::new(), String::new(), Vec::with_capacity(added.len()));
+        for (at, &(key, written)) in added.iter().enumerate() {
+            let mut mentions = SmallVec::new();
+            if let (Written::Dl(statement), Some(member)) = (written, &self.members[usize::from(key.file)]) {
+                for form in statement.names().map(|name| name.form()) {
+                    if let NameForm::Label(text) = &form {
+                        self.quoting.insert(&*fold(text), key);
+                        quoting.push(at);
+                    }
+                    let iri = member.file.header.scope.expand(&form, &mut buffer);
+                    let name = iri.map(|iri| self.names.intern(iri));
+                    let as_obo_id = || obo_iri(&form).filter(|_| is_question(statement));
+                    mentions.push(Mention::new(name.or_else(|| as_obo_id().map(|iri| self.names.intern(&iri)))));
+                }
+            }
+            all.push(mentions);
+        }
+        all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH).for_each(
+            |(mentions, &(_, written))| match written {
+                Written::Dl(statement) => note_usages(statement, mentions, &self.names),
+                Written::Owl(statement) => *mentions = owl_mentions(&statement.content),
+            },
+        );
+        for (&(key, written), mentions) in added.iter().zip(all) {
+            let written = if let Written::Dl(statement) = written { Some(statement.id()) } else { None };
+            *self.slot(key) = Some(Entry { id: UNNUMBERED, written, mentions, meaning: Meaning::Nothing });
+        }
+        quoting.dedup();
+        quoting
+    }
+
+    /// Returns the other statements that use one of the changed labels as a name.
+    fn update_labels(&mut self, removed: &[(Key, Entry)], added: &[(Key, Written<'_>)]) -> BTreeSet<Key> {
+        let mut affected = BTreeSet::new();
+        let Some(mut labels) = self.labels.take() else { return affected };
+        let mut has_changed = false;
+        let mut changed = |text: &str| {
+            has_changed = true;
+            affected.extend(self.quoting.get(text));
+        };
+        let is_redefining = removed.iter().any(|&(key, _)| labels.depends_on(key))
+            || added.iter().any(|&(key, _)| labels.new_property(self, key).is_some());
+        if is_redefining {
+            let fresh = Labels::of_closure(self);
+            labels.texts().chain(fresh.texts()).for_each(|text| changed(&fold(text)));
+            labels = fresh;
+        } else {
+            removed.iter().for_each(|(key, entry)| labels.remove(*key, entry, &mut changed));
+            added.iter().for_each(|&(key, written)| labels.add(key, written, self, &mut changed));
+        }
+        self.labels = labels.into();
+        self.far_reaching_updates += u64::from(has_changed);
+        affected.retain(|&key| self.get(key).is_some_and(|entry| entry.id != UNNUMBERED));
+        affected
+    }
+
+    fn resolve_labels(&mut self, key: Key, written: Written<'_>) {
+        let Written::Dl(statement) = written else { return };
+        let mut mentions = self.entry(key).mentions.clone();
+        for (name, mention) in statement.names().zip(&mut mentions) {
+            *mention = Mention::new(match is_label(name).then(|| name.form()) {
+                Some(NameForm::Label(text)) => self.labels().resolve(&text),
+                _ => mention.resolved(),
+            });
+        }
+        note_usages(statement, &mut mentions, &self.names);
+        self.entry_mut(key).mentions = mentions;
+    }
+
+    fn update_uses(&mut self, removed: &[(Key, Entry)], added: &[(Key, Written<'_>)], is_first: bool) {
+        let weight = |entry: &Entry| 1 + entry.mentions.len();
+        let lost: usize = removed.iter().map(|(_, entry)| weight(entry)).sum();
+        self.live = self.live - lost + added.iter().map(|&(key, _)| weight(self.entry(key))).sum::<usize>();
+        self.dead += lost;
+        let Some(mut uses) = self.uses.take().filter(|_| !is_first) else { return };
+        let keys: FxHashSet<Key> = removed.iter().map(|&(key, _)| key).collect();
+        let names: FxHashSet<Name> = removed.iter().flat_map(|(_, entry)| entry.resolved()).map(|it| it.name).collect();
+        names.into_iter().for_each(|name| uses.get_mut(name.index()).retain(|it| !keys.contains(&it.key)));
+        added.iter().for_each(|&(key, _)| self.entry(key).note_uses(key, &mut uses));
+        self.uses = uses.into();
+    }
+
+    /// A statement that means what a removed one did takes over its id. So the reasoner sees no change.
+    fn update_meanings(&mut self, removed: Vec<Entry>, added: &[(Key, Written<'_>)], reread: &[Key], is_first: bool) {
+        let statements = added.par_iter().copied().chain(reread.par_iter().map(|&key| (key, self.written(key))));
+        let meanings: Vec<_> = statements.with_min_len(PARALLEL_BATCH).map(|(key, it)| self.meaning(key, it)).collect();
+
+        let mut vacant: FxHashMap<Meaning, Vec<StatementId>> = FxHashMap::default();
+        let earlier = removed.into_iter().chain(reread.iter().map(|&key| self.entry(key).clone()));
+        earlier.rev().for_each(|entry| vacant.entry(entry.meaning).or_default().push(entry.id));
+        let mut fresh = Vec::new();
+        for (&key, (meaning, is_troubled)) in added.iter().map(|(key, _)| key).chain(reread).zip(meanings) {
+            let inherited = if vacant.is_empty() { None } else { vacant.get_mut(&meaning).and_then(Vec::pop) };
+            let id = inherited.unwrap_or_else(|| {
+                let id = StatementId(self.next_id);
+                self.next_id += 1;
+                fresh.extend((!is_first && meaning != Meaning::Nothing).then_some(id));
+                id
+            });
+            self.mark(key, is_troubled, meaning.is_test());
+            *self.keys.get_mut(id.index()) = Some(key);
+            let entry = self.entry_mut(key);
+            (entry.id, entry.meaning) = (id, meaning);
+        }
+        vacant.values().flatten().for_each(|id| *self.keys.get_mut(id.index()) = None);
+        if !fresh.is_empty() || vacant.iter().any(|(meaning, ids)| *meaning != Meaning::Nothing && !ids.is_empty()) {
+            self.revision += 1;
+            fresh.iter().for_each(|id| *self.recency.get_mut(id.index()) = self.revision as u32);
+            self.latest_edit = fresh.into();
+        }
+    }
+
+    /// The meaning, and whether there is something to report.
+    fn meaning(&self, key: Key, written: Written<'_>) -> (Meaning, bool) {
+        match written {
+            Written::Owl(statement) => match &statement.content {
+                Content::Axiom(axiom) => (Meaning::Axioms(smallvec![axiom.clone()]), false),
+                other => (Meaning::Nothing, matches!(other, Content::Rule(_))),
+            },
+            Written::Dl(statement) if statement.error().is_some() => (Meaning::Nothing, false),
+            Written::Dl(statement) => match self.resolver(key, statement).meaning() {
+                Ok(meaning) => (meaning, self.entry(key).mentions.iter().any(|it| it.usage == Usage::Unresolved)),
+                Err(_) => (Meaning::Nothing, true),
+            },
+        }
+    }
+
+    fn mark(&mut self, key: Key, is_troubled: bool, is_test: bool) {
+        set_membership(&mut self.troubled, key, is_troubled);
+        set_membership(&mut self.tests, key, is_test);
+    }
+
+    fn member_mut(&mut self, key: Key) -> &mut Member {
+        self.members[usize::from(key.file)].as_mut().expect("the key is of this closure")
+    }
+
+    fn slot(&mut self, key: Key) -> &mut Option<Entry> {
+        Arc::make_mut(&mut self.member_mut(key).entries).get_mut(key.index as usize)
+    }
+
+    fn entry_mut(&mut self, key: Key) -> &mut Entry {
+        self.slot(key).as_mut().expect("the key is of a statement that is there")
+    }
+}
+
+/// The statements with a name that a change of prefixes gives another IRI.
+fn renamed<'a>(document: &'a Document, old: &Scope, new: &Scope) -> Vec<Statement<'a>> {
+    let is_renamed = |name: ast::Name<'_>| match name.form() {
+        NameForm::Local(_) => old.namespace("") != new.namespace(""),
+        NameForm::Prefixed { prefix, .. } => old.namespace(&prefix) != new.namespace(&prefix),
+        _ => false,
+    };
+    if old == new { Vec::new() } else { document.statements().filter(|it| it.names().any(is_renamed)).collect() }
+}
+
+/// In OWL every name has its kind beside it.
+fn owl_mentions(content: &Content) -> SmallVec<[Mention; 3]> {
+    let mut mentions = SmallVec::new();
+    match content {
+        Content::Axiom(axiom) => {
+            let usage = if matches!(**axiom, Axiom::Declaration(_)) { Usage::Declared } else { Usage::Used };
+            axiom
+                .for_each_entity(&mut |entity| mentions.push(Mention { name: entity.name, usage: usage(entity.kind) }));
+        }
+        &Content::Annotation { subject, .. } => mentions.push(Mention { name: subject, usage: Usage::Annotated }),
+        &Content::SubAnnotationProperty(sub, sup) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
+        _ => {}
+    }
+    mentions
+}

@@ -1,0 +1,114 @@
+//! What requests read: one file with its imports at one moment, and the reasoner's latest results.
+
+mod absence;
+mod caveats;
+mod citation;
+mod edits;
+mod hierarchy;
+mod names;
+mod occurrences;
+mod outcome;
+mod placement;
+mod query;
+mod replies;
+mod spelling;
+mod statements;
+mod wording;
+
+use std::sync::Arc;
+
+use dlsp_reasoner::Names;
+use dlsp_syntax::Document;
+use ropey::Rope;
+
+pub(crate) use absence::Absent;
+pub use caveats::Caveat;
+pub use citation::Citation;
+pub(crate) use citation::may_hold_comment;
+pub(crate) use names::UnknownName;
+pub use occurrences::Occurrence;
+pub(crate) use outcome::{Finding, Outcome};
+pub use outcome::{Results, State};
+pub use replies::Classified;
+pub(crate) use replies::{Replies, Reply};
+use wording::Wording;
+
+use crate::ontology::closure::Closure;
+use crate::source::SourceFile;
+use crate::{FileId, Location, Settings};
+
+/// One file with its imports at one moment, and the latest results. Immutable, `Send`, and cheap to clone.
+#[derive(Clone)]
+pub struct Snapshot {
+    pub(crate) closure: Arc<Closure>,
+    /// Those of the closure, and those that queries brought.
+    pub(crate) names: Names,
+    pub(crate) settings: Arc<Settings>,
+    pub(crate) version: i32,
+    /// Rises whenever the reasoner has something to do.
+    pub(crate) revision: u64,
+    pub(crate) outcome: Arc<Outcome>,
+    pub(crate) wording: Wording,
+}
+
+impl Snapshot {
+    pub(crate) fn new(closure: Closure, settings: Settings) -> Self {
+        let names = closure.names.clone();
+        Self {
+            closure: closure.into(),
+            names,
+            settings: settings.into(),
+            version: 0,
+            revision: 0,
+            outcome: Arc::default(),
+            wording: Wording::default(),
+        }
+    }
+
+    /// The root of the ontology: "this file" to every method.
+    pub fn file(&self) -> &FileId {
+        &self.closure.root().id
+    }
+
+    /// As the editor numbered it. Zero on the command line.
+    pub fn version(&self) -> i32 {
+        self.version
+    }
+
+    /// Those that hold for this file, and so for its imports too.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The import closure, this file first.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &FileId> {
+        self.closure.files().map(|file| &file.id)
+    }
+
+    /// The text of any file that a [`Location`] of this snapshot names.
+    pub fn text(&self, file: &FileId) -> Option<&Rope> {
+        self.closure.file(file).map(SourceFile::rope)
+    }
+
+    /// None for an OWL file.
+    pub(crate) fn document(&self, file: &FileId) -> Option<&Document> {
+        self.closure.file(file)?.document()
+    }
+
+    /// None if this file is in an OWL format.
+    pub(crate) fn own_document(&self) -> Option<&Document> {
+        self.document(self.file())
+    }
+
+    /// This file's imports, each with the file that it leads to.
+    pub fn imports(&self) -> Vec<(Location, Option<FileId>)> {
+        let root = self.closure.root();
+        let locations = root.import_ranges().into_iter().map(|range| Location::new(&root.id, range));
+        locations.zip(root.imports.iter().map(|target| target.clone().ok())).collect()
+    }
+
+    /// Whether an import is unresolved, so that results may lack consequences.
+    pub(crate) fn is_partial(&self) -> bool {
+        self.closure.files().any(|file| file.imports.iter().any(Result::is_err))
+    }
+}

@@ -1,0 +1,17 @@
+//! What features return, as plain data, and the wording and printing that they share.
+
+mod action;
+mod diagnostic;
+mod load_error;
+mod location;
+mod page;
+pub(crate) mod phrases;
+pub(crate) mod print;
+mod view;
+
+pub use action::{ActionKind, CodeAction, TextEdit};
+pub use diagnostic::{Code, Diagnostic, Level, Related};
+pub use load_error::LoadError;
+pub use location::{FileId, Location, StatementId};
+pub use page::{Block, Inline, Item, Page, Text};
+pub use view::{Edge, Graph, Node, Tone, View, ViewKind, ViewRequest};

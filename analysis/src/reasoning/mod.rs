@@ -1,0 +1,3 @@
+//! The reasoner in step with a snapshot.
+
+pub(crate) mod session;
