@@ -3,6 +3,9 @@
 vim.bo.commentstring = "# %s"
 vim.bo.comments = ":##,:#"
 vim.opt_local.iskeyword:append("-")
+-- An indented line continues the statement above it, so one that is indented unasked would be an error.
+vim.bo.autoindent, vim.bo.smartindent, vim.bo.cindent = false, false, false
+vim.bo.omnifunc = "v:lua.require'dlsp.typing'.complete"
 
 local commands = {
   DlspExplain = "explanation",
@@ -11,7 +14,10 @@ local commands = {
   DlspTableau = "tableau",
   DlspNeighbourhood = "neighbourhood",
 }
-local undo = { "setlocal commentstring< comments< iskeyword<", "delcommand -buffer DlspHierarchy" }
+local undo = {
+  "setlocal commentstring< comments< iskeyword< autoindent< smartindent< cindent< omnifunc<",
+  "delcommand -buffer DlspHierarchy",
+}
 
 for name, kind in pairs(commands) do
   vim.api.nvim_buf_create_user_command(0, name, function(call)

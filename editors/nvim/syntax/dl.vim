@@ -10,21 +10,23 @@ syntax keyword dlConstructor and or not some only min max exactly value inverse 
 syntax keyword dlConstant Thing Nothing true false
 syntax match dlConstructor /[⊓⊔∩∪¬∃∀≥≤∘⁻=]\|>=/
 syntax match dlConstant /[⊤⊥]/
-syntax match dlRelation /[⊑⊆≡≐≠]\|<=\|==\|!=/
+syntax match dlRelation /[⊑⊆⊒⊇≡≐≝≜≔≠∈]\|<=\|==\|!=\|:=/
 syntax match dlNumber /\<-\?\d\+\%(\.\d\+\)\?\>/
-syntax match dlPrefix /\<\k\+:\ze\S/
+syntax match dlPrefix /\<\k\+:\ze[^ =]/
 syntax match dlAnnotation /@\%(\k\|:\)*/
 
 " These words are keywords only where they open a statement, and a name or bracket follows.
 let s:openers = 'ontology import concept role attribute individual datatype annotation disjoint partition different'
-      \ . ' inverses rule transitive symmetric asymmetric reflexive irreflexive functional inverse-functional domain range key'
-let s:operand = '\ze\s\+\%(<=\)\@![^ ⊑⊆≡≐⊓⊔∩∪:=]'
+      \ . ' annotate equivalent same inverses rule'
+      \ . ' transitive symmetric asymmetric reflexive irreflexive functional inverse-functional domain range key'
+let s:operand = '\ze\s\+\%(<=\)\@![^ ⊑⊆⊒⊇≡≐≝≜≔∈⊓⊔∩∪:=]'
 execute 'syntax match dlKeyword /\%(^\%(expect\|forbid\|ask\)\?\s*\)\@12<=\<\%(' . join(split(s:openers), '\|') . '\)' . s:operand . '/'
 execute 'syntax match dlTest /^\s*\%(expect\|forbid\|ask\)' . s:operand . '/'
 syntax match dlKeyword /^\s*\%(prefix\ze\s\+\k*:\|unique\s\+names\>\)/
 
 syntax match dlIri /<=\@![^<> ]*>/
-syntax match dlLabel /'\%([^'\\]\|\\.\|'\ze\a\)*'/
+" A quote that touches the end of a name is a prime.
+syntax match dlLabel /\%(\%(\k\|['′″‴₀-₉]\)\@3<!\|\%(\<\%(some\|only\|value\|not\|and\|or\|inverse\)\)\@8<=\)'\%([^'\\]\|\\.\|'\ze\a\)*'/
 syntax match dlLabel /`[^`]*`/
 syntax region dlString start=/"/ skip=/\\./ end=/"\|$/ contains=@Spell
 syntax match dlComment /#.*/ contains=@Spell

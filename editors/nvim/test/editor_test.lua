@@ -124,16 +124,16 @@ local function test(name, body)
 end
 
 test("a .dl file gets its type, highlighting and status", function()
-  open({ "transitive partOf  # why", "role ⊑ ∃range.⊤", "expect disjoint A, B" })
+  open({ "transitive partOf  # why", "role ⊑ ∃range.⊤", "expect disjoint A, B", "C' ⊒ D' ⊓ 'a b'" })
   local function group(pattern)
     go_to(pattern)
     return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")
   end
   equal({ vim.bo.filetype, vim.bo.commentstring, require("dlsp").status() }, { "dl", "# %s", "dlsp: ready" })
-  local places = { "transitive", "why", "role", "⊑", "∃", "range", "expect", "disjoint" }
+  local places = { "transitive", "why", "role", "⊑", "∃", "range", "expect", "disjoint", "⊒", "a b" }
   equal(
     vim.tbl_map(group, places),
-    { "dlKeyword", "dlComment", "", "dlRelation", "dlConstructor", "", "dlTest", "dlKeyword" }
+    { "dlKeyword", "dlComment", "", "dlRelation", "dlConstructor", "", "dlTest", "dlKeyword", "dlRelation", "dlLabel" }
   )
 end)
 
@@ -224,25 +224,108 @@ test("the hierarchy unfolds, jumps and follows edits", function()
   equal(marks[2][4].hl_group, "DlspUnsatisfiable")
 end)
 
--- A script cannot stay in Insert mode, so this one types into a second Neovim, started as a user would start it.
-test("completion gives names and symbols", function()
-  local file = vim.api.nvim_buf_get_name(open(ZOO))
-  local setup = ("set runtimepath+=%s noswapfile completeopt=menuone"):format(vim.fn.fnameescape(plugin))
-  local command = { vim.v.progpath, "--clean", "--embed", "--headless", "--cmd", setup, file }
-  local child = vim.fn.jobstart(command, { rpc = true })
-  local function once(expression)
+-- A script cannot stay in Insert mode, so these tests type into a second Neovim, started as a user would start it.
+local function as_user(lines, body)
+  local file = vim.fn.tempname() .. ".dl"
+  vim.fn.writefile(lines, file)
+  local setup = ("set runtimepath+=%s noswapfile"):format(vim.fn.fnameescape(plugin))
+  local child = vim.fn.jobstart({ vim.v.progpath, "--clean", "--embed", "--headless", "--cmd", setup, file }, { rpc = true })
+  local user = {}
+  function user.press(typed)
+    vim.rpcrequest(child, "nvim_input", typed)
+  end
+  function user.type(typed)
+    for _, key in ipairs(vim.fn.split(typed, [[\zs]])) do
+      vim.wait(key == "\n" and 200 or key == " " and 40 or 10)
+      user.press(({ ["<"] = "<lt>", ["\n"] = "<CR>" })[key] or key)
+    end
+  end
+  function user.get(expression)
+    return vim.rpcrequest(child, "nvim_exec_lua", "return " .. expression, {})
+  end
+  function user.sees(expression)
     eventually(expression, function()
-      return vim.rpcrequest(child, "nvim_eval", expression) == 1
+      return not vim.rpcrequest(child, "nvim_get_mode").blocking and user.get(expression) == true
     end)
   end
-  once([[v:lua.require'dlsp'.status() == "dlsp: ready"]])
-  for typed, wanted in pairs({ ["Emu ⊑ Peng"] = "Emu ⊑ Penguin", ["Emu \\sqsubsete"] = "Emu ⊑" }) do
-    vim.rpcrequest(child, "nvim_input", "Go" .. typed .. "<C-X><C-O>")
-    once("pumvisible()")
-    vim.rpcrequest(child, "nvim_input", "<C-Y><Esc>")
-    once(("trim(getline('$')) == '%s'"):format(wanted))
+  function user.settle()
+    user.sees([[require("dlsp").status() == "dlsp: ready"]])
   end
+  local ok, problem = xpcall(function()
+    user.settle()
+    body(user)
+  end, debug.traceback)
   vim.fn.jobstop(child)
+  assert(ok, problem)
+end
+
+test("an ontology typed key by key comes out as typed, with symbols for their LaTeX names", function()
+  local typed = vim.fn.readfile(plugin .. "/../test/typed.dl")
+  as_user({}, function(user)
+    user.type("i" .. table.concat(typed, "\n"))
+    user.type("\nSon \\sqsubseteq Man \\sqcap \\neg(Woman) \\sqcap \\top\n# \\top stays")
+    user.press("<Esc>")
+    user.sees([[vim.fn.mode() == "n"]])
+    user.settle()
+    equal(user.get("vim.fn.getline(1, '$')"), vim.list_extend(typed, { "Son ⊑ Man ⊓ ¬(Woman) ⊓ ⊤", "# \\top stays" }))
+    equal(user.get("vim.diagnostic.get(0, { severity = { min = vim.diagnostic.severity.WARN } })"), {})
+  end)
+end)
+
+test("a mistake at the end of a long file is seen and repaired on its line", function()
+  local lines = { "Bird ⊑ Animal ⊓ Flier", "Penguin ⊑ Bird" }
+  for n = 1, 12000 do
+    vim.list_extend(lines, { ('concept K_%d @label "kind %d"'):format(n, n), ("K_%d ⊑ ∃partOf.Animal"):format(n) })
+  end
+  as_user(lines, function(user)
+    user.type("GoPenguin <= not Flier")
+    user.press("<Esc>")
+    user.sees([[#vim.diagnostic.get(0, { lnum = vim.fn.line("$") - 1, severity = "WARN" }) == 1]])
+    user.sees([[vim.inspect(vim.lsp.inlay_hint.get({ bufnr = 0 })):find("kind 12000") ~= nil]])
+    user.settle()
+    user.get([[rawset(vim.ui, "select", function(items, options, choose)
+      _G.menu, _G.choose = vim.tbl_map(options.format_item, items), function(n) choose(items[n]) end
+    end) and nil]])
+    user.press("gra")
+    user.sees("_G.menu ~= nil")
+    local menu = user.get("menu")
+    for _, title in ipairs(menu) do
+      if title:find("^Explain why") then
+        break
+      end
+      assert(title:find("^Comment out") or title:find("^Drop") or title:find("^Weaken"), vim.inspect(menu))
+    end
+    local drop = vim.iter(ipairs(menu)):find(function(_, title)
+      return title:find("^Drop `Flier`")
+    end)
+    user.get(("choose(%d)"):format(drop))
+    user.sees("#vim.api.nvim_list_wins() == 2")
+    local shown = user.get("vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 2, '$')")
+    equal(shown, { "- Bird ⊑ Animal ⊓ Flier", "+ Bird ⊑ Animal" })
+    user.sees([[#vim.diagnostic.get(0, { severity = "WARN" }) == 0]])
+    equal(user.get("vim.fn.getline('.')"), "Penguin <= not Flier")
+    user.press(":cc<CR>")
+    user.sees([[vim.fn.line(".") == 1 and #vim.api.nvim_list_wins() == 1]])
+  end)
+end)
+
+test("completion gives names, whole labels and symbols", function()
+  local labels = { 'concept L_1 @label "saline lake"', 'concept L_2 @label "saline lagoon bed"' }
+  as_user(vim.list_extend(labels, ZOO), function(user)
+    user.get("vim.cmd('set completeopt=menuone')")
+    local function complete(typed, keys_that_complete, wanted)
+      user.press("Go" .. typed .. keys_that_complete)
+      user.sees("vim.fn.pumvisible() == 1")
+      user.press("<C-Y><Esc>")
+      user.sees(("vim.fn.mode() == 'n' and vim.fn.getline('$') == %q"):format(wanted))
+    end
+    complete("Emu ⊑ Peng", "<C-X><C-O>", "Emu ⊑ Penguin")
+    complete("Emu \\sqsubsete", "<C-X><C-O>", "Emu ⊑")
+    complete("Emu ⊑ 'saline la", "<C-X><C-O>", "Emu ⊑ 'saline lake'")
+    complete("Emu ⊑ 'saline lag'<Left>", "<C-X><C-O>", "Emu ⊑ 'saline lagoon bed'")
+    user.get("vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0)")
+    complete("Emu ⊑ 'saline lak", "<Cmd>lua vim.lsp.completion.get()<CR>", "Emu ⊑ 'saline lake'")
+  end)
 end)
 
 test("rename changes every use", function()

@@ -1,12 +1,14 @@
 // Starts the server and wires the commands and views to it.
 
 import * as vscode from "vscode";
+import { Abbreviations } from "./abbreviations";
 import { Converter } from "./convert";
 import { HierarchyView, Row } from "./hierarchy";
+import { showLenses } from "./lenses";
 import { Panel } from "./panel";
 import { PATH_SETTING } from "./program";
 import type { ViewKind, ViewParams } from "./protocol";
-import { Server } from "./server";
+import { ONTOLOGIES, Server } from "./server";
 import { ontologyEditor } from "./source";
 import { showStatus } from "./status";
 
@@ -30,6 +32,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     panel,
     new HierarchyView(server),
+    new Abbreviations((name) => server.symbolOf(name)),
+    showLenses(server, ONTOLOGIES),
     showStatus(server),
     ...Object.entries(VIEW_COMMANDS).map(([command, kind]) =>
       vscode.commands.registerCommand(command, async (clicked: unknown) => {

@@ -78,5 +78,16 @@ export interface GraphEdge {
   dashed: boolean;
 }
 
+/** The argument of the command `dlsp.changed`. */
+export interface Changed {
+  message: string;
+  changes: { location: Location; before: string[]; after: string[] }[];
+}
+
+/** What the server has under `experimental` in its capabilities. */
+export interface Extras {
+  abbreviations?: Record<string, string>;
+}
+
 /** What the panel's page tells the extension. */
 export type PageMessage = { type: "loaded" } | { type: "reveal"; location: Location };

@@ -1,9 +1,12 @@
 // The connection to the language server, which outlives restarts, and the state of each document in it.
 
 import * as vscode from "vscode";
-import { LanguageClient, State as ClientState } from "vscode-languageclient/node";
+import { type CodeLens, LanguageClient, State as ClientState } from "vscode-languageclient/node";
+import { showChanges } from "./changes";
 import { findProgram } from "./program";
-import type { Hierarchy, HierarchyParams, State, StatusParams, View, ViewParams } from "./protocol";
+import type { Changed, Extras, Hierarchy, HierarchyParams, State, StatusParams, View, ViewParams } from "./protocol";
+
+export const ONTOLOGIES = ["file", "untitled"].map((scheme) => ({ scheme, language: "dl" }));
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("Description Logic", { log: true });
@@ -61,6 +64,22 @@ export class Server {
     return this.client.sendRequest<View>("dlsp/view", params, token);
   }
 
+  async lenses(document: vscode.TextDocument, lines: vscode.Range, token: vscode.CancellationToken): Promise<vscode.CodeLens[]> {
+    const client = this.client;
+    if (!client?.isRunning()) return [];
+    const params = { textDocument: { uri: document.uri.toString() }, range: client.code2ProtocolConverter.asRange(lines) };
+    const lenses = await client.sendRequest<CodeLens[] | null>("dlsp/lenses", params, token).catch((error: unknown) => {
+      throw token.isCancellationRequested ? new vscode.CancellationError() : error;
+    });
+    return client.protocol2CodeConverter.asCodeLenses(lenses ?? [], token);
+  }
+
+  /** The symbol that a name stands for after a backslash. */
+  symbolOf(name: string): string | undefined {
+    const { abbreviations = {} } = (this.client?.initializeResult?.capabilities.experimental ?? {}) as Extras;
+    return Object.hasOwn(abbreviations, name) ? abbreviations[name] : undefined;
+  }
+
   private async start(): Promise<void> {
     const command = findProgram(this.context);
     if (!command) return;
@@ -69,12 +88,25 @@ export class Server {
       "Description Logic",
       { command, args: ["lsp"] },
       {
-        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "dl" })),
+        documentSelector: ONTOLOGIES,
         outputChannel: this.log,
         initializationOptions: () => vscode.workspace.getConfiguration("dlsp"),
         middleware: {
-          executeCommand: (name, args, next): unknown =>
-            name === "dlsp.show" ? this.show(args[0] as ViewParams) : next(name, args),
+          executeCommand: (name, args, next): unknown => {
+            if (name === "dlsp.show") return this.show(args[0] as ViewParams);
+            if (name !== "dlsp.changed") return next(name, args);
+            // The action is over, whether or not the user answers the notification.
+            void showChanges(args[0] as Changed);
+            return undefined;
+          },
+          // The extension asks for those in sight instead.
+          provideCodeLenses: () => [],
+          provideDocumentSemanticTokens: async (document, token, next) => {
+            const tokens = await next(document, token);
+            // A large file gets none. VS Code would take that for all there are, and never ask for those on screen.
+            if (!tokens) throw new vscode.CancellationError();
+            return tokens;
+          },
         },
       },
     );

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, describe, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { Workbench } from "./workbench.mjs";
 
 const ZOO = `Bird ⊑ Animal
@@ -59,8 +60,8 @@ describe("in an untrusted folder", () => {
     await code.open("zoo.dl");
     assert.equal(await code.warning.count(), 0);
     await code.typeAtEnd(CLASH);
-    await code.hover(code.word("Penguin ⊑ Bird", "Penguin"), "unsatisfiable");
     await code.warning.waitFor();
+    await code.hover(code.word("Penguin ⊑ Bird", "Penguin"), "unsatisfiable");
     await code.pickAction(code.warning, "Comment out");
     await code.line("# ").waitFor();
     await code.warning.waitFor({ state: "detached" });
@@ -181,6 +182,64 @@ describe("in an untrusted folder", () => {
     await answer("Export as OWL", "exported.ttl");
     await code.page.locator(".statusbar-item", { hasText: "Exported" }).waitFor();
     assert.match(readFileSync(join(code.folder, "exported.ttl"), "utf8"), /Oak[^]*subClassOf[^]*Tree/);
+  });
+});
+
+describe("with default settings", () => {
+  const code = new Workbench();
+  const typed = readFileSync(join(import.meta.dirname, "../../test/typed.dl"), "utf8");
+  const kinds = Array.from({ length: 12_000 }, (_, n) => `concept K_${n} @label "kind ${n}"\nK_${n} ⊑ ∃partOf.Animal\n`);
+  const files = { "new.dl": "", "long.dl": `Bird ⊑ Animal ⊓ Flier\nPenguin ⊑ Bird\n${kinds.join("")}` };
+  before(() => code.start({ files }));
+  afterEach(({ name }) => code.photograph(name));
+  after(() => code.stop());
+
+  async function saved(name) {
+    await code.page.locator(".tab.dirty").waitFor();
+    await code.page.keyboard.press("Control+S");
+    await code.page.locator(".tab.dirty").waitFor({ state: "detached" });
+    return readFileSync(join(code.folder, name), "utf8");
+  }
+
+  test("an ontology typed key by key comes out as typed, with symbols for their LaTeX names", async () => {
+    await code.open("new.dl");
+    await code.typeAtEnd("");
+    for (const key of typed) {
+      // Before Enter, long enough for the suggestions to open.
+      await pause(key === "\n" ? 500 : key === " " ? 120 : 30);
+      await code.page.keyboard.type(key);
+    }
+    assert.equal(await saved("new.dl"), typed);
+    await code.status("ready").waitFor();
+    assert.equal(await code.editor.locator(".squiggly-error, .squiggly-warning").count(), 0);
+
+    await code.page.keyboard.type("Son \\sqsubseteq Man \\sqcap \\neg(Woman) \\sqcap \\top\n# \\top stays\n");
+    await code.line(/⊤$/).waitFor();
+    assert.equal(await saved("new.dl"), `${typed}Son ⊑ Man ⊓ ¬(Woman) ⊓ ⊤\n# \\top stays\n`);
+  });
+
+  test("a mistake at the end of a long file is seen and repaired on its line", async () => {
+    await code.open("long.dl");
+    await code.typeAtEnd("Penguin <= not Flier");
+    await code.editor.locator(".view-overlays > div:has(.current-line) .squiggly-warning").first().waitFor();
+    await code.editor.locator(".codelens-decoration", { hasText: "1 use" }).first().waitFor();
+    await code.line(/K_11999\s*kind\s11999\s*⊑/).waitFor();
+    const [concept, role] = ["Animal", "partOf"].map((word) => code.word(/K_11999.*⊑/, word));
+    for (let tries = 0; (await colourOf(concept)) === (await colourOf(role)); tries++) {
+      assert.ok(tries < 300, "a concept and a role have one colour");
+      await pause(100);
+    }
+
+    await code.action(code.warning, "Explain why");
+    const menu = await code.page.locator(".action-widget .monaco-list-row.action").allInnerTexts();
+    const top = menu.slice(0, menu.findIndex((title) => title.includes("Explain why")));
+    assert.ok(top.every((title) => /^(Comment out|Drop|Weaken)/.test(title.trim())), menu.join("\n"));
+    await code.page.keyboard.press("Escape");
+    await code.pickAction(code.warning, "Drop `Flier`");
+    await code.warning.waitFor({ state: "detached" });
+    const told = code.page.locator(".notification-toast", { hasText: "line 1 from “Bird ⊑ Animal ⊓ Flier” to “Bird ⊑ Animal”" });
+    await told.getByText("Go There").click();
+    await code.line(/^Bird\s⊑\sAnimal$/).waitFor();
   });
 });
 

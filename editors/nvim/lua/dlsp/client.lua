@@ -1,10 +1,20 @@
 -- Starts the language server, and carries dlsp's own messages.
 
+local hints = require("dlsp.hints")
+
 local M = {}
+
+---@class dlsp.Settings
+---@field timeout? number
+---@field memory? number
+---@field language? string
+---@field typingPause? number
+---@field lenses? boolean
+---@field hints? { labels?: boolean, answers?: boolean, parents?: boolean }
 
 ---@class dlsp.Options
 ---@field cmd? string[] The command that starts the server.
----@field settings? { timeout?: number, memory?: number, language?: string }
+---@field settings? dlsp.Settings
 
 ---@alias dlsp.State "reasoning"|"ready"|"undecided"
 
@@ -69,6 +79,27 @@ function M.request(buffer, method, params, on_result)
   end, buffer)
 end
 
+---@param buffer integer
+---@param method string
+---@param params table
+---@param milliseconds integer
+---@return any result Nil if there is none in that time.
+function M.wait_for(buffer, method, params, milliseconds)
+  local client = find(buffer)
+  local response = client and call(client, "request_sync", method, params, milliseconds, buffer)
+  return response and response.result
+end
+
+---@param client vim.lsp.Client
+---@param buffer integer
+local function on_attach(client, buffer)
+  local typing = require("dlsp.typing")
+  typing.abbreviate(buffer, vim.tbl_get(client.server_capabilities, "experimental", "abbreviations") or {})
+  local group = vim.api.nvim_create_augroup("dlsp", { clear = false })
+  vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
+  vim.api.nvim_create_autocmd("CompleteDone", { group = group, buffer = buffer, callback = typing.finish_completion })
+end
+
 ---@param status { uri: string, version: integer, state: dlsp.State }
 ---@param context lsp.HandlerContext
 local function on_status(_, status, context)
@@ -76,6 +107,9 @@ local function on_status(_, status, context)
   for buffer in pairs(client and client.attached_buffers or {}) do
     if vim.uri_from_bufnr(buffer) == status.uri then
       vim.b[buffer].dlsp_status = status
+      if status.state ~= "reasoning" then
+        hints.refresh(buffer)
+      end
       vim.api.nvim_exec_autocmds("User", { pattern = "DlspStatus", modeline = false, data = { buffer = buffer } })
       vim.cmd("redrawstatus!")
     end
@@ -98,7 +132,12 @@ function M.attach(buffer)
     settings = { dlsp = M.options.settings },
     flags = { debounce_text_changes = 0 },
     handlers = { ["dlsp/status"] = on_status },
+    on_init = hints.narrow_requests,
+    on_attach = on_attach,
     commands = {
+      ["dlsp.changed"] = function(command)
+        require("dlsp.changes").show(command.arguments[1])
+      end,
       ["dlsp.show"] = function(command, context)
         require("dlsp.view").show(context.bufnr, command.arguments[1])
       end,

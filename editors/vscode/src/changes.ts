@@ -1,0 +1,13 @@
+// Shows what a fix has changed far from the cursor.
+
+import * as vscode from "vscode";
+import type { Changed } from "./protocol";
+import { reveal } from "./source";
+
+const GO = "Go There";
+
+/** The message quotes the ontology, and a notification makes `[text](command:…)` a link unless a word joiner parts it. */
+export async function showChanges({ message, changes: [first] }: Changed): Promise<void> {
+  const answer = await vscode.window.showInformationMessage(message.replaceAll("](", "]\u2060("), GO);
+  if (answer === GO && first) await reveal(first.location);
+}

@@ -1,0 +1,44 @@
+// The code lenses of the lines around what is on screen. VS Code lays out all that it is given, after each edit.
+
+import * as vscode from "vscode";
+import type { Server } from "./server";
+
+/** Lines above and below the screen, so that scrolling finds the lenses in place. */
+const MARGIN = 400;
+
+function inSight(document: vscode.TextDocument): vscode.Range {
+  const editors = vscode.window.visibleTextEditors.filter((editor) => editor.document === document);
+  const [first = new vscode.Range(0, 0, 0, 0), ...rest] = editors.flatMap((editor) => editor.visibleRanges);
+  return rest.reduce((all, range) => all.union(range), first);
+}
+
+function widened({ start, end }: vscode.Range, lines: number): vscode.Range {
+  return new vscode.Range(Math.max(start.line - lines, 0), 0, end.line + lines, 0);
+}
+
+export function showLenses(server: Server, selector: vscode.DocumentSelector): vscode.Disposable {
+  const asked = new WeakMap<vscode.TextDocument, vscode.Range>();
+  const changed = new vscode.EventEmitter<void>();
+  const provider: vscode.CodeLensProvider = {
+    onDidChangeCodeLenses: changed.event,
+    provideCodeLenses: (document, token) => {
+      const range = widened(inSight(document), MARGIN);
+      asked.set(document, range);
+      return server.lenses(document, range, token);
+    },
+  };
+  return vscode.Disposable.from(
+    changed,
+    vscode.languages.registerCodeLensProvider(selector, provider),
+    server.onChange(() => {
+      const shown = vscode.window.visibleTextEditors.filter(({ document }) => asked.has(document));
+      if (shown.some(({ document }) => server.state(document.uri) !== "reasoning")) changed.fire();
+    }),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("dlsp.lenses")) changed.fire();
+    }),
+    vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor: { document } }) => {
+      if (asked.get(document)?.contains(widened(inSight(document), MARGIN / 4)) === false) changed.fire();
+    }),
+  );
+}
