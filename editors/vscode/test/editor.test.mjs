@@ -188,7 +188,7 @@ describe("in an untrusted folder", () => {
 describe("with default settings", () => {
   const code = new Workbench();
   const typed = readFileSync(join(import.meta.dirname, "../../test/typed.dl"), "utf8");
-  const kinds = Array.from({ length: 12_000 }, (_, n) => `concept K_${n} @label "kind ${n}"\nK_${n} ⊑ ∃partOf.Animal\n`);
+  const kinds = Array.from({ length: 12_000 }, (_, n) => `concept K_${n} @label "kind ${n}"\nK_${n} ⊑ Plant ⊓ ∃partOf.Animal\n`);
   const files = { "new.dl": "", "long.dl": `Bird ⊑ Animal ⊓ Flier\nPenguin ⊑ Bird\n${kinds.join("")}` };
   before(() => code.start({ files }));
   afterEach(({ name }) => code.photograph(name));
@@ -222,7 +222,7 @@ describe("with default settings", () => {
     await code.open("long.dl");
     await code.typeAtEnd("Penguin <= not Flier");
     await code.editor.locator(".view-overlays > div:has(.current-line) .squiggly-warning").first().waitFor();
-    await code.editor.locator(".codelens-decoration", { hasText: "1 use" }).first().waitFor();
+    await code.editor.locator(".codelens-decoration", { hasText: "1 parent" }).first().waitFor();
     await code.line(/K_11999\s*kind\s11999\s*⊑/).waitFor();
     const [concept, role] = ["Animal", "partOf"].map((word) => code.word(/K_11999.*⊑/, word));
     for (let tries = 0; (await colourOf(concept)) === (await colourOf(role)); tries++) {

@@ -117,3 +117,12 @@ fn lenses_and_each_kind_of_hint_have_a_setting() {
         assert_eq!(!list(&mut editor, "codeLens", json!({})).is_empty(), has_lenses);
     }
 }
+
+#[test]
+fn a_lens_goes_above_the_declaration_that_opens_the_paragraph_and_counts_it_as_no_use() {
+    let mut editor = Editor::with_file(FILE, "concept A\n  @label \"a\"\nA ⊑ B\nconcept C, D\nC ⊑ B\n");
+    let lenses = list(&mut editor, "codeLens", json!({}));
+    let shown: Vec<_> =
+        lenses.iter().map(|it| format!("{} {}", it["range"]["start"]["line"], it["command"]["title"])).collect();
+    assert_eq!(shown, ["0 \"1 parent\"", "4 \"1 parent\""]);
+}

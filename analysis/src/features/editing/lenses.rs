@@ -7,7 +7,11 @@ use rustc_hash::FxHashMap;
 
 use super::symbols::MOST_DEFINITIONS;
 use crate::output::phrases::counted;
+use crate::source::resolve::Usage;
 use crate::{Occurrence, Snapshot, ViewKind, ViewRequest};
+
+/// In bytes, at most.
+const LINE_END: usize = 2;
 
 /// A title to show above the name in a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,29 +38,41 @@ impl Snapshot {
         }
         // Being out of date passes in a moment, and saying so would make every lens flicker with each key.
         let is_incomplete = self.is_current() && self.hierarchy_caveat().is_some();
-        let summary = |name| {
+        let summary = |definition: &Occurrence| {
+            let name = definition.name;
             let taxonomy = self.taxonomy().filter(|taxonomy| taxonomy.contains(name));
             let mut parts = taxonomy.map(|taxonomy| self.standing(name, taxonomy, &instances)).unwrap_or_default();
             parts.extend(is_incomplete.then(|| "hierarchy incomplete".into()));
-            let uses = self.statements_mentioning(name).count().saturating_sub(1);
+            let mentions = self.closure.uses(name).chunk_by(|first, second| first.key == second.key);
+            let others = mentions.filter(|uses| self.closure.entry(uses[0].key).id != definition.statement);
+            let uses = others.filter(|uses| !matches!(uses[0].usage, Usage::Declared(_))).count();
             parts.extend((uses > 0).then(|| counted(uses, "use")));
             (!parts.is_empty()).then(|| parts.join(" · "))
         };
         let mut definitions = self.defining_occurrences(range);
         let concepts = definitions.by_ref().take(MOST_DEFINITIONS).filter(|it| it.kind == Some(Kind::Concept));
-        let mut lenses: Vec<_> = concepts
-            .filter(|it| self.is_subject(it))
-            .filter_map(|it| Some(self.lens(&it, summary(it.name)?)))
-            .collect();
+        let mut lenses: Vec<_> =
+            concepts.filter(|it| self.is_subject(it)).filter_map(|it| Some(self.lens(&it, summary(&it)?))).collect();
         let cut = format!("no more lenses: only the first {MOST_DEFINITIONS} names have them");
         lenses.extend(definitions.next().map(|next| self.lens(&next, cut)));
         lenses
     }
 
     fn lens(&self, definition: &Occurrence, title: String) -> Lens {
-        let range = definition.location.range.clone();
+        let range = self.declaration_above(definition).unwrap_or_else(|| definition.location.range.clone());
         let kind = if self.is_unsatisfiable(definition.name) { ViewKind::Explanation } else { ViewKind::Neighbourhood };
         Lens { view: ViewRequest { kind, offset: range.start, question: None }, range, title }
+    }
+
+    /// The name in its own declaration, if that comes just before: a lens between the two would split the paragraph.
+    fn declaration_above(&self, definition: &Occurrence) -> Option<Range<usize>> {
+        let document = self.own_document()?;
+        let start = document.statement_at(definition.location.range.start)?.range().start;
+        let above = document.statements_in(start.saturating_sub(LINE_END)..start).find(|it| it.range().end < start)?;
+        let occurrences = self.occurrences_in(self.statement_id(self.file(), above)?);
+        let mut declared = occurrences.into_iter().filter(|it| it.is_declaration);
+        let only = declared.next().filter(|it| it.name == definition.name && declared.next().is_none())?;
+        Some(only.location.range)
     }
 
     fn standing(&self, name: Name, taxonomy: &Taxonomy, instances: &FxHashMap<Name, usize>) -> Vec<String> {
