@@ -12,6 +12,7 @@ mod meaning;
 mod progress;
 mod soak;
 mod support;
+mod tutorial;
 mod typing;
 mod views;
 

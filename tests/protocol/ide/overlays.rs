@@ -126,3 +126,15 @@ fn a_lens_goes_above_the_declaration_that_opens_the_paragraph_and_counts_it_as_n
         lenses.iter().map(|it| format!("{} {}", it["range"]["start"]["line"], it["command"]["title"])).collect();
     assert_eq!(shown, ["0 \"1 parent\"", "4 \"1 parent\""]);
 }
+
+#[test]
+fn an_answer_names_what_the_ontology_lacks_and_what_was_left_out() {
+    for (text, expected) in [
+        ("Bird ⊑ Animal\nask Brid ⊑ Animal\n", "⇒ no (the ontology has no Brid)"),
+        ("Bird ⊑ Animal\nAnimal ⊑ (Bird\nask Animal ⊑ Bird\n", "⇒ no (left out: a.dl:2)"),
+    ] {
+        let mut editor = Editor::with_file(FILE, text);
+        let params = json!({ "range": editor.range(FILE, text) });
+        assert_eq!(strings(&list(&mut editor, "inlayHint", params), "/label"), [expected]);
+    }
+}

@@ -6,7 +6,7 @@ use dlsp_reasoner::{Kind, Name};
 
 use crate::ontology::snapshot::Reply;
 use crate::output::phrases::{and_more, on_one_line, why_unknown};
-use crate::{HintKinds, InlayHint, Meaning, Snapshot, StatementId};
+use crate::{HintKinds, InlayHint, Meaning, Query, Snapshot, StatementId};
 
 const NAMES_IN_A_HINT: usize = 3;
 
@@ -15,7 +15,8 @@ impl Snapshot {
     pub(super) fn reasoning_hints(&self, kinds: HintKinds, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
         let hint = move |statement| {
             let text = match self.meaning(statement)? {
-                Meaning::Ask(_) => kinds.answers.then(|| self.short_answer(statement))??,
+                Meaning::Ask(query) if kinds.answers => self.short_answer(statement)? + &self.short_caveats(query),
+                Meaning::Ask(_) => return None,
                 _ => kinds.parents.then(|| self.inferred_parents(statement))??,
             };
             Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
@@ -37,6 +38,13 @@ impl Snapshot {
                 lists.map(|(_, sign, names)| self.short_list(sign, names)).collect::<Vec<_>>().join("; ")
             }
         })
+    }
+
+    /// Why the answer may not be to the question that was meant. Empty if there is no such reason.
+    fn short_caveats(&self, query: &Query) -> String {
+        let absent: Vec<Name> = self.absent_entities(query.entities()).iter().map(|entity| entity.name).collect();
+        let absent = (!absent.is_empty()).then(|| self.short_list("the ontology has no", &absent));
+        absent.into_iter().chain(self.left_out_in_short()).map(|caveat| format!(" ({caveat})")).collect()
     }
 
     fn inferred_parents(&self, statement: StatementId) -> Option<String> {
