@@ -15,7 +15,7 @@ local commands = {
   DlspNeighbourhood = "neighbourhood",
 }
 local undo = {
-  "setlocal commentstring< comments< iskeyword< autoindent< smartindent< cindent< omnifunc<",
+  "setlocal commentstring< comments< iskeyword< autoindent< smartindent< cindent< omnifunc< winhighlight<",
   "delcommand -buffer DlspHierarchy",
 }
 
@@ -31,5 +31,8 @@ end, { desc = "Show the inferred hierarchy" })
 vim.b.undo_ftplugin = table.concat(undo, " | ")
 
 -- Questions are answered in inlay hints, which Neovim hides unless told.
+-- They carry the labels too, and their usual colour is too faint to read for long.
+vim.api.nvim_set_hl(0, "DlspHint", { link = "Comment", default = true })
+vim.opt_local.winhighlight:append("LspInlayHint:DlspHint")
 vim.lsp.inlay_hint.enable(true, { bufnr = 0 })
 require("dlsp.client").attach(vim.api.nvim_get_current_buf())

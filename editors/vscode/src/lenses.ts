@@ -1,5 +1,6 @@
 // The code lenses of the lines around what is on screen. VS Code lays out all that it is given, after each edit.
 
+import { setTimeout as pause } from "node:timers/promises";
 import * as vscode from "vscode";
 import type { Server } from "./server";
 
@@ -16,15 +17,34 @@ function widened({ start, end }: vscode.Range, lines: number): vscode.Range {
   return new vscode.Range(Math.max(start.line - lines, 0), 0, end.line + lines, 0);
 }
 
+/** Lenses that come after a jump push the last lines off the screen, and the cursor must not go with them. */
+async function keepCursorInSight(document: vscode.TextDocument): Promise<void> {
+  const [editor, before] = [vscode.window.activeTextEditor, inSight(document)];
+  if (editor?.document !== document || !before.contains(editor.selection.active)) return;
+  // No event tells when they are drawn.
+  for (const milliseconds of [100, 200, 400, 800]) {
+    await pause(milliseconds);
+    const [now, cursor] = [inSight(document), editor.selection.active];
+    const isSqueezed = now.end.line - now.start.line < before.end.line - before.start.line;
+    const isScrolled = Math.abs(now.start.line - before.start.line) > 2;
+    if (isSqueezed && !isScrolled && cursor.line > now.end.line && cursor.line <= before.end.line) {
+      editor.revealRange(new vscode.Range(cursor, cursor), vscode.TextEditorRevealType.InCenter);
+      return;
+    }
+  }
+}
+
 export function showLenses(server: Server, selector: vscode.DocumentSelector): vscode.Disposable {
   const asked = new WeakMap<vscode.TextDocument, vscode.Range>();
   const changed = new vscode.EventEmitter<void>();
   const provider: vscode.CodeLensProvider = {
     onDidChangeCodeLenses: changed.event,
-    provideCodeLenses: (document, token) => {
+    provideCodeLenses: async (document, token) => {
       const range = widened(inSight(document), MARGIN);
       asked.set(document, range);
-      return server.lenses(document, range, token);
+      const lenses = await server.lenses(document, range, token);
+      void keepCursorInSight(document);
+      return lenses;
     },
   };
   return vscode.Disposable.from(

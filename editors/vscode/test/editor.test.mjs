@@ -222,8 +222,8 @@ describe("with default settings", () => {
     await code.open("long.dl");
     await code.typeAtEnd("Penguin <= not Flier");
     await code.editor.locator(".view-overlays > div:has(.current-line) .squiggly-warning").first().waitFor();
-    await code.editor.locator(".codelens-decoration", { hasText: "1 parent" }).first().waitFor();
-    await code.line(/K_11999\s*kind\s11999\s*⊑/).waitFor();
+    await code.editor.locator(".codelens-decoration:visible", { hasText: "1 parent" }).first().waitFor();
+    await code.line(/K_11999.*kind.11999.*⊑/).waitFor();
     const [concept, role] = ["Animal", "partOf"].map((word) => code.word(/K_11999.*⊑/, word));
     for (let tries = 0; (await colourOf(concept)) === (await colourOf(role)); tries++) {
       assert.ok(tries < 300, "a concept and a role have one colour");

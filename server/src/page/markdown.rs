@@ -5,6 +5,9 @@ use dlsp_analysis::{Block, Inline, Item, Location, Page, Text};
 use super::{Marker, plain, printable};
 use crate::escape::percent;
 
+/// In characters. The rows of a wider table would wrap in a terminal, so it becomes a list.
+const WIDEST_TABLE: usize = 78;
+
 type Linker<'a> = &'a dyn Fn(&Location) -> Option<String>;
 
 /// `link` gives the address of a location, or none to leave it unlinked.
@@ -15,10 +18,25 @@ pub(crate) fn markdown(page: &Page, link: Linker<'_>) -> String {
 /// For an editor that shows the source. Addresses would crowd out the text there, and a table needs lining up.
 pub(crate) fn markdown_as_source(page: &Page) -> String {
     let render = |block: &Block| match block {
-        Block::Table { .. } => fenced("text", &plain(&Page(vec![block.clone()]))),
+        Block::Table { header, rows } => match plain(&Page(vec![block.clone()])) {
+            table if table.lines().all(|line| line.chars().count() <= WIDEST_TABLE) => fenced("text", &table),
+            _ => render_list(
+                &rows.iter().map(|row| as_item(header, row)).collect::<Vec<_>>(),
+                Marker::Bullet,
+                0,
+                &|_| None,
+            ),
+        },
         _ => render_block(block, &|_| None),
     };
     page.0.iter().map(render).collect::<Vec<_>>().join("\n")
+}
+
+/// The first cell of a row, with the others under it, each after its heading.
+fn as_item(header: &[Text], row: &[Text]) -> Item {
+    let cells = header.iter().zip(row).skip(1).filter(|(_, cell)| !cell.plain().is_empty());
+    let child = |(heading, cell): (&Text, &Text)| Text([heading.clone().then(": ").0, cell.0.clone()].concat()).into();
+    Item { text: row.first().cloned().unwrap_or_default(), children: cells.map(child).collect() }
 }
 
 fn fenced(language: &str, code: &str) -> String {
