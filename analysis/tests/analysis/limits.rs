@@ -55,8 +55,8 @@ fn an_error_is_shown_however_many_lesser_or_silenced_diagnostics_come_before_it(
 
 #[test]
 fn the_last_lens_of_a_large_file_says_that_it_is_the_last() {
-    let lenses = |count| resolve(&(0..count).map(|at| format!("C{at} ⊑ ⊤\n")).collect::<String>()).lenses();
-    assert_eq!(lenses(5000).last().unwrap().title, "0 uses");
+    let lenses = |count| resolve(&(0..count).map(|at| format!("C{at} ⊑ ⊤\n⊥ ⊑ C{at}\n")).collect::<String>()).lenses();
+    assert_eq!(lenses(5000).last().unwrap().title, "1 use");
     let cut = lenses(5002);
     assert_eq!((cut.len(), &*cut[5000].title), (5001, "no more lenses: only the first 5000 names have them"));
 }
