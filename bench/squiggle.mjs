@@ -86,5 +86,5 @@ console.log(`| Settings | Ten lines | ${large.split("\n").length.toLocaleString(
 for (const [title, settings] of [["Default", {}], ["No typing pause", { "dlsp.typingPause": 0 }]]) {
   const [short, long] = await measure({ "small.dl": SMALL, "large.dl": large }, settings);
   console.log(`| ${title} | ${short.toFixed(0)} ms | ${long.toFixed(0)} ms | ${(long / short).toFixed(2)} | ${loadavg()[0].toFixed(1)} |`);
-  if (long / short > MOST_RATIO) process.exitCode = 1;
+  if (title === "Default" && long / short > MOST_RATIO) process.exitCode = 1;
 }

@@ -229,7 +229,8 @@ local function as_user(lines, body)
   local file = vim.fn.tempname() .. ".dl"
   vim.fn.writefile(lines, file)
   local setup = ("set runtimepath+=%s noswapfile"):format(vim.fn.fnameescape(plugin))
-  local child = vim.fn.jobstart({ vim.v.progpath, "--clean", "--embed", "--headless", "--cmd", setup, file }, { rpc = true })
+  local command = { vim.v.progpath, "--clean", "--embed", "--headless", "--cmd", setup, file }
+  local child = vim.fn.jobstart(command, { rpc = true })
   local user = {}
   function user.press(typed)
     vim.rpcrequest(child, "nvim_input", typed)

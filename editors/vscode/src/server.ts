@@ -65,6 +65,8 @@ export class Server {
   }
 
   async lenses(document: vscode.TextDocument, lines: vscode.Range, token: vscode.CancellationToken): Promise<vscode.CodeLens[]> {
+    // VS Code asks once as the file opens, and not again while the focus is elsewhere.
+    await this.restarting;
     const client = this.client;
     if (!client?.isRunning()) return [];
     const params = { textDocument: { uri: document.uri.toString() }, range: client.code2ProtocolConverter.asRange(lines) };

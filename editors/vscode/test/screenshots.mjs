@@ -41,6 +41,7 @@ async function shootVsCode(code, theme) {
     await code.page.keyboard.press("Escape");
   };
   await code.open("zoo.dl");
+  await code.editor.locator(".codelens-decoration:visible", { hasText: "parent" }).first().waitFor();
   const row = await code.hierarchy();
   for (const label of ["Animal", "Flier", "Bird"]) await row(label).first().locator(".monaco-tl-twistie").click();
 
