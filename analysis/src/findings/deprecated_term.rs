@@ -5,7 +5,7 @@ use dlsp_reasoner::{Axiom, Concept, Name};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::ontology::closure::{Key, Use};
 use crate::source::resolve::{OBO, Usage, entities_of};
-use crate::{Code, Diagnostic, Snapshot};
+use crate::{Code, Diagnostic, Level, Snapshot};
 
 /// The properties by which OBO and Dublin Core name a term's replacement.
 const REPLACED_BY: [&str; 2] = ["http://purl.obolibrary.org/obo/IAO_0100001", "http://purl.org/dc/terms/isReplacedBy"];
@@ -52,6 +52,8 @@ impl Snapshot {
         let occurrences: Vec<_> = self.occurrences(key, |it| it.name == name).collect();
         let location = occurrences.first()?.location.clone();
         let replacement = self.replacement_of(name);
+        // Without a replacement there may be nothing to do yet.
+        let level = if replacement.is_some() { Level::Warning } else { Level::Information };
         let advice = replacement.as_ref().map(|iri| match self.names.get(iri) {
             Some(other) => format!("; use {} instead", self.display(other)),
             None => format!("; use <{iri}> instead"),
@@ -72,7 +74,7 @@ impl Snapshot {
             ),
         ];
         let cause = format!("{} {}", key.file, self.names.iri(name));
-        let diagnostic = Diagnostic { fixes, keys, ..Diagnostic::new(Code::DeprecatedTerm, location, message) };
+        let diagnostic = Diagnostic { fixes, keys, level, ..Diagnostic::new(Code::DeprecatedTerm, location, message) };
         // A use that was just typed is shown where it is.
         Some(if self.recency(self.closure.entry(key).id) > 0 { diagnostic } else { diagnostic.caused_by(cause) })
     }

@@ -15,7 +15,8 @@ impl Snapshot {
         numbered.filter_map(|&name| self.duplicate_id(name))
     }
 
-    /// Two labels alone may be synonyms, so it takes a second declaration or definition too.
+    /// Two labels alone may be synonyms, so it takes a second declaration or definition too. Merging two versions of
+    /// one term also gives two definitions, but then the labels are alike.
     fn duplicate_id(&self, name: Name) -> Option<Diagnostic> {
         let mut rivals = self.closure.labels().rivals(name)?;
         rivals.sort_by_key(|it| (self.closure.position(it.key), it.text.clone()));
@@ -30,7 +31,9 @@ impl Snapshot {
             .iter()
             .skip(1)
             .any(|it| it.language == definitions[0].language && it.text != definitions[0].text);
-        if !is_declared_twice && !is_defined_twice {
+        let words = |label: &str| label.to_lowercase().split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+        let is_reworded = words(&first.text).iter().any(|word| word.len() > 3 && words(&later.text).contains(word));
+        if !is_declared_twice && (!is_defined_twice || is_reworded) {
             return None;
         }
         let place = |key| Some(self.first_occurrence(key, name)?.location);

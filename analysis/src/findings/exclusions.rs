@@ -66,7 +66,7 @@ fn diagnostic(
     }
     if code == Code::Unsupported {
         diagnostic.keys = vec![snapshot.key_of([culprit])];
-        return Some(diagnostic.caused_by(snapshot.names().iri(culprit)));
+        return Some(diagnostic.caused_by("data"));
     }
     diagnostic.keys = vec![snapshot.key_of(snapshot.occurrences_in(statement).into_iter().map(|it| it.name))];
     Some(Diagnostic { triggers: causes.to_vec(), ..diagnostic })
