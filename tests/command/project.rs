@@ -14,7 +14,8 @@ const TURTLE: &str = "@prefix : <http://example.org/farm#> .
 fn findings(folder: &Folder, path: &str) -> Vec<String> {
     let all = folder.dlsp(&["check", path, "--format", "json"]).json();
     let text = |value: &Value| value.as_str().unwrap().replace('\\', "/");
-    let entry = |it: &Value| format!("{}:{} {} {}", text(&it["file"]), it["line"], text(&it["level"]), text(&it["code"]));
+    let entry =
+        |it: &Value| format!("{}:{} {} {}", text(&it["file"]), it["line"], text(&it["level"]), text(&it["code"]));
     all.as_array().unwrap().iter().map(entry).collect()
 }
 
@@ -85,7 +86,11 @@ fn one_domain_is_one_hint_which_text_only_counts() {
 fn a_baseline_lets_only_new_findings_fail_wherever_the_old_ones_move() {
     let folder = Folder::with(&[("a.dl", GEEP)]);
     folder.dlsp(&["check", ".", "--write-baseline"]).exits(0);
-    assert!(folder.read("dlsp-baseline.txt").ends_with("unsatisfiable <http://www.w3.org/2002/07/owl#Nothing> <urn:dl:Geep>\n"));
+    assert!(
+        folder
+            .read("dlsp-baseline.txt")
+            .ends_with("unsatisfiable <http://www.w3.org/2002/07/owl#Nothing> <urn:dl:Geep>\n")
+    );
     folder.write("a.dl", format!("\n\n{GEEP}"));
     folder.dlsp(&["check", "."]).exits(0).tells("1 in the baseline");
     folder.dlsp(&["check", ".", "--no-baseline"]).exits(1);
@@ -103,9 +108,12 @@ fn faults_of_names_in_owl_files_are_found() {
         (":Goat a owl:Class ; rdfs:subClassOf :Aniaml .", "possible-typo"),
         (":Goat a owl:Class ; rdfs:subClassOf <http://example.org/farm/Animal> .", "possible-typo"),
         (":Goat a owl:class .", "unknown-vocabulary"),
-        (":Goat a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p ] .", "malformed"),
+        (":Goat a owl:Class ; rdfs:subClassOf [ a owl:Restriction ] .", "malformed"),
     ] {
-        let folder = Folder::with(&[("a.ttl", &format!("{TURTLE}:Animal a owl:Class . :p a owl:ObjectProperty .\n{statement}\n"))]);
+        let folder = Folder::with(&[(
+            "a.ttl",
+            &format!("{TURTLE}:Animal a owl:Class . :p a owl:ObjectProperty .\n{statement}\n"),
+        )]);
         assert_eq!(findings(&folder, "a.ttl"), [format!("a.ttl:5 warning {expected}")], "{statement}");
     }
     let pasted = "<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"><Declaration><Class IRI=\"urn:a and b\"/></Declaration></Ontology>";
@@ -127,7 +135,9 @@ fn catalogs_are_followed_through_bases_and_to_the_next() {
         ("src/one.ofn", &ofn("unrelated", "")),
         (
             "src/catalog-v001.xml",
-            &catalog("<group xml:base=\"../lib/\"><uri name=\"http://example.org/one\" uri=\"one.ofn\"/></group><nextCatalog catalog=\"../lib/more.xml\"/>"),
+            &catalog(
+                "<group xml:base=\"../lib/\"><uri name=\"http://example.org/one\" uri=\"one.ofn\"/></group><nextCatalog catalog=\"../lib/more.xml\"/>",
+            ),
         ),
         ("lib/more.xml", &catalog("<uri name=\"http://example.org/two\" uri=\"two.ofn\"/>")),
         ("lib/one.ofn", &ofn("two", "SubClassOf(:A :B)")),
@@ -141,7 +151,9 @@ fn catalogs_are_followed_through_bases_and_to_the_next() {
 fn what_is_decidable_of_an_axiom_outside_owl_dl_is_kept_and_no_more() {
     let text = "transitive r\nA ⊑ B ⊓ ≥2 r.C ⊓ ≤1 r\nD ≡ ≥1 r.C\nE ≡ ≥2 r.C\nF ⊑ ∃r.C\nG ≡ ≤1 r\nH ⊑ ≤0 r\n";
     let folder = Folder::with(&[("a.dl", text)]);
-    for (question, answer) in [("A <= B", "yes"), ("A <= D", "yes"), ("E <= D", "yes"), ("H <= G", "yes"), ("F <= E", "no"), ("G <= H", "no")] {
+    for (question, answer) in
+        [("A <= B", "yes"), ("A <= D", "yes"), ("E <= D", "yes"), ("H <= G", "yes"), ("F <= E", "no"), ("G <= H", "no")]
+    {
         let run = folder.dlsp(&["ask", "a.dl", question]).shows("partly left out");
         assert_eq!(run.out.lines().next(), Some(answer), "{question}");
     }
@@ -163,7 +175,10 @@ fn info_and_diff_see_puns_reserved_names_and_roles() {
     for body in ["Declaration(ObjectProperty(:p)) Declaration(DataProperty(:p))", "SubClassOf(:A rdf:List)"] {
         Folder::with(&[("a.ofn", &ofn("a", body))]).dlsp(&["info", "a.ofn"]).shows("OWL 2 DL: no");
     }
-    let folder = Folder::with(&[("old.dl", "role r, s\ndisjoint A, B\n"), ("new.dl", "role r ⊑ s\ndisjoint B, A\nrange r : A\n")]);
+    let folder = Folder::with(&[
+        ("old.dl", "role r, s\ndisjoint A, B\n"),
+        ("new.dl", "role r ⊑ s\ndisjoint B, A\nrange r : A\n"),
+    ]);
     folder.dlsp(&["diff", "old.dl", "new.dl"]).exits(1).prints("Role inclusions gained (1)\n- r ⊑ s\n");
     folder.dlsp(&["diff", "old.dl", "new.dl", "--stated"]).shows("Axioms added (2)\n- r ⊑ s\n- range r : A\n");
 }

@@ -33,6 +33,7 @@ impl Snapshot {
     fn gather(&self) -> (Vec<Diagnostic>, usize) {
         let mut all = self.word_findings();
         all.extend(self.doubtful_names());
+        all.extend(self.misleading_notations());
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
         all.extend(self.omissions_with(std::iter::empty()));
