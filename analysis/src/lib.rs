@@ -5,7 +5,6 @@
 
 mod features;
 mod findings;
-mod graphs;
 mod limits;
 mod ontology;
 mod output;
@@ -24,6 +23,8 @@ pub use features::hover::{Hover, Inquiry};
 pub use features::info::{Info, ProfileReport};
 pub use features::model::{Picture, PictureElement};
 pub use features::repair::{Change, Repair, Repairs};
+#[doc(hidden)]
+pub use features::sparql::{Form, Solutions};
 pub use features::textbook::{NoReport, StructuralReport, TraceReport, TraceStep};
 pub use features::views::ViewOffer;
 pub use ontology::snapshot::{Caveat, Citation, Classified, Occurrence, Results, Snapshot, State};
@@ -32,8 +33,6 @@ pub use output::{
     Node, Page, Related, StatementId, Text, TextEdit, Tone, View, ViewKind, ViewRequest,
 };
 pub use reasoning::session::Session;
-pub use source::baseline::Baseline;
-pub use source::folder::{Exclusion, files_in, ontologies_in};
 pub use source::resolve::{Meaning, Query};
 pub use source::saving::{read_text, rewrite_files, write_file};
 pub use source::settings::{Options, Settings};

@@ -62,7 +62,7 @@ impl From<Axiom> for Statement {
     }
 }
 
-/// What a statement says. Only the first kind is reasoned over.
+/// What a statement says. Only the first kind and the last are reasoned over.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Content {
     /// A declaration or a logical axiom.
@@ -99,7 +99,7 @@ pub enum Value {
     Literal(Literal),
 }
 
-/// A SWRL rule. It is carried through conversions and never reasoned over.
+/// A SWRL rule, as files have it. [`Self::to_implication`] gives the reasoner's form.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rule {
     pub(crate) body: Vec<Atom>,

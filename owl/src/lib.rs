@@ -12,6 +12,7 @@ mod draft;
 mod entities;
 mod format;
 mod functional;
+mod implications;
 mod limits;
 mod lines;
 mod manchester;
@@ -29,7 +30,7 @@ mod xml;
 
 pub use document::{Annotation, Content, Document, Header, Import, Rule, Statement, Value};
 pub use draft::{Draft, ReadOptions};
-pub use format::{Format, is_ontology};
+pub use format::Format;
 pub use functional::{axiom_to_functional, rule_to_functional};
 pub use limits::{MAX_NAMESPACE_LENGTH, MAX_NESTING};
 pub use problem::{Error, Problem};

@@ -2,6 +2,7 @@
 
 use dlsp_reasoner::Names;
 
+use crate::implications::with_rules_as_written;
 use crate::problem::Problems;
 use crate::repeats::without_repeats;
 use crate::term::lower;
@@ -10,6 +11,7 @@ use crate::{Document, Error, Format, MAX_NESTING, Problem, functional, mancheste
 /// The document as text, with what the format could not hold as it is. The statements keep their order, so
 /// [`Document::arrange`] it first. RDF and the Manchester syntax rely on declarations, and get any that are missing.
 pub fn write(mut document: Document, format: Format, names: &Names) -> Result<(String, Vec<Problem>), Error> {
+    let names = &*with_rules_as_written(&mut document, names);
     if lower::document(&document).any(|axiom| axiom.is_too_deep()) {
         return Err(Error::new(format!("an axiom would be nested more than {MAX_NESTING} deep, which is the limit")));
     }

@@ -115,7 +115,7 @@ impl Budget {
     }
 
     /// Whether work that holds `bytes` may go on.
-    pub(crate) fn check_holding(&self, bytes: usize) -> Result<(), Interrupt> {
+    pub fn check_holding(&self, bytes: usize) -> Result<(), Interrupt> {
         if self.memory.is_some_and(|limit| bytes > limit) { Err(Interrupt::Memory) } else { self.check() }
     }
 

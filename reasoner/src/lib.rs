@@ -13,11 +13,13 @@
 //! assert_eq!(reasoner.entails(&Axiom::subsumption(penguin, animal), &Budget::default()), Answer::Yes);
 //! ```
 
+mod answers;
 mod budget;
 mod datatypes;
 mod engine;
 mod exclusion;
 mod explain;
+mod facts;
 mod interpretation;
 mod locality;
 mod logic;
@@ -31,25 +33,30 @@ mod rules;
 mod saturation;
 mod semantics;
 mod shared_vec;
+mod swrl;
 mod tableau;
 mod taxonomy;
 pub mod textbook;
 mod traces;
 
+pub use answers::Answers;
 pub use budget::{Answer, Budget, Cancellation, Interrupt};
 pub use exclusion::{Exclusion, Reason};
 pub use explain::{
     Derived, Discovery, Incoherence, Laconic, Method, ProofStep, Root, RootFinder, Rule, Search, Weakening,
 };
+pub use facts::{Datum, Facts};
 pub use interpretation::{Element, Interpretation};
 pub use logic::{Logic, Profile, Violation};
 pub use model::{
-    Axiom, Bound, Concept, DataRange, Entity, Individual, Kind, Literal, Name, Names, Role, RoleProperty, vocabulary,
+    Argument, Atom, Axiom, Bound, Concept, DataRange, Entity, Implication, Individual, Kind, Literal, Name, Names,
+    Role, RoleProperty, vocabulary,
 };
 pub use ontology::{AxiomId, Ontology};
 pub use reasoner::Reasoner;
 pub use results::{Classification, Placement, Realisation};
 pub use semantics::CounterModel;
+pub use swrl::{BUILT_IN_NAMESPACE, Flaw, built_in_names};
 pub use taxonomy::Taxonomy;
 // Hidden items serve this workspace and its tests, and may change in any release.
 #[doc(hidden)]

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Axiom, AxiomId, Bound, Concept, Entity, Kind, Name, Ontology, Role, RoleProperty, vocabulary};
+use crate::{Atom, Axiom, AxiomId, Bound, Concept, Entity, Kind, Name, Ontology, Role, RoleProperty, vocabulary};
 
 /// How the names outside the signature are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,6 +110,15 @@ impl<F: Fn(Entity) -> bool> Reading<F> {
         }
     }
 
+    fn atom(&self, atom: &Atom) -> Extent {
+        match atom {
+            Atom::Concept(concept, _) => self.concept(concept),
+            Atom::Role(role, ..) => self.role(role),
+            Atom::Attribute(name, ..) => self.attribute(name),
+            _ => None,
+        }
+    }
+
     fn is_tautology(&self, axiom: &Axiom) -> bool {
         let (concept, role, attribute) = (|it| self.concept(it), |it| self.role(it), |it| self.attribute(it));
         match axiom {
@@ -139,6 +148,10 @@ impl<F: Fn(Entity) -> bool> Reading<F> {
             | Axiom::FunctionalAttribute(of)
             | Axiom::NegativeAttributeAssertion(of, ..) => attribute(of) == EMPTY,
             Axiom::DatatypeDefinition(name, _) => !(self.in_signature)(Entity { kind: Kind::Datatype, name: *name }),
+            Axiom::Key(..) if let Some(rule) = axiom.as_rule() => {
+                let all = |atoms: &[Atom]| meet(atoms.iter().map(|atom| self.atom(atom)));
+                all(&rule.body) == EMPTY || !rule.head.is_empty() && all(&rule.head) == FULL
+            }
             Axiom::Key(keyed, roles, attributes) => {
                 meet(roles.iter().map(role).chain(attributes.iter().map(attribute)).chain([concept(keyed)])) == EMPTY
             }
@@ -184,7 +197,7 @@ pub(crate) struct Module<'a, I, A> {
     considered: FxHashMap<usize, usize>,
     ready: VecDeque<usize>,
     has_global_axioms: bool,
-    /// Keys and unique names act on each named individual, so that merely naming one can matter.
+    /// Keys, SWRL rules and unique names act on each named individual, so that merely naming one can matter.
     counts_names: bool,
     has_naming_axioms: bool,
 }

@@ -9,8 +9,8 @@ use crate::engine::{Effort, Engine};
 use crate::rolling_up::roll_up;
 use crate::rules::is_schema;
 use crate::{
-    Answer, Axiom, AxiomId, Budget, Classification, Concept, Exclusion, Individual, Interpretation, Interrupt, Kind,
-    Literal, Name, Ontology, Optimisations, Placement, Realisation, Role, Taxonomy, vocabulary,
+    Answer, Axiom, AxiomId, Budget, Classification, Concept, Entity, Exclusion, Individual, Interpretation, Interrupt,
+    Kind, Literal, Name, Ontology, Optimisations, Placement, Realisation, Role, Taxonomy, vocabulary,
 };
 
 const TOP_ROLE: Role = Role::named(vocabulary::TOP_ROLE);
@@ -86,8 +86,12 @@ impl Reasoner {
         is_empty.decided().map(|is_empty| !is_empty).into()
     }
 
-    /// Takes any kind of axiom. An anonymous individual in it is the ontology's own of that name.
+    /// Takes any kind of axiom. An anonymous individual in it is the ontology's own of that name. A SWRL rule is
+    /// unsupported, unless it is stated.
     pub fn entails(&mut self, axiom: &Axiom, budget: &Budget) -> Answer {
+        if axiom.is_rule() && self.ontology.iter().any(|(_, stated)| **stated == *axiom) {
+            return Answer::Yes;
+        }
         self.ready_for(axiom, |engine, _| engine.entails(axiom, budget)).into()
     }
 
@@ -185,7 +189,7 @@ impl Reasoner {
     }
 
     /// The engine, up to date with the ontology.
-    fn engine(&mut self) -> &mut Engine {
+    pub(crate) fn engine(&mut self) -> &mut Engine {
         self.catch_up();
         self.engine.get_or_insert_with(|| Box::new(Engine::new(&self.ontology, self.optimisations)))
     }
@@ -210,7 +214,14 @@ impl Reasoner {
         if mentions_top_role && !self.engine().rules().has_top_role() {
             assumptions.push(Axiom::SubConcept(Concept::BOTTOM, Concept::exists(TOP_ROLE, Concept::TOP)));
         }
-        if let Axiom::Key(concept, roles, attributes) = axiom {
+        // SWRL rules reach only the individuals of the ontology.
+        if !self.engine().rules().program.is_empty() {
+            let strangers =
+                axiom.individuals().into_iter().filter(|&it| !it.is_anonymous() && !self.engine().has_individual(it));
+            assumptions
+                .extend(strangers.map(|it| Axiom::Declaration(Entity { kind: Kind::Individual, name: it.name() })));
+        }
+        if let (Axiom::Key(concept, roles, attributes), false) = (axiom, axiom.is_rule()) {
             guests = self.engine().unused_names(axiom).take(2 + roles.len()).map(Individual::Anonymous).collect();
             assumptions.extend(key_violation(concept, roles, attributes, &guests));
         }

@@ -104,8 +104,8 @@ fn typed_start(line: &str, is_prefix: impl Fn(&str) -> bool) -> Option<usize> {
         Text | Integer | Decimal | Double => None,
         Colon if !before.is_empty() && is_prefix(before) => touching.map(|range| range.start),
         _ if before == "\\" && lexer::is_word(word) => touching.map(|range| range.start),
-        Name | Iri => Some(last.start),
-        _ if word == "\\" || lexer::is_word(word) => Some(last.start),
+        Name | Iri | Variable => Some(last.start),
+        _ if matches!(word, "\\" | "?") || lexer::is_word(word) => Some(last.start),
         _ => Some(line.len()),
     }
 }
@@ -126,6 +126,7 @@ fn slot(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Slot {
     match lexed.tokens[first..at] {
         _ if !expected.has(Word) || matches!(lexed.token(0), Prefix) => Slot::Closed,
         [] => Slot::Subject,
+        _ if expected.has(Variable) && expected.has(Exists) => Slot::Subject,
         [Annotate] | [.., At, _] => Slot::Any,
         [.., At] => Slot::Exactly(ast::Kind::AnnotationProperty),
         [.., Carets] => Slot::Exactly(ast::Kind::Datatype),
@@ -149,7 +150,7 @@ fn slot(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Slot {
     }
 }
 
-const SYMBOLS: [(Token, Symbol); 13] = [
+const SYMBOLS: [(Token, Symbol); 14] = [
     (Sub, symbols::SUB),
     (Equivalent, symbols::EQUIVALENT),
     (And, symbols::AND),
@@ -163,6 +164,7 @@ const SYMBOLS: [(Token, Symbol); 13] = [
     (AtMost, symbols::AT_MOST),
     (Compose, symbols::COMPOSE),
     (InverseMark, symbols::INVERSE),
+    (Arrow, symbols::ARROW),
 ];
 
 fn keywords(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Vec<&'static str> {
@@ -179,7 +181,8 @@ fn keywords(lexed: Lexed<'_>, at: usize, expected: Tokens) -> Vec<&'static str> 
         ["disjoint", "equivalent", "partition", "inverses", "domain", "range", "key", "same", "different"];
     const STATEMENTS: [&str; 9] =
         ["expect", "forbid", "ask", "ontology", "prefix", "import", "unique names", "annotate", "rule"];
-    let fitting = WORDS.iter().filter(|(token, _)| expected.has(*token));
+    let fitting =
+        WORDS.iter().filter(|(token, _)| expected.has(*token) && (*token != Greater || !expected.has(NotEqual)));
     let mut keywords: Vec<_> = fitting.flat_map(|(_, words)| words.iter().copied()).collect();
     let before = &lexed.tokens[..at];
     if matches!(before, [] | [Expect | Forbid | Ask | Kind] | [Expect | Forbid | Ask, Kind]) {

@@ -39,13 +39,14 @@ pub(crate) const AT_LEAST: Symbol = symbol("≥", ">=", &["geq", "ge", "geqslant
 pub(crate) const AT_MOST: Symbol = symbol("≤", "<=", &["leq", "le", "leqslant"], "an upper bound");
 pub(crate) const NOT_EQUAL: Symbol = symbol("≠", "!=", &["neq", "ne"], "inequality");
 pub(crate) const COMPOSE: Symbol = symbol("∘", "o", &["circ"], "role composition");
+pub(crate) const ARROW: Symbol = symbol("→", "->", &["to", "rightarrow"], "the arrow of a rule");
 pub(crate) const INVERSE: Symbol = symbol("⁻", "", &["inv", "inverse"], "the inverse of a role");
 
 impl Symbol {
     /// One for each operator, in its usual form: `⊑` but not `⊆`.
     pub const ALL: &[Self] = &[
         SUB, EQUIVALENT, AND, OR, NOT, EXISTS, FOR_ALL, TOP, BOTTOM, AT_LEAST, AT_MOST, NOT_EQUAL, COMPOSE, INVERSE,
-        SUPER, IN, OPEN_PAIR, CLOSE_PAIR,
+        SUPER, IN, OPEN_PAIR, CLOSE_PAIR, ARROW,
     ];
 
     pub(crate) fn from_latex(command: &str) -> Option<Self> {

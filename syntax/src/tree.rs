@@ -1,6 +1,7 @@
 //! How a parsed statement is stored: a flat array of nodes in pre-order, which [`crate::ast`] gives types to.
 
 use crate::Span;
+use crate::ast::{Purpose, Relation};
 use crate::vocabulary::{Bound, Comparison, Kind, RoleProperty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub(crate) enum Tag {
     Declaration(Kind),
     Annotate,
     Rule,
+    /// A rule or a query.
+    Clause(Purpose),
     Stated,
     Expect,
     Forbid,
@@ -40,6 +43,17 @@ pub(crate) enum Tag {
     Membership,
     /// `C(a)` or `r(a, b)`.
     Application,
+
+    // The parts of a clause.
+    Atoms,
+    /// A predicate, a built-in or a relation, and then its arguments.
+    Atom,
+    /// `?x : C`.
+    Member,
+    Comparison,
+    Relation(Relation),
+    BuiltIn,
+    Variable,
 
     // Expressions.
     Top,

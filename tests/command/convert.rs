@@ -61,11 +61,12 @@ fn a_file_comes_back_the_same_through_each_format() {
 
 #[test]
 fn rules_and_annotated_declarations_are_carried_through() {
-    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
+    let rule =
+        "DLSafeRule(Body(ClassAtom(:A Variable(<urn:swrl:var#x>))) Head(ClassAtom(:B Variable(<urn:swrl:var#x>))))";
     let declaration = "Declaration(Annotation(rdfs:label \"own\") Class(:A))";
     let stray = "AnnotationAssertion(rdfs:label :other \"stray\")";
     let folder = Folder::with(&[("a.ofn", &format!("Prefix(:=<urn:x:>) Ontology({rule} {declaration} {stray})"))]);
-    folder.dlsp(&["convert", "a.ofn", "-o", "a.dl"]).exits(0).tells("information[unsupported]");
+    folder.dlsp(&["convert", "a.ofn", "-o", "a.dl"]).exits(0);
     folder.dlsp(&["convert", "a.dl", "-o", "b.ofn"]).exits(0);
     let back = folder.read("b.ofn");
     assert!([rule, declaration, stray].iter().all(|axiom| back.contains(axiom)), "{back}");

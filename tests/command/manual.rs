@@ -48,6 +48,7 @@ fn the_reference_is_current() {
 fn every_command_has_examples_that_run() {
     for (command, help) in helps().into_iter().filter(|(command, _)| command != "lsp") {
         let folder = Folder::with(&[("family.dl", &read("examples/family.dl"))]);
+        ["rules.dl", "adults.rq"].iter().for_each(|file| _ = folder.write(file, read(&format!("examples/{file}"))));
         let (_, examples) = help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
         for example in examples.lines().take_while(|line| line.starts_with("  dlsp")) {
             folder.shell(example).exits(0);
@@ -59,8 +60,14 @@ fn every_command_has_examples_that_run() {
 #[cfg(unix)]
 #[test]
 fn the_sessions_in_the_manual_are_real() {
-    for page in ["docs/commands.md", "docs/explanations.md", "docs/formats.md", "docs/questions.md", "docs/tutorial.md"]
-    {
+    for page in [
+        "docs/commands.md",
+        "docs/explanations.md",
+        "docs/formats.md",
+        "docs/questions.md",
+        "docs/rules.md",
+        "docs/tutorial.md",
+    ] {
         let (manual, folder) = (read(page), Folder::new());
         let blocks = manual.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());
         let steps: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
@@ -88,6 +95,7 @@ fn the_examples_do_what_their_comments_say() {
     std::os::unix::fs::symlink(project_file("examples"), folder.path().join("examples")).unwrap();
     for (example, status, shown) in [
         ("family.dl", 0, "    Parent\n"),
+        ("rules.dl", 0, "ann     carl"),
         ("birds.dl", 1, "Why Penguin is unsatisfiable, which drags down 2 other concepts"),
         ("library/catalogue.dl", 0, "Novelist\n        • writer"),
     ] {

@@ -14,7 +14,8 @@ mod language;
 mod limits;
 mod manual;
 mod model;
-mod project;
+mod query;
+mod rules;
 mod run;
 #[cfg(unix)]
 mod safety;

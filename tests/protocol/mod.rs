@@ -10,6 +10,7 @@ mod lifecycle;
 mod live;
 mod meaning;
 mod progress;
+mod rules;
 mod soak;
 mod support;
 mod tutorial;

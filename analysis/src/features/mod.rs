@@ -9,5 +9,6 @@ pub(crate) mod hover;
 pub(crate) mod info;
 pub(crate) mod model;
 pub(crate) mod repair;
+pub(crate) mod sparql;
 pub(crate) mod textbook;
 pub(crate) mod views;

@@ -1,4 +1,3 @@
 //! The reasoner in step with a snapshot.
 
-mod salvage;
 pub(crate) mod session;

@@ -11,6 +11,8 @@ syntax keyword dlConstant Thing Nothing true false
 syntax match dlConstructor /[⊓⊔∩∪¬∃∀≥≤∘⁻=]\|>=/
 syntax match dlConstant /[⊤⊥]/
 syntax match dlRelation /[⊑⊆⊒⊇≡≐≝≜≔≠∈]\|<=\|==\|!=\|:=/
+syntax match dlRelation /→\|->/
+syntax match dlVariable /?\k\+/
 syntax match dlNumber /\<-\?\d\+\%(\.\d\+\)\?\>/
 syntax match dlPrefix /\<\k\+:\ze[^ =]/
 syntax match dlAnnotation /@\%(\k\|:\)*/
@@ -46,6 +48,7 @@ highlight default link dlPrefix Include
 highlight default link dlRelation Statement
 highlight default link dlString String
 highlight default link dlTest Statement
+highlight default link dlVariable Identifier
 
 highlight default link @lsp.mod.unsatisfiable.dl DiagnosticError
 

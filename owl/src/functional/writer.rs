@@ -36,6 +36,10 @@ pub(crate) fn write(document: &Document, names: &Names) -> String {
 
 /// The axiom with full IRIs. `unique names`, which OWL lacks, comes out as an empty `DifferentIndividuals()`.
 pub fn axiom_to_functional(axiom: &Axiom, names: &Names) -> String {
+    if let Some(rule) = axiom.as_rule() {
+        let mut names = names.clone();
+        return rule_to_functional(&Rule::from_implication(&rule, &mut names), &names);
+    }
     with_full_iris(&lower::axiom(axiom), names)
 }
 

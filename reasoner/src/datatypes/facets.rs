@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::intervals::{Intervals, Side};
 use super::layer::Layer;
@@ -13,7 +13,7 @@ use super::pattern::{self, PatternError};
 use super::set::Region;
 use super::strings::{Strings, TaggedStrings, Words, derived_type};
 use super::time::{Instant, WIDEST_OFFSET};
-use super::{Connective, Value, ValueSet};
+use super::{Calendar, Connective, Duration, Value, ValueSet};
 use crate::{Literal, Name, Reason, vocabulary as v};
 
 const BOTH: Connective = |left, right| left && right;
@@ -25,6 +25,9 @@ enum Family {
     Number,
     Floating(Precision),
     Time,
+    Calendar(Calendar),
+    Months,
+    Seconds,
     Binary,
     Text,
     PlainLiteral,
@@ -38,6 +41,13 @@ impl ValueSet {
     }
 
     pub(crate) fn restricted(datatype: Name, facets: &[(Name, Literal)]) -> Result<Self, Reason> {
+        // OWL 2 gives these no facets to get wrong, so a restriction that is not understood stays, as some set.
+        let is_extra = v::is_extra_datatype(datatype);
+        Self::selected(datatype, facets)
+            .map_err(|reason| if is_extra { Reason::OpaqueDatatype(datatype) } else { reason })
+    }
+
+    fn selected(datatype: Name, facets: &[(Name, Literal)]) -> Result<Self, Reason> {
         let (family, mut region) = value_space(datatype).ok_or(Reason::OpaqueDatatype(datatype))?;
         for (facet, literal) in facets {
             let facet = *facet;
@@ -58,6 +68,17 @@ fn in_layers(layers: &[Layer], keys: &Intervals) -> Region {
     let mut region = Region::constant(false);
     layers.iter().for_each(|&layer| region.layers[layer as usize] = keys.clone());
     region
+}
+
+/// The duration of no months is that of no seconds.
+fn in_months(keys: &Intervals) -> Region {
+    let mut region = in_layers(&[Layer::Months], keys);
+    region.layers[Layer::Seconds as usize] = keys.combine(&between(Some(0), Some(0)), BOTH);
+    region
+}
+
+fn zones_of(calendar: Calendar) -> [Layer; 2] {
+    [false, true].map(|is_zoned| Layer::of_calendar(calendar, is_zoned))
 }
 
 fn in_any_text(strings: Strings) -> Region {
@@ -89,6 +110,10 @@ fn value_space(datatype: Name) -> Option<(Family, Region)> {
         v::ANY_URI => (Family::Text, Region { uris: any(), ..nothing() }),
         v::LANG_STRING => (Family::PlainLiteral, Region { tagged: any().into(), ..nothing() }),
         v::PLAIN_LITERAL => (Family::PlainLiteral, Region { strings: any(), tagged: any().into(), ..nothing() }),
+        v::DURATION => layers(Family::WithoutFacets, &[Layer::Seconds, Layer::Months, Layer::Mixed]),
+        v::DAY_TIME_DURATION => layers(Family::Seconds, &[Layer::Seconds]),
+        v::YEAR_MONTH_DURATION => (Family::Months, in_months(&Intervals::ALL)),
+        _ if let Some(calendar) = Calendar::of(datatype) => layers(Family::Calendar(calendar), &zones_of(calendar)),
         _ => match integer_bounds(datatype) {
             Some((least, greatest)) => (Family::Number, in_layers(&[Layer::Integer], &between(least, greatest))),
             None => (Family::Text, Region { strings: derived_type(datatype)?.clone().into(), ..nothing() }),
@@ -156,7 +181,18 @@ impl Comparison {
             (Family::Floating(wanted), &Value::Floating(precision, rank)) if wanted == precision => {
                 Some(self.select_floating(precision, rank))
             }
-            (Family::Time, Value::Instant(bound)) => Some(self.select_instants(bound)),
+            (Family::Time, Value::Instant(bound)) => {
+                Some(self.select_instants([Layer::LocalTime, Layer::ZonedTime], bound))
+            }
+            (Family::Calendar(wanted), Value::Calendar(calendar, bound)) if wanted == *calendar => {
+                Some(self.select_instants(zones_of(wanted), bound))
+            }
+            (Family::Seconds, Value::Duration(Duration { months: 0, seconds })) => {
+                Some(in_layers(&[Layer::Seconds], &self.keys(seconds.clone())))
+            }
+            (Family::Months, Value::Duration(Duration { months, seconds })) if seconds.is_zero() => {
+                Some(in_months(&self.keys(whole(*months))))
+            }
             _ => None,
         }
     }
@@ -174,12 +210,8 @@ impl Comparison {
     }
 
     /// An instant with a time zone and one without are ordered only if they would be in every time zone.
-    fn select_instants(self, bound: &Instant) -> Region {
-        let (alike, unlike) = if bound.offset.is_some() {
-            (Layer::ZonedTime, Layer::LocalTime)
-        } else {
-            (Layer::LocalTime, Layer::ZonedTime)
-        };
+    fn select_instants(self, [local, zoned]: [Layer; 2], bound: &Instant) -> Region {
+        let (alike, unlike) = if bound.offset.is_some() { (zoned, local) } else { (local, zoned) };
         let margin = i32::from(WIDEST_OFFSET) * if self.is_minimum { 60 } else { -60 };
         let mut region = in_layers(&[alike], &self.keys(bound.seconds.clone()));
         region.layers[unlike as usize] = Self { is_inclusive: false, ..self }.keys(&bound.seconds + whole(margin));

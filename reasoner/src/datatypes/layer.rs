@@ -7,10 +7,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-use super::Value;
 use super::intervals::{Cut, Interval, Side};
 use super::number::{Precision, decimal_places, whole};
 use super::time::{Instant, WIDEST_OFFSET};
+use super::{Calendar, Duration, Value};
 
 /// Longer strings and binaries are counted, but never spelt out.
 pub(super) const LONGEST_SAMPLE: u64 = 1 << 20;
@@ -35,17 +35,75 @@ pub(super) enum Layer {
     Xml,
     Irrational,
     Foreign,
+    /// Durations without months.
+    Seconds,
+    /// Durations of months alone, but for that of none.
+    Months,
+    /// Durations with both, which have no order.
+    Mixed,
+    LocalDate,
+    ZonedDate,
+    LocalClock,
+    ZonedClock,
+    LocalYear,
+    ZonedYear,
+    LocalYearMonth,
+    ZonedYearMonth,
+    LocalMonthDay,
+    ZonedMonthDay,
+    LocalDay,
+    ZonedDay,
+    LocalMonth,
+    ZonedMonth,
 }
 
 impl Layer {
     /// In the order of declaration, which puts the plainest values first.
-    pub(super) const ALL: [Self; 13] = {
+    pub(super) const ALL: [Self; 30] = {
         use Layer::*;
         [
-            Integer, Boolean, Decimal, Double, Float, ZonedTime, LocalTime, Hex, Base64, Fraction, Xml, Irrational,
+            Integer,
+            Boolean,
+            Decimal,
+            Double,
+            Float,
+            ZonedTime,
+            LocalTime,
+            Hex,
+            Base64,
+            Fraction,
+            Xml,
+            Irrational,
             Foreign,
+            Seconds,
+            Months,
+            Mixed,
+            LocalDate,
+            ZonedDate,
+            LocalClock,
+            ZonedClock,
+            LocalYear,
+            ZonedYear,
+            LocalYearMonth,
+            ZonedYearMonth,
+            LocalMonthDay,
+            ZonedMonthDay,
+            LocalDay,
+            ZonedDay,
+            LocalMonth,
+            ZonedMonth,
         ]
     };
+
+    pub(super) fn of_calendar(calendar: Calendar, is_zoned: bool) -> Self {
+        Self::ALL[Self::LocalDate as usize + 2 * calendar as usize + usize::from(is_zoned)]
+    }
+
+    /// The inverse of [`Self::of_calendar`].
+    fn calendar(self) -> Option<(Calendar, bool)> {
+        let position = (self as usize).checked_sub(Self::LocalDate as usize)?;
+        Some((Calendar::ALL[position / 2], position % 2 == 1))
+    }
 
     /// The layer and key of any value but text.
     pub(super) fn locate(value: &Value) -> Option<(Self, Cow<'_, BigRational>)> {
@@ -55,6 +113,12 @@ impl Layer {
             Value::Irrational(near) => (Self::Irrational, Cow::Borrowed(near)),
             Value::Instant(Instant { seconds, offset: Some(_) }) => (Self::ZonedTime, Cow::Borrowed(seconds)),
             Value::Instant(Instant { seconds, offset: None }) => (Self::LocalTime, Cow::Borrowed(seconds)),
+            Value::Calendar(calendar, start) => {
+                (Self::of_calendar(*calendar, start.offset.is_some()), Cow::Borrowed(&start.seconds))
+            }
+            Value::Duration(Duration { months: 0, seconds }) => (Self::Seconds, Cow::Borrowed(seconds)),
+            Value::Duration(Duration { months, seconds }) if seconds.is_zero() => computed(Self::Months, *months),
+            Value::Duration(_) => computed(Self::Mixed, 0),
             Value::Floating(Precision::Single, rank) => computed(Self::Float, *rank),
             Value::Floating(Precision::Double, rank) => computed(Self::Double, *rank),
             Value::Hex(bytes) => computed(Self::Hex, bytes.len() as i64),
@@ -87,7 +151,9 @@ impl Layer {
             }
             (Self::Decimal | Self::Fraction | Self::Irrational, Some(point)) => (Self::of_number(point) == self).into(),
             (Self::ZonedTime, Some(_)) => 2 * WIDEST_OFFSET as u64 + 1,
-            (Self::LocalTime, Some(_)) => 1,
+            (Self::LocalTime | Self::Seconds, Some(_)) => 1,
+            (Self::Months, _) => months(interval).iter().map(Run::count).fold(0, u64::saturating_add),
+            _ if let Some((calendar, is_zoned)) = self.calendar() => calendar.count(is_zoned, interval),
             _ => u64::MAX,
         }
     }
@@ -96,6 +162,7 @@ impl Layer {
     pub(super) fn candidates(self, interval: Interval<'_>) -> Values<'_> {
         let integers = || Run::within(interval, &1.into()).members().map(whole);
         let instant = |seconds, offset| Value::Instant(Instant { seconds, offset });
+        let duration = |months, seconds| Value::Duration(Duration { months, seconds });
         match (self, interval.only_point()) {
             (Self::Integer, _) => Box::new(integers().map(Value::Number)),
             (Self::Float, _) => floating(interval, Precision::Single),
@@ -114,10 +181,20 @@ impl Layer {
                 let offset = (self == Self::ZonedTime).then_some(0);
                 Box::new(integers().chain(fractions(interval, 10)).map(move |seconds| instant(seconds, offset)))
             }
+            (Self::Seconds, Some(point)) => Box::new(once(duration(0, point.clone()))),
+            (Self::Seconds, None) => {
+                Box::new(integers().chain(fractions(interval, 10)).map(move |seconds| duration(0, seconds)))
+            }
+            (Self::Months, _) => {
+                let counts = months(interval).into_iter().flat_map(Run::members).filter_map(|count| count.to_i64());
+                Box::new(counts.map(move |count| duration(count, whole(0))))
+            }
+            (Self::Mixed, _) => Box::new((1..).map(move |count| duration(count, whole(1)))),
+            _ if let Some((calendar, is_zoned)) = self.calendar() => calendar.candidates(is_zoned, interval),
             (_, Some(point)) => Box::new(once(Value::Number(point.clone()))),
             (Self::Decimal, None) => Box::new(fractions(interval, 10).map(Value::Number)),
             (Self::Fraction, None) => Box::new(fractions(interval, 3).map(Value::Number)),
-            (Self::Irrational, None) => Box::new(fractions(interval, 10).map(Value::Irrational)),
+            (_, None) => Box::new(fractions(interval, 10).map(Value::Irrational)),
         }
     }
 }
@@ -179,6 +256,13 @@ fn floating(interval: Interval<'_>, precision: Precision) -> Values<'_> {
     let round = round.filter_map(move |text| precision.parse(&text));
     let every = Run::of_ranks(interval, precision).members().filter_map(|rank| rank.to_i64());
     Box::new(round.chain(every).map(move |rank| Value::Floating(precision, rank)))
+}
+
+/// The positive and the negative integers in the interval.
+fn months(interval: Interval) -> [Run; 2] {
+    let Run { first, last } = Run::within(interval, &1.into());
+    let positive = Run { first: first.clone().into_iter().chain([1.into()]).max(), last: last.clone() };
+    [positive, Run { first, last: last.into_iter().chain([(-1).into()]).min() }]
 }
 
 fn lengths(interval: Interval) -> impl Iterator<Item = u64> {

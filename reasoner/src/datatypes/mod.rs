@@ -1,21 +1,25 @@
-//! The OWL 2 datatype map (Structural Specification, section 4): data values, and sets of them that can be
-//! intersected, complemented and counted exactly.
+//! The OWL 2 datatype map (Structural Specification, section 4) with the dates and durations of XML Schema: data
+//! values, and sets of them that can be intersected, complemented and counted exactly.
 
 mod automaton;
+mod calendar;
 pub(crate) mod distinct;
+mod duration;
 mod facets;
 mod intervals;
 mod layer;
-mod number;
+pub(crate) mod number;
 mod pattern;
 mod set;
 mod strings;
 #[cfg(test)]
 mod tests;
-mod time;
+pub(crate) mod time;
 mod value;
 mod xml;
 
+pub(crate) use calendar::Calendar;
+pub(crate) use duration::Duration;
 pub(crate) use set::ValueSet;
 pub(crate) use value::Value;
 

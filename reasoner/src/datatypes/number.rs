@@ -28,7 +28,7 @@ pub(super) fn integer_bounds(datatype: Name) -> Option<(Option<i128>, Option<i12
     })
 }
 
-pub(super) fn whole(number: impl Into<BigInt>) -> BigRational {
+pub(crate) fn whole(number: impl Into<BigInt>) -> BigRational {
     BigRational::from_integer(number.into())
 }
 
@@ -40,7 +40,7 @@ pub(super) fn parse_integer(text: &str) -> Option<BigInt> {
     is_digits(text.strip_prefix(['+', '-']).unwrap_or(text)).then(|| text.parse().ok())?
 }
 
-pub(super) fn parse_decimal(text: &str) -> Option<BigRational> {
+pub(crate) fn parse_decimal(text: &str) -> Option<BigRational> {
     let (integer, fraction) = text.split_once('.').unwrap_or((text, ""));
     if !fraction.is_empty() && !is_digits(fraction) {
         return None;
@@ -55,7 +55,7 @@ pub(super) fn parse_rational(text: &str) -> Option<BigRational> {
 }
 
 /// How many digits follow the decimal point, if they end.
-pub(super) fn decimal_places(number: &BigRational) -> Option<usize> {
+pub(crate) fn decimal_places(number: &BigRational) -> Option<usize> {
     let twos = number.denom().trailing_zeros()?;
     let (mut rest, mut fives) = (number.denom() >> twos, 0);
     while (&rest % 5u8).is_zero() {
@@ -107,6 +107,25 @@ impl Precision {
             digits => digits.parse::<f64>().ok()?.to_bits() as i64,
         };
         Some(if text.starts_with('-') { !magnitude } else { magnitude })
+    }
+
+    /// The rank of the nearest value.
+    pub(crate) fn rank(self, number: f64) -> i64 {
+        let magnitude = match self {
+            _ if number.is_nan() => return self.not_a_number(),
+            Self::Single => (number.abs() as f32).to_bits().into(),
+            Self::Double => number.abs().to_bits() as i64,
+        };
+        if number.is_sign_negative() { !magnitude } else { magnitude }
+    }
+
+    pub(crate) fn number(self, rank: i64) -> f64 {
+        let (sign, magnitude) = if rank < 0 { (-1.0, !rank) } else { (1.0, rank) };
+        sign * if self == Self::Single {
+            f32::from_bits(magnitude as u32).into()
+        } else {
+            f64::from_bits(magnitude as u64)
+        }
     }
 
     pub(super) fn to_literal(self, rank: i64) -> Literal {

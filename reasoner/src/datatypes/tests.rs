@@ -99,7 +99,7 @@ fn malformed_literals_and_unknown_datatypes_are_told_apart() {
             assert_eq!(Value::of(&literal), Err(Reason::MalformedLiteral(literal.clone())));
         }
     }
-    let date = Names::default().intern("http://www.w3.org/2001/XMLSchema#date");
+    let date = Names::default().intern("http://www.w3.org/2001/XMLSchema#QName");
     assert_eq!(Value::of(&Literal::typed("2000-01-01", date)), Err(Reason::OpaqueDatatype(date)));
     assert!(ValueSet::of_datatype(date).is_none());
 }
@@ -255,4 +255,54 @@ fn boolean_operations_agree_with_membership_and_counts() {
             assert_eq!(Value::of(&member.to_literal()).as_ref(), Ok(member));
         }
     }
+}
+
+#[test]
+fn dates_and_durations_are_values() {
+    let canonical = [
+        ("-0044-03-15", DATE),
+        ("2024-02-29-03:30", DATE),
+        ("23:59:59.5+14:00", TIME),
+        ("1999Z", G_YEAR),
+        ("1999-12", G_YEAR_MONTH),
+        ("--02-29", G_MONTH_DAY),
+        ("---31-05:00", G_DAY),
+        ("--12", G_MONTH),
+        ("-P1Y2M3DT4H5M6.5S", DURATION),
+        ("P1Y", YEAR_MONTH_DURATION),
+        ("PT0S", DAY_TIME_DURATION),
+    ];
+    for (text, datatype) in canonical {
+        assert_eq!(value(text, datatype).to_literal(), Literal::typed(text, datatype));
+        let holders =
+            canonical.iter().filter(|(_, other)| *other != DURATION && space(*other).contains(&value(text, datatype)));
+        assert!(holders.clone().all(|(_, other)| *other == datatype || text == "PT0S"), "{text}");
+        assert!(space(datatype).contains(&value(text, datatype)), "{text}");
+    }
+    assert_eq!(value("24:00:00", TIME), value("00:00:00", TIME));
+    assert_eq!(value("P1Y24M", DURATION), value("P3Y", YEAR_MONTH_DURATION));
+    for (text, datatype) in
+        [("2001-02-29", DATE), ("99", G_YEAR), ("P", DURATION), ("P1S", DURATION), ("P1D", YEAR_MONTH_DURATION)]
+    {
+        assert_eq!(Value::of(&Literal::typed(text, datatype)), Err(Reason::OpaqueDatatype(datatype)), "{text}");
+    }
+}
+
+#[test]
+fn ranges_of_dates_are_counted_exactly() {
+    let between = |datatype, least, most| restricted(datatype, &[(MIN_INCLUSIVE, least), (MAX_INCLUSIVE, most)]);
+    let zones = 2 * 14 * 60 + 1;
+    // A date with a time zone is inside only if it starts more than 14 hours from either end.
+    for (set, count) in [
+        (between(DATE, "2000-02-28", "2000-02-29"), 2),
+        (between(G_YEAR, "1999", "2001"), 3 + zones),
+        (between(TIME, "12:00:00", "12:00:00"), 1),
+        (between(YEAR_MONTH_DURATION, "-P1M", "P1Y"), 14),
+        (space(G_MONTH), 12 * (zones + 1)),
+    ] {
+        assert_eq!((set.count_up_to(MANY), set.values(100_000).len() as u64), (count, count));
+    }
+    assert!(restricted(DATE, &[(MIN_EXCLUSIVE, "2000-01-01"), (MAX_EXCLUSIVE, "2000-01-02")]).is_empty());
+    assert_eq!(between(TIME, "12:00:00", "12:00:01").values(5).len(), 5);
+    assert!(between(DAY_TIME_DURATION, "PT1H", "P1D").contains(&value("PT90M", DURATION)));
 }

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use super::number::{self, Precision};
 use super::time::Instant;
-use super::{automaton, strings, xml};
+use super::{Calendar, Duration, automaton, strings, xml};
 use crate::{Literal, Name, Reason, vocabulary as v};
 
 /// Exact arithmetic takes time quadratic in the number of digits.
@@ -26,6 +26,9 @@ pub(crate) enum Value {
     Hex(Box<[u8]>),
     Base64(Box<[u8]>),
     Instant(Instant),
+    /// By its start.
+    Calendar(Calendar, Instant),
+    Duration(Duration),
     Xml(Box<str>),
     /// An irrational number above this one, and nearer to it than any other that the ontology mentions.
     Irrational(BigRational),
@@ -68,6 +71,10 @@ impl Value {
             v::DATE_TIME => Instant::parse(trimmed).map(Self::Instant),
             v::DATE_TIME_STAMP => Instant::parse(trimmed).filter(|time| time.offset.is_some()).map(Self::Instant),
             v::XML_LITERAL => xml::canonical(text).map(|content| Self::Xml(content.into())),
+            // OWL 2 allows any text with these types, so a malformed one stays, as some value.
+            datatype if v::is_extra_datatype(datatype) => {
+                return Self::of_extra(trimmed, datatype).ok_or(Reason::OpaqueDatatype(datatype));
+            }
             datatype => {
                 if let Some((least, greatest)) = number::integer_bounds(datatype) {
                     let fits = |number: &BigInt| {
@@ -82,6 +89,18 @@ impl Value {
             }
         };
         value.ok_or_else(|| Reason::MalformedLiteral(literal.clone()))
+    }
+
+    fn of_extra(text: &str, datatype: Name) -> Option<Self> {
+        if let Some(calendar) = Calendar::of(datatype) {
+            return calendar.parse(text).map(|start| Self::Calendar(calendar, start));
+        }
+        let fits = match datatype {
+            v::YEAR_MONTH_DURATION => !text.contains(['D', 'T']),
+            v::DAY_TIME_DURATION => !text.split('T').next()?.contains(['Y', 'M']),
+            _ => true,
+        };
+        Duration::parse(text).filter(|_| fits).map(Self::Duration)
     }
 
     fn plain(text: &str, tag: &str) -> Option<Self> {
@@ -107,6 +126,8 @@ impl Value {
             Self::Hex(bytes) => Literal::typed(HEXUPPER_PERMISSIVE.encode(bytes), v::HEX_BINARY),
             Self::Base64(bytes) => Literal::typed(BASE64.encode(bytes), v::BASE64_BINARY),
             Self::Instant(instant) => Literal::typed(instant.lexical(), v::DATE_TIME),
+            Self::Calendar(calendar, start) => Literal::typed(calendar.lexical(start), calendar.datatype()),
+            Self::Duration(duration) => duration.to_literal(),
             Self::Xml(content) => Literal::typed(content.clone(), v::XML_LITERAL),
             Self::Irrational(near) => {
                 Literal::typed(format!("an irrational just above {}", number::to_literal(near).lexical), v::REAL)
@@ -118,5 +139,6 @@ impl Value {
 
 fn is_exact_quantity(datatype: Name) -> bool {
     matches!(datatype, v::RATIONAL | v::DECIMAL | v::DATE_TIME | v::DATE_TIME_STAMP)
+        || v::is_extra_datatype(datatype)
         || number::integer_bounds(datatype).is_some()
 }

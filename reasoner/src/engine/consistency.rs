@@ -25,9 +25,12 @@ impl Engine {
         if self.shared.rules.is_oversized {
             return Err(Interrupt::Memory);
         }
-        if self.shared.base.is_none() {
+        while self.shared.base.is_none() {
             budget.check()?;
-            self.shared.base = Some(self.build_base(budget)?);
+            match self.build_base(budget) {
+                Err(Interrupt::Memory) if self.shared.rules.lacks_spare_values() => {}
+                base => self.shared.base = Some(base?),
+            }
         }
         Ok(self.shared.base.as_ref().is_some_and(|base| base.model.is_some()))
     }
@@ -46,7 +49,7 @@ impl Engine {
         }
     }
 
-    /// The nominals of all individuals in a fixed order, with the keys made ready for them.
+    /// The nominals of all individuals in a fixed order, with the keys and SWRL rules made ready for them.
     pub(super) fn nominals(&mut self) -> Vec<Term> {
         let mut individuals: Vec<Individual> = self.individuals.keys().copied().collect();
         individuals.sort_unstable();
@@ -56,6 +59,7 @@ impl Engine {
         if !rules.keys.is_empty() {
             rules.mark_key_values(&[&nominals[..named], &rules.guests.clone()].concat());
         }
+        rules.ready_program(&nominals[..named]);
         self.absorb_changes();
         nominals
     }

@@ -5,6 +5,7 @@ mod classes;
 mod classification;
 mod consistency;
 mod dependents;
+mod facts;
 mod hierarchy;
 mod invalidation;
 mod parallel;

@@ -65,6 +65,9 @@ impl Engine {
     }
 
     pub(super) fn question(&mut self, axiom: &Axiom) -> Result<Question, Interrupt> {
+        if axiom.is_rule() {
+            return Err(Interrupt::Unsupported);
+        }
         let rules = &mut self.shared.rules;
         let cases = if *axiom == Axiom::UniqueNames {
             let named = self.individuals.keys().filter(|individual| !individual.is_anonymous());

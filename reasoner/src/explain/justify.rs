@@ -41,8 +41,8 @@ impl Goal {
         Self { seeds: axiom.entities(), axiom, budget: budget.clone() }
     }
 
-    /// The goal's individuals are declared, since keys and unique names reach only those of the ontology.
-    fn reasoner<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Reasoner {
+    /// The goal's individuals are declared, since keys, SWRL rules and unique names reach only those of the ontology.
+    pub(super) fn reasoner<'a>(&self, axioms: impl IntoIterator<Item = &'a Arc<Axiom>>) -> Reasoner {
         let named = self.axiom.individuals().into_iter().filter(|individual| !individual.is_anonymous());
         let declarations = named.map(|named| Axiom::Declaration(Entity { kind: Kind::Individual, name: named.name() }));
         axioms.into_iter().cloned().chain(declarations.map(Arc::new)).collect()

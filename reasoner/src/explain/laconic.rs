@@ -119,10 +119,7 @@ impl Reasoner {
             return Err(Interrupt::Unsupported);
         }
         let stated = self.ontology().excerpt(justification.iter().map(|id| id.index()));
-        let mut uses = FxHashMap::<Name, usize>::default();
-        for entity in stated.axioms().map(|axiom| &**axiom).chain([goal]).flat_map(Axiom::entities) {
-            *uses.entry(entity.name).or_default() += 1;
-        }
+        let uses = count_uses(&stated, goal);
         let mut trimmer = Trimmer { goal: Goal::new(goal.clone(), budget), uses, axioms: Vec::new(), idle: Vec::new() };
         let mut all = Vec::new();
         for (position, axiom) in stated.axioms().enumerate() {
@@ -137,6 +134,8 @@ impl Reasoner {
             );
         }
         let needed = trimmer.goal.minimise(Excerpt::numbering(all.iter().map(|(_, piece, _)| piece.clone())))?;
+        // Both directions of an equivalence can be needed, and then its names constrain each other.
+        trimmer.uses = count_uses(&needed, goal);
         trimmer.axioms = needed.axioms().cloned().collect();
         let mut forms: Vec<Laconic> =
             stated.axioms().map(|axiom| Laconic { stated: axiom.clone(), pieces: Vec::new() }).collect();
@@ -146,6 +145,14 @@ impl Reasoner {
         }
         Ok(forms)
     }
+}
+
+fn count_uses(axioms: &Excerpt, goal: &Axiom) -> FxHashMap<Name, usize> {
+    let mut uses = FxHashMap::default();
+    for entity in axioms.axioms().map(|axiom| &**axiom).chain([goal]).flat_map(Axiom::entities) {
+        *uses.entry(entity.name).or_default() += 1;
+    }
+    uses
 }
 
 struct Trimmer {

@@ -8,6 +8,7 @@ use crate::{Axiom, Concept};
 /// whether a larger concept there makes the axiom weaker.
 pub(super) fn signed_operands(axiom: &mut Axiom) -> Vec<(&mut Concept, bool)> {
     match axiom {
+        _ if axiom.is_rule() => Vec::new(),
         Axiom::SubConcept(sub, sup) => vec![(sub, false), (sup, true)],
         Axiom::DisjointConcepts(concepts) => concepts.iter_mut().map(|concept| (concept, false)).collect(),
         Axiom::Key(concept, ..) => vec![(concept, false)],

@@ -34,7 +34,7 @@ pub(super) struct Features(u32);
 impl Features {
     pub(super) fn of<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> Self {
         let mut features = Self::default();
-        for axiom in axioms.filter(|axiom| axiom.is_logical()) {
+        for axiom in axioms.filter(|axiom| axiom.is_logical() && !axiom.is_rule()) {
             features.add(of_axiom(axiom));
             for concept in axiom.concepts().into_iter().flat_map(Concept::subconcepts) {
                 features.add(of_concept(concept));

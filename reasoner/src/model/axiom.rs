@@ -40,6 +40,7 @@ pub enum Axiom {
     FunctionalAttribute(Name),
 
     DatatypeDefinition(Name, DataRange),
+    /// Also carries a SWRL rule; see [`Self::as_rule`].
     Key(Box<Concept>, Box<[Role]>, Box<[Name]>),
 
     ConceptAssertion(Concept, Individual),

@@ -1,7 +1,9 @@
 //! The logical part of OWL 2, as written: nothing here is normalised, so a conversion through it loses nothing.
 
 mod axiom;
+mod carrier;
 mod expression;
+mod implication;
 mod names;
 mod parts;
 mod signature;
@@ -9,4 +11,5 @@ pub mod vocabulary;
 
 pub use axiom::{Axiom, RoleProperty};
 pub use expression::{Bound, Concept, DataRange, Individual, Literal, Role};
+pub use implication::{Argument, Atom, Implication};
 pub use names::{Entity, Kind, Name, Names};

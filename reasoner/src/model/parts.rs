@@ -83,7 +83,7 @@ impl Concept {
 }
 
 impl Axiom {
-    /// The outermost concepts, without the name of a partition.
+    /// The outermost concepts, without the name of a partition. A SWRL rule has none.
     pub(crate) fn concepts(&self) -> Vec<&Concept> {
         match self {
             Self::SubConcept(sub, sup) => vec![sub, sup],
@@ -94,7 +94,7 @@ impl Axiom {
                 vec![concept]
             }
             Self::ConceptAssertion(concept, _) => vec![concept],
-            Self::Key(concept, ..) => vec![concept],
+            Self::Key(concept, ..) if !self.is_rule() => vec![concept],
             _ => Vec::new(),
         }
     }

@@ -1,7 +1,7 @@
 //! Walks over the entities that an axiom or expression mentions, in written order and with repeats.
 //! Anonymous individuals count as individuals.
 
-use super::{Axiom, Concept, DataRange, Entity, Individual, Kind, Name, Role};
+use super::{Argument, Atom, Axiom, Concept, DataRange, Entity, Individual, Kind, Name, Role};
 
 impl Axiom {
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
@@ -29,6 +29,12 @@ impl Axiom {
 impl Concept {
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
         Walk(&mut |entity, _| visit(entity)).concept(self);
+    }
+}
+
+impl Atom {
+    pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
+        Walk(&mut |entity, _| visit(entity)).atom(self);
     }
 }
 
@@ -93,6 +99,21 @@ impl<F: FnMut(Entity, Option<Individual>)> Walk<'_, F> {
         }
     }
 
+    fn atom(&mut self, atom: &Atom) -> &mut Self {
+        match atom {
+            Atom::Concept(concept, _) => self.concept(concept),
+            Atom::DataRange(range, _) => self.range(range),
+            Atom::Role(role, ..) => self.role(role),
+            Atom::Attribute(name, ..) => self.attribute(name),
+            Atom::BuiltIn(..) | Atom::Same(..) | Atom::Different(..) => self,
+        };
+        atom.arguments().into_iter().fold(self, |walk, (argument, _)| match argument {
+            Argument::Variable(_) => walk,
+            Argument::Individual(individual) => walk.individual(individual),
+            Argument::Literal(literal) => walk.entity(Kind::Datatype, literal.datatype),
+        })
+    }
+
     fn axiom(&mut self, axiom: &Axiom) -> &mut Self {
         match axiom {
             Axiom::Declaration(entity) => self.entity(entity.kind, entity.name),
@@ -112,6 +133,7 @@ impl<F: FnMut(Entity, Option<Individual>)> Walk<'_, F> {
             Axiom::AttributeRange(name, range) => self.attribute(name).range(range),
             Axiom::FunctionalAttribute(name) => self.attribute(name),
             Axiom::DatatypeDefinition(name, range) => self.entity(Kind::Datatype, *name).range(range),
+            Axiom::Key(..) if let Some(rule) = axiom.as_rule() => rule.atoms().fold(self, Self::atom),
             Axiom::Key(concept, roles, attributes) => {
                 self.concept(concept).each(roles, Self::role).each(attributes, Self::attribute)
             }

@@ -66,6 +66,16 @@ vocabulary! {
         ANY_URI = "anyURI",
         DATE_TIME = "dateTime",
         DATE_TIME_STAMP = "dateTimeStamp",
+        DATE = "date",
+        TIME = "time",
+        G_YEAR = "gYear",
+        G_YEAR_MONTH = "gYearMonth",
+        G_MONTH_DAY = "gMonthDay",
+        G_DAY = "gDay",
+        G_MONTH = "gMonth",
+        DURATION = "duration",
+        YEAR_MONTH_DURATION = "yearMonthDuration",
+        DAY_TIME_DURATION = "dayTimeDuration",
         MIN_INCLUSIVE = "minInclusive",
         MIN_EXCLUSIVE = "minExclusive",
         MAX_INCLUSIVE = "maxInclusive",
@@ -80,4 +90,9 @@ vocabulary! {
 /// Whether the name is one of the constants of this module.
 pub fn is_built_in(name: Name) -> bool {
     name.index() < IRIS.len()
+}
+
+/// Whether it is a date, time or duration type that the reasoner knows, though the OWL 2 datatype map lacks it.
+pub fn is_extra_datatype(name: Name) -> bool {
+    (DATE..=DAY_TIME_DURATION).contains(&name)
 }

@@ -135,7 +135,7 @@ impl Rules {
     /// The closest recognisable concept that subsumes the term.
     fn widened(&mut self, term: Term) -> Term {
         match (self.terms.shape(term), term.is_negated()) {
-            (Shape::Named(_) | Shape::Nominal(_) | Shape::Loop(_) | Shape::Fresh, false) => term,
+            (Shape::Named(_) | Shape::Nominal(_) | Shape::Loop(_) | Shape::Known | Shape::Fresh, false) => term,
             (Shape::And(operands), is_disjunction) => {
                 let sign = |operand: Term| if is_disjunction { !operand } else { operand };
                 let operands = operands.to_vec();

@@ -133,6 +133,7 @@ impl Rules {
                 self.make_functional(role, source);
             }
             Axiom::DatatypeDefinition(_, range) => _ = self.data_range(range)?,
+            Axiom::Key(..) if let Some(rule) = axiom.as_rule() => self.add_clause(id, &rule)?,
             Axiom::Key(concept, roles, attributes) => {
                 let attributes = attributes.iter().map(|name| self.attribute(*name)).collect::<Result<_, _>>()?;
                 let (concept, roles) = (self.concept(concept)?, roles.iter().map(|role| self.role(*role)).collect());

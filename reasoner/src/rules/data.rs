@@ -25,7 +25,8 @@ struct Translation {
 
 #[derive(Default)]
 pub(crate) struct DataRanges {
-    entries: Vec<Entry>,
+    /// One is empty while it is [to come](Rules::value_to_come).
+    entries: Vec<OnceLock<Entry>>,
     literals: FxHashMap<Value, Term>,
     /// The ranges translated so far, and every defined datatype.
     ranges: FxHashMap<DataRange, Translation>,
@@ -64,6 +65,39 @@ impl DataRanges {
         .unwrap_or_else(ValueSet::all)
     }
 
+    /// The term of a value that some literal has denoted.
+    pub(crate) fn term_of(&self, value: &Value) -> Option<Term> {
+        self.literals.get(value).copied()
+    }
+
+    /// The values that literals have denoted.
+    pub(crate) fn named_values(&self) -> impl ExactSizeIterator<Item = &Value> {
+        self.literals.keys()
+    }
+
+    /// Whether the term is that of the datatype.
+    pub(crate) fn is_datatype(&self, datatype: Name, term: Term) -> bool {
+        self.ranges.get(&DataRange::Datatype(datatype)).is_some_and(|it| it.term == Ok(term))
+    }
+
+    /// The literals with no known value, each with its opaque term.
+    pub(super) fn opaque_literals(&self, terms: &Terms) -> Vec<(Term, Literal)> {
+        let all = (0..self.opaque.len() as u32).filter_map(|number| terms.find(&Shape::Opaque(number)));
+        all.filter_map(|term| Some((term, self.opaque_literal(terms, term)?.clone()))).collect()
+    }
+
+    /// Makes a term that was [to come](Rules::value_to_come) that of the value.
+    pub(super) fn give_value(&self, terms: &Terms, term: Term, value: &Value) {
+        if let &Shape::Values(number) = terms.shape(term) {
+            let set = ValueSet::of_values([value.clone()]);
+            self.entries[number as usize].get_or_init(|| Entry {
+                set,
+                complement: OnceLock::new(),
+                value: Some(value.clone()),
+            });
+        }
+    }
+
     fn note(&mut self, reason: Reason) {
         if !self.notes.contains(&reason) {
             self.notes.push(reason);
@@ -71,7 +105,7 @@ impl DataRanges {
     }
 
     fn entry(&self, terms: &Terms, term: Term) -> Option<&Entry> {
-        if let &Shape::Values(number) = terms.shape(term) { self.entries.get(number as usize) } else { None }
+        if let &Shape::Values(number) = terms.shape(term) { self.entries.get(number as usize)?.get() } else { None }
     }
 }
 
@@ -163,7 +197,13 @@ impl Rules {
     }
 
     fn values(&mut self, set: ValueSet, value: Option<Value>) -> Term {
-        self.data.entries.push(Entry { set, complement: OnceLock::new(), value });
+        self.data.entries.push(Entry { set, complement: OnceLock::new(), value }.into());
+        self.terms.intern(Shape::Values(self.data.entries.len() as u32 - 1))
+    }
+
+    /// The term of a single value that is given later, before any label has it.
+    pub(super) fn value_to_come(&mut self) -> Term {
+        self.data.entries.push(OnceLock::new());
         self.terms.intern(Shape::Values(self.data.entries.len() as u32 - 1))
     }
 

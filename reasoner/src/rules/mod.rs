@@ -9,10 +9,12 @@ mod axioms;
 mod data;
 mod define;
 mod disjuncts;
+mod program;
 mod regularity;
 mod roles;
 mod rule;
 mod schema;
+mod spare_values;
 mod term;
 mod translate;
 
@@ -20,6 +22,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 pub(crate) use self::data::DataRanges;
+pub(crate) use self::program::{Clause, Condition, Program, Sort, Variable, Watch};
 pub(crate) use self::roles::{RoleId, Roles};
 pub(crate) use self::rule::{Assertion, Effect, Key, Restriction, Rule, Source};
 pub(crate) use self::schema::is_schema;
@@ -68,6 +71,8 @@ pub(crate) struct Rules {
     pub(crate) data: DataRanges,
     pub(crate) assertions: Vec<(Assertion, AxiomId)>,
     pub(crate) keys: Vec<(Key, AxiomId)>,
+    /// The SWRL rules.
+    pub(crate) program: Program,
     /// The individuals that a question about a key brings. Keys apply to them, and unique names do not.
     pub(crate) guests: Vec<Term>,
     /// The axioms for which [`is_schema`] holds.
@@ -183,6 +188,7 @@ impl Rules {
             rules.retain(|rule| is_kept(rule.source));
             self.changes.triggers.insert(trigger);
         }
+        self.changes.assertions |= self.program.remove(ids);
         let before = self.assertions.len() + self.keys.len();
         self.assertions.retain(|(_, id)| !ids.contains(id));
         self.keys.retain(|(_, id)| !ids.contains(id));

@@ -85,6 +85,8 @@ pub(crate) enum Shape {
         list: u32,
         position: u32,
     },
+    /// Given to the named individuals, to which SWRL rules apply.
+    Known,
     /// A concept that only a question mentions.
     Fresh,
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::data::DataRanges;
+use super::implications::Reach;
 use super::pairs;
 use crate::datatypes::Value;
 use crate::vocabulary::{BOTTOM_ATTRIBUTE, BOTTOM_ROLE, NOTHING, THING, TOP_ATTRIBUTE, TOP_ROLE};
@@ -20,21 +21,23 @@ static EMPTY_RELATION: Relation = Relation::new();
 /// that has no element, or on a datatype or literal with no known meaning.
 pub struct ModelChecker {
     domain: Set,
-    named: Set,
+    pub(super) named: Set,
     has_unique_names: bool,
     individuals: FxHashMap<Individual, usize>,
     concepts: FxHashMap<Name, Set>,
     roles: FxHashMap<Role, Relation>,
     /// Pairs of an element and an index into `values`.
     attributes: FxHashMap<Name, Relation>,
-    values: Vec<Option<Value>>,
-    ranges: DataRanges,
+    pub(super) values: Vec<Option<Value>>,
+    pub(super) ranges: DataRanges,
+    pub(super) reach: Reach,
     top_role: std::cell::OnceCell<Relation>,
 }
 
 impl ModelChecker {
-    /// Of `axioms`, only the datatype definitions are read.
+    /// Of `axioms`, only the datatype definitions are read, and the values that SWRL rules range over.
     pub fn new<'a>(interpretation: &Interpretation, axioms: impl IntoIterator<Item = &'a Axiom>) -> Self {
+        let axioms: Vec<&Axiom> = axioms.into_iter().collect();
         let mut checker = Self {
             domain: (0..interpretation.elements.len()).collect(),
             named: Set::new(),
@@ -44,7 +47,8 @@ impl ModelChecker {
             roles: FxHashMap::default(),
             attributes: FxHashMap::default(),
             values: Vec::new(),
-            ranges: DataRanges::defined_by(axioms),
+            ranges: DataRanges::defined_by(axioms.iter().copied()),
+            reach: Reach::of(&axioms),
             top_role: std::cell::OnceCell::new(),
         };
         let mut numbers = FxHashMap::default();
@@ -116,6 +120,7 @@ impl ModelChecker {
             }
             Axiom::FunctionalAttribute(name) => is_functional(self.attribute(*name)?),
             Axiom::DatatypeDefinition(name, range) => self.ranges.is_definition(*name, range).then_some(true)?,
+            Axiom::Key(..) if let Some(rule) = axiom.as_rule() => self.obeys(&rule)?,
             Axiom::Key(concept, roles, attributes) => self.has_key(concept, roles, attributes)?,
 
             Axiom::ConceptAssertion(concept, individual) => self.is_instance(self.element(individual)?, concept)?,
@@ -133,7 +138,7 @@ impl ModelChecker {
         })
     }
 
-    fn extension(&self, concept: &Concept) -> Option<Set> {
+    pub(super) fn extension(&self, concept: &Concept) -> Option<Set> {
         Some(match concept {
             Concept::Named(name) => self.named_extension(*name).clone(),
             Concept::And(conjuncts) => {
@@ -181,7 +186,7 @@ impl ModelChecker {
         }
     }
 
-    fn role(&self, role: Role) -> &Relation {
+    pub(super) fn role(&self, role: Role) -> &Relation {
         match role.name {
             TOP_ROLE => self.top_role.get_or_init(|| {
                 self.domain.iter().flat_map(|&from| self.domain.iter().map(move |&to| (from, to))).collect()
@@ -191,7 +196,7 @@ impl ModelChecker {
         }
     }
 
-    fn attribute(&self, name: Name) -> Option<&Relation> {
+    pub(super) fn attribute(&self, name: Name) -> Option<&Relation> {
         match name {
             TOP_ATTRIBUTE => None,
             BOTTOM_ATTRIBUTE => Some(&EMPTY_RELATION),
@@ -203,7 +208,7 @@ impl ModelChecker {
         names.iter().map(|name| self.attribute(*name)).collect()
     }
 
-    fn element(&self, individual: &Individual) -> Option<usize> {
+    pub(super) fn element(&self, individual: &Individual) -> Option<usize> {
         self.individuals.get(individual).copied()
     }
 
@@ -291,7 +296,7 @@ impl ModelChecker {
     }
 }
 
-fn image(relation: &Relation, element: usize) -> impl Iterator<Item = usize> {
+pub(super) fn image(relation: &Relation, element: usize) -> impl Iterator<Item = usize> {
     relation.range((element, 0)..(element + 1, 0)).map(|&(_, other)| other)
 }
 

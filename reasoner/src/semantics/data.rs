@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use crate::datatypes::{Value, ValueSet};
 use crate::{Axiom, DataRange, Literal, Name, vocabulary};
 
-pub(super) struct DataRanges {
+pub(crate) struct DataRanges {
     definitions: FxHashMap<Name, DataRange>,
 }
 
 impl DataRanges {
-    pub(super) fn defined_by<'a>(axioms: impl IntoIterator<Item = &'a Axiom>) -> Self {
+    pub(crate) fn defined_by<'a>(axioms: impl IntoIterator<Item = &'a Axiom>) -> Self {
         let definitions = axioms.into_iter().filter_map(|axiom| match axiom {
             Axiom::DatatypeDefinition(name, range) => Some((*name, range.clone())),
             _ => None,
@@ -37,7 +37,7 @@ impl DataRanges {
         self.definitions.get(&name) == Some(range)
     }
 
-    pub(super) fn contains(&self, range: &DataRange, value: &Value) -> Option<bool> {
+    pub(crate) fn contains(&self, range: &DataRange, value: &Value) -> Option<bool> {
         self.contains_within(self.definitions.len(), range, value)
     }
 

@@ -33,7 +33,7 @@ pub struct ModelFinder {
 
 impl ModelFinder {
     /// Prepares a search among the models of `axioms` with `size` elements, whose attributes take only the `values`.
-    /// Fails as unsupported where a datatype has no known meaning.
+    /// Fails as unsupported where a datatype has no known meaning, and on a SWRL rule.
     pub fn new(axioms: &[&Axiom], size: usize, values: &[Literal], budget: &Budget) -> Result<Self, Interrupt> {
         let mut finder = Self {
             circuit: Circuit::new(),
@@ -55,7 +55,9 @@ impl ModelFinder {
         let mut ordered = axioms.to_vec();
         ordered.sort_by_key(|axiom| matches!(axiom, Axiom::Key(..) | Axiom::UniqueNames));
         for axiom in axioms {
-            if let Axiom::Key(concept, ..) = axiom {
+            if axiom.is_rule() {
+                return Err(Interrupt::Unsupported);
+            } else if let Axiom::Key(concept, ..) = axiom {
                 finder.concept(concept).ok_or(Interrupt::Unsupported)?;
             }
         }
@@ -133,6 +135,7 @@ impl ModelFinder {
             Axiom::DatatypeDefinition(name, range) => {
                 self.ranges.is_definition(*name, range).then(|| self.circuit.constant(true))?
             }
+            Axiom::Key(..) if axiom.is_rule() => return None,
             Axiom::Key(concept, roles, attributes) => self.has_key(concept, roles, attributes)?,
 
             Axiom::ConceptAssertion(concept, individual) => self.is_instance(*individual, concept)?,

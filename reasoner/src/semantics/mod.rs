@@ -6,9 +6,11 @@ mod circuit;
 mod counter_model;
 mod data;
 mod finder;
+mod implications;
 
 pub use checker::ModelChecker;
 pub use counter_model::CounterModel;
+pub(crate) use data::DataRanges;
 pub use finder::ModelFinder;
 
 /// Every unordered pair of different positions.

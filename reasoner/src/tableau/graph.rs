@@ -8,6 +8,7 @@ use super::decisions::Decision;
 use super::node::{Edge, Life, Node, Origin, Saved, State};
 use super::slots::{self, Slots, Truth};
 use super::steps::{Step, StepId, Steps};
+use super::view::Holders;
 use crate::rules::Term;
 use crate::saturation::ContextId;
 use crate::traces::TraceId;
@@ -24,6 +25,8 @@ impl NodeId {
 /// The work that a node can be due for. Each kind is done everywhere before the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Task {
+    /// SWRL rules.
+    Match,
     Count,
     /// Its disjunctions. An individual is not due for this until its first turn to expand, so that a clash below one
     /// individual does not undo the guesses at all the others.
@@ -55,7 +58,7 @@ pub(crate) struct Checkpoint {
     pub(super) decisions: usize,
     slots: slots::Mark,
     agenda: usize,
-    heads: [u32; 4],
+    heads: [u32; 5],
     ranked: u32,
 }
 
@@ -70,7 +73,7 @@ pub(crate) struct Graph {
     era: u64,
     /// Stacks of due nodes, one for each [`Task`], as linked lists that share this log.
     agenda: Vec<(NodeId, u32)>,
-    heads: [u32; 4],
+    heads: [u32; 5],
     pub(super) ranked: u32,
     pub(super) parked: Vec<NodeId>,
     pub(super) stand_ins: Vec<(NodeId, StandIn)>,
@@ -79,6 +82,7 @@ pub(crate) struct Graph {
     pub(super) decisions: Vec<Decision>,
     /// Not undone: an entry counts only while its node says the same.
     nominals: FxHashMap<Term, NodeId>,
+    pub(super) holders: Holders,
 }
 
 impl Default for Graph {
@@ -91,13 +95,14 @@ impl Default for Graph {
             saved: Vec::new(),
             era: 0,
             agenda: Vec::new(),
-            heads: [NO_ENTRY; 4],
+            heads: [NO_ENTRY; 5],
             ranked: 0,
             parked: Vec::new(),
             stand_ins: Vec::new(),
             equal_values: Vec::new(),
             decisions: Vec::new(),
             nominals: FxHashMap::default(),
+            holders: Holders::default(),
         }
     }
 }

@@ -3,7 +3,7 @@
 //! 2009).
 //!
 //! When no rule applies and nothing clashes, the graph unravels to a model in which an atom holds exactly where a label
-//! has it. Work is done in this order: the deterministic rules, counting, disjunctions, and then the successors
+//! has it. Work is done in this order: the deterministic rules, SWRL rules, counting, disjunctions, and then the successors
 //! of one node at a time, depth first.
 
 mod assertions;
@@ -12,17 +12,21 @@ mod conflicts;
 mod counting;
 mod decisions;
 mod disjunctions;
+mod firing;
 mod graph;
 mod keys;
+mod matching;
 mod merging;
 mod model;
 mod node;
 mod propagation;
+mod reading;
 mod slots;
 mod stand_ins;
 mod steps;
 mod successors;
 mod values;
+mod view;
 mod witnesses;
 
 use std::collections::VecDeque;
@@ -208,10 +212,11 @@ impl<'a, 'b> Search<'a, 'b> {
             self.tick()?;
             self.propagate()?;
             self.restart_if_overgrown();
-            let tasks = [Task::Count, Task::Guess, Task::Revisit, Task::Expand];
+            let tasks = [Task::Match, Task::Count, Task::Guess, Task::Revisit, Task::Expand];
             let due = tasks.into_iter().find_map(|task| Some((task, self.graph.next_due(task)?)));
             self.visiting = due.map(|(_, node)| node);
             match due {
+                Some((Task::Match, node)) => self.fire_rules(node)?,
                 Some((Task::Count, node)) => self.count(node)?,
                 Some((Task::Guess, node)) => _ = self.settle_disjunctions(node)?,
                 Some((Task::Revisit, node)) => {
@@ -219,7 +224,7 @@ impl<'a, 'b> Search<'a, 'b> {
                     self.expand(node)?;
                 }
                 Some((Task::Expand, node)) => self.expand(node)?,
-                None if self.unpark()? || self.apply_keys()? => {}
+                None if self.unpark()? || self.apply_keys()? || self.split_values()? => {}
                 None => return Ok(()),
             }
         }

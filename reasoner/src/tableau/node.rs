@@ -66,7 +66,9 @@ pub(super) struct State {
     pub(super) disjunctions_met: u32,
     /// How many of its demands the saturation has been asked about before the first guess.
     pub(super) demands_previewed: u32,
-    pub(super) is_due: [bool; 4],
+    /// How many of its facts and of its edges the SWRL rules have seen.
+    pub(super) matched: [u32; 2],
+    pub(super) is_due: [bool; 5],
 }
 
 /// Where a successor comes from.

@@ -32,6 +32,7 @@ impl Search<'_, '_> {
         target.label.push((term, step));
         target.state.hash ^= scatter(term);
         self.graph.schedule(node, Task::Expand);
+        self.wake(node);
         self.notes.queue.push_back((node, term, step, waiters));
         Ok(())
     }
@@ -169,6 +170,7 @@ impl Search<'_, '_> {
 
     fn attach_edge(&mut self, node: NodeId, edge: Edge) -> Flow {
         self.graph.node_mut(node).edges.push(edge);
+        self.wake(node);
         let roles = &self.rules.roles;
         if self.graph[node].limits.iter().any(|limit| roles.is_sub(edge.role, limit.restriction.role)) {
             self.graph.schedule(node, Task::Count);

@@ -129,7 +129,8 @@ impl<'b> Search<'_, 'b> {
         unmet.retain(|&Unmet { demand, context, is_crowded }| {
             let role = demand.restriction.role;
             let is_data = self.rules.roles.is_data(role);
-            let needs_own_value = is_data && (has_key_values || demand.restriction.count > 1);
+            let is_read = is_data && self.graph[node].is_root() && self.rules.program.reads(role);
+            let needs_own_value = is_data && (has_key_values || is_read || demand.restriction.count > 1);
             let is_special = needs_own_value
                 || self.rules.roles.has_disjoint(role) && (is_data || self.rules.roles.are_disjoint(role, role));
             let Some((id, summary)) =

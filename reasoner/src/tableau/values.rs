@@ -82,7 +82,12 @@ impl Search<'_, '_> {
 
     /// Values for the data nodes of a finished graph: for each node as many as its weight, up to `most`.
     pub(super) fn assign_values(&mut self, nodes: &[NodeId], most: usize) -> Flow<FxHashMap<NodeId, Vec<Value>>> {
-        let encoding = self.encode(nodes, true)?;
+        let mut encoding = self.encode(nodes, true)?;
+        for (variable, nodes) in encoding.problem.variables.iter_mut().zip(&encoding.nodes) {
+            if let Some(values) = self.values_beyond_rules(nodes) {
+                *variable = Variable::new(values, self.graph[nodes[0]].state.weight);
+            }
+        }
         let assigned = encoding.nodes.into_iter().zip(encoding.problem.assign(most, self.budget)?);
         Ok(assigned.flat_map(|(nodes, values)| nodes.into_iter().map(move |node| (node, values.clone()))).collect())
     }

@@ -19,6 +19,7 @@ mod explanations;
 mod generator;
 mod grammar;
 mod harness;
+mod implications;
 mod incremental;
 mod invariance;
 mod models;

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dlsp_analysis::{Classified, Level, NoReport, Query, Session};
-use dlsp_reasoner::{Answer, Axiom, Concept};
+use dlsp_analysis::{Classified, Level, Meaning, NoReport, Page, Query, Session};
+use dlsp_reasoner::{Answer, Atom, Axiom, Concept};
 
 use super::caveats::Caveats;
 use super::claims::warn_if_inconsistent;
@@ -17,7 +17,7 @@ use crate::page;
 const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
 const COUNTER_MODEL_SIZE: usize = 25;
 
-/// Say whether an axiom follows, or classify a concept
+/// Say whether an axiom follows, classify a concept, or list the answers of a query
 ///
 /// For an axiom the first line is yes, no or unknown. A no comes with a counter-model.
 #[derive(clap::Args)]
@@ -25,13 +25,14 @@ const COUNTER_MODEL_SIZE: usize = 25;
 Examples:
   dlsp ask family.dl 'GrandParent <= Parent'
   dlsp ask family.dl 'hasChild some Thing'
+  dlsp ask family.dl 'Parent(?x), hasChild(?x, ?y)'
   dlsp ask family.dl 'knows min 3 <= knows min 2' --method structural
   dlsp ask family.dl --axioms family.dl")]
 pub(super) struct Arguments {
     #[command(flatten)]
     ontology: Ontology,
-    /// An axiom or a concept, written as in a .dl file
-    #[arg(value_name = "AXIOM|CONCEPT", required_unless_present = "axioms")]
+    /// An axiom, a concept or a query, written as in a .dl file
+    #[arg(value_name = "AXIOM|CONCEPT|QUERY", required_unless_present = "axioms")]
     question: Option<String>,
     /// Ask whether all the logical axioms of this file follow
     #[arg(long, value_name = "OTHER", conflicts_with = "question")]
@@ -54,8 +55,12 @@ enum Method {
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let session = self.ontology.load()?;
-        let query = self.question.map(|question| session.snapshot.parse_query(&question)).transpose()?;
+        let question = self.question.map(|question| session.snapshot.parse_question(&question)).transpose()?;
+        let query = question.as_ref().and_then(Meaning::asked_names);
         let caveats = Caveats::of(query.as_ref(), session);
+        if let (Some(Meaning::Query(_, atoms)), false) = (&question, self.method == Method::Structural) {
+            return list(atoms, &caveats, session, out);
+        }
         match (query, self.method) {
             (Some(Query::Axiom(axiom)), method) => ask(axiom, method, &caveats, session, out),
             (_, Method::Structural) => {
@@ -86,6 +91,14 @@ fn ask(axiom: Axiom, method: Method, caveats: &Caveats, session: &mut Session, o
         write_counter_model(axiom, session, out)?;
     }
     Ok(Status::Done)
+}
+
+fn list(query: &[Atom], caveats: &Caveats, session: &mut Session, out: &mut Output) -> Outcome {
+    let answers = session.reasoner.answers(query, &session.budget);
+    write!(out, "{}", page::plain(&Page(session.snapshot.answers_in_full(&answers, usize::MAX))))?;
+    caveats.append(out)?;
+    out.flush()?;
+    answers.interrupt.map_or(Ok(Status::Done), |interrupt| Err(interrupt.into()))
 }
 
 fn write_counter_model(axiom: Axiom, session: &mut Session, out: &mut Output) -> io::Result<()> {

@@ -18,6 +18,7 @@ mod loading;
 mod model;
 mod outcome;
 mod progress;
+mod query;
 mod repair;
 mod report;
 mod terminal;
@@ -46,7 +47,7 @@ Examples:
 
 Exit status:
   0  done
-  1  check, diff or fmt --check found something
+  1  check, diff, fmt --check or query --forbid found something
   2  bad usage, or a file that cannot be read or written
   3  undecided within the time or memory budget")]
 struct Cli {
@@ -70,6 +71,7 @@ enum Command {
     Check(check::Arguments),
     Classify(classify::Arguments),
     Ask(ask::Arguments),
+    Query(query::Arguments),
     Model(model::Arguments),
     Trace(trace::Arguments),
     Diff(diff::Arguments),
@@ -97,6 +99,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Check(arguments)) => arguments.run(out),
         Some(Command::Classify(arguments)) => arguments.run(out),
         Some(Command::Ask(arguments)) => arguments.run(out),
+        Some(Command::Query(arguments)) => arguments.run(out),
         Some(Command::Model(arguments)) => arguments.run(out),
         Some(Command::Trace(arguments)) => arguments.run(out),
         Some(Command::Diff(arguments)) => arguments.run(out),

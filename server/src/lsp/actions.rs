@@ -22,7 +22,10 @@ pub(super) fn code_actions(
     let mut repairs = repairs(context, &params, range.clone())?;
     let mut others = context.snapshot.code_actions(range.clone());
     others.retain(|other| repairs.iter().all(|repair| repair.edits != other.edits));
-    let mut offers = context.snapshot.view_offers(range);
+    let mut offers = context.snapshot.view_offers(range.clone());
+    if context.snapshot.has_facts_at(range.start) {
+        offers.extend(context.reason(move |session| session.fact_offers(range.start)).unwrap_or_default());
+    }
 
     // Editors keep this order, and show about ten entries: the best fixes and the explanation must be among them.
     let leading = if repairs.is_empty() { &mut others } else { &mut repairs };

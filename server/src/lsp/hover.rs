@@ -8,7 +8,8 @@ use super::{from_proto, to_proto};
 
 pub(super) fn hover(context: &Context, position: Position) -> Result<Option<Hover>> {
     let (snapshot, offset) = (&context.snapshot, from_proto::offset(context, position));
-    let (range, page) = if let Some(hover) = snapshot.hover(offset) {
+    let fuller = snapshot.has_facts_at(offset).then(|| context.reason(move |session| session.hover(offset)).ok());
+    let (range, page) = if let Some(hover) = fuller.flatten().flatten().or_else(|| snapshot.hover(offset)) {
         (hover.range, hover.page)
     } else {
         match snapshot.inquiry_at(offset) {

@@ -3,11 +3,13 @@
 //! [`AxiomKind::Sub`] whether it turns out to be about concepts, roles or attributes.
 
 mod axiom;
+mod clause;
 mod expr;
 mod statement;
 mod value;
 
 pub use axiom::{Axiom, AxiomKind};
+pub use clause::{Atom, BUILT_IN_PREFIX, Clause, Purpose, Relation, Term};
 pub use expr::{Expr, ExprKind, Facet, FacetKind};
 pub use statement::{Annotation, AnnotationProperty, Import, Statement, StatementId, StatementKind};
 pub use value::{Literal, LiteralKind, Name, NameForm, Value};

@@ -43,7 +43,8 @@ pub enum StatementKind<'a> {
     },
     /// `annotate X @label "x"`: annotations about any IRI or anonymous individual, without declaring it.
     Annotate(Name<'a>),
-    /// `rule "DLSafeRule(…)"`: a SWRL rule in functional syntax, carried as text.
+    /// `rule "DLSafeRule(…)"`: a SWRL rule in functional syntax, carried as text. Any other rule, and a query,
+    /// gives its own text here and its parts in [`Statement::clause`].
     Rule(Cow<'a, str>),
     Axiom(Axiom<'a>),
     Expect(Axiom<'a>),
@@ -150,6 +151,7 @@ impl<'a> Statement<'a> {
             }
             Tag::Annotate => StatementKind::Annotate(Name::new(parts.required())),
             Tag::Rule => StatementKind::Rule(unquoted(parts.required())),
+            Tag::Clause(_) => StatementKind::Rule(self.tree.text().into()),
             Tag::Stated => StatementKind::Axiom(Axiom(parts.required())),
             Tag::Expect => StatementKind::Expect(Axiom(parts.required())),
             Tag::Forbid => StatementKind::Forbid(Axiom(parts.required())),

@@ -20,7 +20,7 @@ pub(super) fn is_contextual(token: Token) -> bool {
 fn is_infix(first: Token, second: Token) -> bool {
     let is_name = Tokens::NAMES.union(OPENERS).has(second);
     match first {
-        Sub | Super | In | Equivalent | NotEqual | And | Or | Compose | SomeWord | Only | Colon | Comma => true,
+        Sub | Super | In | Equivalent | NotEqual | And | Or | Compose | SomeWord | Only | Colon | Comma | Arrow => true,
         Equal | LessOrEqual | AtLeast => second != Integer,
         ComposeWord => is_name || second == Inverse,
         Value => is_name || Tokens::LITERALS.has(second),

@@ -21,6 +21,9 @@ pub(crate) enum Token {
     #[token("`", scan::backticked)]
     #[regex("['‘’]", scan::label, priority = 3)]
     Name,
+    /// `?x`.
+    #[token("?", scan::variable)]
+    Variable,
     #[token("<", scan::iri)]
     Iri,
     /// A string, with its language tag.
@@ -93,6 +96,9 @@ pub(crate) enum Token {
     #[token("∘")]
     #[token("◦")]
     Compose,
+    #[token("→")]
+    #[token("->")]
+    Arrow,
     #[token(".")]
     Dot,
     #[token(",")]

@@ -52,6 +52,14 @@ pub(super) fn word_length(text: &str) -> usize {
     }
 }
 
+pub(super) fn variable(lexer: &mut Lexer<'_, Token>) -> Token {
+    if !lexer.remainder().starts_with(can_continue_word) {
+        return Token::Unknown;
+    }
+    lexer.bump(word_length(lexer.remainder()));
+    Token::Variable
+}
+
 pub(super) fn word(lexer: &mut Lexer<'_, Token>) -> Token {
     lexer.bump(word_length(lexer.remainder()));
     if let Some(local) = lexer.remainder().strip_prefix(':') {

@@ -37,6 +37,19 @@ pub(super) fn describe(lexed: Lexed<'_>, failure: Failure) -> SyntaxError {
     })
 }
 
+/// The error of a statement that has a variable. Slips of notation are not looked for in one.
+pub(super) fn about_variable(lexed: Lexed<'_>, failure: Failure) -> Option<SyntaxError> {
+    let variable = lexed.tokens.iter().position(|&token| token == Variable)?;
+    if matches!(lexed.token(0), RuleWord | Ask | Expect | Forbid) {
+        return Some(describe(lexed, failure));
+    }
+    let keyword = if lexed.tokens.contains(&Arrow) { "rule" } else { "ask" };
+    let span = Span { end: lexed.spans[0].start, ..lexed.spans[0] };
+    let fix = Fix { title: format!("Add `{keyword}`"), span, replacement: format!("{keyword} ") };
+    let message = "a variable can stand only after `rule`, `ask`, `expect` or `forbid`".to_owned();
+    (failure.at == variable).then(|| SyntaxError::new(lexed.spans[variable], message, vec![fix]))
+}
+
 /// A token in backticks, short and printable.
 pub(crate) fn code(word: &str) -> String {
     const LONGEST: usize = 40;
@@ -66,6 +79,9 @@ fn expected_part(lexed: Lexed<'_>, Failure { at, expected, .. }: Failure) -> Opt
         Some(At) => "an annotation property such as `label`",
         Some(Carets) => "a datatype",
         Some(Prefix) => "a prefix such as `obo:`, or `:`",
+        _ if expected.has(Variable) && expected.has(Exists) => "an atom such as `Person(?x)`",
+        _ if expected.has(Variable) => "a variable, a name or a literal",
+        _ if expected.has(Greater) && expected.has(NotEqual) => "a comparison such as `≥`",
         _ if expected.has(Greater) => "a facet such as `≥ 18`, `length 5` or `pattern \"…\"`",
         _ if expected.has(Exists) && !expected.has(End) && !expected.has(Sub) && !expected.has(CloseParenthesis) => {
             "a concept"
@@ -91,6 +107,8 @@ fn expected_punctuation(Failure { at, expected, .. }: Failure) -> String {
         (expected.has(Sub), "`≡`"),
         (expected.has(Colon) || is_first_name, "`:`"),
         (expected.has(Comma), "`,`"),
+        (expected.has(Arrow), "`→`"),
+        (expected.has(OpenParenthesis) && !expected.has(Sub) && expected.has(And) && !expected.has(End), "`(`"),
         (expected.has(CloseParenthesis), "`)`"),
         (expected.has(CloseBrace), "`}`"),
         (expected.has(CloseBracket), "`]`"),

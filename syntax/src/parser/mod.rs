@@ -1,6 +1,7 @@
 //! Parses statements, each on its own, into flat trees.
 
 mod builder;
+mod clause;
 mod expression;
 mod message;
 mod shortcut;
@@ -87,7 +88,8 @@ impl<'a> StatementParser<'a> {
             return None;
         };
         append_broken(lexed, nodes);
-        Some(crate::slips::recognise(lexed, failure).unwrap_or_else(|| message::describe(lexed, failure)))
+        let error = message::about_variable(lexed, failure).or_else(|| crate::slips::recognise(lexed, failure));
+        Some(error.unwrap_or_else(|| message::describe(lexed, failure)))
     }
 
     /// Where the tokens stop being the start of a statement, unless they are a whole one.

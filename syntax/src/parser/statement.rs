@@ -1,7 +1,8 @@
 //! The grammar of statements:
 //!
 //! ```text
-//! statement  = header | ( declaration | annotate name | rule string | [expect | forbid | ask] axiom
+//! statement  = header | clause annotation*
+//!            | ( declaration | annotate name | rule string | [expect | forbid | ask] axiom
 //!                       | ask expression ) annotation* [.]
 //! axiom      = [kind] ( keyword operands | pair (: | ∈) expression | name (: | ∈ | = | ≠) …
 //!                     | expression ((⊑ | ⊒) expression | (≡ expression)+ | "(" name [, value] ")") )
@@ -122,7 +123,7 @@ fn header<'a>(annotations: Rule<'a>, end: Rule<'a>) -> Rule<'a> {
 pub(super) fn statement<'a>() -> Rule<'a> {
     let parts = expressions();
     let axiom = axiom(&parts);
-    let (annotation, bracketed) = annotation(parts.value);
+    let (annotation, bracketed) = annotation(parts.value.clone());
     let full_stop = when(|lexed, at| lexed.token(at) == Dot && lexed.token(at + 1) == End).then_ignore(token(Dot));
     let end = when(|lexed, at| lexed.token(at) == End).or(full_stop).or(refuse(End));
     let annotations = annotation.repeated().then_ignore(end.clone()).boxed();
@@ -137,8 +138,9 @@ pub(super) fn statement<'a>() -> Rule<'a> {
         opened(Tag::Expect, Expect, axiom.clone()),
         opened(Tag::Forbid, Forbid, axiom.clone()),
         opened(Tag::Ask, Ask, axiom),
-        opened(Tag::AskAbout, Ask, parts.expression),
+        opened(Tag::AskAbout, Ask, parts.expression.clone()),
         opened(Tag::Rule, RuleWord, string().boxed()),
+        super::clause::clause(&parts, annotations.clone()),
         header(annotations, end.boxed()),
     ])
     .boxed()

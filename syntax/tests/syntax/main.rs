@@ -1,5 +1,6 @@
 //! The tests of the public interface, in one binary so that they link once.
 
+mod clauses;
 mod cursor;
 mod errors;
 mod findings;

@@ -5,7 +5,7 @@ use dlsp_reasoner::{Literal, Name, Names, vocabulary};
 use dlsp_syntax::ast::{self, AnnotationProperty, AxiomKind, StatementKind};
 
 use super::{ConvertError, imports};
-use crate::source::resolve::Resolver;
+use crate::source::resolve::{Resolver, is_question};
 use crate::{LoadError, Snapshot};
 
 pub(super) fn document(
@@ -55,6 +55,11 @@ impl Converter<'_> {
             StatementKind::Ask(_) | StatementKind::AskAbout(_) => self.tests += 1,
             StatementKind::Ontology { .. } => self.document.annotations.append(&mut trailing),
             StatementKind::Annotate(subject) => self.annotate(resolver.name(subject).ok()?, &trailing),
+            StatementKind::Rule(_) if is_question(statement) => self.tests += 1,
+            StatementKind::Rule(text) if statement.clause().is_some() => {
+                let rule = dlsp_owl::Rule::from_implication(&resolver.implication(&text).ok()?, self.names);
+                self.add(Content::Rule(rule.into()), &trailing);
+            }
             StatementKind::Rule(text) => {
                 let rule = dlsp_owl::rule_from_functional(&text, self.names).ok()?;
                 self.add(Content::Rule(rule.into()), &trailing);

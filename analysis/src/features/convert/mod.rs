@@ -85,6 +85,19 @@ fn drop_mirrored(document: &mut Document) {
     });
 }
 
+impl Snapshot {
+    /// What this file states, and the names that go with it.
+    pub(crate) fn stated_document(&self) -> Result<(Document, Names), ConvertError> {
+        let (mut names, warnings) = (self.names().clone(), &mut Vec::new());
+        let mut document = match &self.closure.root().body {
+            Body::Owl(owl) => owl.document.clone(),
+            Body::Dl(source) => from_dl::document(self, source, &mut names, warnings)?,
+        };
+        spell_out_unique_names(&mut document, self, &names, warnings);
+        Ok((document, names))
+    }
+}
+
 fn owl_format(path: &Path) -> Option<Format> {
     let name = path.file_name()?.to_string_lossy().to_lowercase();
     let name = name.trim_end_matches(".gz");

@@ -113,6 +113,10 @@ impl Writer<'_> {
             Content::AnnotationDomain(property, iri) => ("\nannotation domain ", property, " : ", iri),
             Content::AnnotationRange(property, iri) => ("\nannotation range ", property, " : ", iri),
             Content::Rule(ref rule) => {
+                let readable = rule.to_implication(self.snapshot.names());
+                if !readable.body.is_empty() && readable.flaw().is_none() {
+                    return self.out.extend(["\n", &self.printer.axiom(&Axiom::from(&readable))]);
+                }
                 let rule = spell::string(&dlsp_owl::rule_to_functional(rule, self.snapshot.names()));
                 return self.out.extend(["\nrule ", &rule]);
             }

@@ -57,10 +57,11 @@ impl Snapshot {
     /// None where nothing is completed, as in a comment.
     pub fn completions(&self, offset: usize) -> Option<Completions> {
         let (document, scope) = (self.own_document()?, self.scope(self.file())?);
-        let cursor = document.cursor(offset, |prefix| scope.namespace(prefix).is_some())?;
+        let cursor = document.cursor(offset, |prefix| prefix == "swrlb" || scope.namespace(prefix).is_some())?;
         let typed = document.slice(cursor.typed.clone());
         let items = match typed.strip_prefix('\\') {
             Some(command) => latex_symbols(command),
+            None if let Some(items) = self.clause_completions(&cursor, &typed) => items,
             None => {
                 let mut items = self.fitting_names(&cursor, &Search::new(&typed, scope));
                 items.extend(keywords_and_symbols(&cursor, &typed));

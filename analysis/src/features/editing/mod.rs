@@ -15,6 +15,7 @@ mod rename;
 mod selection;
 mod symbols;
 mod type_hierarchy;
+mod variables;
 
 use std::ops::Range;
 

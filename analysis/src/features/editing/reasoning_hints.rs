@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use dlsp_reasoner::{Kind, Name};
+use dlsp_syntax::ast::Purpose;
 
 use crate::ontology::snapshot::Reply;
 use crate::output::phrases::{and_more, on_one_line, why_unknown};
@@ -15,8 +16,10 @@ impl Snapshot {
     pub(super) fn reasoning_hints(&self, kinds: HintKinds, range: Range<usize>) -> impl Iterator<Item = InlayHint> {
         let hint = move |statement| {
             let text = match self.meaning(statement)? {
-                Meaning::Ask(query) if kinds.answers => self.short_answer(statement)? + &self.short_caveats(query),
-                Meaning::Ask(_) => return None,
+                test if test.is_test() && kinds.answers => {
+                    self.short_answer(statement, test)? + &self.short_caveats(&test.asked_names()?)
+                }
+                test if test.is_test() => return None,
                 _ => kinds.parents.then(|| self.inferred_parents(statement))??,
             };
             Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
@@ -24,12 +27,13 @@ impl Snapshot {
         self.statements_in(range).into_iter().filter_map(hint)
     }
 
-    fn short_answer(&self, statement: StatementId) -> Option<String> {
-        if self.results().is_inconsistent {
+    fn short_answer(&self, statement: StatementId, test: &Meaning) -> Option<String> {
+        if self.results().is_inconsistent && matches!(test, Meaning::Ask(_) | Meaning::Query(Purpose::Ask, _)) {
             return Some("the ontology is inconsistent".into());
         }
         Some(match self.results().replies.get(&statement)? {
             Err(interrupt) => format!("unknown: {}", why_unknown(*interrupt)),
+            Ok(Reply::Answers(answers)) => self.answers_in_short(answers),
             Ok(Reply::Follows(true)) => "yes".into(),
             Ok(Reply::Follows(false)) => "no".into(),
             Ok(Reply::Concept(classified)) if classified.is_unsatisfiable() => "unsatisfiable".into(),

@@ -13,6 +13,9 @@ use crate::{Location, Occurrence, Snapshot, TextEdit, Workspace};
 impl Snapshot {
     /// The name at an offset as the text to edit, or why it cannot be renamed. None if there is no name.
     pub fn prepare_rename(&self, offset: usize) -> Option<Result<(Range<usize>, String), String>> {
+        if let Some(variable) = self.variable_at(offset) {
+            return Some(Ok(variable));
+        }
         let Occurrence { name, location, .. } = self.occurrence_at(offset)?;
         let written = self.written_at(&location)?;
         let iri = self.names().iri(name);
@@ -73,12 +76,15 @@ impl Snapshot {
         Ok(edits)
     }
 
-    /// A SWRL rule is carried as a string with full IRIs.
+    /// A SWRL rule in a string has full IRIs.
     fn renamed_in_rules(&self, old: &str, new: &str) -> Vec<TextEdit> {
         let quoted = spell::string(new);
         let statements =
             self.files().filter_map(|file| Some((file, self.document(file)?))).flat_map(|(file, document)| {
-                document.statements().filter(|it| matches!(it.kind(), StatementKind::Rule(_))).map(move |it| (file, it))
+                document
+                    .statements()
+                    .filter(|it| matches!(it.kind(), StatementKind::Rule(_)) && it.clause().is_none())
+                    .map(move |it| (file, it))
             });
         let mut edits = Vec::new();
         for (file, rule) in statements {
@@ -98,6 +104,9 @@ pub(super) type Renaming = Result<Vec<(Snapshot, Vec<TextEdit>)>, String>;
 impl Workspace {
     /// Gives the name at an offset the name that the user typed, or its label that text if it is written as a label.
     pub fn rename(&self, snapshot: &Snapshot, offset: usize, typed: &str) -> Renaming {
+        if let Some(edits) = snapshot.rename_variable(offset, typed) {
+            return Ok(vec![(snapshot.clone(), edits?)]);
+        }
         let target = snapshot.occurrence_at(offset).ok_or("There is no name here.")?;
         snapshot.prepare_rename(offset).transpose()?;
         if let Some(NameForm::Label(old)) = snapshot.written_at(&target.location).as_deref().and_then(NameForm::parse) {

@@ -40,6 +40,7 @@ fn name_and_reason(rule: Rule) -> (&'static str, &'static str) {
         Rule::RoleInclusion => ("role-inclusion", "one role implies the other"),
         Rule::RoleChain => ("role-chain", "the two links make one"),
         Rule::Contradiction => ("contradiction", "anything follows from a contradiction"),
+        Rule::Firing => ("firing", "by the rule"),
         _ => ("lemma", "follows from these together"),
     }
 }

@@ -2,12 +2,13 @@
 
 use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
 
+use super::inferred::Inferred;
 use super::{Facts, LISTED, members};
 use crate::output::phrases::shorten;
 use crate::{Inline, Snapshot};
 
 impl Snapshot {
-    pub(super) fn individual_facts(&self, name: Name) -> Facts {
+    pub(super) fn individual_facts(&self, name: Name, inferred: &Inferred) -> Facts {
         let (mut facts, mut stated, mut assertions) = (Facts::default(), Vec::new(), Vec::new());
         for axiom in self.axioms_about(name) {
             match axiom {
@@ -34,6 +35,7 @@ impl Snapshot {
         let shown = assertions.iter().take(LISTED).map(|axiom| Inline::code(shorten(self.display_axiom(axiom))));
         let more = (assertions.len() > LISTED).then(|| format!("and {} more", assertions.len() - LISTED).into());
         facts.inlines("Stated", shown.chain(more).collect());
+        self.add_inferred(name, inferred, &mut facts);
         facts
     }
 }

@@ -1,4 +1,4 @@
-//! The hovers that take the reasoner to fill: on a concept expression, a test, a question or the header.
+//! The hovers that take the reasoner to fill: on a concept expression, a test, a question, a rule or the header.
 
 use std::ops::Range;
 use std::time::Duration;
@@ -11,7 +11,7 @@ use crate::features::model::USUAL_SIZE;
 use crate::features::textbook::NoReport;
 use crate::limits::MAX_RELATED;
 use crate::output::phrases::and_more;
-use crate::{Block, Caveat, Classified, Inline, Item, Page, Query, Session, Snapshot, Text};
+use crate::{Block, Caveat, Classified, Inline, Item, Meaning, Page, Query, Session, Snapshot, Text};
 
 const VIOLATIONS_IN_A_HOVER: usize = 3;
 /// Nobody keeps the pointer still for longer.
@@ -23,6 +23,8 @@ pub struct Inquiry {
     pub range: Range<usize>,
     /// None for the ontology's header.
     query: Option<Query>,
+    /// Set, in place of `query`, for a conjunctive query or a rule.
+    clause: Option<Meaning>,
 }
 
 impl Inquiry {
@@ -38,6 +40,10 @@ impl Snapshot {
         let &statement = self.statements_in(offset..offset).first()?;
         let range = self.locate(statement).filter(|location| location.touches(&(offset..offset)))?.range;
         let expression = self.concept_at(offset..offset).filter(|(concept, _)| concept.as_name().is_none());
+        let is_clause = |it: &&Meaning| matches!(it, Meaning::Query(..)) || it.axioms().iter().any(|it| it.is_rule());
+        if let Some(clause) = self.meaning(statement).filter(is_clause).filter(|_| expression.is_none()) {
+            return Some(Inquiry { range, query: None, clause: Some(clause.clone()) });
+        }
         let (range, query) = match (expression, self.meaning(statement)?.question()) {
             (Some((concept, location)), _) => (location.range, Some(Query::Concept(concept))),
             (None, Some(question)) => (range, Some(question)),
@@ -45,7 +51,7 @@ impl Snapshot {
                 matches!(self.syntax(statement)?.1.kind(), StatementKind::Ontology { .. }).then_some((range, None))?
             }
         };
-        Some(Inquiry { range, query })
+        Some(Inquiry { range, query, clause: None })
     }
 }
 
@@ -54,6 +60,7 @@ impl Session {
     pub fn answer(&mut self, inquiry: &Inquiry) -> Page {
         self.budget = self.budget.clone().with_timeout(HOVER_TIME);
         let (subject, body) = match &inquiry.query {
+            None if let Some(clause) = &inquiry.clause => return self.answer_clause(clause),
             None => return self.info(VIOLATIONS_IN_A_HOVER).page(),
             Some(Query::Axiom(axiom)) => (self.snapshot.display_axiom(axiom), self.answer_axiom(axiom)),
             Some(Query::Concept(concept)) => (self.snapshot.display_concept(concept), self.answer_concept(concept)),
@@ -61,6 +68,19 @@ impl Session {
         let mut page = Page(vec![Block::Code(subject)]);
         page.0.extend(self.caveats(inquiry.query.as_ref()).iter().map(Caveat::block));
         page.0.extend(body.unwrap_or_else(|why| vec![Block::Paragraph(Text::new(NoReport::from(why).sentence()))]));
+        page
+    }
+
+    /// The answers of a query, or of the body of a rule.
+    fn answer_clause(&mut self, clause: &Meaning) -> Page {
+        let atoms = match clause {
+            Meaning::Query(_, atoms) => atoms.to_vec(),
+            _ => clause.axioms().iter().filter_map(|it| it.as_rule()).flat_map(|rule| rule.body).collect(),
+        };
+        let mut page = Page(vec![Block::Code(self.snapshot.display_atoms(&atoms))]);
+        page.0.extend(self.caveats(clause.asked_names().as_ref()).iter().map(Caveat::block));
+        let answers = self.reasoner.answers(&atoms, &self.budget);
+        page.0.extend(self.snapshot.answers_in_full(&answers, LISTED));
         page
     }
 

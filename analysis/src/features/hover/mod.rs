@@ -1,7 +1,9 @@
-//! Hovers. Those on names read the latest results, and never wait for the reasoner; an [`Inquiry`] needs it.
+//! Hovers. Those on names read the latest results, and never wait for the reasoner; an [`Inquiry`] needs it, as do
+//! the inferred facts about an individual.
 
 mod concept;
 mod individual;
+mod inferred;
 mod inquiry;
 mod property;
 
@@ -30,12 +32,16 @@ pub struct Hover {
 impl Snapshot {
     /// None where there is no name: see [`Self::inquiry_at`] for the rest.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
+        self.hover_with(offset, &inferred::Inferred::default())
+    }
+
+    fn hover_with(&self, offset: usize, inferred: &inferred::Inferred) -> Option<Hover> {
         let occurrence = self.occurrence_at(offset)?;
         let (name, kind) = (occurrence.name, self.kind_at(&occurrence));
         let mut page = self.introduce(name, kind);
         let facts = match kind {
             Some(Kind::Concept) => self.concept_facts(name),
-            Some(Kind::Individual) => self.individual_facts(name),
+            Some(Kind::Individual) => self.individual_facts(name, inferred),
             Some(kind @ (Kind::Role | Kind::Attribute | Kind::Datatype)) => self.property_facts(name, kind),
             _ => return Some(Hover { range: occurrence.location.range, page }),
         };

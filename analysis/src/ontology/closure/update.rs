@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use dlsp_owl::Content;
-use dlsp_reasoner::{Axiom, Name};
+use dlsp_reasoner::{Axiom, Name, Names};
 use dlsp_syntax::ast::{self, NameForm};
 use dlsp_syntax::{Document, Statement};
 use rayon::prelude::*;
@@ -15,7 +15,7 @@ use super::annotations::is_label;
 use super::labels::{Labels, fold};
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
 use crate::StatementId;
-use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, note_usages, obo_iri};
+use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, meaning_of_rule, note_usages, obo_iri};
 use crate::source::{Body, SourceFile};
 
 /// The id of an entry until its meaning is known.
@@ -141,13 +141,19 @@ impl Closure {
                     let as_obo_id = || obo_iri(&form).filter(|_| is_question(statement));
                     mentions.push(Mention::new(name.or_else(|| as_obo_id().map(|iri| self.names.intern(&iri)))));
                 }
+                // The names in the string of a rule have no place of their own, and come last.
+                if let (ast::StatementKind::Rule(text), None) = (statement.kind(), statement.clause())
+                    && let Ok(rule) = dlsp_owl::rule_from_functional(&text, &mut self.names)
+                {
+                    mentions.extend(owl_mentions(&Content::Rule(rule.into()), &self.names));
+                }
             }
             all.push(mentions);
         }
         all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH).for_each(
             |(mentions, &(_, written))| match written {
                 Written::Dl(statement) => note_usages(statement, mentions, &self.names),
-                Written::Owl(statement) => *mentions = owl_mentions(&statement.content),
+                Written::Owl(statement) => *mentions = owl_mentions(&statement.content, &self.names),
             },
         );
         for (&(key, written), mentions) in added.iter().zip(all) {
@@ -244,7 +250,9 @@ impl Closure {
         match written {
             Written::Owl(statement) => match &statement.content {
                 Content::Axiom(axiom) => (Meaning::Axioms(smallvec![axiom.clone()]), false),
-                other => (Meaning::Nothing, matches!(other, Content::Rule(_))),
+                Content::Rule(rule) => meaning_of_rule(rule, &statement.annotations, &self.names)
+                    .map_or((Meaning::Nothing, true), |meaning| (meaning, false)),
+                _ => (Meaning::Nothing, false),
             },
             Written::Dl(statement) if statement.error().is_some() => (Meaning::Nothing, false),
             Written::Dl(statement) => match self.resolver(key, statement).meaning() {
@@ -283,7 +291,7 @@ fn renamed<'a>(document: &'a Document, old: &Scope, new: &Scope) -> Vec<Statemen
 }
 
 /// In OWL every name has its kind beside it.
-fn owl_mentions(content: &Content) -> SmallVec<[Mention; 3]> {
+fn owl_mentions(content: &Content, names: &Names) -> SmallVec<[Mention; 3]> {
     let mut mentions = SmallVec::new();
     match content {
         Content::Axiom(axiom) => {
@@ -291,6 +299,9 @@ fn owl_mentions(content: &Content) -> SmallVec<[Mention; 3]> {
             axiom
                 .for_each_entity(&mut |entity| mentions.push(Mention { name: entity.name, usage: usage(entity.kind) }));
         }
+        Content::Rule(rule) => Axiom::from(&rule.to_implication(names)).for_each_entity(&mut |entity| {
+            mentions.push(Mention { name: entity.name, usage: Usage::Used(entity.kind) })
+        }),
         &Content::Annotation { subject, .. } => mentions.push(Mention { name: subject, usage: Usage::Annotated }),
         &Content::SubAnnotationProperty(sub, sup) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
         _ => {}

@@ -57,11 +57,7 @@ impl Session {
     }
 
     pub(crate) fn excluded(&mut self) -> Vec<Excluded> {
-        let exclusions = self.exclusions();
-        exclusions
-            .iter()
-            .map(|it| (self.source(it.axiom), it.reason.drops_axiom() && !self.keeps_part_of(it.axiom)))
-            .collect()
+        self.reasoner.exclusions().iter().map(|it| (self.source(it.axiom), it.reason.drops_axiom())).collect()
     }
 }
 

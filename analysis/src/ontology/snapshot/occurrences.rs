@@ -128,6 +128,7 @@ fn kind_in(meaning: &Meaning, name: Name, kinds: &[Kind]) -> Option<Kind> {
     };
     match meaning {
         Meaning::Expect(axiom) | Meaning::Forbid(axiom) => axiom.for_each_entity(&mut visit),
+        Meaning::Query(_, atoms) => atoms.iter().for_each(|atom| atom.for_each_entity(&mut visit)),
         Meaning::Ask(query) => match &**query {
             Query::Axiom(axiom) => axiom.for_each_entity(&mut visit),
             Query::Concept(concept) => concept.for_each_entity(&mut visit),

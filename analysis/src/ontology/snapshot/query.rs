@@ -10,6 +10,11 @@ use crate::{Meaning, Query, Snapshot};
 impl Snapshot {
     /// Reads an axiom or concept as if it stood in this file. New names go into this snapshot's table.
     pub fn parse_query(&mut self, text: &str) -> Result<Query, String> {
+        self.parse_question(text)?.question().ok_or_else(|| "give one axiom or concept, without variables".into())
+    }
+
+    /// As [`Self::parse_query`], but also takes a conjunctive query.
+    pub fn parse_question(&mut self, text: &str) -> Result<Meaning, String> {
         let document = Document::new(&format!("ask {}", text.trim()));
         let statement = match document.statements().collect::<Vec<_>>()[..] {
             [statement] => statement,
@@ -31,7 +36,7 @@ impl Snapshot {
                 Evidence::of(mention.usage) | Evidence::innate(mention.name, &self.names);
         }
         match Resolver::new(statement, &mentions, &self.names, &kinds).meaning() {
-            Ok(Meaning::Ask(query)) => Ok(Query::clone(&query)),
+            Ok(meaning) if meaning.is_test() => Ok(meaning),
             Err(Fault::Misplaced(misplaced)) => Err(misplaced.message),
             _ => Err("give one axiom or concept".into()),
         }

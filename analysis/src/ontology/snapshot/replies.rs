@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Budget, Concept, Interrupt, Name, Reasoner, vocabulary};
+use dlsp_reasoner::{Answers, Budget, Concept, Interrupt, Name, Reasoner, vocabulary};
 use rustc_hash::FxHashMap;
 
 use crate::StatementId;
@@ -14,6 +14,7 @@ pub(crate) type Replies = Arc<FxHashMap<StatementId, Result<Reply, Interrupt>>>;
 pub(crate) enum Reply {
     Follows(bool),
     Concept(Classified),
+    Answers(Answers),
 }
 
 /// Where a concept sits. Each list has whole groups of equivalent names.

@@ -1,6 +1,6 @@
 //! Names, concepts and axioms as text: *displayed* with labels for a reader, or *spelled* to be written into a file.
 
-use dlsp_reasoner::{Axiom, Concept, DataRange, Literal, Name, Role, vocabulary};
+use dlsp_reasoner::{Argument, Atom, Axiom, Concept, DataRange, Literal, Name, Role, vocabulary};
 use dlsp_syntax::{FormatOptions, Style, spell};
 
 use super::names::Suitability;
@@ -79,6 +79,15 @@ impl Snapshot {
         Printer::new(&self.displayer()).concept(concept)
     }
 
+    /// For messages, with labels.
+    pub(crate) fn display_atoms(&self, atoms: &[Atom]) -> String {
+        Printer::new(&self.displayer()).atoms(atoms)
+    }
+
+    pub(crate) fn display_argument(&self, argument: &Argument) -> String {
+        Printer::new(&self.displayer()).argument(argument)
+    }
+
     pub(crate) fn display_range(&self, range: &DataRange) -> String {
         Printer::new(&self.displayer()).range(range)
     }
@@ -128,7 +137,7 @@ impl Snapshot {
 }
 
 /// Whether a local name says something, as `Topping2` does and `GO_0005739`, `C12` and `R8dG4s` do not.
-pub(crate) fn is_word(local: &str) -> bool {
+fn is_word(local: &str) -> bool {
     let mut numbers = local.split(|it: char| !it.is_ascii_digit()).filter(|digits| !digits.is_empty());
     match (numbers.next(), numbers.next()) {
         (None, _) => !local.is_empty(),

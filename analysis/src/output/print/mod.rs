@@ -1,11 +1,13 @@
 //! The model as `.dl` text on one line, in the textbook spelling. Reading the text gives the same model back.
 
+mod clause;
 mod expression;
 
 use std::fmt::Write;
 
 use dlsp_reasoner::{Axiom, Concept, Individual, Kind, Literal, Name, Role, RoleProperty};
 
+pub(crate) use clause::COMPARISONS;
 use expression::Binding;
 
 /// Prints with any way of spelling names: a function that appends a name to the text.
@@ -99,6 +101,7 @@ impl Line<'_> {
             Axiom::AttributeRange(name, range) => self.put("range ").name(name).put(" : ").range(range),
             Axiom::FunctionalAttribute(name) => self.put("functional ").name(name),
             Axiom::DatatypeDefinition(name, range) => self.put("datatype ").name(name).put(" ≡ ").range(range),
+            Axiom::Key(..) if let Some(rule) = axiom.as_rule() => self.rule(&rule),
             Axiom::Key(concept, roles, attributes) => {
                 let roles = roles.iter().copied().chain(attributes.iter().copied().map(Role::named));
                 self.put("key ").concept(concept).put(" : ").list(&roles.collect::<Vec<_>>(), ", ", Self::role)

@@ -31,9 +31,7 @@ impl Resolver<'_> {
             StatementKind::Forbid(axiom) => Meaning::Forbid(self.axiom(axiom)?.into()),
             StatementKind::Ask(axiom) => Meaning::Ask(Query::Axiom(self.axiom(axiom)?).into()),
             StatementKind::AskAbout(concept) => Meaning::Ask(Query::Concept(self.asked_concept(concept)?).into()),
-            StatementKind::Rule(_) => {
-                return Err(Fault::at(Code::Unsupported, self.statement.span(), super::UNSUPPORTED_RULE));
-            }
+            StatementKind::Rule(text) => self.clause(&text)?,
             _ => Meaning::Nothing,
         })
     }

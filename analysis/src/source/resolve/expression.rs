@@ -15,7 +15,7 @@ pub(crate) struct Resolver<'a> {
     pub(super) statement: Statement<'a>,
     positions: Positions,
     mentions: &'a [Mention],
-    names: &'a Names,
+    pub(super) names: &'a Names,
     kinds: &'a Kinds,
 }
 

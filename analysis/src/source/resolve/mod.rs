@@ -1,21 +1,21 @@
 //! One statement's way from syntax to the model: its names, what it tells of their kinds, and its axioms.
 
 mod axiom;
+mod clause;
 mod evidence;
 mod expression;
-mod reserved;
 mod scope;
 mod usage;
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name};
+use dlsp_reasoner::{Atom, Axiom, Concept, Entity, Implication, Kind, Name};
 use dlsp_syntax::{Span, Statement, ast};
 use smallvec::SmallVec;
 
+pub(crate) use clause::meaning_of_rule;
 pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
-pub(crate) use reserved::{Oddity, is_reserved, oddity};
 pub(crate) use scope::{
     CUSTOMARY, DEFAULT_NAMESPACE, OBO, PREDECLARED, Scope, invent_prefix, is_anonymous, is_question, obo_iri, split_iri,
 };
@@ -58,6 +58,8 @@ pub enum Meaning {
     Expect(Arc<Axiom>),
     Forbid(Arc<Axiom>),
     Ask(Arc<Query>),
+    /// `ask`, `expect` or `forbid` over a conjunctive query.
+    Query(ast::Purpose, Arc<[Atom]>),
 }
 
 impl Meaning {
@@ -67,7 +69,7 @@ impl Meaning {
     }
 
     pub(crate) fn is_test(&self) -> bool {
-        matches!(self, Self::Expect(_) | Self::Forbid(_) | Self::Ask(_))
+        matches!(self, Self::Expect(_) | Self::Forbid(_) | Self::Ask(_) | Self::Query(..))
     }
 
     /// What an `expect`, `forbid` or `ask` statement is about.
@@ -75,8 +77,14 @@ impl Meaning {
         match self {
             Self::Expect(axiom) | Self::Forbid(axiom) => Some(Query::Axiom(Axiom::clone(axiom))),
             Self::Ask(query) => Some(Query::clone(query)),
-            Self::Nothing | Self::Axioms(_) => None,
+            Self::Nothing | Self::Axioms(_) | Self::Query(..) => None,
         }
+    }
+
+    /// A question with the names that any test has, for telling which of them the ontology lacks.
+    pub fn asked_names(&self) -> Option<Query> {
+        let Self::Query(_, atoms) = self else { return self.question() };
+        Some(Query::Axiom(Axiom::from(&Implication::new(atoms.to_vec(), Vec::new()))))
     }
 }
 

@@ -120,6 +120,7 @@ pub(crate) fn obo_iri(form: &NameForm<'_>) -> Option<String> {
 pub(crate) fn is_question(statement: Statement<'_>) -> bool {
     use StatementKind::{Ask, AskAbout, Expect, Forbid};
     matches!(statement.kind(), Ask(_) | AskAbout(_) | Expect(_) | Forbid(_))
+        || statement.clause().is_some_and(|clause| clause.purpose != dlsp_syntax::ast::Purpose::Rule)
 }
 
 /// The last word of the namespace that says something, such as `pizza` for `http://example.org/pizza.owl#`.

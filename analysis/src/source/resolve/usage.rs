@@ -7,6 +7,7 @@ use dlsp_reasoner::{Kind, Names};
 use dlsp_syntax::Statement;
 use dlsp_syntax::ast::{self, AnnotationProperty, AxiomKind, Expr, ExprKind, StatementKind, Value};
 
+use super::clause::Sorts;
 use super::evidence::is_standard_datatype;
 use super::{Mention, Positions, kind_of};
 
@@ -78,6 +79,7 @@ pub(crate) fn note_usages(statement: Statement<'_>, mentions: &mut [Mention], na
         | StatementKind::Ask(axiom) => walk.axiom(axiom),
         StatementKind::AskAbout(concept) if concept.as_name().is_some() => walk.expression(concept, Usage::Linked),
         StatementKind::AskAbout(concept) => walk.expression(concept, CONCEPT),
+        StatementKind::Rule(_) => statement.clause().into_iter().for_each(|clause| walk.clause(&clause)),
         _ => {}
     }
     if walk.mentions.iter().any(|mention| mention.usage == Usage::Other) {
@@ -162,6 +164,30 @@ impl Walk<'_> {
                 individuals.for_each(|name| self.note(name, if is_infix { Usage::Equated } else { INDIVIDUAL }));
             }
             AxiomKind::Different(individuals) => individuals.for_each(|name| self.note(name, INDIVIDUAL)),
+        }
+    }
+
+    fn clause(&mut self, clause: &ast::Clause<'_>) {
+        let sorts = Sorts::of(clause, |predicate, _| form_of(predicate, &|name| self.is_datatype(name)));
+        for atom in clause.body.clone().chain(clause.head.clone()) {
+            let terms = match atom {
+                ast::Atom::BuiltIn(_, _, terms) => terms,
+                ast::Atom::Comparison(first, _, second) => vec![first, second],
+                ast::Atom::Predicate(predicate, terms) => {
+                    let usages = match terms.len() {
+                        1 => [Usage::Linked, CONCEPT, DATATYPE],
+                        _ => [Usage::Property, ROLE, ATTRIBUTE],
+                    };
+                    let is_data = terms.last().and_then(|&last| sorts.is_data(last));
+                    self.expression(predicate, usages[is_data.map_or(0, |is_data| 1 + usize::from(is_data))]);
+                    terms
+                }
+            };
+            terms.into_iter().for_each(|term| {
+                if let ast::Term::Value(value) = term {
+                    self.value(value)
+                }
+            });
         }
     }
 

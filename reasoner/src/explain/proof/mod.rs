@@ -4,6 +4,7 @@
 //! premises each (Horridge, Parsia and Sattler, *Justification Oriented Proofs in OWL*), and the rules are tried on
 //! both. The reasoner then checks every step.
 
+mod firings;
 mod lemmas;
 mod rules;
 
@@ -49,8 +50,10 @@ pub enum Rule {
     RoleChain,
     /// Anything holds of an empty concept, and in an inconsistent ontology.
     Contradiction,
-    /// No rule above, but the conclusion follows.
+    /// No other rule, but the conclusion follows.
     Lemma,
+    /// A SWRL rule and the facts that meet its body give its head.
+    Firing,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -111,6 +114,8 @@ impl Steps {
     fn prove(&mut self, goal: &Goal, premises: Excerpt) -> Result<usize, Interrupt> {
         if let Some(&known) = self.concluding.get(&goal.axiom) {
             return Ok(known);
+        } else if let Some(fired) = self.by_firings(goal, &premises)? {
+            return Ok(fired);
         } else if let Some(derived) = rules::derive(self, goal, &premises)? {
             return Ok(derived);
         }

@@ -1,5 +1,6 @@
 //! Turns the tree of a statement into text, groups and possible breaks, in the wanted spelling.
 
+mod clause;
 mod respell;
 
 use std::borrow::Cow;
@@ -144,6 +145,7 @@ impl<'a> Printer<'a> {
                 let names = body.take_leading(|tag| tag == Tag::Name);
                 self.text(keyword).text(" ").list(names).next_if_any(" ", &mut body)
             }
+            Tag::Clause(_) => self.text(keyword).text(" ").clause(body),
             _ => self.text(keyword).text(" ").node(body.required()),
         };
         let has_several = annotations.count() > 1;
@@ -189,6 +191,10 @@ impl<'a> Printer<'a> {
             Tag::Same => self.infix(tree, None, Wrap::Clause),
             Tag::Membership => self.membership(tree, starts_with_keyword),
             Tag::Application => self.application(tree),
+
+            Tag::Atoms => self.atoms(tree),
+            Tag::Atom | Tag::Member | Tag::Comparison => self.atom(tree),
+            Tag::Relation(relation) => self.relation(tree, relation),
 
             Tag::Top => self.text(self.spelling(symbols::TOP, start)),
             Tag::Bottom => self.text(self.spelling(symbols::BOTTOM, start)),
