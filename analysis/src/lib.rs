@@ -5,6 +5,7 @@
 
 mod features;
 mod findings;
+mod graphs;
 mod limits;
 mod ontology;
 mod output;
@@ -33,6 +34,8 @@ pub use output::{
     Node, Page, Related, StatementId, Text, TextEdit, Tone, View, ViewKind, ViewRequest,
 };
 pub use reasoning::session::Session;
+pub use source::baseline::Baseline;
+pub use source::folder::{Exclusion, files_in, ontologies_in};
 pub use source::resolve::{Meaning, Query};
 pub use source::saving::{read_text, rewrite_files, write_file};
 pub use source::settings::{Options, Settings};

@@ -79,3 +79,21 @@ impl Format {
         }
     }
 }
+
+/// Whether a text is an ontology, and not other RDF or XML. It need not be well formed.
+pub fn is_ontology(text: &str) -> bool {
+    const SIGNS: [&str; 8] = [
+        ":Ontology",
+        "#Ontology",
+        ":Class",
+        "#Class",
+        "subClassOf",
+        "ObjectProperty",
+        "DatatypeProperty",
+        "subPropertyOf",
+    ];
+    match Format::detect(text) {
+        Some(Format::RdfXml | Format::Turtle | Format::NTriples) => SIGNS.iter().any(|sign| text.contains(sign)),
+        format => format.is_some(),
+    }
+}

@@ -30,7 +30,7 @@ mod xml;
 
 pub use document::{Annotation, Content, Document, Header, Import, Rule, Statement, Value};
 pub use draft::{Draft, ReadOptions};
-pub use format::Format;
+pub use format::{Format, is_ontology};
 pub use functional::{axiom_to_functional, rule_to_functional};
 pub use limits::{MAX_NAMESPACE_LENGTH, MAX_NESTING};
 pub use problem::{Error, Problem};

@@ -65,7 +65,7 @@ fn an_unreadable_file_has_status_2_and_the_others_are_still_checked() {
     let folder = Folder::with(&[("a.dl", BAT), ("cut.ofn", "Ontology(\nSubClassOf("), ("empty/notes.txt", "")]);
     let run = folder.dlsp(&["check", "missing.dl", "cut.ofn", "a.dl"]).exits(2).shows("unsatisfiable");
     run.tells("error: missing.dl: there is no such file").tells("error: cut.ofn:2: the file ends");
-    folder.dlsp(&["check", "empty"]).exits(2).tells("holds no .dl");
+    folder.dlsp(&["check", "empty"]).exits(2).tells("holds no ontology");
     folder.dlsp(&["check", "a.dl", "--timeout", "soon"]).exits(2).tells("expected seconds");
 }
 

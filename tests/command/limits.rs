@@ -83,7 +83,7 @@ fn the_largest_number_costs_nothing_and_a_larger_one_is_an_error() {
     check("a.dl", "A ⊑ ≥2147483647 r.B\n").exits(0);
     check("a.dl", "A ⊑ ≥2147483648 r.B\n").exits(1).shows("error[syntax]");
     let larger = "Ontology(SubClassOf(<urn:a> ObjectMinCardinality(99999999999999999999 <urn:r>)))";
-    check("a.ofn", larger).exits(1).shows("warning[unsupported]");
+    check("a.ofn", larger).exits(1).shows("warning[malformed]");
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn a_pattern_too_large_to_decide_is_unsupported() {
     let with_pattern = |pattern: &str| check("a.dl", &format!("A ⊑ ∃d.xsd:string[pattern \"{pattern}\"]\n"));
     with_pattern("[ab]*a[ab]{4}").exits(0);
     for pattern in [&"a".repeat(10_001), "((a{1000}){1000}){1000}", "[ab]*a[ab]{40}"] {
-        with_pattern(pattern).exits(1).shows("too large to decide");
+        with_pattern(pattern).exits(0).shows("too large to decide");
     }
 }
 

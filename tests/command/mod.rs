@@ -14,6 +14,7 @@ mod language;
 mod limits;
 mod manual;
 mod model;
+mod project;
 mod query;
 mod rules;
 mod run;

@@ -1,6 +1,9 @@
 //! What changed in meaning between two versions of an ontology.
 
+use std::sync::Arc;
+
 use dlsp_reasoner::{Axiom, Concept, Individual, Interrupt, Name, Realisation, Taxonomy, vocabulary};
+use rustc_hash::FxHashSet;
 
 use crate::{Block, Inline, Item, Page, Session, Snapshot, Text};
 
@@ -16,6 +19,10 @@ pub struct Surplus {
     pub subsumptions: Vec<(Name, Name)>,
     /// Pairs of an individual and its type.
     pub types: Vec<(Name, Name)>,
+    /// Pairs of a role or attribute and one above it. An empty one is under the bottom role or attribute.
+    pub roles: Vec<(Name, Name)>,
+    /// The stated logical axioms, if they were [asked for](Difference::add_stated).
+    pub stated: Vec<Arc<Axiom>>,
 }
 
 /// What a new version of an ontology says that the old did not, and the reverse.
@@ -29,6 +36,8 @@ pub struct Difference {
 struct Version {
     taxonomy: Taxonomy,
     realisation: Realisation,
+    /// Of the roles, and of the attributes.
+    properties: [Taxonomy; 2],
 }
 
 impl Difference {
@@ -48,7 +57,19 @@ impl Difference {
         })
     }
 
-    /// Whether the two agree on the named concepts and individuals. They may still differ on others.
+    /// Adds the logical axioms that only one version states, in whatever order and layout.
+    pub fn add_stated(&mut self, old: &Snapshot, new: &Snapshot) {
+        fn stated(snapshot: &Snapshot) -> impl Iterator<Item = &Arc<Axiom>> {
+            snapshot.statements().flat_map(|(_, meaning)| meaning.axioms()).filter(|axiom| axiom.is_logical())
+        }
+        let beyond = |own, other| {
+            let mut known: FxHashSet<_> = stated(other).map(|axiom| axiom.unordered()).collect();
+            stated(own).filter(|axiom| known.insert(axiom.unordered())).cloned().collect()
+        };
+        (self.gained.stated, self.lost.stated) = (beyond(new, old), beyond(old, new));
+    }
+
+    /// Whether the two agree on the named concepts, roles and individuals. They may still differ on others.
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }
@@ -68,6 +89,8 @@ impl Difference {
             ["Became unsatisfiable", "No longer unsatisfiable"],
             ["Subsumptions gained", "Subsumptions lost"],
             ["Types gained", "Types lost"],
+            ["Role inclusions gained", "Role inclusions lost"],
+            ["Axioms added", "Axioms removed"],
         ];
         let lists = gained.into_iter().zip(lost).flat_map(<[_; 2]>::from);
         for (heading, mut lines) in headings.into_iter().flatten().zip(lists).filter(|(_, lines)| !lines.is_empty()) {
@@ -82,7 +105,7 @@ impl Difference {
 }
 
 impl Surplus {
-    fn lines(&self, snapshot: &Snapshot) -> [Vec<String>; 3] {
+    fn lines(&self, snapshot: &Snapshot) -> [Vec<String>; 5] {
         let assertion =
             |individual, concept| Axiom::ConceptAssertion(Concept::Named(concept), Individual::Named(individual));
         [
@@ -92,6 +115,8 @@ impl Surplus {
                 .iter()
                 .map(|&(individual, concept)| snapshot.display_axiom(&assertion(individual, concept)))
                 .collect(),
+            self.roles.iter().map(|&(sub, sup)| snapshot.display_axiom(&Axiom::SubAttribute(sub, sup))).collect(),
+            self.stated.iter().map(|axiom| snapshot.display_axiom(axiom)).collect(),
         ]
     }
 }
@@ -105,7 +130,10 @@ impl Version {
         }
         classification.interrupt.map_or(Ok(()), Err)?;
         let realisation = session.reasoner.realise(&session.budget);
-        realisation.interrupt.map_or(Ok(Some(Self { taxonomy: classification.taxonomy, realisation })), Err)
+        realisation.interrupt.map_or(Ok(()), Err)?;
+        let Session { reasoner, budget, .. } = session;
+        let properties = [reasoner.classify_roles(budget)?, reasoner.classify_attributes(budget)?];
+        Ok(Some(Self { taxonomy: classification.taxonomy, realisation, properties }))
     }
 
     /// Sorted by IRI, so that the order of statements does not show.
@@ -120,12 +148,20 @@ impl Version {
             types
                 .extend(self.realisation.types(individual).iter().filter(is_new).map(|&concept| (individual, concept)));
         }
+        let mut roles = Vec::new();
+        let bottoms = [vocabulary::BOTTOM_ROLE, vocabulary::BOTTOM_ATTRIBUTE];
+        for ((own, others), bottom) in self.properties.iter().zip(&other.properties).zip(bottoms) {
+            let is_top = |name| matches!(name, vocabulary::TOP_ROLE | vocabulary::TOP_ATTRIBUTE);
+            roles.extend(subsumptions_beyond(own, others).into_iter().filter(|&(_, sup)| !is_top(sup)));
+            roles
+                .extend(own.unsatisfiable().iter().filter(|&&it| !others.is_unsatisfiable(it)).map(|&it| (it, bottom)));
+        }
         let iri = |name| snapshot.names().iri(name);
         unsatisfiable.sort_by_key(|&name| iri(name));
-        for pairs in [&mut subsumptions, &mut types] {
+        for pairs in [&mut subsumptions, &mut types, &mut roles] {
             pairs.sort_by_key(|&(first, second)| (iri(first), iri(second)));
         }
-        Surplus { is_inconsistent: false, unsatisfiable, subsumptions, types }
+        Surplus { is_inconsistent: false, unsatisfiable, subsumptions, types, roles, stated: Vec::new() }
     }
 }
 

@@ -1,11 +1,13 @@
 //! What an ontology holds, the logic that it is written in, and the OWL 2 profiles that it fits.
 
+use std::collections::BTreeMap;
+
 use dlsp_reasoner::textbook::TBoxShape;
 use dlsp_reasoner::{Axiom, Kind, Logic, Violation, vocabulary};
 
-use crate::output::phrases::{counted, with_code};
-use crate::source::resolve::is_anonymous;
-use crate::{Block, Citation, Inline, Item, Page, Session, Text};
+use crate::output::phrases::{a_kind, counted, with_code};
+use crate::source::resolve::{is_anonymous, is_reserved};
+use crate::{Block, Citation, Inline, Item, Page, Session, StatementId, Text};
 
 /// Every string in it is literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +50,9 @@ impl Session {
         let logic = Logic::of(ontology, &exclusions);
         let is_own = |name| !vocabulary::is_built_in(name) && !is_anonymous(snapshot.names().iri(name));
         let entities = |kind| snapshot.entities().filter(|entity| entity.kind == kind && is_own(entity.name)).count();
-        let axioms = |test: fn(&Axiom) -> bool| ontology.iter().filter(|(_, axiom)| test(axiom)).count();
+        let axioms = |test: fn(&Axiom) -> bool| {
+            ontology.iter().filter(|&(id, axiom)| test(axiom) && !self.is_salvaged(id)).count()
+        };
         let (tbox, tbox_reason) = match logic.tbox {
             TBoxShape::Empty => ("empty", None),
             TBoxShape::Acyclic => ("acyclic", None),
@@ -59,10 +63,17 @@ impl Session {
             }
         };
         let describe = |it: &Violation| Some((self.citation(it.axiom)?, [it.construct, it.place].concat()));
-        let profiles = logic.profiles.iter().map(|(profile, violations)| ProfileReport {
-            name: profile.as_str(),
-            violation_count: violations.len(),
-            violations: violations.iter().filter_map(describe).take(most).collect(),
+        let misnamed = self.misnamed();
+        let profiles = logic.profiles.iter().map(|(profile, violations)| {
+            let is_own =
+                |it: &&Violation| !self.is_salvaged(it.axiom) && !misnamed.contains_key(&self.source(it.axiom));
+            let of_names =
+                misnamed.iter().filter_map(|(&statement, what)| Some((snapshot.cite(statement)?, what.clone())));
+            ProfileReport {
+                name: profile.as_str(),
+                violation_count: misnamed.len() + violations.iter().filter(is_own).count(),
+                violations: of_names.chain(violations.iter().filter(is_own).filter_map(describe)).take(most).collect(),
+            }
         });
         Info {
             concepts: entities(Kind::Concept),
@@ -77,6 +88,25 @@ impl Session {
             tbox,
             tbox_reason,
         }
+    }
+}
+
+impl Session {
+    /// The statements that use a name as OWL 2 DL, and so each profile, forbids. For an illegal pun, one for each name.
+    fn misnamed(&self) -> BTreeMap<StatementId, String> {
+        let (snapshot, mut found) = (&self.snapshot, BTreeMap::new());
+        for &name in snapshot.closure.conflicts.iter() {
+            let Some([one, other]) = snapshot.closure.evidence(name).conflict() else { continue };
+            let mut uses = snapshot.occurrences_of(name).into_iter().filter(|it| it.kind == Some(other));
+            let what = format!("{} that is also {}", a_kind(other), a_kind(one));
+            found.extend(uses.next().map(|it| (it.statement, what)));
+        }
+        for entity in snapshot.entities().filter(|&it| is_reserved(it, snapshot.names())) {
+            let uses = snapshot.occurrences_of(entity.name).into_iter().filter(|it| it.kind == Some(entity.kind));
+            let stated = uses.filter(|it| snapshot.meaning(it.statement).is_some_and(|it| !it.is_test()));
+            found.extend(stated.map(|it| (it.statement, format!("reserved vocabulary as {}", a_kind(entity.kind)))));
+        }
+        found
     }
 }
 

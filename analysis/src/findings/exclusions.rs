@@ -35,7 +35,8 @@ impl Excluded {
 pub(super) fn findings(session: &Session, exclusions: Vec<Exclusion>) -> Vec<Finding> {
     let finding = |exclusion: Exclusion| -> Finding {
         let (statement, causes) = (session.source(exclusion.axiom), session.sources(&exclusion.causes));
-        Arc::new(move |snapshot| diagnostic(snapshot, statement, &exclusion.reason, &causes))
+        let is_salvaged = session.keeps_part_of(exclusion.axiom);
+        Arc::new(move |snapshot| diagnostic(snapshot, statement, &exclusion.reason, is_salvaged, &causes))
     };
     exclusions.into_iter().map(finding).collect()
 }
@@ -44,19 +45,30 @@ fn diagnostic(
     snapshot: &Snapshot,
     statement: StatementId,
     reason: &Reason,
+    is_salvaged: bool,
     causes: &[StatementId],
 ) -> Option<Diagnostic> {
     let (culprit, problem) = describe(snapshot, reason);
     let (code, consequence) = match reason.drops_axiom() {
+        true if is_salvaged => (Code::NotOwlDl, "what is decidable of this axiom is kept, and the rest left out"),
         true => (Code::NotOwlDl, "this axiom is left out"),
         false => (Code::Unsupported, "nothing is concluded from its values"),
     };
+    // The missing import may well define it.
+    if matches!(reason, Reason::OpaqueDatatype(name) if snapshot.may_be_in_missing_import(*name)) {
+        return None;
+    }
     let location = snapshot.locate_name(statement, culprit)?;
     let mut diagnostic = Diagnostic::new(code, location, format!("{problem}; {consequence}"));
     for &cause in causes.iter().filter(|&&cause| cause != statement).take(MAX_RELATED) {
         let message = shorten(snapshot.display_axiom(snapshot.meaning(cause)?.axioms().first()?));
         diagnostic.related.push(Related { location: snapshot.locate(cause)?, message });
     }
+    if code == Code::Unsupported {
+        diagnostic.keys = vec![snapshot.key_of([culprit])];
+        return Some(diagnostic.caused_by("data"));
+    }
+    diagnostic.keys = vec![snapshot.key_of(snapshot.occurrences_in(statement).into_iter().map(|it| it.name))];
     Some(Diagnostic { triggers: causes.to_vec(), ..diagnostic })
 }
 

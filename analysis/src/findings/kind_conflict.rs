@@ -2,6 +2,7 @@
 
 use dlsp_reasoner::{Kind, Name};
 
+use crate::ontology::closure::Use;
 use crate::output::phrases::a_kind;
 use crate::source::resolve::Usage;
 use crate::{Code, Diagnostic, Occurrence, Related, Snapshot};
@@ -14,6 +15,10 @@ impl Snapshot {
     /// Blames the kind that is not declared, or else is used less, or else comes later.
     fn kind_conflict(&self, name: Name) -> Option<Diagnostic> {
         let evidence = self.closure.evidence(name);
+        let is_read_by_guess = |it: &Use| self.closure.numbered(it.key.file).document().is_none();
+        if self.may_be_in_missing_import(name) && self.closure.uses(name).iter().any(is_read_by_guess) {
+            return None;
+        }
         let mut sides = evidence.conflict()?.map(|kind| (kind, self.uses_as(name, kind)));
         sides.sort_by_key(|(kind, (count, first))| {
             let place = first.as_ref().map(|it| (it.location.file == *self.file(), it.location.range.start));
@@ -27,6 +32,7 @@ impl Snapshot {
             a_kind(right)
         );
         let mut diagnostic = Diagnostic::new(Code::KindConflict, blamed?.location, message);
+        diagnostic.keys.push(self.key_of([name]));
         diagnostic.triggers.extend(established.as_ref().map(|it| it.statement));
         let related =
             established.map(|it| Related { location: it.location, message: format!("{} here", a_kind(right)) });

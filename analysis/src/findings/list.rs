@@ -9,30 +9,43 @@ use super::{imports, syntax};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::ontology::closure::{Key, Written};
 use crate::source::resolve::{Fault, UNSUPPORTED_RULE};
-use crate::{Code, Diagnostic, Level, Location, Snapshot};
+use crate::{Code, Diagnostic, FileId, Level, Location, Snapshot};
 
 impl Snapshot {
     /// All in this file, by position, with levels, `allow` comments and the limit applied.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let (mut all, unworded) = self.gather();
+        all.extend(self.echoes(&all));
+        let all = self.move_to_import_lines(all);
+        self.arrange(all, unworded)
+    }
+
+    /// Those of the whole ontology, each in the file that has it. The limit applies to those that are `wanted`.
+    pub fn all_diagnostics(&self, wanted: impl FnMut(&Diagnostic) -> bool) -> Vec<Diagnostic> {
+        let (mut all, unworded) = self.gather();
+        all.retain(|diagnostic| !self.is_allowed_on_import(diagnostic));
+        sort(&mut all, self.file());
+        all.retain(wanted);
+        self.arrange(all, unworded)
+    }
+
+    /// With the number of troubled statements that were not looked at.
+    fn gather(&self) -> (Vec<Diagnostic>, usize) {
         let mut all = self.word_findings();
         all.extend(self.doubtful_names());
         all.extend(self.misleading_notations());
         let mistake = self.settings.mistake.as_ref();
         all.extend(mistake.map(|mistake| Diagnostic::new(Code::InvalidSetting, self.top(), mistake.to_string())));
+        all.extend(self.omissions_with(std::iter::empty()));
         self.apply_settings(&mut all);
+        let unworded = self.report_troubles(&mut all);
+        (self.sum_up(all), unworded)
+    }
 
-        let (own, imported): (Vec<Key>, Vec<Key>) = self.closure.troubled.iter().partition(|key| key.is_in_root());
-        let unworded = self.report_own_troubles(own, &mut all);
-        let mut omissions = self.omissions_with(imported.into_iter());
-        self.apply_settings(&mut omissions);
-        all.extend(self.sum_up_imports(omissions));
-
-        all.extend(self.echoes(&all));
+    fn arrange(&self, mut all: Vec<Diagnostic>, unworded: usize) -> Vec<Diagnostic> {
         // Statement ids differ from one reading of a text to another, and equal texts give equal lists.
         all.iter_mut().for_each(|diagnostic| diagnostic.triggers.clear());
-        let mut all = self.move_to_import_lines(all);
-        all.sort_by(|first, second| (order(first), &first.message).cmp(&(order(second), &second.message)));
-        all.dedup_by(|later, first| order(later) == order(first) && later.message == first.message);
+        sort(&mut all, self.file());
         self.keep_most_severe(&mut all, unworded);
         all
     }
@@ -57,19 +70,24 @@ impl Snapshot {
         found
     }
 
-    /// The names of this file that are likely not the ones meant. Each gets one diagnostic, the most telling.
+    /// The names that are likely not the ones meant. Each gets one diagnostic, the most telling.
     fn doubtful_names(&self) -> Vec<Diagnostic> {
         let mut all = self.missing_prefixes();
+        all.extend(self.odd_iris());
         all.extend(self.possible_typos());
         all.extend(self.absent_names());
         let mut places = FxHashSet::default();
-        all.retain(|diagnostic| places.insert(diagnostic.location.range.start));
+        all.retain(|it| {
+            places.insert((it.location.clone(), self.document(&it.location.file).is_none().then(|| it.keys.clone())))
+        });
+        all.extend(self.deprecated_terms().chain(self.duplicate_ids()).chain(self.version_conflicts()));
         all
     }
 
     /// One missing prefix can trouble every statement, and then most would be worded only to be dropped. So this stops
     /// once errors fill the list, when nothing later could get in. Returns how many statements are left.
-    fn report_own_troubles(&self, mut troubled: Vec<Key>, all: &mut Vec<Diagnostic>) -> usize {
+    fn report_troubles(&self, all: &mut Vec<Diagnostic>) -> usize {
+        let mut troubled = Vec::from_iter(self.closure.troubled.iter().copied());
         troubled.sort_by_cached_key(|&key| self.closure.position(key));
         let (mut troubled, mut errors) = (troubled.into_iter(), 0);
         while errors < MAX_DIAGNOSTICS
@@ -96,7 +114,7 @@ impl Snapshot {
         let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
         self.apply_settings(&mut note);
         all.extend(note);
-        all.sort_by_key(order);
+        sort(all, self.file());
     }
 
     /// Whether all its diagnostics come from the reasoner.
@@ -123,6 +141,9 @@ impl Snapshot {
             imports::report(file, &mut all);
         }
         troubled.for_each(|key| self.report_trouble(key, &mut all));
+        // Whatever is missing may hold the declarations that the readers had to guess.
+        let is_partial = self.is_partial();
+        all.retain(|it| !is_partial || it.cause.as_deref() != Some(syntax::GUESS));
         all.extend(self.kind_conflicts());
         all
     }
@@ -130,7 +151,8 @@ impl Snapshot {
     /// For a statement that parses, but has a name that stands for nothing or a part that is left out.
     fn report_trouble(&self, key: Key, all: &mut Vec<Diagnostic>) {
         let Written::Dl(statement) = self.closure.written(key) else {
-            return all.push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE));
+            return all
+                .push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE).caused_by("rule"));
         };
         self.report_unknown_names(key, statement, all);
         let Err(Fault::Misplaced(fault)) = self.closure.resolver(key, statement).meaning() else { return };
@@ -138,7 +160,7 @@ impl Snapshot {
         let mut diagnostic =
             syntax::in_statement(file, statement, fault.code, fault.span, &fault.message, fault.fix.as_slice());
         self.respell_fixes(&mut diagnostic);
-        all.push(diagnostic);
+        all.push(if fault.code == Code::Unsupported { diagnostic.caused_by("rule") } else { diagnostic });
     }
 
     /// Gives each its level, and drops those that are turned off or allowed.
@@ -155,7 +177,7 @@ impl Snapshot {
     pub(super) fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
         let allows = |Location { file, range }: &Location| {
             let statement = self.document(file).and_then(|document| document.statement_at(range.start));
-            statement.is_some_and(|statement| statement.allows(diagnostic.code.as_str()))
+            statement.is_some_and(|statement| diagnostic.code.governed_by().any(|code| statement.allows(code.as_str())))
         };
         let defines_another = |statement| {
             let axioms = self.meaning(statement).map_or(&[][..], |meaning| meaning.axioms());
@@ -175,6 +197,14 @@ impl Snapshot {
     }
 }
 
-fn order(diagnostic: &Diagnostic) -> (usize, usize, Code) {
-    (diagnostic.location.range.start, diagnostic.location.range.end, diagnostic.code)
+/// By file, `first` before the others, and by position. Repeats go.
+fn sort(all: &mut Vec<Diagnostic>, first: &FileId) {
+    fn order<'a>(it: &'a Diagnostic, first: &FileId) -> impl Ord + use<'a> {
+        let Location { file, range } = &it.location;
+        (file != first, file, range.start, range.end, it.code, &it.message)
+    }
+    all.sort_by(|one, other| order(one, first).cmp(&order(other, first)));
+    all.dedup_by(|later, earlier| {
+        (&later.location, later.code, &later.message) == (&earlier.location, earlier.code, &earlier.message)
+    });
 }

@@ -34,9 +34,7 @@ impl Snapshot {
         meant.sort_unstable_by_key(|&other| self.names.iri(other));
         let first = *meant.first().filter(|_| !is_imported(name))?;
         let occurrences = self.occurrences_of(name);
-        let marked = occurrences
-            .iter()
-            .max_by_key(|it| (self.recency(it.statement), std::cmp::Reverse(it.location.range.start)))?;
+        let marked = self.latest_of(&occurrences)?;
         let (spelling, source) = (self.spelling(self.file(), name), self.definition(first)?.location.file.short_name());
         let message = format!(
             "`{spelling}` is a new name of this file, and not the {} of {source}, which needs a prefix",
@@ -49,7 +47,11 @@ impl Snapshot {
             let edit = self.insert_after(Some(marked.statement), &line);
             fixes.push(CodeAction::fix(CODE, format!("Keep it, and declare `{line}`"), edit));
         }
-        Some(Diagnostic { fixes, ..Diagnostic::new(CODE, marked.location.clone(), message) })
+        Some(Diagnostic {
+            fixes,
+            keys: vec![self.key_of([name])],
+            ..Diagnostic::new(CODE, marked.location.clone(), message)
+        })
     }
 
     /// Changes every use, and declares a prefix if this file has none for the namespace.

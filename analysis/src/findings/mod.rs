@@ -1,8 +1,11 @@
 //! Each diagnostic, a file each, and the order in which the reasoner works towards those that need it.
 
 mod absent_name;
+mod deprecated_term;
+mod duplicate_id;
 mod echoes;
 mod effects;
+mod empty_role;
 mod exclusions;
 mod expectations;
 mod imports;
@@ -11,15 +14,18 @@ mod kind_conflict;
 mod list;
 mod misleading_notation;
 mod missing_prefix;
+mod odd_iri;
 mod possible_typo;
 mod questions;
 mod run;
 mod safe_fixes;
 mod subsumptions;
+mod sums;
 mod syntax;
 mod undecided;
 mod unknown_name;
 mod unsatisfiable;
+mod version_conflict;
 
 use dlsp_reasoner::{Axiom, Interrupt};
 
@@ -38,6 +44,7 @@ fn checks() -> Vec<Box<dyn Check>> {
         Box::<expectations::Expectations>::default(),
         Box::new(questions::Questions),
         Box::<subsumptions::Subsumptions>::default(),
+        Box::<empty_role::EmptyRoles>::default(),
         Box::<effects::Effects>::default(),
     ]
 }
@@ -60,9 +67,10 @@ impl Session {
     /// `not-owl-dl` and `unsupported`. Quick.
     pub fn omissions(&mut self) -> Vec<Diagnostic> {
         let mut omissions = self.snapshot.omissions();
-        let exclusions = self.reasoner.exclusions();
+        let exclusions = self.exclusions();
         omissions.extend(exclusions::findings(self, exclusions).iter().filter_map(|finding| finding(&self.snapshot)));
         self.snapshot.apply_settings(&mut omissions);
+        let mut omissions = self.snapshot.sum_up(omissions);
         omissions.sort_by_key(|omission| (omission.location.file.clone(), omission.location.range.start));
         omissions
     }

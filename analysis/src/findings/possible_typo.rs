@@ -4,41 +4,50 @@ use dlsp_reasoner::Name;
 
 use crate::ontology::closure::Key;
 use crate::output::print::kind_keyword;
-use crate::{Code, CodeAction, Diagnostic, Snapshot, TextEdit};
+use crate::{Code, CodeAction, Diagnostic, Snapshot};
 
 /// How many replacements are offered.
 const SUGGESTIONS: usize = 3;
 
 impl Snapshot {
-    /// Those of this file only: a name in an import is its author's to mend.
+    /// A missing import may declare the names of an OWL file.
     pub(super) fn possible_typos(&self) -> impl Iterator<Item = Diagnostic> {
-        let own = self.closure.possible_typos().filter(|(_, only, _)| only.key.is_in_root());
-        own.filter_map(|(name, only, intended)| self.possible_typo(name, only.key, intended))
+        let is_partial = self.is_partial();
+        let is_judged = move |key: Key| !is_partial || self.closure.numbered(key.file).document().is_some();
+        let judged = self.closure.possible_typos().filter(move |(_, only, _)| is_judged(only.key));
+        judged.filter_map(|(name, only, intended)| self.possible_typo(name, only.key, intended))
     }
 
     fn possible_typo(&self, name: Name, key: Key, mut intended: Vec<Name>) -> Option<Diagnostic> {
         let occurrence = self.first_occurrence(key, name)?;
-        // Of two names that are both written once, the later is taken for the slip.
+        let file = &occurrence.location.file;
+        // Of two names that are both written once, the later is taken for the slip, and that in an import never.
+        intended.retain(|&other| self.closure.only_use(other).is_none_or(|rival| rival.key.file >= key.file));
         intended.retain(|&other| {
             let rival = self
                 .closure
                 .only_use(other)
                 .and_then(|only| self.first_occurrence(only.key, other))
                 .map(|it| it.location);
-            rival.is_none_or(|rival| rival.file != *self.file() || rival.range.start < occurrence.location.range.start)
+            rival.is_none_or(|rival| rival.file != *file || rival.range.start < occurrence.location.range.start)
         });
-        let spell = |name| self.spelling(self.file(), name);
-        let message = format!("`{}` is written only here; did you mean `{}`?", spell(name), spell(*intended.first()?));
-        let replace = |&other: &Name| {
-            let edit = TextEdit { location: occurrence.location.clone(), text: spell(other) };
-            CodeAction::fix(Code::PossibleTypo, format!("Change to `{}`", edit.text), edit)
+        let spell = |name| self.spelling(file, name);
+        let message = {
+            let doubt = if self.document(file).is_some() { "is written only here" } else { "is not declared" };
+            format!("`{}` {doubt}; did you mean `{}`?", spell(name), spell(*intended.first()?))
         };
-        let mut fixes: Vec<_> = intended.iter().take(SUGGESTIONS).map(replace).collect();
-        if let Some(kind) = occurrence.kind {
+        let replace =
+            |&other| self.change_name(Code::PossibleTypo, std::slice::from_ref(&occurrence), self.names.iri(other));
+        let mut fixes: Vec<_> = intended.iter().take(SUGGESTIONS).filter_map(replace).collect();
+        if let Some(kind) = occurrence.kind.filter(|_| key.is_in_root() && self.own_document().is_some()) {
             let line = format!("{} {}", kind_keyword(kind), spell(name));
             let edit = self.insert_after(Some(occurrence.statement), &line);
             fixes.push(CodeAction::fix(Code::PossibleTypo, format!("Keep it, and declare `{line}`"), edit));
         }
-        Some(Diagnostic { fixes, ..Diagnostic::new(Code::PossibleTypo, occurrence.location, message) })
+        Some(Diagnostic {
+            fixes,
+            keys: vec![self.key_of([name])],
+            ..Diagnostic::new(Code::PossibleTypo, occurrence.location, message)
+        })
     }
 }

@@ -78,7 +78,7 @@ impl Checks {
     /// The checks remember answers by the statements that came and went. An edit that leaves out another statement, or
     /// lets one in, voids those answers.
     fn find_exclusions(&mut self, session: &mut Session) -> Vec<Finding> {
-        let exclusions = session.reasoner.exclusions();
+        let exclusions = session.exclusions();
         let excluded = Excluded::new(session, &exclusions);
         if excluded.differs_from(&self.excluded, &session.snapshot) {
             *self = Self { duration: self.duration, ..Self::default() };

@@ -5,7 +5,10 @@ use dlsp_syntax::{Fix, Span, Statement, StatementKind};
 use crate::limits::MAX_NAMESPACE_LENGTH;
 use crate::source::resolve::CUSTOMARY;
 use crate::source::{Body, SourceFile};
-use crate::{Code, CodeAction, Diagnostic, Level, Location, Snapshot, TextEdit};
+use crate::{Code, CodeAction, Diagnostic, Location, Snapshot, TextEdit};
+
+/// The one cause of all that a reader had to guess.
+pub(super) const GUESS: &str = "guess";
 
 pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
     match &file.body {
@@ -15,8 +18,10 @@ pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
         }
         Body::Owl(owl) => diagnostics.extend(owl.problems.iter().map(|problem| {
             let location = Location::new(&file.id, file.line(problem.line));
-            let level = if problem.is_loss { Level::Warning } else { Level::Information };
-            Diagnostic { level, ..Diagnostic::new(Code::Unsupported, location, problem.to_string()) }
+            match problem.is_loss {
+                true => Diagnostic::new(Code::Malformed, location, problem.to_string()),
+                false => Diagnostic::new(Code::Unsupported, location, problem.to_string()).caused_by(GUESS),
+            }
         })),
     }
 }

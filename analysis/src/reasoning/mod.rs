@@ -1,3 +1,4 @@
 //! The reasoner in step with a snapshot.
 
+mod salvage;
 pub(crate) mod session;

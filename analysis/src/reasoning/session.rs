@@ -7,8 +7,10 @@ use std::time::Duration;
 
 use dlsp_reasoner::{Answer, Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
 use dlsp_syntax::Document;
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::salvage::Salvage;
 use crate::ontology::closure::Closure;
 use crate::source::{Buffers, Search};
 use crate::{FileId, LoadError, Options, Results, Settings, Snapshot, StatementId};
@@ -28,6 +30,7 @@ pub struct Session {
     sources: Vec<StatementId>,
     /// By statement id. Built before the first edit, or on first use.
     axioms: OnceCell<Vec<SmallVec<[AxiomId; 2]>>>,
+    pub(super) salvage: Salvage,
     /// The last saved text, with its results once they are known.
     pub(crate) saved: Option<Snapshot>,
 }
@@ -42,7 +45,10 @@ impl Session {
                 sources.push(statement);
             }
         }
-        Self { snapshot, reasoner, budget, sources, axioms: OnceCell::new(), saved: None }
+        let salvage = Salvage::default();
+        let mut session = Self { snapshot, reasoner, budget, sources, axioms: OnceCell::new(), salvage, saved: None };
+        session.salvage();
+        session
     }
 
     /// Reads a file of any format with its imports. Does no reasoning.
@@ -83,10 +89,15 @@ impl Session {
         self.axioms.get_or_init(|| self.index_axioms()).get(statement.index()).map_or(&[], |axioms| axioms)
     }
 
+    /// With what is kept of those outside OWL 2 DL.
+    pub(crate) fn all_axioms_of(&self, statement: StatementId) -> impl Iterator<Item = AxiomId> {
+        self.axioms_of(statement).iter().copied().chain(self.salvaged().filter(move |&it| self.source(it) == statement))
+    }
+
     fn index_axioms(&self) -> Vec<SmallVec<[AxiomId; 2]>> {
         let mut axioms = vec![SmallVec::new(); self.snapshot.closure.id_count()];
-        for ((axiom, _), statement) in self.reasoner.ontology().iter().zip(&self.sources) {
-            axioms[statement.index()].push(axiom);
+        for (axiom, _) in self.reasoner.ontology().iter().filter(|&(axiom, _)| !self.is_salvaged(axiom)) {
+            axioms[self.source(axiom).index()].push(axiom);
         }
         axioms
     }
@@ -99,7 +110,8 @@ impl Session {
     }
 
     pub(crate) fn sources(&self, axioms: &[AxiomId]) -> Vec<StatementId> {
-        axioms.iter().map(|&axiom| self.source(axiom)).collect()
+        let mut seen = FxHashSet::default();
+        axioms.iter().map(|&axiom| self.source(axiom)).filter(|&statement| seen.insert(statement)).collect()
     }
 
     /// The statements of one minimal justification, or none if the axiom does not follow.
@@ -163,13 +175,19 @@ impl Session {
         }
         for statement in changes.added {
             for axiom in snapshot.meaning(statement).into_iter().flat_map(|meaning| meaning.axioms()) {
-                let id = self.reasoner.add(axiom.clone());
-                self.sources.resize(self.sources.len().max(id.index() + 1), statement);
-                self.sources[id.index()] = statement;
-                axioms[statement.index()].push(id);
+                axioms[statement.index()].push(self.hold(axiom.clone(), statement));
             }
         }
         self.axioms = axioms.into();
         self.snapshot = Snapshot { outcome: self.snapshot.outcome.clone(), ..snapshot };
+        self.salvage();
+    }
+
+    /// Gives the reasoner an axiom of a statement.
+    pub(super) fn hold(&mut self, axiom: Arc<Axiom>, statement: StatementId) -> AxiomId {
+        let id = self.reasoner.add(axiom);
+        self.sources.resize(self.sources.len().max(id.index() + 1), statement);
+        self.sources[id.index()] = statement;
+        id
     }
 }

@@ -56,7 +56,7 @@ impl ImportGraph {
     }
 }
 
-fn read_imports(file: &FileId, buffers: &Buffers) -> Vec<Target> {
+pub(super) fn read_imports(file: &FileId, buffers: &Buffers) -> Vec<Target> {
     let on_disk = || {
         let path = file.path().filter(|path| path.is_file())?;
         let text = dlsp_owl::Text::load(path).ok()?.content;

@@ -78,9 +78,14 @@ enum Content {
 
 impl Loader<'_> {
     fn import(&mut self, importer: &FileId, target: &Target, through: usize) -> Result<FileId, String> {
+        let root = &self.files[0].id;
         let file = match target {
+            // A catalog can tell apart two files that have one ontology IRI.
+            Target::Iri(iri) if let Some(path) = self.search.mapped(root.folder(), importer.folder(), iri) => {
+                FileId::from_path(path)
+            }
             Target::Iri(iri) if let Some(file) = self.by_iri.get(bare(iri)) => file.clone(),
-            _ => self.search.locate(&self.files[0].id, importer, target, self.buffers)?,
+            _ => self.search.locate(root, importer, target, self.buffers)?,
         };
         if !self.seen.contains_key(&file) {
             let outcome = self.add(&file, Some(through)).map_err(|error| match error.line {

@@ -1,6 +1,8 @@
 //! The files of an import closure: reading them, and following their imports. Never the network.
 
+pub(crate) mod baseline;
 mod catalog;
+pub(crate) mod folder;
 mod graph;
 mod loader;
 pub(crate) mod resolve;
@@ -98,6 +100,10 @@ impl Stamp {
 }
 
 impl Header {
+    pub(crate) fn ontology_iri(&self) -> Option<&str> {
+        self.iris.first().map(|iri| catalog::bare(iri))
+    }
+
     pub(crate) fn of_document(document: &Document, number: u16) -> Self {
         let (mut iris, mut imports) = (Vec::new(), Vec::new());
         for statement in document.headers() {
@@ -167,6 +173,14 @@ impl SourceFile {
         let trailing = line.bytes_at(line.len_bytes()).reversed().take_while(u8::is_ascii_whitespace).count();
         let end = start + line.len_bytes() - trailing;
         (start + indent).min(end)..end
+    }
+
+    /// What one of its imports names, the same wherever the project lies.
+    pub(crate) fn import_key(&self, at: usize) -> String {
+        match &self.header.imports[at] {
+            Target::Iri(iri) => format!("<{}>", catalog::bare(iri)),
+            Target::Path(path) => format!("{}: {path}", self.id.short_name()),
+        }
     }
 
     /// Where each of its imports is written.

@@ -62,10 +62,13 @@ impl Search {
         iri: &str,
         buffers: &Buffers,
     ) -> Option<FileId> {
-        // The root's catalog speaks for the whole closure, as it does in Protégé.
-        let mapped = [of_root, of_importer].into_iter().flatten().find_map(|folder| self.in_catalogs(folder, iri));
-        let path = mapped.or_else(|| local_path(of_importer?, iri));
+        let path = self.mapped(of_root, of_importer, iri).or_else(|| local_path(of_importer?, iri));
         path.map(FileId::from_path).or_else(|| self.in_files(of_root, iri, buffers))
+    }
+
+    /// The root's catalog speaks for the whole closure, as it does in Protégé.
+    pub(super) fn mapped(&mut self, of_root: Option<&Path>, of_importer: Option<&Path>, iri: &str) -> Option<PathBuf> {
+        [of_root, of_importer].into_iter().flatten().find_map(|folder| self.in_catalogs(folder, iri))
     }
 
     /// Looks in the catalog of the folder, then in those above it.

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use dlsp_reasoner::Budget;
 use dlsp_syntax::{FormatOptions, Style};
+use ignore::gitignore::GitignoreBuilder;
 use toml::de::{DeTable, DeValue};
 
 use crate::{Code, FileId, Level, LoadError};
@@ -36,6 +37,12 @@ pub struct Settings {
     pub ascii: Option<bool>,
     pub(crate) width: Option<usize>,
     levels: BTreeMap<Code, Option<Level>>,
+    /// The folder of `dlsp.toml`, from which the next two count.
+    pub(crate) folder: Option<PathBuf>,
+    /// The files from which the project's ontologies are reached.
+    pub(crate) roots: Vec<String>,
+    /// Patterns as in `.gitignore`.
+    pub(crate) exclude: Vec<String>,
     /// The editor goes on with the defaults after a mistake in `dlsp.toml`, and reports it.
     pub(crate) mistake: Option<LoadError>,
 }
@@ -49,6 +56,9 @@ impl Default for Settings {
             ascii: None,
             width: None,
             levels: BTreeMap::new(),
+            folder: None,
+            roots: Vec::new(),
+            exclude: Vec::new(),
             mistake: None,
         }
     }
@@ -70,10 +80,12 @@ impl Settings {
         };
         let file = FileId::from_path(&path);
         let text = dlsp_owl::Text::load(&path).map_err(|error| LoadError::new(&file, error))?.content;
-        Self::parse(&text).map(|settings| settings.with(options)).map_err(|(span, message)| {
-            let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-            LoadError { file, line: Some(line), message }
-        })
+        Self::parse(&text)
+            .map(|settings| Self { folder: path.parent().map(Into::into), ..settings }.with(options))
+            .map_err(|(span, message)| {
+                let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+                LoadError { file, line: Some(line), message }
+            })
     }
 
     /// None for a code that is turned off.
@@ -82,7 +94,7 @@ impl Settings {
     }
 
     pub(crate) fn level_or(&self, code: Code, usual: Level) -> Option<Level> {
-        self.levels.get(&code).copied().unwrap_or(Some(usual))
+        code.governed_by().find_map(|code| self.levels.get(&code).copied()).unwrap_or(Some(usual))
     }
 
     /// Its clock starts now.
@@ -124,9 +136,10 @@ impl Settings {
                 "levels" => Code::ALL.iter().map(|code| code.as_str()).collect(),
                 "reasoning" => vec!["timeout", "memory"],
                 "labels" => vec!["language"],
+                "project" => vec!["roots", "exclude"],
                 "format" => vec!["style", "width"],
                 other => {
-                    let tables = "[levels], [reasoning], [labels] and [format]";
+                    let tables = "[levels], [reasoning], [labels], [project] and [format]";
                     return Err((name.span(), format!("`{other}` is no table of {FILE_NAME}; there are {tables}")));
                 }
             };
@@ -162,6 +175,12 @@ impl Settings {
             }
             ("memory", _) => self.memory = whole.ok_or("a whole number of MiB above zero")?.saturating_mul(MIB),
             ("language", _) => self.language = value.as_str().ok_or(r#"a language tag such as "de""#)?.into(),
+            ("roots", _) => self.roots = strings(value).ok_or(r#"a list of files, such as ["src/main.owl"]"#)?,
+            ("exclude", _) => {
+                let are_valid =
+                    |all: &Vec<String>| all.iter().all(|it| GitignoreBuilder::new("").add_line(None, it).is_ok());
+                self.exclude = strings(value).filter(are_valid).ok_or(r#"a list of patterns, such as ["imports/"]"#)?;
+            }
             ("width", _) => self.width = Some(whole.ok_or("a whole number of columns above zero")?),
             ("style", _) => {
                 let style = value.as_str().filter(|style| ["ascii", "unicode"].contains(style));
@@ -171,4 +190,8 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+fn strings(value: &DeValue<'_>) -> Option<Vec<String>> {
+    value.as_array()?.iter().map(|item| item.get_ref().as_str().map(Into::into)).collect()
 }

@@ -28,7 +28,9 @@ fn each_diagnostic_has_an_example_and_a_fix() {
         let section = manual.split("\n## ").find(|section| section.starts_with(&format!("`{name}`\n"))).expect(name);
         let has_code = |fixture: &Fixture| fixture.settled(MAIN).diagnostics().iter().any(|it| it.code == code);
         match (code, &blocks(section, "dl")[..]) {
-            (Code::Undecided | Code::InvalidSetting | Code::TooManyDiagnostics | Code::MissingPrefix, []) => {}
+            (Code::Undecided | Code::InvalidSetting | Code::TooManyDiagnostics, []) => {}
+            // These need several files or an OWL format, and have tests of their own.
+            (Code::MissingPrefix | Code::Malformed | Code::InvalidIri | Code::VersionConflict, []) => {}
             (Code::NewSubsumption | Code::LostSubsumption, [saved, edited]) => {
                 let mut fixture = Fixture::new(saved);
                 fixture.replace(MAIN, saved, edited);

@@ -32,6 +32,7 @@ fn whichever_cause_is_typed_last_gets_the_finding_and_keeps_it_after_saving() {
         for (typed, at_the_top) in causes.iter().flat_map(|typed| [(typed, false), (typed, true)]) {
             let others: String = causes.iter().filter(|it| *it != typed).map(|it| format!("{it}\n")).collect();
             let mut fixture = Fixture::new(&others);
+            fixture.settled(MAIN);
             let at = if at_the_top { 0 } else { others.len() };
             fixture.edit(MAIN, at..at, &format!("{typed}\n"));
             assert_eq!(lines_with(&fixture.settled(MAIN), code), [*typed]);

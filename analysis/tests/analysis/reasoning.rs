@@ -39,7 +39,8 @@ fn tests_follow_the_axioms() {
 #[test]
 fn what_is_left_out_is_reported_with_its_cause() {
     let fixture = Fixture::new("transitive partOf\nWheel ⊑ ≤1 partOf\nborn(a, \"a:b\"^^xsd:QName)\n");
-    assert_eq!(fixture.problems(MAIN), ["not-owl-dl partOf", "unsupported xsd:QName"]);
+    assert_eq!(fixture.problems(MAIN), ["not-owl-dl partOf"]);
+    assert_eq!(fixture.diagnostic(MAIN, "unsupported").level, dlsp_analysis::Level::Information);
     assert_eq!(fixture.diagnostic(MAIN, "not-owl-dl").related[0].message, "transitive partOf");
 }
 
@@ -77,9 +78,13 @@ fn what_rested_on_an_axiom_goes_when_an_edit_puts_that_axiom_outside_owl_dl() {
             "inconsistent functional r",
             &["inconsistent y : ⊥", "not-owl-dl r", "not-owl-dl r", "not-owl-dl transitive r"][..],
         ),
-        ("Happy ≡ ∀r.C\nNone ⊑ ≤0 r\n", "unexpected-subsumption None", &["not-owl-dl r", "not-owl-dl transitive r"]),
         (
-            "A ⊑ ≤0 r\nforbid A ⊑ ∀r.C\n",
+            "Happy ≡ ∀r.C\nNone ⊑ ≤1 r ⊓ (≥2 r ⊔ ∀r.⊥)\n",
+            "unexpected-subsumption None",
+            &["not-owl-dl r", "not-owl-dl transitive r"],
+        ),
+        (
+            "A ⊑ ≤1 r ⊓ ∃r.C\nforbid A ⊑ ∀r.C\n",
             "forbid-violated forbid A ⊑ ∀r.C",
             &["not-owl-dl r", "not-owl-dl transitive r"],
         ),

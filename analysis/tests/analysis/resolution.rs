@@ -103,7 +103,7 @@ fn a_query_is_read_with_the_kinds_and_names_of_the_file() {
     };
     assert_eq!(read("new <= r").unwrap(), "SubObjectPropertyOf(<urn:dl:new> <urn:dl:r>)");
     assert_eq!(read("r some Pizza").unwrap(), "∃r.p:Pizza");
-    assert_eq!(read("'none' ⊑ Food").unwrap_err(), "no entity has the label 'none'; the nearest is Food");
+    assert_eq!(read("'none' ⊑ Food").unwrap_err(), "no entity has the label 'none'");
     assert_eq!(read("A\nB").unwrap_err(), "give one axiom or concept");
 }
 

@@ -78,10 +78,10 @@ fn a_restriction_that_is_also_met_in_earnest_is_not_vacuous() {
 }
 
 #[test]
-fn a_domain_or_range_that_classifies_is_information() {
+fn a_domain_or_range_that_classifies_is_a_hint() {
     let snapshot = checked("domain hasTopping : Pizza\nIceCream ⊑ ∃hasTopping.Fruit\n");
     let [diagnostic] = &snapshot.diagnostics()[..] else { panic!("{:#?}", snapshot.diagnostics()) };
-    assert_eq!(diagnostic.level, Level::Information);
+    assert_eq!(diagnostic.level, Level::Hint);
     assert!(diagnostic.message.starts_with("IceCream ⊑ Pizza follows only through domain hasTopping : Pizza"));
     unexpected("range r : B; B ⊑ Top; A ⊑ ∃r⁻.⊤; Sub ⊑ A", &["A ⊑ B"]);
     unexpected("domain age : Person; Tree ⊑ ∃age.xsd:integer", &["Tree ⊑ Person"]);
@@ -144,8 +144,15 @@ fn after_any_edits_the_findings_are_those_of_a_fresh_check() {
             }
             let (live, fresh) = (fixture.settled(MAIN), checked(&fixture.text(MAIN)));
             for code in [Code::UnexpectedSubsumption, Code::RedundantSubsumption] {
-                assert_eq!(claims(&live, code), claims(&fresh, code), "seed {seed}:\n{}", fixture.text(MAIN));
-                seen += claims(&live, code).len();
+                // Which of the subsumptions of one domain stands for the others depends on the edits; the keys have all.
+                let keys = |snapshot: &Snapshot| {
+                    let found = snapshot.diagnostics().into_iter().filter(|it| it.code == code);
+                    let mut keys: Vec<_> = found.flat_map(|it| snapshot.keys(&it)).collect();
+                    keys.sort();
+                    keys
+                };
+                assert_eq!(keys(&live), keys(&fresh), "seed {seed}:\n{}", fixture.text(MAIN));
+                seen += keys(&live).len();
             }
         }
     }

@@ -35,7 +35,7 @@ enum Style {
 
 impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
-        let files = folders::files(&self.paths, &["dl"])?;
+        let files = folders::files(&self.paths, ".dl file", folders::dl_files)?;
         let statuses = files.iter().map(|path| self.format(path, out).unwrap_or_else(Failure::report));
         Ok(statuses.max().unwrap_or(Status::Done))
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dlsp_analysis::{Diagnostic, Options, Session};
+use dlsp_analysis::{Diagnostic, LoadError, Options, Session};
 
 use super::outcome::Failure;
 use super::report::Place;
@@ -49,7 +49,7 @@ impl Reasoning {
         Ok(warn_and_keep(self.load_quietly(path)?))
     }
 
-    pub(super) fn load_quietly(&self, path: &Path) -> Result<Session, Failure> {
+    pub(super) fn load_quietly(&self, path: &Path) -> Result<Session, LoadError> {
         let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(MEBIBYTE));
         let mut session =
             Session::load(path, &Options { timeout: self.timeout, memory, language: self.language.clone() })?;

@@ -95,7 +95,8 @@ impl Session {
 impl Snapshot {
     /// The text that matters in the first justification.
     fn essential_places(&self, explanation: &Explanation) -> Vec<Location> {
-        let places = |Premise { citation, laconic, .. }: &Premise| {
+        let places = |Premise { citation, laconic, axiom, .. }: &Premise| {
+            self.meaning(citation.statement)?.axioms().contains(axiom).then_some(())?;
             let (file, statement) = self.syntax(citation.statement)?;
             let spans = Outline::of(statement)?.essence(laconic.as_ref()?);
             Some(spans.into_iter().map(|span| Location::new(file, statement.locate(span))).collect::<Vec<_>>())

@@ -149,13 +149,13 @@ impl Session {
 
     /// A search that is cut short can miss the very statement that the user is at, so its removal is always tried.
     fn put_first<'a>(&self, here: &Standpoint<'a>, candidates: &mut Vec<Candidate<'a>>) {
-        let &[axiom] = self.axioms_of(here.statement) else { return };
+        let [axiom] = self.all_axioms_of(here.statement).collect::<Vec<_>>()[..] else { return };
         let same = self.snapshot.repeats_of(here.statement, &self.premise(axiom).axiom);
         for &(claim, justification) in here.reasons.iter().rev() {
             let is_this = |&id: &AxiomId| id == axiom || same.contains(&self.source(id));
             candidates.retain(|it| it.claim != claim || !it.axioms.iter().all(is_this));
-            let axioms = justification.iter().flat_map(|&statement| self.axioms_of(statement));
-            let justification = axioms.map(|id| if is_this(id) { axiom } else { *id }).collect();
+            let axioms = justification.iter().flat_map(|&statement| self.all_axioms_of(statement));
+            let justification = axioms.map(|id| if is_this(&id) { axiom } else { id }).collect();
             candidates.insert(0, Candidate { claim, axioms: vec![axiom], justifications: vec![justification] });
         }
     }
@@ -221,6 +221,8 @@ impl Session {
                 Entry::Vacant(new) => new.insert(self.reasoner.laconic(claim, justification, &self.budget)?),
             };
             let own = justification.iter().zip(&*laconic).filter(|(id, _)| **id == axioms[index]);
+            // What is kept of an axiom outside OWL 2 DL has other parts than the text.
+            let own = own.filter(|(id, _)| !self.is_salvaged(**id));
             let mut working = Vec::new();
             for (weakening, weaker) in own.flat_map(|(_, laconic)| laconic.weakenings()) {
                 let mut changes = gentlest.clone();

@@ -91,8 +91,7 @@ impl Trial {
     /// Makes the changes in the copy for the time of a piece of work.
     fn with<T>(&mut self, session: &Session, changes: &[Change], work: impl FnOnce(&mut Self) -> T) -> T {
         let statements = changes.iter().flat_map(Change::citations).map(|citation| citation.statement);
-        let removed: FxHashSet<AxiomId> =
-            statements.flat_map(|statement| session.axioms_of(statement)).copied().collect();
+        let removed: FxHashSet<AxiomId> = statements.flat_map(|statement| session.all_axioms_of(statement)).collect();
         removed.iter().for_each(|id| self.copy.remove(self.ids[id]));
         // A name that only a removed axiom mentions still counts as fixed, or as having lost its subsumers.
         let mut additions: Vec<Arc<Axiom>> =

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::stated::Stated;
 use super::surprise::{Surprise, Trap};
+use crate::graphs::{roots, visit};
 
 /// The few subsumptions that, with the stated ones, make the whole group equivalent: from its most general name down to
 /// each most specific one, and up to it from each other most general one.
@@ -37,37 +38,4 @@ pub(super) fn find(group: &[Name], stated: &Stated) -> Vec<Surprise> {
         surprises.push(surprise(top, other, Trap::Collapse { is_converse_stated: below[other] }));
     }
     surprises
-}
-
-/// The fewest vertices from which all can be reached, in order: one of each component that no edge enters. The last
-/// vertex that a depth-first search finishes lies in such a component.
-fn roots(edges: &[Vec<usize>]) -> Vec<usize> {
-    let (mut seen, mut finished) = (vec![false; edges.len()], Vec::new());
-    (0..edges.len()).for_each(|start| visit(edges, start, &mut seen, &mut finished));
-    seen.fill(false);
-    let mut roots = Vec::new();
-    for vertex in finished.into_iter().rev() {
-        if !seen[vertex] {
-            roots.push(vertex);
-            visit(edges, vertex, &mut seen, &mut Vec::new());
-        }
-    }
-    roots.sort_unstable();
-    roots
-}
-
-fn visit(edges: &[Vec<usize>], start: usize, seen: &mut [bool], finished: &mut Vec<usize>) {
-    let mut path = Vec::from_iter((!std::mem::replace(&mut seen[start], true)).then(|| (start, edges[start].iter())));
-    while let Some((vertex, successors)) = path.last_mut() {
-        match successors.find(|&&next| !seen[next]) {
-            Some(&next) => {
-                seen[next] = true;
-                path.push((next, edges[next].iter()));
-            }
-            None => {
-                finished.push(*vertex);
-                path.pop();
-            }
-        }
-    }
 }

@@ -56,8 +56,11 @@ impl Check for Subsumptions {
         }
         let groups = self.groups.iter().map(|&leader| groups::sorted(leader, &taxonomy, session.snapshot.names()));
         let mut surprises: Vec<Surprise> = groups.flat_map(|group| collapse::find(&group, &self.stated)).collect();
-        surprises.extend(vacuous::find(session, &taxonomy, &self.stated, &mut self.answers)?);
-        surprises.extend(self.pushed.find(session, &taxonomy)?);
+        // These two rest on there being no other reason, and a missing import may well give one.
+        if !session.snapshot.is_partial() {
+            surprises.extend(vacuous::find(session, &taxonomy, &self.stated, &mut self.answers)?);
+            surprises.extend(self.pushed.find(session, &taxonomy)?);
+        }
         self.reporter.report(&surprises, session, findings)
     }
 }

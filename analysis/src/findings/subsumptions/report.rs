@@ -48,8 +48,8 @@ impl Reporter {
             let rest: Vec<&Surprise> =
                 [&mut old, &mut new].into_iter().flat_map(|all| all.split_off(all.len().min(MOST_SHOWN))).collect();
             if !rest.is_empty() {
-                let (count, named) = (rest.len(), Vec::from_iter(rest.into_iter().take(NAMED_IN_A_SUMMARY).cloned()));
-                findings.push(Arc::new(move |snapshot| Some(summary(snapshot, count, &named))));
+                let rest: Vec<Surprise> = rest.into_iter().cloned().collect();
+                findings.push(Arc::new(move |snapshot| Some(summary(snapshot, &rest))));
             }
             separate.extend(new.into_iter().chain(old));
         }
@@ -74,14 +74,16 @@ impl Reporter {
             justification.extend(converse);
         }
         let (worded, reasons) = (surprise.clone(), justification.clone());
-        let finding: Finding = Arc::new(move |snapshot| worded.diagnostic(snapshot, &reasons));
+        let is_new = self.initial.as_ref().is_some_and(|initial| !initial.contains(&surprise.pair()));
+        let finding: Finding = Arc::new(move |snapshot| worded.diagnostic(snapshot, &reasons, is_new));
         self.shown
             .insert(surprise.pair(), Shown { surprise: surprise.clone(), justification, finding: finding.clone() });
         Ok(Some(finding))
     }
 }
 
-fn summary(snapshot: &Snapshot, count: usize, named: &[Surprise]) -> Diagnostic {
+fn summary(snapshot: &Snapshot, all: &[Surprise]) -> Diagnostic {
+    let (count, named) = (all.len(), &all[..all.len().min(NAMED_IN_A_SUMMARY)]);
     let claims: Vec<String> =
         named.iter().map(|it| snapshot.display_axiom(&Axiom::subsumption(it.sub, it.sup))).collect();
     let trap = &named[0].trap;
@@ -90,5 +92,7 @@ fn summary(snapshot: &Snapshot, count: usize, named: &[Surprise]) -> Diagnostic 
         trap.summary(),
         claims.join(", ")
     );
-    Diagnostic { level: trap.level(), ..Diagnostic::new(Code::UnexpectedSubsumption, snapshot.top(), message) }
+    // A baseline holds no hints.
+    let keys = all.iter().filter(|_| *trap != Trap::Pushed).map(|it| snapshot.key_of([it.sub, it.sup])).collect();
+    Diagnostic { level: trap.level(), keys, ..Diagnostic::new(Code::UnexpectedSubsumption, snapshot.top(), message) }
 }

@@ -25,7 +25,7 @@ pub(super) enum Trap {
 
 impl Trap {
     pub(super) fn level(&self) -> Level {
-        if *self == Self::Pushed { Level::Information } else { CODE.level() }
+        if *self == Self::Pushed { Level::Hint } else { CODE.level() }
     }
 
     pub(super) fn summary(&self) -> &'static str {
@@ -42,7 +42,13 @@ impl Surprise {
         (self.sub, self.sup)
     }
 
-    pub(super) fn diagnostic(&self, snapshot: &Snapshot, justification: &[StatementId]) -> Option<Diagnostic> {
+    /// `is_new` if it has come since the file was opened.
+    pub(super) fn diagnostic(
+        &self,
+        snapshot: &Snapshot,
+        justification: &[StatementId],
+        is_new: bool,
+    ) -> Option<Diagnostic> {
         let subject = if self.sub == vocabulary::THING { self.sup } else { self.sub };
         let (location, statement) = snapshot.place_finding(subject, justification)?;
         let claim = Axiom::subsumption(self.sub, self.sup);
@@ -56,6 +62,9 @@ impl Surprise {
             _ => claim.clone(),
         };
         (diagnostic.level, diagnostic.subject) = (self.trap.level(), Some(subject));
+        if self.trap == Trap::Pushed {
+            Self::lay_on_domain(&mut diagnostic, snapshot, is_new && snapshot.recency(statement) > 0);
+        }
         if let Trap::Vacuous(universal) = &self.trap {
             diagnostic.fixes.extend(demand_successor(snapshot, universal));
         }
@@ -64,6 +73,19 @@ impl Surprise {
             .insert_after(Some(statement), &format!("forbid {}", snapshot.spell_axiom(snapshot.file(), &claim)));
         diagnostic.fixes.push(CodeAction::fix(CODE, format!("Forbid {}", snapshot.display_axiom(&claim)), forbid));
         Some(diagnostic)
+    }
+
+    /// What one domain or range does is one hint, on that axiom. Only the edit that moves a concept is told more.
+    fn lay_on_domain(diagnostic: &mut Diagnostic, snapshot: &Snapshot, is_edited: bool) {
+        let is_domain = |&&it: &&StatementId| {
+            snapshot.meaning(it).is_some_and(|it| it.axioms().iter().any(|it| domain_or_range(it).is_some()))
+        };
+        let Some(&domain) = diagnostic.justification.iter().find(is_domain) else { return };
+        diagnostic.cause = Some(format!("{domain:?}"));
+        match snapshot.locate(domain) {
+            Some(location) if !is_edited => diagnostic.location = location,
+            _ => diagnostic.level = Level::Information,
+        }
     }
 
     fn message(&self, snapshot: &Snapshot, claim: &Axiom, justification: &[StatementId]) -> String {

@@ -6,10 +6,11 @@ use dlsp_owl::Content;
 use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::ast::{self, AnnotationProperty, LiteralKind, StatementKind};
 
-use super::{Closure, Entry, Written};
+use super::{Closure, Entry, Key, Written};
 
 /// One annotation of an entity, whose value is a literal.
 pub(crate) struct Note<'a> {
+    pub(crate) key: Key,
     pub(crate) subject: Name,
     pub(crate) property: Name,
     pub(crate) text: Cow<'a, str>,
@@ -23,7 +24,7 @@ pub(super) fn is_label(name: ast::Name<'_>) -> bool {
     name.text().starts_with(['\'', '‘', '’'])
 }
 
-pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: impl FnMut(Note<'a>)) {
+pub(super) fn for_each_note<'a>(key: Key, written: Written<'a>, entry: &Entry, mut visit: impl FnMut(Note<'a>)) {
     if !entry.mentions.iter().any(|mention| mention.usage.is_subject()) {
         return;
     }
@@ -33,6 +34,7 @@ pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: 
         Written::Owl(dlsp_owl::Statement { content, .. }) => {
             if let &Content::Annotation { subject, property, value: dlsp_owl::Value::Literal(ref it) } = content {
                 visit(Note {
+                    key,
                     subject,
                     property,
                     text: Cow::Borrowed(&it.lexical),
@@ -60,12 +62,37 @@ pub(super) fn for_each_note<'a>(written: Written<'a>, entry: &Entry, mut visit: 
         let language = if let LiteralKind::Tagged(language) = literal.kind() { Some(language) } else { None };
         for &(name, subject) in &subjects {
             let is_indirect = is_quoted || is_label(name);
-            visit(Note { subject: subject.name, property, text: literal.lexical(), language, is_indirect });
+            visit(Note { key, subject: subject.name, property, text: literal.lexical(), language, is_indirect });
         }
     }
 }
 
 impl Closure {
+    /// A value of an annotation on a name: an IRI, or the text of a literal.
+    pub(crate) fn value_of(&self, subject: Name, property: Name) -> Option<String> {
+        let linked = |key| match self.written(key) {
+            Written::Owl(statement) => match statement.content {
+                Content::Annotation { property: own, value: dlsp_owl::Value::Name(value), .. } => {
+                    (own == property).then_some(value)
+                }
+                _ => None,
+            },
+            Written::Dl(statement) => statement.annotations().find_map(|annotation| {
+                let (AnnotationProperty::Named(own), ast::Value::Name(value)) =
+                    (annotation.property(), annotation.value())
+                else {
+                    return None;
+                };
+                let resolver = self.resolver(key, statement);
+                resolver.name(value).ok().filter(|_| resolver.name(own).is_ok_and(|own| own == property))
+            }),
+        };
+        let iri = self.uses(subject).iter().filter(|it| it.usage.is_subject()).find_map(|it| linked(it.key));
+        let text =
+            || self.notes(subject).into_iter().find(|note| note.property == property).map(|note| note.text.into());
+        iri.map(|name| self.names.iri(name).to_owned()).or_else(text)
+    }
+
     /// All that is said of a name, `##` comments included.
     pub(crate) fn notes(&self, subject: Name) -> Vec<Note<'_>> {
         let mut notes = Vec::new();
@@ -75,6 +102,7 @@ impl Closure {
                 && let (StatementKind::Declaration { .. }, Some(text)) = (statement.kind(), statement.documentation())
             {
                 notes.push(Note {
+                    key,
                     subject,
                     property: vocabulary::COMMENT,
                     text: text.into(),
@@ -82,7 +110,9 @@ impl Closure {
                     is_indirect: false,
                 });
             }
-            for_each_note(written, self.entry(key), |note| notes.extend((note.subject == subject).then_some(note)));
+            for_each_note(key, written, self.entry(key), |note| {
+                notes.extend((note.subject == subject).then_some(note))
+            });
         }
         notes
     }

@@ -1,6 +1,7 @@
 //! The labels of a closure, by entity and by text: the values of `rdfs:label`, `skos:prefLabel` and their subproperties.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use dlsp_owl::Content;
@@ -10,10 +11,13 @@ use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 use super::annotations::{for_each_note, is_label};
-use super::{Buckets, Closure, Entry, Key, Written};
+use super::{Buckets, Closure, Entry, Key, Written, set_membership};
 use crate::source::Body;
 
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
+
+/// Comparing all labels of one name would take quadratic time.
+const MOST_COMPARED: usize = 16;
 
 /// The property that gives a label, the one that counts most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,7 +32,7 @@ pub(crate) struct Label {
     pub(crate) standing: Standing,
     pub(crate) text: Arc<str>,
     pub(crate) language: Option<Box<str>>,
-    key: Key,
+    pub(crate) key: Key,
 }
 
 #[derive(Clone, Default)]
@@ -37,6 +41,10 @@ pub(crate) struct Labels {
     by_text: Buckets<Name>,
     /// Each with a statement that puts it under a property of labels.
     subproperties: Vec<(Name, Key)>,
+    /// The names with two labels in one language and one file.
+    pub(crate) ambiguous: Arc<BTreeSet<Name>>,
+    /// Each with a statement that deprecates it. Kept here, since finding them takes the same walk through annotations.
+    deprecated: Arc<BTreeSet<(Name, Key)>>,
 }
 
 impl Closure {
@@ -118,7 +126,7 @@ impl Labels {
     }
 
     pub(super) fn add(&mut self, key: Key, written: Written<'_>, closure: &Closure, mut changed: impl FnMut(&str)) {
-        for_each_note(written, closure.entry(key), |note| {
+        for_each_note(key, written, closure.entry(key), |note| {
             if let Some(standing) = self.standing(note.property, &closure.names).filter(|_| !note.is_indirect) {
                 let folded = fold(&note.text);
                 changed(&folded);
@@ -126,6 +134,9 @@ impl Labels {
                 let label =
                     Label { standing, text: Arc::from(&*note.text), language: note.language.map(Into::into), key };
                 self.by_name.get_mut(note.subject.index()).push(label);
+                self.note_ambiguity(note.subject);
+            } else if note.property == vocabulary::DEPRECATED && matches!(&*note.text, "true" | "1") {
+                set_membership(&mut self.deprecated, (note.subject, key), true);
             }
         });
     }
@@ -137,8 +148,34 @@ impl Labels {
                 let folded = fold(&label.text);
                 changed(&folded);
                 self.by_text.remove(&*folded, subject);
+                self.note_ambiguity(subject);
             }
+            set_membership(&mut self.deprecated, (subject, key), false);
         }
+    }
+
+    /// Two `rdfs:label`s of a name that differ in more than case, in one language and one file.
+    pub(crate) fn rivals(&self, name: Name) -> Option<[&Label; 2]> {
+        let labels = || self.of(name).iter().take(MOST_COMPARED).filter(|it| it.standing == Standing::Label);
+        let are_rivals = |[one, other]: &[&Label; 2]| {
+            (one.key.file, &one.language) == (other.key.file, &other.language)
+                && !one.text.eq_ignore_ascii_case(&other.text)
+        };
+        labels().flat_map(|one| labels().map(move |other| [one, other])).find(are_rivals)
+    }
+
+    fn note_ambiguity(&mut self, name: Name) {
+        let has_rivals = self.rivals(name).is_some();
+        set_membership(&mut self.ambiguous, name, has_rivals);
+    }
+
+    /// Some more than once, next to each other.
+    pub(crate) fn deprecated(&self) -> impl Iterator<Item = Name> {
+        self.deprecated.iter().map(|&(name, _)| name)
+    }
+
+    pub(crate) fn is_deprecated(&self, name: Name) -> bool {
+        self.deprecated.range((name, Key::default())..).next().is_some_and(|&(first, _)| first == name)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Names that are written once and are one slip away from another.
+//! Undeclared names that are written once, or in an OWL file a few times, and are one slip away from another.
 //!
 //! One insertion, deletion, substitution or swap leaves either the first or the last half of a name whole. So each
 //! name is filed under its two halves, and only the names that share a half are compared.
@@ -12,10 +12,13 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Buckets, Closure, Use, set_membership};
-use crate::source::resolve::{KINDS, Usage, split_iri};
+use crate::source::resolve::{KINDS, Usage, oddity, split_iri};
 
 /// A half that more names share tells nothing, and comparing them all would take quadratic time.
 const MAX_SHARING: usize = 256;
+
+/// A slip that is copied is written a few times.
+const MOST_REPEATS: usize = 10;
 
 /// Short names are close by chance. These are the least lengths for any slip, for a swap, and for a changed letter.
 const SHORTEST: usize = 3;
@@ -29,6 +32,8 @@ pub(super) struct Typos {
     filed: usize,
     /// The names that are written once and have a neighbour.
     suspects: Arc<BTreeSet<Name>>,
+    /// Those of the filed names whose IRI has an [`oddity`].
+    odd: Arc<Vec<Name>>,
 }
 
 impl Closure {
@@ -40,6 +45,11 @@ impl Closure {
             intended.sort_by_key(|&other| (std::cmp::Reverse(self.uses(other).len()), self.names.iri(other)));
             Some((name, self.only_use(name)?, intended))
         })
+    }
+
+    /// The names in use whose IRI has an [`oddity`].
+    pub(crate) fn odd_names(&self) -> impl Iterator<Item = Name> {
+        self.typos().odd.iter().copied().filter(|&name| !self.uses(name).is_empty())
     }
 
     pub(super) fn typos(&self) -> &Typos {
@@ -56,7 +66,9 @@ impl Closure {
         let Some(mut typos) = self.typos.take() else { return };
         self.file_new_names(&mut typos);
         let neighbours = touched.iter().flat_map(|&name| self.neighbours(&typos, name));
-        for name in neighbours.chain(touched.iter().copied()).collect::<FxHashSet<_>>() {
+        let namesakes =
+            touched.iter().filter(|_| self.namesakes.get().is_some()).flat_map(|&it| self.in_like_namespaces(it));
+        for name in neighbours.chain(namesakes).chain(touched.iter().copied()).collect::<FxHashSet<_>>() {
             let is_suspect = !self.intended(&typos, name).is_empty();
             set_membership(&mut typos.suspects, name, is_suspect);
         }
@@ -67,22 +79,45 @@ impl Closure {
         for name in self.names.iter().skip(typos.filed) {
             let word = Word::new(self.names.iri(name));
             word.halves(word.letters.len()).for_each(|half| typos.halves.insert(half, name));
+            if oddity(self.names.iri(name)).is_some() {
+                Arc::make_mut(&mut typos.odd).push(name);
+            }
         }
         typos.filed = self.names.count();
     }
 
-    /// Set for an undeclared name that is written once, in an axiom of a `.dl` file.
+    /// The use of an undeclared name in an axiom: its only one, or where names must be declared, its first.
     pub(crate) fn only_use(&self, name: Name) -> Option<Use> {
-        let &[only] = self.uses(name) else { return None };
-        let is_in_axiom = !matches!(only.usage, Usage::Other | Usage::Annotated);
-        let is_written = self.numbered(only.key.file).document().is_some();
-        (is_in_axiom && is_written && !self.evidence(name).is_declared()).then_some(only)
+        let is_in_axiom = |it: &&Use| !matches!(it.usage, Usage::Other | Usage::Annotated);
+        match self.uses(name) {
+            _ if self.evidence(name).is_declared()
+                || vocabulary::is_built_in(name) && self.expects_declarations(name) =>
+            {
+                None
+            }
+            [only] => Some(only).filter(is_in_axiom).copied(),
+            all if all.len() <= MOST_REPEATS && self.expects_declarations(name) => {
+                // One that is given a label or a definition is meant.
+                let is_described = all.iter().any(|it| it.usage == Usage::Annotated);
+                all.iter().filter(|it| is_in_axiom(it) && !is_described).min_by_key(|it| self.position(it.key)).copied()
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the name is only in files of a format in which names are declared.
+    fn expects_declarations(&self, name: Name) -> bool {
+        self.uses(name).iter().all(|it| self.numbered(it.key.file).document().is_none())
     }
 
     fn intended(&self, typos: &Typos, name: Name) -> Vec<Name> {
         let Some(only) = self.only_use(name) else { return Vec::new() };
         let own = self.evidence(name);
         let mut neighbours = self.neighbours(typos, name);
+        if self.expects_declarations(name) {
+            neighbours.extend(self.in_like_namespaces(name));
+            neighbours.retain(|&other| self.evidence(other).is_declared());
+        }
         neighbours.retain(|&other| {
             let evidence = self.evidence(other);
             let shares_kind = KINDS.into_iter().any(|kind| own.is(kind) && evidence.is(kind))
@@ -93,6 +128,16 @@ impl Closure {
             shares_kind && (self.only_use(other).is_none() || is_telling())
         });
         neighbours
+    }
+
+    /// The same local name under a namespace that differs only in its scheme, its case or its last character.
+    fn in_like_namespaces(&self, name: Name) -> impl Iterator<Item = Name> {
+        let core = |name| {
+            let namespace = split_iri(self.names.iri(name)).0;
+            namespace.split_once("//").map_or(namespace, |(_, rest)| rest).trim_end_matches(['#', '/'])
+        };
+        let namesakes = self.namesakes(split_iri(self.names.iri(name)).1);
+        namesakes.filter(move |&other| other != name && core(other).eq_ignore_ascii_case(core(name)))
     }
 
     /// The names in use that are one slip away.

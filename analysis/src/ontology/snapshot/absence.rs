@@ -73,7 +73,8 @@ impl Snapshot {
                     continue;
                 }
                 let candidate = (strsim::generic_levenshtein(&wanted, &other), iri, name);
-                let is_alike = candidate.0 * 4 < wanted.len().max(other.len()) * 3;
+                let is_alike =
+                    candidate.0 * 4 < wanted.len().max(other.len()) * 3 && (wanted.len() > 2 || candidate.0 == 0);
                 if is_alike && best.is_none_or(|best| candidate < best) && self.is_in_ontology(name) {
                     best = Some(candidate);
                 }

@@ -57,7 +57,11 @@ impl Session {
     }
 
     pub(crate) fn excluded(&mut self) -> Vec<Excluded> {
-        self.reasoner.exclusions().iter().map(|it| (self.source(it.axiom), it.reason.drops_axiom())).collect()
+        let exclusions = self.exclusions();
+        exclusions
+            .iter()
+            .map(|it| (self.source(it.axiom), it.reason.drops_axiom() && !self.keeps_part_of(it.axiom)))
+            .collect()
     }
 }
 

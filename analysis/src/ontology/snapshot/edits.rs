@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dlsp_reasoner::Axiom;
 
-use crate::{Code, CodeAction, Location, Snapshot, StatementId, TextEdit};
+use crate::{ActionKind, Code, CodeAction, Location, Occurrence, Snapshot, StatementId, TextEdit};
 
 impl Snapshot {
     /// Replaces a range of this file.
@@ -40,6 +40,16 @@ impl Snapshot {
             }
         };
         self.own_edit(at..at, text)
+    }
+
+    /// Offers to write another IRI in these places. None in an OWL file.
+    pub(crate) fn change_name(&self, code: Code, occurrences: &[Occurrence], iri: &str) -> Option<CodeAction> {
+        let edit = |Occurrence { location, .. }: &Occurrence| {
+            self.document(&location.file)?;
+            Some(TextEdit { location: location.clone(), text: self.scope(&location.file)?.abbreviate(iri) })
+        };
+        let edits: Vec<_> = occurrences.iter().map(edit).collect::<Option<_>>()?;
+        Some(CodeAction { title: format!("Change to `{}`", edits.first()?.text), kind: ActionKind::Fix(code), edits })
     }
 
     /// Offers `expect AXIOM`.

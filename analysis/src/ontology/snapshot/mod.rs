@@ -17,7 +17,7 @@ mod wording;
 
 use std::sync::Arc;
 
-use dlsp_reasoner::Names;
+use dlsp_reasoner::{Name, Names, vocabulary};
 use dlsp_syntax::Document;
 use ropey::Rope;
 
@@ -25,12 +25,13 @@ pub(crate) use absence::Absent;
 pub use caveats::Caveat;
 pub use citation::Citation;
 pub(crate) use citation::may_hold_comment;
-pub(crate) use names::UnknownName;
+pub(crate) use names::{DEFINITIONS, UnknownName};
 pub use occurrences::Occurrence;
 pub(crate) use outcome::{Finding, Outcome};
 pub use outcome::{Results, State};
 pub use replies::Classified;
 pub(crate) use replies::{Replies, Reply};
+pub(crate) use spelling::is_word;
 use wording::Wording;
 
 use crate::ontology::closure::Closure;
@@ -81,7 +82,7 @@ impl Snapshot {
     }
 
     /// The import closure, this file first.
-    pub(crate) fn files(&self) -> impl Iterator<Item = &FileId> {
+    pub fn files(&self) -> impl Iterator<Item = &FileId> {
         self.closure.files().map(|file| &file.id)
     }
 
@@ -105,6 +106,12 @@ impl Snapshot {
         let root = self.closure.root();
         let locations = root.import_ranges().into_iter().map(|range| Location::new(&root.id, range));
         locations.zip(root.imports.iter().map(|target| target.clone().ok())).collect()
+    }
+
+    /// Whether nothing declares a name while an import is unresolved, so that all that is known of it is a guess.
+    pub(crate) fn may_be_in_missing_import(&self, name: Name) -> bool {
+        let is_standard = [vocabulary::XSD, vocabulary::RDF].iter().any(|it| self.names.iri(name).starts_with(it));
+        !is_standard && !self.closure.evidence(name).is_declared() && self.is_partial()
     }
 
     /// Whether an import is unresolved, so that results may lack consequences.

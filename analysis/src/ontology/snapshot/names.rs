@@ -12,7 +12,7 @@ use crate::source::resolve::{KINDS, Scope, Usage};
 use crate::{FileId, Snapshot};
 
 /// Where OBO and SKOS ontologies put what others put in `rdfs:comment`.
-const DEFINITIONS: [&str; 2] =
+pub(crate) const DEFINITIONS: [&str; 2] =
     ["http://purl.obolibrary.org/obo/IAO_0000115", "http://www.w3.org/2004/02/skos/core#definition"];
 
 const SHORTHAND: &str = "http://www.geneontology.org/formats/oboInOwl#shorthand";
@@ -71,11 +71,7 @@ impl Snapshot {
 
     /// Whether an `owl:deprecated` annotation says so.
     pub(crate) fn is_deprecated(&self, name: Name) -> bool {
-        let is_used = self.closure.kinds.get(vocabulary::DEPRECATED.index()).is_some_and(|it| !it.is_empty());
-        let has_owl_file = || self.closure.files().any(|file| file.document().is_none());
-        (is_used || has_owl_file())
-            && (self.closure.notes(name).iter())
-                .any(|note| note.property == vocabulary::DEPRECATED && matches!(&*note.text, "true" | "1"))
+        self.closure.labels().is_deprecated(name)
     }
 
     /// In the preferred language, if there is one in it.

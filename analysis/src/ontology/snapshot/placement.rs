@@ -2,7 +2,7 @@
 
 use dlsp_reasoner::Name;
 
-use crate::{Location, Snapshot, StatementId};
+use crate::{Location, Occurrence, Snapshot, StatementId};
 
 const LINES_IN_SIGHT: usize = 15;
 
@@ -20,6 +20,11 @@ impl Snapshot {
         };
         let (_, statement) = causes.iter().filter_map(rank).max()?;
         Some((self.locate_name(statement, concept)?, statement))
+    }
+
+    /// Of the places of a name, the one that was edited last, or else the first.
+    pub(crate) fn latest_of<'a>(&self, occurrences: &'a [Occurrence]) -> Option<&'a Occurrence> {
+        occurrences.iter().min_by_key(|it| std::cmp::Reverse(self.recency(it.statement)))
     }
 
     /// Whether a statement, or one that says the same, is in a justification.

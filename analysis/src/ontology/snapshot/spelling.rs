@@ -137,7 +137,7 @@ impl Snapshot {
 }
 
 /// Whether a local name says something, as `Topping2` does and `GO_0005739`, `C12` and `R8dG4s` do not.
-fn is_word(local: &str) -> bool {
+pub(crate) fn is_word(local: &str) -> bool {
     let mut numbers = local.split(|it: char| !it.is_ascii_digit()).filter(|digits| !digits.is_empty());
     match (numbers.next(), numbers.next()) {
         (None, _) => !local.is_empty(),

@@ -4,6 +4,7 @@ mod axiom;
 mod clause;
 mod evidence;
 mod expression;
+mod reserved;
 mod scope;
 mod usage;
 
@@ -16,6 +17,7 @@ use smallvec::SmallVec;
 pub(crate) use clause::meaning_of_rule;
 pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
+pub(crate) use reserved::{Oddity, is_reserved, oddity};
 pub(crate) use scope::{
     CUSTOMARY, DEFAULT_NAMESPACE, OBO, PREDECLARED, Scope, invent_prefix, is_anonymous, is_question, obo_iri, split_iri,
 };

@@ -27,17 +27,23 @@ pub(in crate::cli) fn json(findings: &[Finding], out: &mut Output) -> io::Result
 /// The run counts as successful if every file could be read.
 pub(in crate::cli) fn sarif(findings: &[Finding], has_read_all: bool, out: &mut Output) -> io::Result<()> {
     let codes: BTreeSet<_> = findings.iter().map(|finding| finding.code).collect();
-    let rules = codes
-        .iter()
-        .map(|code| json!({ "id": code.as_str(), "defaultConfiguration": { "level": sarif_level(code.level()) } }));
+    let rules = codes.iter().map(|code| {
+        json!({
+            "id": code.as_str(),
+            "shortDescription": { "text": code.summary() },
+            "fullDescription": { "text": format!("{}. {}", code.summary(), code.advice()) },
+            "help": { "text": code.advice() },
+            "defaultConfiguration": { "level": sarif_level(code.level()) },
+        })
+    });
     let results = findings.iter().map(|finding| {
         let related = finding.related.iter().enumerate().map(|(id, (place, message))| {
-            json!({ "id": id, "physicalLocation": sarif_location(place), "message": sarif_message(message) })
+            json!({ "id": id, "physicalLocation": sarif_location(place), "message": { "text": sarif_text(message, false) } })
         });
         json!({
             "ruleId": finding.code.as_str(),
             "level": sarif_level(finding.level),
-            "message": sarif_message(&finding.message),
+            "message": { "text": sarif_message(finding) },
             "locations": [{ "physicalLocation": sarif_location(&finding.place) }],
             "relatedLocations": related.collect::<Value>(),
         })
@@ -56,13 +62,22 @@ fn sarif_level(level: Level) -> &'static str {
     if level <= Level::Warning { level.as_str() } else { "note" }
 }
 
+/// GitHub shows a related location only if the message links to it.
+fn sarif_message(Finding { message, related, .. }: &Finding) -> String {
+    let link = |(id, (place, text)): (usize, &(Place, String))| {
+        format!("\n[{}]({id})", sarif_text(&format!("{}:{}: {text}", place.file, place.line), true))
+    };
+    sarif_text(message, !related.is_empty()) + &related.iter().enumerate().map(link).collect::<String>()
+}
+
 /// In a SARIF message `[text](target)` is a link, and braces mark a placeholder.
-fn sarif_message(message: &str) -> Value {
-    let mut text = message.replace('{', "{{").replace('}', "}}");
-    if text.contains("](") {
-        text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
+fn sarif_text(text: &str, is_beside_links: bool) -> String {
+    let text = text.replace('{', "{{").replace('}', "}}");
+    if is_beside_links || text.contains("](") {
+        text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]")
+    } else {
+        text
     }
-    json!({ "text": text })
 }
 
 fn sarif_location(place: &Place) -> Value {

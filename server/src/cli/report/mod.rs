@@ -3,7 +3,7 @@
 mod excerpt;
 mod machine;
 
-use dlsp_analysis::{Code, Diagnostic, Level, Location, Snapshot};
+use dlsp_analysis::{Code, Diagnostic, Level, LoadError, Location, Snapshot};
 
 use super::terminal;
 
@@ -42,6 +42,13 @@ pub(super) struct Finding {
 }
 
 impl Finding {
+    /// For a file that cannot be read past some line.
+    pub(super) fn unreadable(error: &LoadError) -> Self {
+        let line = error.line.unwrap_or(0) + 1;
+        let place = Place { file: terminal::path(&error.file), line, column: 1, end_line: line, end_column: 1 };
+        Self { level: Level::Error, code: Code::Syntax, message: error.message.clone(), place, related: Vec::new() }
+    }
+
     pub(super) fn new(diagnostic: Diagnostic, snapshot: &Snapshot) -> Self {
         let Diagnostic { level, code, message, location, related, .. } = diagnostic;
         let related = related.into_iter().map(|related| (Place::of(&related.location, snapshot), related.message));
