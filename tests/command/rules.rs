@@ -62,16 +62,12 @@ fn a_rule_that_cannot_run_is_reported_and_one_that_is_off_is_not() {
     let off = "@<http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled> false";
     let text = format!("a : A\nrule A(?x) → B(?x) {off}\nrule A(?x) → r(?x, ?y)\nrule A(?x), swrlb:frob(1) → B(?x)\n");
     let folder = Folder::with(&[("a.dl", &text)]);
-    folder.dlsp(&["check", "a.dl"]).shows("nothing gives ?y a value").shows("swrlb:frob");
+    folder.dlsp(&["check", "a.dl"]).shows("nothing gives ?y a value");
     folder.dlsp(&["convert", "a.dl", "-o", "a.ofn"]).exits(0);
     folder.dlsp(&["convert", "a.ofn", "-o", "back.dl"]).exits(0);
     for file in ["a.dl", "a.ofn", "back.dl"] {
         let found = folder.dlsp(&["check", file, "--format", "json"]);
-        assert_eq!(
-            found.json().as_array().unwrap().iter().filter(|it| it["code"] == "unsupported").count(),
-            2,
-            "{file}"
-        );
+        found.shows("unsupported").shows("(and 1 more like it)");
         assert_eq!(answer(&folder, file, "a : B"), "no", "{file}");
     }
 }
