@@ -1,16 +1,10 @@
-//! Reading in two steps, since what a file's names mean can depend on the files that it imports.
+//! Reading a whole file in two steps, since what its names mean can depend on the files that it imports.
 
-use std::fmt::Display;
+use dlsp_reasoner::{Entity, Names};
+use rustc_hash::FxHashSet;
 
-use dlsp_reasoner::{Entity, Name, Names};
-
-use crate::prefixes::DEFAULT_BASE;
-use crate::problem::Problems;
-use crate::repeats::without_repeats;
-use crate::term::Term;
-use crate::term::kinds::Kinds;
-use crate::term::raise::Raiser;
-use crate::{Content, Document, Header, Problem};
+use crate::live::{Declared, Revision};
+use crate::{Document, Error, Format, Header, Problem};
 
 /// What the text of a file does not tell about it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,25 +16,32 @@ pub struct ReadOptions<'a> {
 }
 
 /// A parsed file whose names may still lack their kinds.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Draft {
-    pub(crate) document: Document,
-    pub(crate) problems: Problems,
-    /// Axioms with their lines, in which each construct has its object form whatever its property is.
-    pub(crate) untyped: Vec<(Term, u32)>,
+    header: Header,
+    /// Unset in an empty draft.
+    revision: Option<Revision>,
 }
 
 impl Draft {
+    /// Fails only if the structure of the file is broken or a limit is passed. Smaller faults become problems.
+    pub fn parse(text: &str, format: Format, options: &ReadOptions, names: &mut Names) -> Result<Self, Error> {
+        let revision = Revision::once(text.to_owned(), format, options, names);
+        match revision.first_error() {
+            Some(error) => Err(error),
+            None => Ok(Self { header: revision.header_with_lines(), revision: Some(revision) }),
+        }
+    }
+
     /// It is complete already, so the imports can be followed before [`finish`](Self::finish).
     pub fn header(&self) -> &Header {
-        &self.document.header
+        &self.header
     }
 
     /// The entities whose kind this file settles, for [`Draft::finish`] on the files that import it.
     pub fn entities(&self) -> Vec<Entity> {
         let mut entities = Vec::new();
-        self.document.for_each_entity(&mut |entity| entities.push(entity));
-        self.untyped.iter().for_each(|(axiom, _)| axiom.for_each_entity(&mut |entity| entities.push(entity)));
+        self.revision.iter().for_each(|revision| revision.for_each_entity(&mut |entity| entities.push(entity)));
         entities.sort_unstable();
         entities.dedup();
         entities
@@ -48,74 +49,28 @@ impl Draft {
 
     /// Gives each construct the form that its properties call for. `imported` holds the entities of the rest of the
     /// import closure.
-    pub fn finish(mut self, imported: &[Entity], names: &Names) -> (Document, Vec<Problem>) {
-        if !self.untyped.is_empty() {
-            self.settle_untyped(imported, names);
+    pub fn finish(self, imported: &[Entity], names: &Names) -> (Document, Vec<Problem>) {
+        let Some(revision) = self.revision else { return Default::default() };
+        let mut declared = Declared::default();
+        if revision.needs_declarations() {
+            revision.declare(&mut declared);
+            imported.iter().for_each(|&entity| declared.add(entity));
         }
-        for statement in &mut self.document.statements {
-            if let Content::Axiom(axiom) = &mut statement.content
-                && let Some(distinct) = without_repeats(axiom)
-            {
-                *axiom = distinct.into();
-            }
+        let file = revision.settle(&declared, names);
+        let mut document = file.to_document();
+        if file.format().is_rdf() {
+            // A graph is a set of triples.
+            let mut seen = FxHashSet::default();
+            let is_first = document.statements.iter().map(|it| seen.insert((&it.content, &it.annotations)));
+            let mut is_first = is_first.collect::<Vec<_>>().into_iter();
+            document.statements.retain(|_| is_first.next() == Some(true));
         }
-        (self.document, self.problems.into_list())
-    }
-
-    fn settle_untyped(&mut self, imported: &[Entity], names: &Names) {
-        let mut kinds = Kinds::new(self.entities().into_iter().chain(imported.iter().copied()), names);
-        kinds.infer(&self.untyped, &mut self.problems);
-        for (mut axiom, line) in std::mem::take(&mut self.untyped) {
-            let settled = kinds.settle(&mut axiom);
-            if let Some(property) = kinds.misfit(&axiom) {
-                let topic = "read as an annotation, since the value does not suit the property";
-                self.problems.assumed(line, topic, format_args!("<{}>", names.iri(property)));
-            }
-            if let Err(reason) = settled.and_then(|()| Raiser(names).add_to(&mut self.document, axiom, line)) {
-                self.problems.left_out(line, reason);
-            }
-        }
+        (document, file.problems())
     }
 }
 
-/// What the reader of each format fills in.
-pub(crate) struct Reading<'a> {
-    pub(crate) draft: Draft,
-    pub(crate) names: &'a mut Names,
-    options: ReadOptions<'a>,
-    pub(crate) wants_header_only: bool,
-}
-
-impl<'a> Reading<'a> {
-    pub(crate) fn new(options: &ReadOptions<'a>, names: &'a mut Names) -> Self {
-        Self { draft: Draft::default(), names, options: *options, wants_header_only: false }
-    }
-
-    /// For a document within this one.
-    pub(crate) fn nested(&mut self) -> Reading<'_> {
-        Reading::new(&self.options, self.names)
-    }
-
-    pub(crate) fn header(&mut self) -> &mut Header {
-        &mut self.draft.document.header
-    }
-
-    pub(crate) fn base(&self) -> &'a str {
-        self.options.base.unwrap_or(DEFAULT_BASE)
-    }
-
-    pub(crate) fn anonymous(&mut self, label: &str) -> Name {
-        self.names.intern(&format!("_:{label}{}", self.options.anonymous_scope))
-    }
-
-    pub(crate) fn left_out(&mut self, line: u32, reason: impl Display) {
-        self.draft.problems.left_out(line, reason);
-    }
-
-    /// Takes an axiom, or an annotation of the ontology, in which every constructor is typed.
-    pub(crate) fn add(&mut self, term: Term, line: u32) {
-        if let Err(reason) = Raiser(self.names).add_to(&mut self.draft.document, term, line) {
-            self.left_out(line, reason);
-        }
+impl std::fmt::Debug for Draft {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Draft").field("header", &self.header).finish_non_exhaustive()
     }
 }

@@ -12,14 +12,7 @@ impl Document {
     /// Visits each entity that the document declares or uses, with repeats. Anonymous individuals count.
     pub fn for_each_entity(&self, visit: &mut impl FnMut(Entity)) {
         visit_annotations(&self.annotations, visit);
-        for Statement { content, annotations, .. } in &self.statements {
-            match content {
-                Content::Axiom(axiom) => axiom.for_each_entity(visit),
-                Content::Annotation { property, value, .. } => visit_pair(*property, value, visit),
-                content => lower::content(content).for_each_entity(visit),
-            }
-            visit_annotations(annotations, visit);
-        }
+        self.statements.iter().for_each(|statement| visit_statement(statement, visit));
     }
 
     /// Declares each entity that is used but declared neither here nor elsewhere. Says whether there was any.
@@ -40,7 +33,16 @@ impl Document {
     }
 }
 
-fn visit_annotations(annotations: &[Annotation], visit: &mut impl FnMut(Entity)) {
+pub(crate) fn visit_statement(Statement { content, annotations, .. }: &Statement, visit: &mut impl FnMut(Entity)) {
+    match content {
+        Content::Axiom(axiom) => axiom.for_each_entity(visit),
+        Content::Annotation { property, value, .. } => visit_pair(*property, value, visit),
+        content => lower::content(content).for_each_entity(visit),
+    }
+    visit_annotations(annotations, visit);
+}
+
+pub(crate) fn visit_annotations(annotations: &[Annotation], visit: &mut impl FnMut(Entity)) {
     for annotation in annotations {
         visit_pair(annotation.property, &annotation.value, visit);
         visit_annotations(&annotation.annotations, visit);

@@ -9,12 +9,15 @@
 mod arrange;
 mod document;
 mod draft;
+mod editing;
 mod entities;
 mod format;
 mod functional;
 mod implications;
 mod limits;
 mod lines;
+#[doc(hidden)]
+pub mod live;
 mod manchester;
 mod obo;
 mod owl_xml;
@@ -22,7 +25,10 @@ mod prefixes;
 mod problem;
 mod rdf;
 mod read;
+mod reading;
 mod repeats;
+mod scope;
+mod span;
 mod term;
 mod text;
 mod write;

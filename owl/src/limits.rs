@@ -24,3 +24,12 @@ pub(crate) fn literal_weight(lexical: &str) -> usize {
     const BYTES_PER_TERM: usize = 64;
     1 + lexical.len() / BYTES_PER_TERM
 }
+
+/// XML entities may expand to this many times the size of the file, and a little more.
+pub(crate) const EXPANSION_FACTOR: usize = 10;
+
+/// How many bytes the entities of an XML file of this size may expand to.
+pub(crate) fn entity_budget(size: usize) -> usize {
+    const ALLOWANCE: usize = 1 << 20;
+    size.saturating_mul(EXPANSION_FACTOR).saturating_add(ALLOWANCE).min(MAX_FILE_SIZE)
+}

@@ -20,6 +20,10 @@ pub(crate) const STANDARD: [(&str, &str); 5] = [
 pub(crate) struct Prefixes<'a> {
     pub(crate) declared: Vec<(&'a str, &'a str)>,
     by_namespace: FxHashMap<&'a str, &'a str>,
+    /// Whether a namespace may end anywhere in an IRI, and not only at its last `#`, `/` or `:`.
+    splits_anywhere: bool,
+    /// Tells the local names that need no colon in the default namespace.
+    can_be_bare: Option<fn(&str) -> bool>,
 }
 
 impl<'a> Prefixes<'a> {
@@ -37,11 +41,28 @@ impl<'a> Prefixes<'a> {
         declared.dedup_by_key(|&mut (prefix, _)| prefix);
         let by_namespace =
             declared.iter().rev().copied().chain(STANDARD).map(|(prefix, namespace)| (namespace, prefix));
-        Self { by_namespace: by_namespace.collect(), declared }
+        Self { by_namespace: by_namespace.collect(), declared, ..Self::default() }
+    }
+
+    /// Just those that a file declares, for writing into it.
+    pub(crate) fn of_file<T: AsRef<str> + ?Sized + 'a>(own: impl IntoIterator<Item = (&'a T, &'a T)>) -> Self {
+        let mut declared: Vec<_> = own.into_iter().map(|(prefix, iri)| (prefix.as_ref(), iri.as_ref())).collect();
+        declared.sort_unstable_by_key(|&(prefix, _)| (prefix.len(), prefix));
+        Self { declared, splits_anywhere: true, ..Self::default() }
+    }
+
+    pub(crate) fn with_bare_names(self, can_be_bare: fn(&str) -> bool) -> Self {
+        Self { can_be_bare: Some(can_be_bare), ..self }
     }
 
     /// The prefix and local part, if the IRI can be written that way.
     pub(crate) fn split<'i>(&self, iri: &'i str) -> Option<(&'a str, &'i str)> {
+        if self.splits_anywhere {
+            let is_name = |local: &str| local.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-'));
+            let splits = self.declared.iter().filter_map(|(prefix, it)| Some((*prefix, iri.strip_prefix(it)?)));
+            let splits = splits.filter(|(_, local)| !local.is_empty() && !local.starts_with('-') && is_name(local));
+            return splits.min_by_key(|(_, local)| local.len());
+        }
         let (namespace, local) = iri.split_at(iri.rfind(['#', '/', ':'])? + 1);
         let prefix = self.by_namespace.get(namespace)?;
         (is_plain(local) && !local.starts_with('-')).then_some((prefix, local))
@@ -55,6 +76,7 @@ impl<'a> Prefixes<'a> {
     /// For a format that has its own way to write a full IRI.
     pub(crate) fn write_or(&self, iri: &str, out: &mut String, write_full: fn(&str, &mut String)) {
         match self.split(iri) {
+            Some(("", local)) if self.can_be_bare.is_some_and(|can_be_bare| can_be_bare(local)) => out.push_str(local),
             Some((prefix, local)) => out.extend([prefix, ":", local]),
             None if is_anonymous(iri) => write_anonymous(iri, out),
             None => write_full(iri, out),

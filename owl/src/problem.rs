@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use rustc_hash::FxHashMap;
 
+use crate::span::Span;
+
 /// The file cannot be read, or written, at all.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
@@ -15,16 +17,8 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn at(line: u32, message: impl Into<String>) -> Self {
-        Self { line: Some(line), message: message.into() }
-    }
-
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self { line: None, message: message.into() }
-    }
-
-    pub(crate) fn too_deep(line: u32) -> Self {
-        Self::at(line, format!("this is nested more than {} deep", crate::MAX_NESTING))
     }
 }
 
@@ -68,7 +62,7 @@ impl Problems {
         self.add(line.into(), topic, false, || format!("{topic}: {example}"));
     }
 
-    fn add(&mut self, line: Option<u32>, topic: &str, is_loss: bool, message: impl FnOnce() -> String) {
+    pub(crate) fn add(&mut self, line: Option<u32>, topic: &str, is_loss: bool, message: impl FnOnce() -> String) {
         let position = self.positions.get(topic).copied().unwrap_or_else(|| {
             self.positions.insert(topic.to_owned(), self.list.len());
             self.list.push(Problem { line, message: message(), count: 0, is_loss });
@@ -80,5 +74,50 @@ impl Problems {
     pub(crate) fn into_list(mut self) -> Vec<Problem> {
         self.list.sort_by_key(|problem| problem.line);
         self.list
+    }
+}
+
+/// How much a mistake in a file costs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The structure of the text is broken here, or a limit is passed. Other tools would refuse the file.
+    Broken,
+    /// Something could not be understood, and is left out.
+    Loss,
+    /// Something is read by a guess.
+    Guess,
+}
+
+/// One mistake, at its place.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub(crate) severity: Severity,
+    pub(crate) span: Span,
+    pub(crate) message: String,
+    /// How much of the message it shares with those that are like it.
+    pub(crate) topic_length: usize,
+}
+
+impl Fault {
+    pub(crate) fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { severity, span, topic_length: message.len(), message }
+    }
+
+    pub(crate) fn broken(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Broken, span, message)
+    }
+
+    pub(crate) fn too_deep(span: Span) -> Self {
+        Self::broken(span, format!("this is nested more than {} deep", crate::MAX_NESTING))
+    }
+
+    pub(crate) fn left_out(span: Span, reason: impl Display) -> Self {
+        Self::new(Severity::Loss, span, format!("left out: {reason}"))
+    }
+
+    pub(crate) fn assumed(span: Span, topic: &str, example: impl Display) -> Self {
+        Self { topic_length: topic.len(), ..Self::new(Severity::Guess, span, format!("{topic}: {example}")) }
     }
 }

@@ -1,17 +1,12 @@
-//! The ways to read a text, which hand it to the reader of its format.
+//! The ways to read a whole text at once.
 
 use dlsp_reasoner::Names;
 
-use crate::draft::Reading;
+use crate::live::Revision;
 use crate::{Content, Document, Draft, Error, Format, Header, Problem, ReadOptions, Rule};
-use crate::{functional, manchester, obo, owl_xml, rdf};
 
-impl Draft {
-    /// Fails only if the structure of the file is broken or a limit is passed. Smaller faults become problems.
-    pub fn parse(text: &str, format: Format, options: &ReadOptions, names: &mut Names) -> Result<Self, Error> {
-        fill(Reading::new(options, names), text, format)
-    }
-}
+/// How many bytes are first read for the header. It is taken to be over once the last half of them has none of it.
+const HEADER_REACH: usize = 64 << 10;
 
 /// Reads a file by itself, whatever its format, without the declarations of its imports.
 pub fn read(text: &str, options: &ReadOptions, names: &mut Names) -> Result<(Document, Vec<Problem>), Error> {
@@ -21,10 +16,18 @@ pub fn read(text: &str, options: &ReadOptions, names: &mut Names) -> Result<(Doc
 
 /// Reads no further than the header.
 pub fn header(text: &str, format: Format) -> Result<Header, Error> {
-    let mut names = Names::default();
-    let mut reading = Reading::new(&ReadOptions::default(), &mut names);
-    reading.wants_header_only = true;
-    Ok(fill(reading, text, format)?.document.header)
+    // N-Triples come in any order, so their header is not known before the end.
+    let mut length = if format == Format::NTriples { text.len() } else { HEADER_REACH };
+    loop {
+        let start = &text[..text.floor_char_boundary(length)];
+        let revision = Revision::once(start.to_owned(), format, &ReadOptions::default(), &mut Names::default());
+        let is_whole = start.len() == text.len();
+        if is_whole || revision.header_end().is_some_and(|end| end <= start.len() / 2) {
+            let header = revision.header_with_lines();
+            return revision.first_error().filter(|_| is_whole && header.iri.is_none()).map_or(Ok(header), Err);
+        }
+        length *= 8;
+    }
 }
 
 /// Reads one `DLSafeRule(…)` with full IRIs.
@@ -36,17 +39,4 @@ pub fn rule_from_functional(text: &str, names: &mut Names) -> Result<Rule, Error
         (None, Some(Content::Rule(rule))) if document.statements.is_empty() => Ok(*rule),
         _ => Err(Error::new("expected one DLSafeRule(…)")),
     }
-}
-
-fn fill(mut reading: Reading, text: &str, format: Format) -> Result<Draft, Error> {
-    match format {
-        Format::Functional => functional::read(text, &mut reading)?,
-        Format::OwlXml => owl_xml::read(text, &mut reading)?,
-        Format::RdfXml => rdf::read_xml(text, &mut reading)?,
-        Format::Turtle => rdf::read_turtle(text, &mut reading)?,
-        Format::NTriples => rdf::read_triples(text, &mut reading)?,
-        Format::Manchester => manchester::read(text, &mut reading)?,
-        Format::Obo => obo::read(text, &mut reading)?,
-    }
-    Ok(reading.draft)
 }

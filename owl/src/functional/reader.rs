@@ -1,237 +1,270 @@
-//! Reads the functional syntax. An axiom that makes no sense is left out; broken bracketing stops the reading.
+//! Reads the functional syntax. An axiom that makes no sense is left out. No axiom holds another, so one whose
+//! brackets are broken ends where the next begins.
 
-use dlsp_reasoner::Name;
-use rustc_hash::FxHashMap;
+use dlsp_reasoner::{Name, vocabulary};
 
-use crate::draft::Reading;
-use crate::lines::Lines;
+use super::tokens::{self, Token, unquote};
+use crate::problem::Fault;
+use crate::reading::{Heading, Reading};
+use crate::scope::Stage;
+use crate::span::{Span, excerpt, indentation_after, skip_trivia};
 use crate::term::{self, Keyword, Term, kind_of_word};
-use crate::{Error, MAX_NESTING, prefixes};
+use crate::{MAX_NESTING, prefixes};
 
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let prefixes = prefixes::STANDARD.into_iter().collect();
-    Parser { text, offset: 0, lines: Lines::new(text), prefixes, known: FxHashMap::default(), fault: None, reading }
-        .document()
-}
-
-/// Takes a text just after an opening quote, and gives the string with what follows its closing quote.
-pub(crate) fn unquote(mut rest: &str) -> Option<(String, &str)> {
-    let mut string = String::new();
-    loop {
-        let stop = memchr::memchr2(b'"', b'\\', rest.as_bytes())?;
-        string.push_str(&rest[..stop]);
-        let (kept, length) = match rest.as_bytes()[stop..] {
-            [b'"', ..] => return Some((string, &rest[stop + 1..])),
-            [_, escaped @ (b'"' | b'\\'), ..] => (char::from(escaped), 2),
-            _ => ('\\', 1),
-        };
-        string.push(kept);
-        rest = &rest[stop + length..];
+/// A unit is a prefix, an axiom, or the start or end of the ontology.
+pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
+    let (text, here) = (reading.text, (at..at).into());
+    let mut parser = Parser { text, token: Token::End, span: here, previous: here, open: 0, loss: None, reading };
+    parser.advance();
+    let first = parser.span;
+    if parser.token == Token::End {
+        match parser.reading.scope.stage {
+            Stage::Before => parser.reading.broken(here, "expected Prefix(…) or Ontology(…)"),
+            Stage::Inside => parser.reading.broken(here, "the file ends before the `)` that closes the ontology"),
+            _ => {}
+        }
+        return None;
     }
+    if let Err(fault) = parser.unit() {
+        parser.reading.report(fault);
+        parser.skip_rest(first);
+    }
+    Some(first.to(parser.previous))
 }
 
-struct Parser<'t, 'r, 'n> {
-    text: &'t str,
-    offset: usize,
-    lines: Lines<'t>,
-    prefixes: FxHashMap<&'t str, &'t str>,
-    /// The prefixed names met so far, as written.
-    known: FxHashMap<&'t str, Name>,
+struct Parser<'p, 'r, 'a> {
+    text: &'r str,
+    token: Token,
+    span: Span,
+    previous: Span,
+    /// How many parentheses of this unit are open.
+    open: usize,
     /// Why the axiom being read must be left out.
-    fault: Option<String>,
-    reading: &'r mut Reading<'n>,
+    loss: Option<Fault>,
+    reading: &'p mut Reading<'r, 'a>,
 }
 
-impl<'t> Parser<'t, '_, '_> {
-    fn document(&mut self) -> Result<(), Error> {
-        loop {
-            match self.word() {
-                "Prefix" | "Namespace" => self.prefix()?,
-                "Ontology" => break,
-                _ => return Err(self.error("expected Prefix(…) or Ontology(…)")),
+impl<'r> Parser<'_, 'r, '_> {
+    fn unit(&mut self) -> Result<(), Fault> {
+        let (first, stage) = (self.span, self.reading.scope.stage);
+        match (self.token, self.written()) {
+            (_, "Prefix" | "Namespace") if stage == Stage::Before => self.prefix(),
+            (_, "Ontology") if stage == Stage::Before => self.ontology(),
+            (Token::Close, _) => {
+                self.advance();
+                if self.token != Token::End || stage != Stage::Inside {
+                    return Err(Fault::broken(first, "this `)` closes nothing"));
+                }
+                self.reading.scope_mut().stage = Stage::After;
+                Ok(())
             }
-        }
-        self.expect(b'(')?;
-        self.reading.header().iri = self.header_iri()?;
-        self.reading.header().version = self.header_iri()?;
-        while !self.eat(b')') {
-            let line = self.lines.at(self.offset);
-            let term = self.term(0).map_err(|error| Error { line: error.line.or(Some(line)), ..error })?;
-            if self.reading.wants_header_only && !term.is(Keyword::Import) && !term.is(Keyword::Annotation) {
-                return Ok(());
+            _ => {
+                if stage == Stage::Before {
+                    let fault = Fault::broken(first, "expected Prefix(…) or Ontology(…)");
+                    if !self.is_at_unit() {
+                        return Err(fault);
+                    }
+                    self.reading.report(fault);
+                    self.reading.scope_mut().stage = Stage::Inside;
+                }
+                let term = self.term(first)?;
+                match self.loss.take() {
+                    Some(loss) => self.reading.report(loss),
+                    None => self.reading.add(term, first.to(self.previous)),
+                }
+                Ok(())
             }
-            match self.fault.take() {
-                Some(reason) => self.reading.left_out(line, reason),
-                None => self.reading.add(term, line),
-            }
-        }
-        match self.peek() {
-            None => Ok(()),
-            Some(_) => Err(self.error("there is text after the end of the ontology; look above for a stray `)`")),
         }
     }
 
-    fn prefix(&mut self) -> Result<(), Error> {
-        self.expect(b'(')?;
-        let prefix = self.word().trim_end_matches(':');
-        self.expect(b'=')?;
-        let namespace = self.full_iri()?;
-        prefixes::check_length(namespace).map_err(|reason| self.error(reason))?;
-        self.prefixes.insert(prefix, namespace);
-        self.reading.header().prefixes.push((prefix.to_owned(), namespace.to_owned()));
-        self.expect(b')')
+    fn prefix(&mut self) -> Result<(), Fault> {
+        self.advance();
+        self.expect("(")?;
+        let prefix = if self.token == Token::Word && !self.is_at_unit() { self.advance() } else { "" };
+        self.expect("=")?;
+        if self.token != Token::Iri {
+            return Err(self.unexpected("an IRI between `<` and `>`"));
+        }
+        let namespace = inner(self.advance());
+        prefixes::check_length(namespace).map_err(|reason| Fault::broken(self.previous, reason))?;
+        self.reading.scope_mut().declare(prefix.trim_end_matches(':'), namespace);
+        self.expect(")")
     }
 
-    fn header_iri(&mut self) -> Result<Option<String>, Error> {
-        let start = self.offset;
-        let is_iri = self.peek() == Some(b'<') || self.word().contains(':');
-        self.offset = start;
-        if !is_iri {
-            return Ok(None);
+    fn ontology(&mut self) -> Result<(), Fault> {
+        self.reading.scope_mut().stage = Stage::Inside;
+        self.advance();
+        self.expect("(")?;
+        self.open = 0;
+        for heading in [Heading::Iri, Heading::Version] {
+            if !self.is_at_name() {
+                break;
+            }
+            let name = self.current_name().map_err(|reason| Fault::broken(self.span, reason))?;
+            self.reading.head(heading(self.reading.run.names.iri(name).to_owned()), self.span);
+            self.advance();
         }
-        let name = self.name()?;
-        if let Some(fault) = self.fault.take() {
-            return Err(self.error(fault));
-        }
-        Ok(Some(self.reading.names.iri(name).to_owned()))
+        Ok(())
     }
 
-    fn term(&mut self, depth: usize) -> Result<Term, Error> {
-        match self.peek() {
-            None => return Err(Error::new("the file ends before a `)` that is needed here")),
-            Some(b'<') => return self.name().map(Term::Name),
-            Some(b'"') => return self.literal(),
-            Some(b'(') => return Ok(Term::Apply(Keyword::Group, self.operands(depth)?)),
-            Some(_) => {}
+    /// `first` is the first token of the axiom.
+    fn term(&mut self, first: Span) -> Result<Term, Fault> {
+        let (start, word) = (self.span, self.written());
+        match self.token {
+            _ if self.is_at_name() => return Ok(Term::Name(self.name())),
+            Token::String => return self.literal(),
+            Token::Open => return Ok(Term::Apply(Keyword::Group, self.operands(first)?)),
+            Token::Word => {}
+            Token::End => return Err(Fault::broken(first, "the file ends before a `)` that is needed here")),
+            _ => return Err(self.unexpected("a name or `)`")),
         }
-        let word = self.word();
-        if word.contains(':') {
-            return Ok(Term::Name(self.prefixed(word)));
+        let keyword = Keyword::parse(word);
+        if start != first && keyword.is_some_and(Keyword::is_outermost) && self.is_at_unit() {
+            return Err(Fault::broken(first.to(self.previous), "a `)` is missing at the end of this"));
         }
-        if word.is_empty() {
-            let found = self.text[self.offset..].chars().next().unwrap_or_default();
-            return Err(self.error(format!("`{found}` cannot stand here")));
-        }
+        self.advance();
         if word.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(Term::cardinality(word).unwrap_or_else(|reason| self.faulty(reason)));
+            return Ok(Term::cardinality(word).unwrap_or_else(|reason| self.lose(start, reason)));
         }
-        if self.peek() != Some(b'(') {
-            return Ok(self.faulty(format!("`{word}` is not a name; write `:{word}`")));
+        if self.token != Token::Open {
+            let word = excerpt(word);
+            let advice = if start == first { "an axiom".to_owned() } else { format!("a name; write `:{word}`") };
+            return Ok(self.lose(start, format!("`{word}` is not {advice}")));
         }
-        let operands = self.operands(depth)?;
-        Ok(match (Keyword::parse(word), &operands[..]) {
+        let operands = self.operands(first)?;
+        Ok(match (keyword, &operands[..]) {
             (Some(keyword), _) => Term::Apply(keyword, operands),
             (None, &[Term::Name(name)]) if let Some(kind) = kind_of_word(word) => Term::Entity(kind, name),
-            _ => self.faulty(format!("{word}(…) is not part of OWL 2")),
+            _ => self.lose(start, format!("{}(…) is not part of OWL 2", excerpt(word))),
         })
     }
 
-    fn operands(&mut self, depth: usize) -> Result<Vec<Term>, Error> {
-        if depth > MAX_NESTING {
-            return Err(Error::too_deep(self.lines.at(self.offset)));
+    fn operands(&mut self, first: Span) -> Result<Vec<Term>, Fault> {
+        if self.open > MAX_NESTING {
+            return Err(Fault::too_deep(self.span));
         }
-        self.expect(b'(')?;
+        self.advance();
         let mut operands = Vec::new();
-        while !self.eat(b')') {
-            operands.push(self.term(depth + 1)?);
+        while self.token != Token::Close {
+            operands.push(self.term(first)?);
         }
+        self.advance();
         Ok(operands)
     }
 
     /// Stands in for what could not be read, so that the axiom's end is still found.
-    fn faulty(&mut self, reason: String) -> Term {
-        self.fault.get_or_insert(reason);
+    fn lose(&mut self, span: Span, reason: String) -> Term {
+        self.loss.get_or_insert_with(|| Fault::left_out(span, reason));
         Term::Number(0)
     }
 
-    fn name(&mut self) -> Result<Name, Error> {
-        if self.peek() == Some(b'<') {
-            let iri = self.full_iri()?;
-            return Ok(self.reading.names.intern(iri));
-        }
-        match self.word() {
-            word if word.contains(':') => Ok(self.prefixed(word)),
-            _ => Err(self.error("expected an IRI")),
-        }
+    fn is_at_name(&self) -> bool {
+        self.token == Token::Iri || self.token == Token::Word && self.written().bytes().any(|byte| byte == b':')
     }
 
-    fn prefixed(&mut self, word: &'t str) -> Name {
-        if let Some(&name) = self.known.get(word) {
-            return name;
-        }
-        let (prefix, local) = word.split_once(':').unwrap_or_default();
-        let name = match self.prefixes.get(prefix) {
-            _ if prefix == "_" => self.reading.anonymous(local),
-            Some(namespace) => self.reading.names.intern(&[namespace, local].concat()),
-            None => {
-                self.faulty(format!("the prefix `{prefix}:` is not declared"));
-                return dlsp_reasoner::vocabulary::THING;
+    fn name(&mut self) -> Name {
+        let name = match self.current_name() {
+            Ok(name) => self.reading.mention(name, self.span),
+            Err(reason) => {
+                self.lose(self.span, reason);
+                vocabulary::THING
             }
         };
-        self.known.insert(word, name);
+        self.advance();
         name
     }
 
-    fn full_iri(&mut self) -> Result<&'t str, Error> {
-        self.expect(b'<')?;
-        let rest = &self.text[self.offset..];
-        match memchr::memchr3(b'>', b'\n', b'<', rest.as_bytes()).filter(|&end| rest.as_bytes()[end] == b'>') {
-            Some(end) => {
-                self.offset += end + 1;
-                Ok(&rest[..end])
+    fn current_name(&mut self) -> Result<Name, String> {
+        if self.token == Token::Iri {
+            return Ok(self.reading.run.names.intern(inner(self.written())));
+        }
+        match self.written().split_once(':').unwrap_or_default() {
+            ("_", label) => Ok(self.reading.run.anonymous(label)),
+            (prefix, local) => {
+                self.reading.prefixed(prefix, local).ok_or_else(|| format!("the prefix `{prefix}:` is not declared"))
             }
-            None => Err(self.error("this IRI has no closing `>`")),
         }
     }
 
-    fn literal(&mut self) -> Result<Term, Error> {
-        let Some((lexical, rest)) = unquote(&self.text[self.offset + 1..]) else {
-            return Err(self.error("this string has no closing quote"));
-        };
-        self.offset = self.text.len() - rest.len();
-        let language = self.eat(b'@').then(|| self.word());
-        let datatype = if self.eat(b'^') { Some(self.expect(b'^').and_then(|()| self.name())?) } else { None };
+    fn literal(&mut self) -> Result<Term, Fault> {
+        let lexical = unquote(self.advance());
+        let language = self.written().starts_with('@').then(|| &self.advance()[1..]);
+        let mut datatype = None;
+        if self.written() == "^^" {
+            self.advance();
+            if !self.is_at_name() {
+                return Err(self.unexpected("the IRI of a datatype"));
+            }
+            datatype = Some(self.name());
+        }
         Ok(Term::Literal(term::literal(&lexical, datatype, language)))
     }
 
-    fn word(&mut self) -> &'t str {
-        self.peek();
-        let rest = &self.text[self.offset..];
-        let is_delimiter = |byte: u8| byte <= b' ' || matches!(byte, b'(' | b')' | b'<' | b'>' | b'"' | b'=' | b'^');
-        let mut end = rest.bytes().position(|byte| is_delimiter(byte) || !byte.is_ascii()).unwrap_or(rest.len());
-        if rest.as_bytes().get(end).is_some_and(|byte| !byte.is_ascii()) {
-            let ends_word = |it: char| it.is_whitespace() || u8::try_from(it).is_ok_and(is_delimiter);
-            end = rest.find(ends_word).unwrap_or(rest.len());
-        }
-        let word = &rest[..end];
-        self.offset += word.len();
-        word
+    /// Whether the token can only be the start of a unit.
+    fn is_at_unit(&self) -> bool {
+        let word = self.written();
+        let is_header = matches!(word, "Prefix" | "Namespace" | "Ontology");
+        (is_header || Keyword::parse(word).is_some_and(Keyword::is_outermost))
+            && self.text[self.span.end()..].starts_with('(')
     }
 
-    /// Skips blanks and comments.
-    fn peek(&mut self) -> Option<u8> {
-        loop {
-            let rest = &self.text[self.offset..];
-            self.offset += match *rest.as_bytes().first()? {
-                b' ' | b'\t' | b'\n' | b'\r' => 1,
-                b'#' => memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len()),
-                0x80.. if rest.starts_with(char::is_whitespace) => rest.len() - rest.trim_start().len(),
-                byte => return Some(byte),
-            };
+    /// Goes on to the end of a broken unit.
+    fn skip_rest(&mut self, first: Span) {
+        while self.span == first || self.open > 0 && self.token != Token::End && !self.is_at_unit() {
+            if self.token == Token::Close && self.ends_file() {
+                return;
+            } else if self.is_at_name() {
+                self.name();
+            } else {
+                self.advance();
+            }
         }
     }
 
-    fn eat(&mut self, byte: u8) -> bool {
-        let is_next = self.peek() == Some(byte);
-        self.offset += usize::from(is_next);
-        is_next
+    /// Whether the token is the last one, and alone on its line.
+    fn ends_file(&mut self) -> bool {
+        let next = skip_trivia(self.text, self.span.end());
+        self.reading.look(next);
+        next == self.text.len() && indentation_after(&self.text[self.previous.end()..self.span.start()]).is_some()
     }
 
-    fn expect(&mut self, byte: u8) -> Result<(), Error> {
-        if self.eat(byte) { Ok(()) } else { Err(self.error(format!("expected `{}`", char::from(byte)))) }
+    fn written(&self) -> &'r str {
+        self.span.of(self.text)
     }
 
-    fn error(&mut self, message: impl Into<String>) -> Error {
-        Error::at(self.lines.at(self.offset), message)
+    /// Gives the text of the current token and moves on.
+    fn advance(&mut self) -> &'r str {
+        match self.token {
+            Token::Open => self.open += 1,
+            Token::Close => self.open = self.open.saturating_sub(1),
+            _ => {}
+        }
+        let (token, span, looked) = tokens::next(self.text, self.span.end());
+        self.reading.look(looked);
+        (self.token, self.previous, self.span) = (token, self.span, span);
+        self.previous.of(self.text)
     }
+
+    fn expect(&mut self, mark: &str) -> Result<(), Fault> {
+        if self.written() != mark {
+            return Err(self.unexpected(&format!("`{mark}`")));
+        }
+        self.advance();
+        Ok(())
+    }
+
+    fn unexpected(&self, wanted: &str) -> Fault {
+        match self.token {
+            Token::UnclosedString => Fault::broken(self.span, "this string has no closing quote"),
+            Token::UnclosedIri => Fault::broken(self.span, "this IRI has no closing `>`"),
+            _ if self.token == Token::End || self.is_at_unit() => {
+                Fault::broken(self.previous, format!("expected {wanted} after this"))
+            }
+            _ => Fault::broken(self.span, format!("expected {wanted}, found `{}`", excerpt(self.written()))),
+        }
+    }
+}
+
+fn inner(bracketed: &str) -> &str {
+    &bracketed[1..bracketed.len() - 1]
 }

@@ -49,7 +49,11 @@ pub fn rule_to_functional(rule: &Rule, names: &Names) -> String {
 }
 
 fn with_full_iris(term: &Term, names: &Names) -> String {
-    let mut writer = Writer { out: String::new(), names, prefixes: Prefixes::default() };
+    term_text(term, names, Prefixes::default())
+}
+
+pub(super) fn term_text(term: &Term, names: &Names, prefixes: Prefixes) -> String {
+    let mut writer = Writer { out: String::new(), names, prefixes };
     writer.term(term);
     writer.out
 }

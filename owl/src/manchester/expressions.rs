@@ -2,14 +2,16 @@
 //! here, and all properties are read as object properties until their kinds are settled.
 
 use dlsp_reasoner::{Literal, Name, vocabulary};
-use rustc_hash::FxHashMap;
 
+use super::frames::is_heading;
 use super::tokens::{Token, Tokens};
 use super::{FACETS, RESTRICTIONS, meaning};
-use crate::draft::Reading;
-use crate::limits::{MAX_NESTING, term_budget};
+use crate::functional::unquote;
+use crate::limits::MAX_NESTING;
+use crate::prefixes;
+use crate::problem::Fault;
+use crate::reading::Reading;
 use crate::term::{self, Keyword as K, Term};
-use crate::{Error, prefixes};
 
 /// The error says why the item is left out.
 pub(super) type Parsed<T> = Result<T, String>;
@@ -17,22 +19,18 @@ pub(super) type Parsed<T> = Result<T, String>;
 const OPERATORS: [&str; 5] = ["and", "or", "not", "that", "inverse"];
 const BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
 
-pub(super) struct Parser<'t, 'r, 'n> {
-    pub(super) tokens: Tokens<'t>,
-    pub(super) prefixes: FxHashMap<&'t str, String>,
-    pub(super) reading: &'r mut Reading<'n>,
+pub(super) struct Parser<'p, 'r, 'a> {
+    pub(super) tokens: Tokens<'r>,
+    pub(super) reading: &'p mut Reading<'r, 'a>,
     /// Of the recursion. It is never more than that of the term being read, but for needless parentheses.
     depth: usize,
-    /// Each item of a frame holds a copy of its subject, which may be a large expression.
-    pub(super) budget: usize,
     /// Set once a limit is passed.
-    pub(super) refusal: Option<Error>,
+    pub(super) refusal: Option<Fault>,
 }
 
-impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
-    pub(super) fn new(text: &'t str, reading: &'r mut Reading<'n>) -> Self {
-        let prefixes = prefixes::STANDARD.into_iter().map(|(prefix, iri)| (prefix, iri.to_owned())).collect();
-        Self { tokens: Tokens::new(text), prefixes, reading, depth: 0, budget: term_budget(text.len()), refusal: None }
+impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
+    pub(super) fn new(reading: &'p mut Reading<'r, 'a>, at: usize) -> Self {
+        Self { tokens: Tokens::new(reading.text, at), reading, depth: 0, refusal: None }
     }
 
     pub(super) fn separated(&mut self, separator: &str, item: fn(&mut Self) -> Parsed<Term>) -> Parsed<Vec<Term>> {
@@ -45,7 +43,7 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
 
     fn nested<T>(&mut self, parse: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth == MAX_NESTING {
-            return self.refuse(Error::too_deep(self.tokens.line));
+            return self.refuse(Fault::too_deep(self.tokens.span));
         }
         self.depth += 1;
         let parsed = parse(self);
@@ -53,9 +51,9 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
         parsed
     }
 
-    /// Gives up on the whole file, and not just on the item.
-    pub(super) fn refuse<T>(&mut self, error: Error) -> Parsed<T> {
-        Err(self.refusal.insert(error).to_string())
+    /// Counts the whole file as broken, and not just the item as left out.
+    pub(super) fn refuse<T>(&mut self, fault: Fault) -> Parsed<T> {
+        Err(self.refusal.insert(fault).message.clone())
     }
 
     pub(super) fn expression(&mut self) -> Parsed<Term> {
@@ -124,7 +122,7 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
                 }
                 Token::Word(word @ ("totalDigits" | "fractionDigits")) => {
                     self.tokens.advance();
-                    self.reading.names.intern(&[vocabulary::XSD, word].concat())
+                    self.reading.run.names.intern(&[vocabulary::XSD, word].concat())
                 }
                 _ => self.name()?,
             };
@@ -163,25 +161,34 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
         self.tokens.expect(")").map(|()| inner)
     }
 
-    fn is_at_name(&self) -> bool {
+    pub(super) fn is_at_name(&self) -> bool {
         match self.tokens.current {
             Token::Word(word) => {
                 !word.starts_with(|it: char| it.is_ascii_punctuation() && !":_'".contains(it))
                     && !OPERATORS.contains(&word)
             }
             Token::Iri(_) => true,
+            // A prefix alone names its namespace, as in the files that allot ranges of ids.
+            Token::Heading(word) => {
+                self.reading.scope.prefixes.contains_key(&word[..word.len() - 1]) && !is_heading(word)
+            }
             _ => false,
         }
     }
 
     pub(super) fn name(&mut self) -> Parsed<Name> {
-        let name = match self.tokens.current {
-            Token::Iri(iri) => self.reading.names.intern(&prefixes::resolve(iri, self.reading.base())),
-            Token::Word(word) if self.is_at_name() => self.abbreviated(word)?,
-            _ => return self.tokens.unexpected("a name"),
-        };
+        let name = self.current_name()?;
+        self.reading.mention(name, self.tokens.span);
         self.tokens.advance();
         Ok(name)
+    }
+
+    pub(super) fn current_name(&mut self) -> Parsed<Name> {
+        match self.tokens.current {
+            Token::Iri(iri) => Ok(self.reading.run.names.intern(&prefixes::resolve(iri, &self.reading.scope.base))),
+            Token::Word(word) | Token::Heading(word) if self.is_at_name() => self.abbreviated(word),
+            _ => self.tokens.unexpected("a name"),
+        }
     }
 
     fn abbreviated(&mut self, word: &str) -> Parsed<Name> {
@@ -190,14 +197,14 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
             "integer" | "decimal" | "float" | "string" => ("xsd", word),
             _ => word.split_once(':').unwrap_or(("", word)),
         };
-        let iri = match self.prefixes.get(prefix) {
-            _ if prefix == "_" => return Ok(self.reading.anonymous(local)),
-            Some(namespace) => [namespace, local].concat(),
-            None if prefix == "swrlb" => [BUILT_INS, local].concat(),
-            None if prefix.is_empty() => prefixes::resolve(&format!("#{local}"), self.reading.base()).into_owned(),
+        let Reading { scope, run, .. } = &mut *self.reading;
+        Ok(match scope.namespace(prefix).or(scope.fallback.as_deref().filter(|_| prefix.is_empty())) {
+            _ if prefix == "_" => run.anonymous(local),
+            Some(namespace) => run.joined(namespace, local),
+            None if prefix == "swrlb" => run.joined(BUILT_INS, local),
+            None if prefix.is_empty() => run.names.intern(&prefixes::resolve(&format!("#{local}"), &scope.base)),
             None => return Err(format!("the prefix `{prefix}:` is not declared")),
-        };
-        Ok(self.reading.names.intern(&iri))
+        })
     }
 
     /// A literal, an IRI or an individual.
@@ -207,15 +214,18 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
                 self.tokens.advance();
                 Ok(Term::Literal(literal))
             }
-            Token::String(ref mut lexical) => {
-                let lexical = std::mem::take(lexical);
+            Token::String(quoted) => {
+                let lexical = unquote(quoted);
                 self.tokens.advance();
                 let datatype = self.tokens.eat("^^").then(|| self.name()).transpose()?;
-                let language = match self.tokens.eat("@").then(|| self.tokens.advance()) {
-                    Some(Token::Word(tag)) => Some(tag),
-                    Some(_) => return Err("expected a language after `@`".to_owned()),
-                    None => None,
+                let language = match (self.tokens.eat("@"), self.tokens.current) {
+                    (true, Token::Word(tag)) => Some(tag),
+                    (true, _) => return Err("expected a language after `@`".to_owned()),
+                    (false, _) => None,
                 };
+                if language.is_some() {
+                    self.tokens.advance();
+                }
                 Ok(Term::Literal(term::literal(&lexical, datatype, language)))
             }
             _ => self.name().map(Term::Name),
@@ -245,7 +255,7 @@ impl<'t, 'r, 'n> Parser<'t, 'r, 'n> {
             return Ok(keyword.of(self.arguments()?));
         }
         let (predicate, arguments) = (self.primary()?, self.arguments()?);
-        let is_built_in = predicate.name().is_some_and(|name| self.reading.names.iri(name).starts_with(BUILT_INS));
+        let is_built_in = predicate.name().is_some_and(|name| self.reading.run.names.iri(name).starts_with(BUILT_INS));
         let keyword = match arguments.len() {
             1 if !is_built_in => K::ClassAtom,
             2 if !is_built_in => K::ObjectPropertyAtom,

@@ -5,10 +5,12 @@ use dlsp_reasoner::Kind;
 use super::expressions::{Parsed, Parser};
 use super::tokens::Token;
 use super::{CHARACTERISTICS, CLASS_PAIRS, FRAMES, LISTS, OTHER_PAIRS, OTHER_SECTIONS, meaning};
-use crate::draft::Reading;
+use crate::prefixes;
+use crate::problem::Fault;
+use crate::reading::{Heading, Reading};
+use crate::span::Span;
 use crate::term::kinds::value_kind;
 use crate::term::{Keyword as K, Term};
-use crate::{Error, prefixes};
 
 /// What a section would be about.
 enum Place {
@@ -24,6 +26,26 @@ pub(crate) fn opens_frame(word: &str) -> bool {
         || FRAMES.iter().map(|(own, _)| own).chain(LISTS.iter().map(|(own, _)| own)).any(|own| *own == word)
 }
 
+/// A prefix or an import leaves the frame around it open.
+fn opens_unit(heading: &str) -> bool {
+    opens_frame(heading) && heading != "Prefix:" && heading != "Import:"
+}
+
+/// Those of frames, then those of sections. Some come twice.
+pub(super) fn headings() -> impl Iterator<Item = &'static str> {
+    let tables = LISTS.iter().chain(&CLASS_PAIRS).chain(&OTHER_PAIRS).map(|(heading, _)| *heading);
+    FRAMES
+        .iter()
+        .map(|(heading, _)| *heading)
+        .chain(["Rule:", "Prefix:", "Import:"])
+        .chain(tables)
+        .chain(OTHER_SECTIONS)
+}
+
+pub(super) fn is_heading(word: &str) -> bool {
+    opens_frame(word) || opens_section(word)
+}
+
 fn opens_section(heading: &str) -> bool {
     OTHER_SECTIONS.contains(&heading) || meaning(heading, &CLASS_PAIRS).or(meaning(heading, &OTHER_PAIRS)).is_some()
 }
@@ -34,94 +56,116 @@ fn resembles_frame(word: &str) -> bool {
     FRAMES.iter().any(|(heading, _)| heading.trim_end_matches(':').eq_ignore_ascii_case(stem))
 }
 
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let mut parser = Parser::new(text, reading);
-    let mut place = Place::Header;
+/// A unit is a frame, or what comes before the first one.
+pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
+    let mut parser = Parser::new(reading, at);
+    let (first, mut place) = (parser.tokens.span, Place::Header);
+    if parser.tokens.current == Token::End {
+        return None;
+    }
     loop {
-        let line = parser.tokens.line;
+        let span = parser.tokens.span;
         let parsed = match parser.tokens.current {
-            Token::End => return Ok(()),
-            Token::Unclosed => return Err(Error::at(line, "this string has no closing quote")),
+            Token::End => break,
+            Token::Heading(heading) if span != first && opens_unit(heading) => break,
             Token::Heading(heading) => {
                 parser.tokens.advance();
                 match heading {
-                    "Prefix:" | "Import:" => parser.header(heading, line),
-                    "Ontology:" => parser.header(heading, line).map(|()| place = Place::Header),
+                    "Prefix:" | "Import:" | "Ontology:" => parser.header(heading, span),
                     _ if opens_section(heading) => parser.section(heading, &place),
-                    _ if opens_frame(heading) && parser.reading.wants_header_only => return Ok(()),
                     _ => {
                         // An unknown heading may be a misspelt frame, whose sections must not go to the one before.
                         place = Place::Outside;
-                        parser.frame(heading, line).map(|opened| place = opened)
+                        parser.frame(heading, span).map(|opened| place = opened)
                     }
                 }
             }
             _ => parser.tokens.unexpected("a comma or a heading such as `Class:`"),
         };
-        if let Some(refusal) = parser.refusal.take() {
-            return Err(refusal);
-        }
         if let Err(reason) = parsed {
-            parser.reading.left_out(parser.tokens.line, format_args!("the rest of a section: {reason}"));
+            parser.report(&reason, span);
             parser.skip_to_heading(&mut place);
         }
     }
+    parser.reading.look(parser.tokens.looked);
+    Some(first.to(parser.tokens.previous))
 }
 
 impl Parser<'_, '_, '_> {
+    /// For a mistake in what starts at `start`.
+    fn report(&mut self, reason: &str, start: Span) {
+        let is_about_heading = self.tokens.previous == start && reason.starts_with('`');
+        let span = match self.tokens.current {
+            Token::Unclosed => return,
+            Token::Heading(_) | Token::End => self.tokens.previous,
+            _ if is_about_heading => start,
+            _ => self.tokens.span,
+        };
+        let fault = self.refusal.take();
+        self.reading.report(fault.unwrap_or_else(|| Fault::left_out(span, format!("the rest of a section: {reason}"))));
+    }
+
     fn skip_to_heading(&mut self, place: &mut Place) {
-        while matches!(self.tokens.current, Token::Word(_) | Token::Iri(_) | Token::String(_)) {
+        while !matches!(self.tokens.current, Token::Heading(_) | Token::End) {
+            // A bare word may be anything, and is taken for a name only where the grammar says so.
+            let is_plainly_name = !matches!(self.tokens.current, Token::Word(word) if !word.contains(':'));
+            if is_plainly_name && let Ok(name) = self.current_name() {
+                self.reading.mention(name, self.tokens.span);
+            }
             match self.tokens.advance() {
                 // Annotations here would belong to the item that is skipped, and must not pass for the frame's own.
                 Token::Word(",") => while self.tokens.eat("Annotations:") {},
                 Token::Word(word) if resembles_frame(word) => *place = Place::Outside,
+                Token::Unclosed => self.reading.broken(self.tokens.previous, "this string has no closing quote"),
                 _ => {}
             }
         }
+        self.refusal = None;
     }
 
-    fn header(&mut self, heading: &str, line: u32) -> Parsed<()> {
-        match (heading, self.tokens.current.clone()) {
-            ("Prefix:", Token::Heading(prefix)) => {
+    fn header(&mut self, heading: &str, start: Span) -> Parsed<()> {
+        match (heading, self.tokens.current) {
+            ("Prefix:", Token::Heading(prefix)) if !opens_frame(prefix) => {
                 self.tokens.advance();
                 let (prefix, namespace) = (prefix.trim_end_matches(':'), self.iri().ok_or("a prefix needs an IRI")?);
                 if let Err(reason) = prefixes::check_length(&namespace) {
-                    return self.refuse(Error::at(line, reason));
+                    return self.refuse(Fault::broken(self.tokens.previous, reason));
                 }
-                self.reading.header().prefixes.push((prefix.to_owned(), namespace.clone()));
-                self.prefixes.insert(prefix, namespace);
+                self.reading.scope_mut().declare(prefix, &namespace);
             }
             ("Prefix:", _) => return self.tokens.unexpected("a prefix"),
             ("Ontology:", _) => {
-                self.reading.header().iri = self.iri();
-                self.reading.header().version = self.iri();
-                // Without a default prefix, this is the namespace of bare names.
-                let iri = self.reading.header().iri.clone().filter(|iri| prefixes::check_length(iri).is_ok());
-                if let Some(iri) = iri {
-                    self.prefixes.entry("").or_insert(iri.trim_end_matches('#').to_owned() + "#");
+                let Some(iri) = self.iri() else { return Ok(()) };
+                if prefixes::check_length(&iri).is_ok() {
+                    self.reading.scope_mut().fallback.get_or_insert(iri.trim_end_matches('#').to_owned() + "#");
+                }
+                self.reading.head(Heading::Iri(iri), self.tokens.previous);
+                if let Some(version) = self.iri() {
+                    self.reading.head(Heading::Version(version), self.tokens.previous);
                 }
             }
             _ => {
                 let import = K::Import.of([Term::Name(self.name()?)]);
-                self.reading.add(import, line);
+                self.reading.add(import, start.to(self.tokens.previous));
             }
         }
         Ok(())
     }
 
     fn iri(&mut self) -> Option<String> {
-        let name = self.name().ok()?;
-        Some(self.reading.names.iri(name).to_owned())
+        let name = self.current_name().ok()?;
+        self.tokens.advance();
+        Some(self.reading.run.names.iri(name).to_owned())
     }
 
-    fn frame(&mut self, heading: &str, line: u32) -> Parsed<Place> {
+    fn frame(&mut self, heading: &str, start: Span) -> Parsed<Place> {
         if !opens_frame(heading) {
             return Err(format!("`{heading}` is not a heading of the Manchester syntax"));
         }
         let annotations = self.annotations()?;
         let (axiom, place) = if let Some(kind) = meaning(heading, &FRAMES) {
             let subject = self.expression()?;
-            let name = subject.name().filter(|&name| !prefixes::is_anonymous(self.reading.names.iri(name)));
+            let name = subject.name().filter(|&name| !prefixes::is_anonymous(self.reading.run.names.iri(name)));
             (name.map(|name| K::Declaration.of([Term::Entity(kind, name)])), Place::Frame(kind, subject))
         } else if let Some(keyword) = meaning(heading, &LISTS) {
             (Some(keyword.of(self.separated(",", Self::expression)?)), Place::Outside)
@@ -130,7 +174,7 @@ impl Parser<'_, '_, '_> {
         };
         self.end_of_item()?;
         if let Some(axiom) = axiom {
-            self.add(axiom.annotated(annotations), line)?;
+            self.add(axiom.annotated(annotations), start)?;
         }
         Ok(place)
     }
@@ -156,28 +200,30 @@ impl Parser<'_, '_, '_> {
     }
 
     fn spend(&mut self, weight: usize) -> Parsed<()> {
-        let Some(rest) = self.budget.checked_sub(weight) else {
+        let Some(rest) = self.reading.run.term_budget.checked_sub(weight) else {
             let reason = "the subject of this frame makes its axioms far larger than the file";
-            return self.refuse(Error::at(self.tokens.line, reason));
+            return self.refuse(Fault::broken(self.tokens.previous, reason));
         };
-        self.budget = rest;
+        self.reading.run.term_budget = rest;
         Ok(())
     }
 
-    fn add(&mut self, axiom: Term, line: u32) -> Parsed<()> {
+    /// Takes the axiom that reaches from `start` to here.
+    fn add(&mut self, axiom: Term, start: Span) -> Parsed<()> {
+        let span = start.to(self.tokens.previous);
         if axiom.is_too_deep() {
-            return self.refuse(Error::too_deep(line));
+            return self.refuse(Fault::too_deep(span));
         }
-        self.reading.draft.untyped.push((axiom, line));
+        self.reading.parts.untyped.push((axiom, span));
         Ok(())
     }
 
     fn items(&mut self, item: &dyn Fn(&mut Self) -> Parsed<Term>) -> Parsed<()> {
         loop {
-            let line = self.tokens.line;
+            let start = self.tokens.span;
             let axiom = item(self)?;
             self.end_of_item()?;
-            self.add(axiom, line)?;
+            self.add(axiom, start)?;
             if !self.tokens.eat(",") {
                 return Ok(());
             }
@@ -188,6 +234,8 @@ impl Parser<'_, '_, '_> {
     fn end_of_item(&self) -> Parsed<()> {
         match self.tokens.current {
             Token::Heading(_) | Token::End | Token::Word(",") => Ok(()),
+            // The next heading is being typed.
+            Token::Word(word) if self.tokens.starts_line() && headings().any(|it| it.starts_with(word)) => Ok(()),
             _ => self.tokens.unexpected("a comma or a heading"),
         }
     }

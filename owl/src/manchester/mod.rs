@@ -1,5 +1,6 @@
 //! The Manchester syntax, with the extensions that the OWL API reads: rules, `SuperClassOf:` and `SuperPropertyOf:`.
 
+mod editing;
 mod expressions;
 mod frames;
 mod rephrase;
@@ -10,6 +11,7 @@ use dlsp_reasoner::Kind;
 
 use crate::term::Keyword as K;
 
+pub(crate) use editing::Editing;
 pub(crate) use frames::{opens_frame, read};
 pub(crate) use writer::write;
 

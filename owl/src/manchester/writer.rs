@@ -5,20 +5,21 @@ use rustc_hash::FxHashMap;
 
 use super::rephrase::rephrase;
 use super::{CHARACTERISTICS, CLASS_PAIRS, FACETS, FRAMES, LISTS, OTHER_PAIRS, RESTRICTIONS, word_for};
-use crate::Document;
 use crate::functional::write_literal;
 use crate::prefixes::{Prefixes, is_anonymous, write_full};
 use crate::problem::Problems;
 use crate::term::forms::{object_form, untyped_form};
 use crate::term::kinds::built_in_kind;
 use crate::term::{Keyword as K, Term, lower};
+use crate::{Document, Statement};
 
 /// Where an axiom goes, under which heading, and as what text.
-struct Placed {
+pub(super) struct Placed {
     /// None outside the frames.
-    frame: Option<Entity>,
-    heading: &'static str,
-    text: String,
+    pub(super) frame: Option<Entity>,
+    /// Empty for a declaration, which is the frame itself.
+    pub(super) heading: &'static str,
+    pub(super) text: String,
 }
 
 /// One line of a frame.
@@ -64,6 +65,23 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
         writer.frame(*entity, items, &mut out);
     }
     out
+}
+
+/// One statement, whose subject has this kind. None if it would not be read back as it is.
+pub(super) fn placed(
+    statement: &Statement,
+    subject: Option<Entity>,
+    names: &Names,
+    prefixes: Prefixes,
+) -> Option<Placed> {
+    let (term, kinds) = (lower::statement(statement), subject.iter().map(|it| (it.name, it.kind)).collect());
+    let (keyword, annotations, operands) = term.parts()?;
+    if let (K::Declaration, &[Term::Entity(kind, name)]) = (keyword, operands) {
+        return Some(Placed { frame: Some(Entity { kind, name }), heading: "", text: String::new() });
+    }
+    let mut writer = Writer { names, prefixes, kinds, problems: &mut Problems::default() };
+    let placed = writer.place(keyword, operands)?;
+    Some(Placed { text: writer.annotations(annotations) + &placed.text, ..placed })
 }
 
 struct Writer<'a> {

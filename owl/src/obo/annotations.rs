@@ -27,12 +27,18 @@ const PROPERTIES: [(&str, &str, &str); 15] = [
     ("subset", OBO_IN_OWL, "inSubset"),
 ];
 
-const SCOPES: [(&str, &str); 4] = [
+pub(super) const SCOPES: [(&str, &str); 4] = [
     ("EXACT", "hasExactSynonym"),
     ("BROAD", "hasBroadSynonym"),
     ("NARROW", "hasNarrowSynonym"),
     ("RELATED", "hasRelatedSynonym"),
 ];
+
+/// The tag that stands for a property.
+pub(super) fn tag_of(iri: &str) -> Option<&str> {
+    let known = PROPERTIES.iter().find(|(_, namespace, local)| iri.strip_prefix(namespace) == Some(local));
+    known.map(|(tag, ..)| *tag).or_else(|| iri.strip_prefix(OBO_IN_OWL))
+}
 
 fn string(text: &str) -> Term {
     Term::Literal(Literal::typed(text, vocabulary::STRING))
@@ -51,7 +57,7 @@ fn synonym_property(scope: &str) -> Option<&'static str> {
     SCOPES.iter().find(|(own, _)| own.eq_ignore_ascii_case(scope)).map(|(_, property)| *property)
 }
 
-impl Translator<'_, '_> {
+impl Translator<'_, '_, '_> {
     pub(super) fn header_annotations(&mut self, clause: &Clause) -> Result<Vec<Term>, String> {
         let parts = clause.parts();
         let ("subsetdef" | "synonymtypedef", [Part::Word(id), Part::Quoted(description), rest @ ..]) =
@@ -145,6 +151,6 @@ impl Translator<'_, '_> {
     fn property(&mut self, tag: &str) -> Term {
         let known = PROPERTIES.iter().find(|(own, ..)| *own == tag);
         let (namespace, local) = known.map_or((OBO_IN_OWL, tag), |&(_, namespace, local)| (namespace, local));
-        self.iri(&[namespace, local].concat())
+        Term::Name(self.reading.run.joined(namespace, local))
     }
 }

@@ -1,15 +1,17 @@
 //! The lines of an OBO file: `tag: value {qualifiers} ! comment`, in stanzas.
 
-use crate::lines::Lines;
+use crate::span::{Span, line_end};
 
 #[derive(Default)]
 pub(super) struct Stanza<'t> {
     /// Empty for the header.
     pub(super) kind: &'t str,
-    pub(super) line: u32,
+    /// Its first line.
+    pub(super) opening: Span,
+    pub(super) span: Span,
     pub(super) clauses: Vec<Clause<'t>>,
     /// The line of a second `id`. The clauses from there on are about something else, and are not among `clauses`.
-    pub(super) cut_at: Option<u32>,
+    pub(super) cut_at: Option<Span>,
 }
 
 impl Stanza<'_> {
@@ -25,7 +27,7 @@ impl Stanza<'_> {
         let Some(id) = self.value("id") else { return };
         let is_other_id = |clause: &Clause| clause.tag == "id" && !clause.raw.is_empty() && clause.text() != id;
         if let Some(position) = self.clauses.iter().position(is_other_id) {
-            self.cut_at = Some(self.clauses[position].line);
+            self.cut_at = Some(self.clauses[position].span);
             self.clauses.truncate(position);
         }
     }
@@ -36,7 +38,8 @@ pub(super) struct Clause<'t> {
     pub(super) tag: &'t str,
     /// All after the tag, as written.
     pub(super) raw: &'t str,
-    pub(super) line: u32,
+    /// Its line, without the blanks around it.
+    pub(super) span: Span,
 }
 
 /// A word, a quoted string or a bracketed list of a value.
@@ -50,40 +53,62 @@ pub(super) enum Part {
 /// A cross-reference with its description.
 pub(super) type Reference = (String, Option<String>);
 
-pub(super) fn stanzas(text: &str) -> impl Iterator<Item = Stanza<'_>> {
-    let (mut numbers, mut offset) = (Lines::new(text), 0);
-    let lines = text.split_inclusive(['\n', '\r']).map(move |line| {
-        offset += line.len();
-        (line.trim(), numbers.at(offset - line.len()))
-    });
-    let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with(['!', '#'])).peekable();
+/// The lines from an offset on that are neither blank nor comments, without the blanks around them.
+fn lines(text: &str, mut at: usize) -> impl Iterator<Item = Span> {
     std::iter::from_fn(move || {
-        let &(_, line) = lines.peek()?;
-        let opening = lines.next_if(|(text, _)| text.starts_with('['));
-        let kind =
-            opening.map_or("", |(text, _)| text[1..].split(']').next().filter(|it| !it.is_empty()).unwrap_or("?"));
-        let clauses = std::iter::from_fn(|| lines.next_if(|(text, _)| !text.starts_with('[')));
-        let mut stanza =
-            Stanza { kind, line, clauses: clauses.map(|(text, line)| Clause::new(text, line)).collect(), cut_at: None };
-        stanza.cut_at_second_id();
-        Some(stanza)
+        loop {
+            let start = text.len() - text[at..].trim_start().len();
+            at = line_end(text, start);
+            if !matches!(text.as_bytes().get(start)?, b'!' | b'#') {
+                return Some((start..start + text[start..at].trim_end().len()).into());
+            }
+        }
     })
 }
 
+/// The stanza or the header that follows an offset, and where the next one starts.
+pub(super) fn stanza(text: &str, at: usize) -> Option<(Stanza<'_>, usize)> {
+    let (mut lines, opens) = (lines(text, at).peekable(), |line: &Span| line.of(text).starts_with('['));
+    let opening = *lines.peek()?;
+    let heading = lines.next_if(opens).map(|line| line.of(text));
+    let kind = heading.map_or("", |text| text[1..].split(']').next().filter(|it| !it.is_empty()).unwrap_or("?"));
+    let clauses = std::iter::from_fn(|| lines.next_if(|line| !opens(line)));
+    let clauses: Vec<_> = clauses.map(|line| Clause::new(line.of(text), line)).collect();
+    let span = opening.to(clauses.last().map_or(opening, |last| last.span));
+    let mut stanza = Stanza { kind, opening, span, clauses, cut_at: None };
+    stanza.cut_at_second_id();
+    Some((stanza, lines.next().map_or(text.len(), Span::start)))
+}
+
 impl<'t> Clause<'t> {
-    fn new(text: &'t str, line: u32) -> Self {
+    pub(super) fn new(text: &'t str, span: Span) -> Self {
         // With an invisible character in it, `is_a` would pass for an unknown tag and become an annotation.
         let is_tag = |tag: &str| tag.trim_end().chars().all(|it| it.is_alphanumeric() || it.is_ascii_punctuation());
         let (tag, raw) = text.split_once(':').filter(|(tag, _)| is_tag(tag)).unwrap_or(("", text));
-        Self { tag: tag.trim_end(), raw: raw.trim(), line }
+        Self { tag: tag.trim_end(), raw: raw.trim(), span }
     }
 
-    /// The value and the qualifiers, without the comment. Braces that hold no `key=value` are part of the value.
-    fn split(&self) -> (&'t str, &'t str) {
+    /// Where the value and the qualifiers stand, without the comment.
+    pub(super) fn value_span(&self) -> Span {
+        let start = self.span.end() - self.raw.len();
+        (start..start + self.without_comment().len()).into()
+    }
+
+    /// The whole clause without its comment.
+    pub(super) fn code_span(&self) -> Span {
+        self.span.to(self.value_span())
+    }
+
+    fn without_comment(&self) -> &'t str {
         // Files leave `!` unescaped in free text, so there only one after a blank starts a comment.
         let starts_comment =
             |&at: &usize| at == 0 || self.raw[..at].ends_with(char::is_whitespace) || holds_no_free_text(self.tag);
-        let text = self.raw[..unquoted(self.raw, '!').find(starts_comment).unwrap_or(self.raw.len())].trim_end();
+        self.raw[..unquoted(self.raw, '!').find(starts_comment).unwrap_or(self.raw.len())].trim_end()
+    }
+
+    /// The value and the qualifiers. Braces that hold no `key=value` are part of the value.
+    fn split(&self) -> (&'t str, &'t str) {
+        let text = self.without_comment();
         let opening = unquoted(text, '{').last().filter(|&at| text.ends_with('}') && text[at..].contains('='));
         opening.map_or((text, ""), |at| (text[..at].trim_end(), &text[at + 1..text.len() - 1]))
     }
@@ -194,4 +219,10 @@ pub(super) fn unescape(text: &str) -> String {
         rest = characters.as_str();
     }
     plain + rest
+}
+
+/// Where the escaped characters of a text stand once it is [unescaped](unescape).
+pub(super) fn escapes(text: &str) -> Vec<usize> {
+    let backslashes = unescaped(text).filter(|&(at, character)| character == '\\' && at + 1 < text.len());
+    backslashes.enumerate().map(|(earlier, (at, _))| at - earlier).collect()
 }

@@ -4,12 +4,13 @@ use dlsp_reasoner::vocabulary;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{Part, Stanza, is_true};
+use crate::scope::differing;
 
 pub(super) const FOUNDRY: &str = "http://purl.obolibrary.org/obo/";
 pub(super) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
-#[derive(Default)]
-pub(super) struct Identifiers {
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Identifiers {
     /// Where the identifiers without a prefix live.
     local_namespace: String,
     /// Each prefix with its namespace.
@@ -60,6 +61,24 @@ impl Identifiers {
         }
     }
 
+    /// The usual identifier of those that stand for an IRI.
+    pub(super) fn id(&self, iri: &str) -> Option<String> {
+        let foundry = iri.strip_prefix(FOUNDRY).and_then(|it| it.split_once("#_").or_else(|| it.rsplit_once('_')));
+        let spaces = self.spaces.iter().filter_map(|(prefix, space)| Some((&**prefix, iri.strip_prefix(space)?)));
+        let declared = spaces.min_by_key(|&(prefix, local)| (local.len(), prefix));
+        let prefixed =
+            [declared.filter(|&(prefix, _)| prefix != "obo"), foundry.filter(|it| !it.0.contains(['/', '#']))];
+        let prefixed = prefixed.into_iter().flatten().map(|(prefix, local)| format!("{prefix}:{local}"));
+        let ids =
+            iri.strip_prefix(&self.local_namespace).map(Into::into).into_iter().chain(prefixed).chain([iri.into()]);
+        let is_word =
+            |id: &str| !id.is_empty() && !id.contains(|it: char| it.is_whitespace() || "!\"{}\\".contains(it));
+        let id = ids.into_iter().find(|id: &String| is_word(id) && self.iri(id) == iri)?;
+        Some(
+            self.shorthands.iter().filter(|(_, long)| **long == id).map(|(short, _)| short.clone()).min().unwrap_or(id),
+        )
+    }
+
     pub(super) fn is_shorthand(&self, id: &str) -> bool {
         self.shorthands.contains_key(id)
     }
@@ -72,9 +91,15 @@ impl Identifiers {
         self.class_level.contains(relation)
     }
 
-    pub(super) fn prefixes(&self) -> Vec<(String, String)> {
-        let mut prefixes: Vec<_> = self.spaces.clone().into_iter().collect();
-        prefixes.sort_unstable();
-        prefixes
+    /// The namespace of identifiers without a prefix, and that of each prefix.
+    pub(crate) fn spaces(&self) -> (&str, &FxHashMap<String, String>) {
+        (&self.local_namespace, &self.spaces)
+    }
+
+    /// The identifiers of the relations that the two read differently.
+    pub(crate) fn differing_relations<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'a str> {
+        let annotations = self.annotations.symmetric_difference(&other.annotations);
+        let flagged = annotations.chain(self.class_level.symmetric_difference(&other.class_level));
+        differing(&self.shorthands, &other.shorthands).chain(flagged.map(String::as_str))
     }
 }

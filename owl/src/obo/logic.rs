@@ -4,6 +4,7 @@ use dlsp_reasoner::Kind;
 
 use super::Translator;
 use super::clauses::{Clause, Part, Stanza, is_true};
+use crate::problem::Fault;
 use crate::term::{Keyword as K, Term};
 
 const COUNTS: [(&str, K); 3] = [
@@ -12,7 +13,7 @@ const COUNTS: [(&str, K); 3] = [
     ("maxCardinality", K::ObjectMaxCardinality),
 ];
 
-const CHARACTERISTICS: [(&str, K); 6] = [
+pub(super) const CHARACTERISTICS: [(&str, K); 6] = [
     ("is_transitive", K::TransitiveObjectProperty),
     ("is_symmetric", K::SymmetricObjectProperty),
     ("is_asymmetric", K::AsymmetricObjectProperty),
@@ -34,7 +35,7 @@ fn qualifier(clause: &Clause, key: &str) -> Option<String> {
     clause.qualifiers().into_iter().find(|(own, _)| own == key).map(|(_, value)| value)
 }
 
-impl Translator<'_, '_> {
+impl Translator<'_, '_, '_> {
     /// None for a clause that is an annotation.
     pub(super) fn logical_axiom(
         &mut self,
@@ -76,7 +77,7 @@ impl Translator<'_, '_> {
             "range" => self.pair(K::ObjectPropertyRange, role, clause),
             "intersection_of" | "union_of" | "disjoint_over" => {
                 let topic = "read as an annotation, since OWL 2 has no such axiom about a relation";
-                self.reading.draft.problems.assumed(clause.line, topic, format_args!("`{}`", clause.tag));
+                self.reading.report(Fault::assumed(clause.span, topic, format_args!("`{}`", clause.tag)));
                 return None;
             }
             "transitive_over" => self.operands(clause, 1).map(|other| implied_by([vec![role.clone()], other].concat())),
@@ -115,8 +116,13 @@ impl Translator<'_, '_> {
 
     /// The equivalence that all the `intersection_of` or `union_of` clauses of a stanza make together.
     pub(super) fn definition(&mut self, subject: &Term, tag: &str, stanza: &Stanza) -> Result<Term, String> {
-        let operands = stanza.all(tag).map(|part| self.class(part)).collect::<Result<Vec<_>, _>>()?;
-        let annotations: Vec<_> = stanza.all(tag).flat_map(|part| self.qualifier_annotations(part)).collect();
+        let (mut operands, mut annotations) = (Vec::new(), Vec::new());
+        for part in stanza.all(tag) {
+            self.value = part.value_span();
+            operands.push(self.class(part));
+            annotations.extend(self.qualifier_annotations(part));
+        }
+        let operands = operands.into_iter().collect::<Result<Vec<_>, _>>()?;
         let keyword = if tag == "union_of" { K::ObjectUnionOf } else { K::ObjectIntersectionOf };
         Ok(K::EquivalentClasses.of([subject.clone(), keyword.of(operands)]).annotated(annotations))
     }

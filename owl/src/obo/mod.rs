@@ -2,16 +2,27 @@
 
 mod annotations;
 mod clauses;
+mod editing;
 mod identifiers;
 mod logic;
+mod phrases;
+
+use std::sync::Arc;
 
 use dlsp_reasoner::Kind;
 
-use crate::draft::Reading;
+use crate::reading::{Heading, Reading, Stated};
+use crate::scope::Scope;
+use crate::span::{Span, line_start};
 use crate::term::{Keyword as K, Term};
-use crate::{Error, Import, Statement, functional, prefixes};
+use crate::{functional, prefixes};
 use clauses::{Clause, Stanza};
-use identifiers::{FOUNDRY, Identifiers};
+pub(crate) use editing::Editing;
+pub(crate) use identifiers::Identifiers;
+use identifiers::{FOUNDRY, OBO_IN_OWL};
+
+/// So many of the mentions in a clause are told apart when an identifier comes again.
+const MOST_IN_A_CLAUSE: usize = 16;
 
 /// The tags that a header may start with.
 const HEADER_TAGS: [&str; 14] = [
@@ -38,55 +49,83 @@ pub(crate) fn opens_file(word: &str) -> bool {
         || word.strip_suffix(':').is_some_and(|tag| HEADER_TAGS.contains(&tag))
 }
 
-pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let stanzas = || clauses::stanzas(text);
-    let header = stanzas().next().filter(|stanza| stanza.kind.is_empty()).unwrap_or_default();
-    for clause in header.all("idspace").chain(header.all("ontology")) {
-        prefixes::check_length(clause.raw).map_err(|reason| Error::at(clause.line, reason))?;
-    }
-    // The stanza of a relation says which IRI it has, and those stanzas come last.
-    let relations = stanzas().take_while(|_| !reading.wants_header_only).filter(|stanza| stanza.kind == "Typedef");
-    let mut translator = Translator { identifiers: Identifiers::new(&header, relations), reading };
-    translator.header(&header);
-    if !translator.reading.wants_header_only {
-        stanzas().filter(|stanza| !stanza.kind.is_empty()).for_each(|stanza| translator.stanza(&stanza));
-    }
-    Ok(())
+/// Whether an annotation with this property comes with the `id` of every stanza.
+pub(crate) fn is_given_by_id(property: &str) -> bool {
+    matches!(property.strip_prefix(OBO_IN_OWL), Some("id" | "shorthand"))
 }
 
-struct Translator<'r, 'n> {
-    identifiers: Identifiers,
-    reading: &'r mut Reading<'n>,
+/// The stanza of a relation says which IRI it has, and those stanzas come last. So they are looked for beforehand.
+pub(crate) fn survey<'t>(texts: impl Iterator<Item = &'t str>, scope: &mut Scope) {
+    let mut texts = texts.peekable();
+    let first = texts.peek().and_then(|text| clauses::stanza(text, 0));
+    let mut header = first.map(|(stanza, _)| stanza).filter(|stanza| stanza.kind.is_empty()).unwrap_or_default();
+    header.clauses.retain(|clause| prefixes::check_length(clause.raw).is_ok());
+    let relations = texts.flat_map(|text| {
+        let openings = memchr::memmem::find_iter(text.as_bytes(), "[Typedef");
+        let openings = openings.filter(|&at| text[line_start(text, at)..at].trim_end().is_empty());
+        openings.filter_map(|at| Some(clauses::stanza(text, at)?.0)).filter(|stanza| stanza.kind == "Typedef")
+    });
+    scope.obo = Identifiers::new(&header, relations);
+    scope.prefixes = scope.obo.spaces().1.clone();
 }
 
-impl Translator<'_, '_> {
+/// A unit is a stanza, or the header.
+pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
+    let (stanza, next) = clauses::stanza(reading.text, at)?;
+    reading.look(next);
+    reading.parts.is_surveyed |= matches!(stanza.kind, "" | "Typedef");
+    let scope = Arc::clone(&reading.scope);
+    let mut translator = Translator { identifiers: &scope.obo, reading, value: Span::default() };
+    if stanza.kind.is_empty() {
+        translator.header(&stanza)
+    } else {
+        translator.stanza(&stanza)
+    }
+    Some(stanza.span)
+}
+
+struct Translator<'t, 'r, 'a> {
+    identifiers: &'t Identifiers,
+    reading: &'t mut Reading<'r, 'a>,
+    /// Where the identifiers of the present clause stand.
+    value: Span,
+}
+
+impl Translator<'_, '_, '_> {
     fn header(&mut self, header: &Stanza) {
         self.report_cut(header);
+        for clause in header.all("idspace").chain(header.all("ontology")) {
+            if let Err(reason) = prefixes::check_length(clause.raw) {
+                self.reading.broken(clause.span, reason);
+            }
+        }
         let ontology = header.value("ontology").unwrap_or_default();
         let is_short = !ontology.contains(':');
-        let own = self.reading.header();
-        own.prefixes = self.identifiers.prefixes();
-        if !ontology.is_empty() {
-            let version = header.value("data-version").filter(|_| is_short);
-            own.version =
-                version.map(|version| format!("{FOUNDRY}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20")));
-            own.iri = Some(if is_short { format!("{FOUNDRY}{ontology}.owl") } else { ontology });
+        let version = header.value("data-version").filter(|_| is_short && !ontology.is_empty());
+        if let Some(version) = &version {
+            let iri = format!("{FOUNDRY}{ontology}/{}/{ontology}.owl", version.replace(' ', "%20"));
+            self.reading.head(Heading::Version(iri), header.opening);
+        }
+        if let Some(clause) = header.all("ontology").next().filter(|_| !ontology.is_empty()) {
+            let iri = if is_short { format!("{FOUNDRY}{ontology}.owl") } else { ontology };
+            self.reading.head(Heading::Iri(iri), clause.span);
         }
         for clause in &header.clauses {
+            self.value = clause.value_span();
             match clause.tag {
                 "ontology" | "idspace" => {}
-                "data-version" if self.reading.header().version.is_some() => {}
+                "data-version" if version.is_some() => {}
                 "import" => {
                     let target = clause.text();
                     let is_short = !target.contains([':', '.']);
                     let iri = if is_short { format!("{FOUNDRY}{target}.owl") } else { target };
-                    let iri = self.reading.names.intern(&prefixes::resolve(&iri, self.reading.base()));
-                    self.reading.add(K::Import.of([Term::Name(iri)]), clause.line);
+                    let iri = self.reading.run.names.intern(&prefixes::resolve(&iri, &self.reading.scope.base));
+                    self.reading.add(K::Import.of([Term::Name(iri)]), clause.code_span());
                 }
                 "owl-axioms" => self.embedded_axioms(clause),
                 _ => {
                     let terms = self.header_annotations(clause);
-                    self.add(terms, clause);
+                    self.add(terms, clause.code_span());
                 }
             }
         }
@@ -94,20 +133,24 @@ impl Translator<'_, '_> {
 
     /// What OBO cannot say is kept in the header, in functional syntax.
     fn embedded_axioms(&mut self, clause: &Clause) {
-        let (mut inner, mut problems) = (self.reading.nested(), Vec::new());
-        if let Err(error) = functional::read(&clauses::unescape(clause.raw), &mut inner) {
-            problems.push(error.message);
+        let (text, span) = (clauses::unescape(clause.raw), clause.span);
+        let mut inner = Reading::new(&text, 0, Arc::default(), self.reading.run);
+        let mut at = 0;
+        while let Some(unit) = functional::read(&mut inner, at) {
+            at = unit.end();
         }
-        let (document, others) = inner.draft.finish(&[], inner.names);
-        problems.extend(others.iter().map(ToString::to_string));
-        let statements = document.statements.into_iter().map(|it| Statement { line: Some(clause.line), ..it });
-        let imports = document.header.imports.into_iter().map(|it| Import { line: Some(clause.line), ..it });
-        let own = &mut self.reading.draft.document;
-        own.statements.extend(statements);
-        own.annotations.extend(document.annotations);
-        own.header.imports.extend(imports);
-        for problem in problems {
-            self.reading.left_out(clause.line, format_args!("a part of `owl-axioms`: {problem}"));
+        // Each escape before a place has moved it by a byte.
+        let (start, escapes) = (span.end() - clause.raw.len(), clauses::escapes(clause.raw));
+        let offset = |plain: usize| start + plain + escapes.partition_point(|&escape| escape < plain);
+        let written = |within: Span| Span::from(offset(within.start())..offset(within.end()));
+        let (parts, own) = (inner.parts, &mut self.reading.parts);
+        own.statements.extend(parts.statements.into_iter().map(|it| Stated { span: written(it.span), ..it }));
+        own.mentions.extend(parts.mentions.into_iter().map(|(name, span)| (name, written(span))));
+        let heading =
+            parts.heading.into_iter().filter(|it| matches!(it.0, Heading::Import(_) | Heading::Annotation(_)));
+        own.heading.extend(heading.map(|(heading, span)| (heading, written(span))));
+        for fault in parts.faults {
+            self.reading.left_out(written(fault.span), format_args!("a part of `owl-axioms`: {}", fault.message));
         }
     }
 
@@ -118,18 +161,27 @@ impl Translator<'_, '_> {
             (Some(id), "Typedef") if self.identifiers.is_annotation(&id) => (id, Kind::AnnotationProperty),
             (Some(id), "Typedef") => (id, Kind::Role),
             (Some(id), "Instance") => (id, Kind::Individual),
-            (None, _) => return self.reading.left_out(stanza.line, "a stanza with no `id`"),
-            (_, other) => return self.reading.left_out(stanza.line, format_args!("a [{other}] stanza")),
+            (None, _) => return self.reading.left_out(stanza.opening, "a stanza with no `id`"),
+            (_, other) => return self.reading.left_out(stanza.opening, format_args!("a [{other}] stanza")),
         };
-        let subject = Term::Entity(kind, self.reading.names.intern(&self.identifiers.iri(&id)));
-        self.reading.add(K::Declaration.of([subject.clone()]), stanza.line);
+        let name = self.reading.run.names.intern(&self.identifiers.iri(&id));
+        let (subject, mut declaration) = (Term::Entity(kind, name), stanza.opening);
+        for clause in stanza.all("id").filter(|clause| !clause.raw.is_empty()) {
+            self.value = clause.value_span();
+            self.name(&id);
+            declaration = stanza.opening.to(clause.code_span());
+        }
+        self.reading.add(K::Declaration.of([subject.clone()]), declaration);
         let mut defining_tags = Vec::new();
         for clause in &stanza.clauses {
+            self.value = clause.value_span();
+            let mut span = clause.span.to(self.value);
             let axioms = match (kind, clause.tag) {
                 // All the clauses with such a tag make one axiom, which goes with the first.
                 (Kind::Concept, tag) if defining_tags.contains(&tag) => continue,
                 (Kind::Concept, tag @ ("intersection_of" | "union_of")) => {
                     defining_tags.push(tag);
+                    span = stanza.all(tag).last().map_or(span, |last| span.to(last.value_span()));
                     self.definition(&subject, tag, stanza).map(|axiom| vec![axiom])
                 }
                 _ => match self.logical_axiom(kind, &subject, clause) {
@@ -137,29 +189,39 @@ impl Translator<'_, '_> {
                     None => self.assertion(&subject, clause),
                 },
             };
-            self.add(axioms, clause);
+            self.add(axioms, span);
         }
     }
 
     fn report_cut(&mut self, stanza: &Stanza) {
-        if let Some(line) = stanza.cut_at {
+        if let Some(span) = stanza.cut_at {
             self.reading
-                .left_out(line, "the rest of a stanza from its second `id`; a line such as `[Term]` is missing");
+                .left_out(span, "the rest of a stanza from its second `id`; a line such as `[Term]` is missing");
         }
     }
 
-    fn add(&mut self, terms: Result<Vec<Term>, String>, clause: &Clause) {
+    fn add(&mut self, terms: Result<Vec<Term>, String>, span: Span) {
         match terms {
-            Ok(terms) => terms.into_iter().for_each(|term| self.reading.add(term, clause.line)),
-            Err(reason) => self.reading.left_out(clause.line, reason),
+            Ok(terms) => terms.into_iter().for_each(|term| self.reading.add(term, span)),
+            Err(reason) => self.reading.left_out(span, reason),
         }
     }
 
+    /// For an identifier that the present clause holds.
     fn name(&mut self, id: &str) -> Term {
-        self.iri(&self.identifiers.iri(id))
-    }
-
-    fn iri(&mut self, iri: &str) -> Term {
-        Term::Name(self.reading.names.intern(iri))
+        let name = self.reading.run.names.intern(&self.identifiers.iri(id));
+        let (text, start) = (self.value.of(self.reading.text), self.value.start());
+        let is_edge = |next: Option<char>| next.is_none_or(|it| it.is_whitespace() || "\"{},=".contains(it));
+        let mentions = &self.reading.parts.mentions;
+        let in_clause =
+            || mentions.iter().rev().take_while(|(_, span)| self.value.covers(*span)).take(MOST_IN_A_CLAUSE);
+        let span = (text.match_indices(id).map(|(at, _)| at..at + id.len()))
+            .filter(|it| is_edge(text[..it.start].chars().next_back()) && is_edge(text[it.end..].chars().next()))
+            .map(|it| Span::from(start + it.start..start + it.end))
+            .find(|span| in_clause().all(|(_, taken)| taken != span));
+        if let Some(span) = span.filter(|_| !id.is_empty()) {
+            self.reading.mention(name, span);
+        }
+        Term::Name(name)
     }
 }

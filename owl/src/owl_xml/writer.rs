@@ -27,6 +27,12 @@ pub(crate) fn write(document: &Document, names: &Names) -> Result<String, Error>
     Ok(writer.out + "\n</Ontology>\n")
 }
 
+/// A child of the root, after a line end.
+pub(super) fn term_text(term: &Term, names: &Names, prefixes: Prefixes) -> Result<String, Error> {
+    let mut writer = Writer { out: String::new(), names, prefixes };
+    writer.term(term, 1).map(|()| writer.out)
+}
+
 struct Writer<'a> {
     out: String,
     names: &'a Names,

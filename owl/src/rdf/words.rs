@@ -9,10 +9,12 @@ use crate::term::Keyword as K;
 macro_rules! words {
     ($($namespace:literal { $($word:ident = $local:literal)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(super) enum Word { $($($word,)*)* }
+        pub(crate) enum Word { $($($word,)*)* }
 
         impl Word {
-            pub(super) fn parse(iri: &str) -> Option<Self> {
+            pub(super) const ALL: &[Self] = &[$($(Self::$word,)*)*];
+
+            pub(crate) fn parse(iri: &str) -> Option<Self> {
                 $(if let Some(local) = iri.strip_prefix($namespace) {
                     return match local {
                         $($local => Some(Self::$word),)*

@@ -7,11 +7,13 @@
 use std::collections::VecDeque;
 
 use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::forms::{data_form, make_range};
 use super::{Keyword as K, Term, without_annotations};
-use crate::problem::Problems;
+use crate::live::Declared;
+use crate::problem::Fault;
+use crate::span::Span;
 
 const DATA_RANGES: [K; 5] =
     [K::DatatypeRestriction, K::DataComplementOf, K::DataIntersectionOf, K::DataUnionOf, K::DataOneOf];
@@ -20,8 +22,9 @@ const PROPERTY_KINDS: [Kind; 3] = [Kind::Role, Kind::Attribute, Kind::Annotation
 
 /// What the uses of an undeclared property show.
 #[derive(Default)]
-struct Evidence {
-    line: u32,
+pub(crate) struct Evidence {
+    /// Its first use.
+    span: Span,
     /// From a use that only one kind of property can have.
     kind: Option<Kind>,
     /// Whether it is used as no annotation property can be.
@@ -31,19 +34,21 @@ struct Evidence {
     partners: Vec<Name>,
 }
 
-/// The kinds that names are declared or inferred to have.
+/// The kind that each undeclared property of a file is taken to have.
+pub(crate) type Guesses = FxHashMap<Name, Kind>;
+
+/// The kinds that names are declared or guessed to have.
 pub(crate) struct Kinds<'a> {
-    names: &'a Names,
-    known: FxHashSet<Entity>,
+    pub(crate) names: &'a Names,
+    pub(crate) declared: &'a Declared,
+    pub(crate) guesses: &'a Guesses,
 }
 
-impl<'a> Kinds<'a> {
-    pub(crate) fn new(declared: impl IntoIterator<Item = Entity>, names: &'a Names) -> Self {
-        Self { names, known: declared.into_iter().collect() }
-    }
-
+impl Kinds<'_> {
     fn is(&self, name: Name, kind: Kind) -> bool {
-        self.known.contains(&Entity { kind, name }) || built_in_kind(name, self.names) == Some(kind)
+        self.declared.has(Entity { kind, name })
+            || self.guesses.get(&name) == Some(&kind)
+            || built_in_kind(name, self.names) == Some(kind)
     }
 
     fn property_kind(&self, property: &Term) -> Option<Kind> {
@@ -71,39 +76,21 @@ impl<'a> Kinds<'a> {
         }
     }
 
-    /// Gives a kind to each undeclared property, and says so.
-    pub(crate) fn infer(&mut self, axioms: &[(Term, u32)], problems: &mut Problems) {
+    /// What some axioms show about the undeclared properties in them.
+    pub(crate) fn evidence(&self, axioms: &[(Term, Span)]) -> Vec<(Name, Evidence)> {
         let mut evidence = FxHashMap::default();
-        axioms.iter().for_each(|(axiom, line)| self.gather(axiom, *line, &mut evidence));
-        let mut undeclared: Vec<_> = evidence.iter().map(|(&name, found)| (found.line, name)).collect();
-        undeclared.sort_unstable();
-        // From the surest evidence to none. Each verdict spreads to the partners before a weaker stage begins.
-        let stages: [fn(&Evidence) -> Option<Kind>; 4] = [
-            |found| found.kind,
-            |found| (found.is_logical && found.has_literal_values).then_some(Kind::Attribute),
-            |found| found.is_logical.then_some(Kind::Role),
-            |_| Some(Kind::AnnotationProperty),
-        ];
-        for stage in stages {
-            let judged = undeclared.iter().filter_map(|&(_, name)| Some((name, stage(evidence.get(&name)?)?)));
-            let mut pending: VecDeque<_> = judged.collect();
-            while let Some((name, kind)) = pending.pop_front() {
-                let Some(found) = evidence.remove(&name) else { continue };
-                self.known.insert(Entity { kind, name });
-                pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
-                report_guess(self.names.iri(name), kind, found.line, problems);
-            }
-        }
+        axioms.iter().for_each(|(axiom, span)| self.gather(axiom, *span, &mut evidence));
+        evidence.into_iter().collect()
     }
 
     /// Notes what a term shows about each undeclared property in it.
-    fn gather(&self, term: &Term, line: u32, evidence: &mut FxHashMap<Name, Evidence>) {
+    fn gather(&self, term: &Term, span: Span, evidence: &mut FxHashMap<Name, Evidence>) {
         let Term::Apply(keyword, operands) = term else { return };
         let operands = without_annotations(operands);
-        operands.iter().for_each(|operand| self.gather(operand, line, evidence));
+        operands.iter().for_each(|operand| self.gather(operand, span, evidence));
         let mut note = |property: &Term, record: &dyn Fn(&mut Evidence)| {
             if let (&Term::Name(name), None) = (property, self.property_kind(property)) {
-                record(evidence.entry(name).or_insert_with(|| Evidence { line, ..Evidence::default() }));
+                record(evidence.entry(name).or_insert_with(|| Evidence { span, ..Evidence::default() }));
             }
         };
         let used_as = |kind: Option<Kind>| {
@@ -257,14 +244,51 @@ pub(crate) fn value_kind(value: &Term) -> Kind {
     if matches!(value, Term::Literal(_)) { Kind::Attribute } else { Kind::Role }
 }
 
-fn report_guess(iri: &str, kind: Kind, line: u32, problems: &mut Problems) {
+/// Gives a kind to each undeclared property, and says so. The evidence comes in written order, each with the offset
+/// that its span counts from.
+pub(crate) fn guess<'e>(
+    parts: impl Iterator<Item = (usize, &'e (Name, Evidence))>,
+    names: &Names,
+) -> (Guesses, Vec<Fault>) {
+    let mut evidence = FxHashMap::default();
+    for (origin, (name, part)) in parts {
+        let first = || Evidence { span: part.span.after(origin).into(), ..Evidence::default() };
+        let all = evidence.entry(*name).or_insert_with(first);
+        all.kind = all.kind.or(part.kind);
+        all.is_logical |= part.is_logical;
+        all.has_literal_values |= part.has_literal_values;
+        all.partners.extend(&part.partners);
+    }
+    let mut undeclared: Vec<_> = evidence.iter().map(|(&name, found)| (found.span, names.iri(name), name)).collect();
+    undeclared.sort_unstable();
+    // From the surest evidence to none. Each verdict spreads to the partners before a weaker stage begins.
+    let stages: [fn(&Evidence) -> Option<Kind>; 4] = [
+        |found| found.kind,
+        |found| (found.is_logical && found.has_literal_values).then_some(Kind::Attribute),
+        |found| found.is_logical.then_some(Kind::Role),
+        |_| Some(Kind::AnnotationProperty),
+    ];
+    let (mut guesses, mut faults) = (Guesses::default(), Vec::new());
+    for stage in stages {
+        let judged = undeclared.iter().filter_map(|&(.., name)| Some((name, stage(evidence.get(&name)?)?)));
+        let mut pending: VecDeque<_> = judged.collect();
+        while let Some((name, kind)) = pending.pop_front() {
+            let Some(found) = evidence.remove(&name) else { continue };
+            guesses.insert(name, kind);
+            pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
+            faults.push(report_guess(names.iri(name), kind, found.span));
+        }
+    }
+    (guesses, faults)
+}
+
+fn report_guess(iri: &str, kind: Kind, span: Span) -> Fault {
     let noun = property_noun(kind);
     // An unknown word of these namespaces is misspelt or from a draft, and was meant to have a meaning.
     if iri.starts_with(vocabulary::OWL) || iri.starts_with(vocabulary::RDFS) && !iri.ends_with("#member") {
-        problems
-            .left_out(line, format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"));
+        Fault::left_out(span, format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"))
     } else {
-        problems.assumed(line, &format!("read as {noun}, for want of a declaration"), format_args!("<{iri}>"));
+        Fault::assumed(span, &format!("read as {noun}, for want of a declaration"), format_args!("<{iri}>"))
     }
 }
 

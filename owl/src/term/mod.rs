@@ -89,7 +89,7 @@ fn without_annotations(operands: &[Term]) -> &[Term] {
 }
 
 /// The word for each kind of entity, in the functional syntax and OWL/XML alike.
-const KINDS: [(Kind, &str); 6] = [
+pub(crate) const KINDS: [(Kind, &str); 6] = [
     (Kind::Concept, "Class"),
     (Kind::Role, "ObjectProperty"),
     (Kind::Attribute, "DataProperty"),
@@ -116,6 +116,8 @@ macro_rules! keywords {
         }
 
         impl Keyword {
+            pub(crate) const ALL: &[Self] = &[$(Self::$keyword,)*];
+
             pub(crate) fn parse(word: &str) -> Option<Self> {
                 match word {
                     $(stringify!($keyword) => Some(Self::$keyword),)*
@@ -156,6 +158,31 @@ keywords! {
 }
 
 impl Keyword {
+    /// Whether it stands only directly in an ontology, and never within something else.
+    pub(crate) fn is_outermost(self) -> bool {
+        matches!(self, Self::Import | Self::Declaration) || (Self::SubClassOf..=Self::DLSafeRule).contains(&self)
+    }
+
+    /// Those that build a class, a data range or an object property.
+    pub(crate) fn constructors(kind: Kind) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |keyword| match kind {
+            Kind::Concept => (Self::ObjectIntersectionOf..=Self::DataExactCardinality).contains(keyword),
+            Kind::Datatype => (Self::DataIntersectionOf..=Self::DatatypeRestriction).contains(keyword),
+            Kind::Role => matches!(keyword, Self::ObjectInverseOf | Self::ObjectPropertyChain),
+            _ => false,
+        })
+    }
+
+    /// The inclusion that goes with an equivalence.
+    pub(crate) fn as_inclusion(self) -> Option<Self> {
+        match self {
+            Self::EquivalentClasses => Some(Self::SubClassOf),
+            Self::EquivalentObjectProperties => Some(Self::SubObjectPropertyOf),
+            Self::EquivalentDataProperties => Some(Self::SubDataPropertyOf),
+            _ => None,
+        }
+    }
+
     pub(crate) fn of(self, operands: impl IntoIterator<Item = Term>) -> Term {
         Term::Apply(self, operands.into_iter().collect())
     }

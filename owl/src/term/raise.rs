@@ -9,10 +9,18 @@ use dlsp_reasoner::{
 use super::{Keyword as K, Term, kind_word};
 use crate::document::{Argument, Atom};
 use crate::prefixes::is_anonymous;
-use crate::{Annotation, Content, Document, Import, Rule, Statement, Value};
+use crate::{Annotation, Content, Rule, Statement, Value};
 
 /// The error says what is wrong, in words that follow "left out:".
 type Raised<T> = Result<T, String>;
+
+/// What can stand in an ontology.
+pub(crate) enum Item {
+    Statement(Statement),
+    Import(String),
+    /// Of the ontology itself.
+    Annotation(Annotation),
+}
 
 /// Needs the names only to tell anonymous individuals, and for messages.
 #[derive(Clone, Copy)]
@@ -75,24 +83,22 @@ impl<'a> Operands<'a> {
 }
 
 impl<'a> Raiser<'a> {
-    pub(crate) fn add_to(self, document: &mut Document, term: Term, line: u32) -> Raised<()> {
-        let line = Some(line);
+    pub(crate) fn item(self, term: Term) -> Raised<Item> {
         match term {
-            Term::Apply(K::Annotation, _) => document.annotations.push(self.annotation(term)?),
+            Term::Apply(K::Annotation, _) => self.annotation(term).map(Item::Annotation),
             Term::Apply(K::Import, operands) => {
                 let mut operands = self.operands(K::Import, operands);
                 let iri = self.0.iri(operands.take(Self::iri)?).to_owned();
-                document.header.imports.push(operands.end(Import { iri, line })?);
+                operands.end(Item::Import(iri))
             }
             Term::Apply(keyword, operands) => {
                 let mut operands = self.operands(keyword, operands);
                 let annotations = operands.annotations()?;
                 let content = Self::content(&mut operands)?;
-                document.statements.push(operands.end(Statement { content, annotations, line })?);
+                operands.end(Item::Statement(Statement { content, annotations, line: None }))
             }
-            _ => return self.unexpected(&term, "an axiom"),
+            _ => self.unexpected(&term, "an axiom"),
         }
-        Ok(())
     }
 
     fn operands(self, keyword: K, operands: Vec<Term>) -> Operands<'a> {

@@ -4,54 +4,47 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::limits::MAX_FILE_SIZE;
+use crate::limits::EXPANSION_FACTOR;
 
-/// Entities may expand to this many times the size of the file, and a little more.
-const EXPANSION_FACTOR: usize = 10;
-const EXPANSION_ALLOWANCE: usize = 1 << 20;
 const MAX_ENTITY_DEPTH: usize = 16;
 
-pub(super) struct Entities {
-    /// None for an external entity.
-    values: FxHashMap<String, Option<String>>,
-    budget: usize,
-}
+/// The value of each entity. An external one has none.
+pub(super) type Entities = FxHashMap<String, Option<String>>;
 
-impl Entities {
-    pub(super) fn new(file_size: usize) -> Self {
-        let budget = (file_size.saturating_mul(EXPANSION_FACTOR) + EXPANSION_ALLOWANCE).min(MAX_FILE_SIZE);
-        Self { values: FxHashMap::default(), budget }
-    }
-
-    pub(super) fn declare(&mut self, mut doctype: &str) {
-        while let Some((_, rest)) = doctype.split_once("<!") {
-            doctype = if rest.starts_with("--") {
-                rest.split_once("-->").map_or("", |(_, rest)| rest)
-            } else if let Some(rest) = rest.strip_prefix("ENTITY").map(str::trim_start) {
-                let (name, rest) = rest.split_once(char::is_whitespace).unwrap_or_default();
-                let rest = rest.trim_start();
-                let quoted = ['"', '\''].into_iter().find_map(|quote| rest.strip_prefix(quote)?.split_once(quote));
-                self.values.entry(name.to_owned()).or_insert_with(|| quoted.map(|(value, _)| value.to_owned()));
-                quoted.map_or(rest, |(_, rest)| rest)
-            } else {
-                rest
-            };
-        }
-    }
-
-    pub(super) fn expand<'a>(&mut self, text: Cow<'a, str>) -> Result<Cow<'a, str>, String> {
-        if !text.contains('&') {
-            return Ok(text);
-        }
-        let mut expanded = String::new();
-        expand(&text, &self.values, &mut self.budget, 0, &mut expanded)?;
-        Ok(expanded.into())
+pub(super) fn declare(mut doctype: &str, values: &mut Entities) {
+    while let Some((_, rest)) = doctype.split_once("<!") {
+        doctype = if rest.starts_with("--") {
+            rest.split_once("-->").map_or("", |(_, rest)| rest)
+        } else if let Some(rest) = rest.strip_prefix("ENTITY").map(str::trim_start) {
+            let (name, rest) = rest.split_once(char::is_whitespace).unwrap_or_default();
+            let rest = rest.trim_start();
+            let quoted = ['"', '\''].into_iter().find_map(|quote| rest.strip_prefix(quote)?.split_once(quote));
+            values.entry(name.to_owned()).or_insert_with(|| quoted.map(|(value, _)| value.to_owned()));
+            quoted.map_or(rest, |(_, rest)| rest)
+        } else {
+            rest
+        };
     }
 }
 
-fn expand(
+/// The length of the reference that a text starts with, or 1 for a lone `&`.
+pub(super) fn reference_length(text: &str) -> usize {
+    let end = text[1..].find([';', ' ', '&', '\n', '\r']).filter(|&end| text[1 + end..].starts_with(';'));
+    end.map_or(1, |end| end + 2)
+}
+
+pub(super) fn expand<'a>(text: Cow<'a, str>, values: &Entities, budget: &mut usize) -> Result<Cow<'a, str>, String> {
+    if !text.contains('&') {
+        return Ok(text);
+    }
+    let mut expanded = String::new();
+    expand_into(&text, values, budget, 0, &mut expanded)?;
+    Ok(expanded.into())
+}
+
+fn expand_into(
     mut text: &str,
-    values: &FxHashMap<String, Option<String>>,
+    values: &Entities,
     budget: &mut usize,
     depth: usize,
     out: &mut String,
@@ -71,7 +64,7 @@ fn expand(
                 let refusal =
                     || format!("the entities expand to more than {EXPANSION_FACTOR} times the size of the file");
                 *budget = budget.checked_sub(value.len()).ok_or_else(refusal)?;
-                expand(value, values, budget, depth + 1, out)?;
+                expand_into(value, values, budget, depth + 1, out)?;
             }
             (None, Some(None)) => return Err(format!("the entity &{name}; is in another file, which is never read")),
             (None, None) => return Err(format!("the entity &{name}; is not declared")),

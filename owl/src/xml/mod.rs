@@ -1,9 +1,13 @@
-//! XML for both XML formats: events with namespaces, bases and entities resolved, and escaping for output.
+//! XML for both XML formats: units, events with namespaces, bases and entities resolved, and escaping for output.
 
+pub(crate) mod editing;
 mod entities;
 mod events;
+pub(crate) mod tokens;
+mod units;
 
-pub(crate) use events::{Element, Event, Events};
+pub(crate) use events::{Attribute, Element, Event, Events, Root};
+pub(crate) use units::{Unclosed, Unit, element, next_unit, trimmed};
 
 use crate::Error;
 

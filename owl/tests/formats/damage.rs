@@ -9,7 +9,7 @@ use fastrand::Rng;
 use crate::{EVERYTHING, Read, WRITTEN, obo, rdf, read};
 
 /// What ends, opens or escapes something in one format or another.
-const MARKS: &str = "é 人 \u{a0} \u{feff} \0 \r \n \\ \" ' < > ( ) [ ] { } & &# ; : _: # ! @ ^^ , . / .. // % ? = 0 -1 \
+pub(crate) const MARKS: &str = "é 人 \u{a0} \u{feff} \0 \r \n \\ \" ' < > ( ) [ ] { } & &# ; : _: # ! @ ^^ , . / .. // % ? = 0 -1 \
     99999999999 <!-- <![CDATA[ ]]> xml:base='../' rdf:parseType='Collection' rdf:nil not inverse Annotations:";
 
 fn rounds() -> u64 {

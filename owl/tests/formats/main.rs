@@ -3,6 +3,7 @@
 mod damage;
 mod encodings;
 mod limits;
+mod live;
 mod manchester;
 mod obo;
 mod rdf;

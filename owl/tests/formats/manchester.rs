@@ -73,3 +73,10 @@ fn the_sections_of_a_misspelt_frame_do_not_go_to_the_one_before() {
         assert_eq!(last, "left out: the rest of a section: `SubClassOf:` stands in no frame");
     }
 }
+
+#[test]
+fn a_prefix_alone_is_a_name() {
+    read("Prefix: p: <urn:x:p> AnnotationProperty: p: Class: <urn:x:A> Annotations: p: 7, p: p:")
+        .has(&["AnnotationAssertion(:p :A \"7\"^^xsd:integer)", "AnnotationAssertion(:p :A :p)"])
+        .reports(&[]);
+}

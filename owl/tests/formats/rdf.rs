@@ -78,7 +78,7 @@ fn an_undeclared_property_is_judged_by_its_uses() {
         "AnnotationAssertion(:note :a :b)",
     ])
     .reports(&[
-        "1: read as a data property, for want of a declaration: <urn:x:q> (and 1 more like it)",
+        "1: read as a data property, for want of a declaration: <urn:x:p> (and 1 more like it)",
         "2: read as an object property, for want of a declaration: <urn:x:r>",
         "3: read as an annotation property, for want of a declaration: <urn:x:note>",
     ]);
@@ -149,4 +149,19 @@ fn a_qualified_count_without_its_class_is_reported() {
         .has(&["SubClassOf(:A ObjectExactCardinality(1 :r))"])
         .reports(&["1: read as unqualified, for want of owl:onClass or owl:onDataRange: \
                     <http://www.w3.org/2002/07/owl#qualifiedCardinality>"]);
+}
+
+#[test]
+fn turtle_is_read_as_another_parser_reads_it() {
+    let text = r#"@base <http://e/a/b> . PREFIX p: <c/> prefix : <#>
+        <../x> p:a.b p:1a, p:a\,b\., :, <\u0041> ; ; :n 1, -1.5, +.5e-3, 1.e2, 2.
+        :é :s 'a"b', "a\tb\u00e9\U0001F600"@en-GB, '''a'b''c
+        d''', """"a" ""b""", "1"^^p:t, true. :x a p:%41 .
+        :y :s false # a comment
+        ; ."#;
+    let triples = oxttl::TurtleParser::new().for_slice(text).map(|triple| format!("{} .\n", triple.unwrap()));
+    let (own, other) = (read(text), read(&triples.collect::<String>()));
+    let expected: Vec<_> = other.located().into_iter().map(|(_, axiom)| axiom).collect();
+    assert!(expected.len() > 12);
+    own.has(&Vec::from_iter(expected.iter().map(String::as_str)));
 }

@@ -62,8 +62,8 @@ fn any_unicode_space_parts_names() {
 fn a_file_that_is_cut_short_or_runs_on_is_refused() {
     assert_eq!(error("Ontology(\nSubClassOf(<a>\n<b>"), "2: the file ends before a `)` that is needed here");
     assert_eq!(error("Ontology(\nAnnotation(<a> \"b)\n)"), "2: this string has no closing quote");
-    assert!(error("Ontology(\nSubClassOf(<a> <b>))\nSubClassOf(<b> <c>))").starts_with("3: there is text after"));
-    assert_eq!(error("<Ontology>\n<SubClassOf>"), "2: the file ends before its elements are closed");
+    assert_eq!(error("Ontology(\nSubClassOf(<a> <b>))\nSubClassOf(<b> <c>))"), "2: this `)` closes nothing");
+    assert_eq!(error("<Ontology>\n<SubClassOf>"), "2: this element has no closing `</SubClassOf>`");
     assert_eq!(error("<Ontology></Ontology>\n<Ontology/>"), "2: there is more after the end of the document");
 }
 

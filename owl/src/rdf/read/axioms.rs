@@ -4,63 +4,46 @@ use dlsp_reasoner::{Literal, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expressions::{Refusal, Translated, Translator, is_construct};
-use super::graph::{Graph, Node, Triple};
-use crate::draft::Reading;
+use super::graph::{Fact, Node, Triple};
+use crate::problem::Fault;
 use crate::rdf::words::{self, Word as W};
+use crate::reading::{Heading, Parts, Run};
+use crate::span::Span;
 use crate::term::{Keyword as K, Term};
-use crate::{Error, Import};
+
+/// The rest of the graph is then not read.
+pub(crate) const TOO_LARGE: &str = "shared blank nodes make the axioms far larger than the file";
 
 /// How many of a node's triples are looked at to see whether it is an expression. Words sort first.
 const STRUCTURE_SIZE: usize = 8;
 
-/// A subject, predicate and object.
-type Fact = [Node; 3];
-
-pub(super) fn read(graph: &Graph, reading: &mut Reading) -> Result<(), Error> {
-    let mut mapper = Mapper { nodes: Translator::new(graph, reading), reified: FxHashMap::default(), ontology: None };
+/// What the triples of a run say, in written order. A triple that is written twice gives its axiom twice, so that
+/// taking out one of the two is seen not to be enough.
+pub(crate) fn read(run: &mut Run) -> Parts {
+    let graph = &run.triples.take_graph();
+    let mut mapper = Mapper { nodes: Translator::new(graph, run), reified: FxHashMap::default(), ontology: None };
     mapper.header();
-    if mapper.nodes.reading.wants_header_only {
-        return Ok(());
+    if let Err(fault) = mapper.all_axioms() {
+        mapper.nodes.parts.faults.push(fault);
     }
-    let mut annotated = mapper.annotated_axioms()?;
-    for (position, &Triple { subject, predicate, object, line }) in graph.triples.iter().enumerate() {
-        if mapper.nodes.is_used[position] {
-            continue;
-        }
-        let translated = mapper.axioms([subject, predicate, object]);
-        let axioms = mapper.accept(translated, line)?;
-        // A triple that was refused has been reported already.
-        mapper.nodes.is_used[position] |= axioms.as_ref().is_none_or(|axioms| !axioms.is_empty());
-        for axiom in axioms.into_iter().flatten() {
-            let untyped = &mut mapper.nodes.reading.draft.untyped;
-            // The test spares hashing each axiom of a file that annotates none.
-            match if annotated.is_empty() { None } else { annotated.get_mut(&axiom) } {
-                Some(versions) => {
-                    untyped
-                        .extend(versions.drain(..).map(|version| (axiom.clone().annotated(version.annotations), line)));
-                }
-                None => untyped.push((axiom, line)),
-            }
-        }
-    }
-    mapper.report_unused();
-    // What is left was annotated without being stated.
-    let untyped = &mut reading.draft.untyped;
-    for (axiom, versions) in annotated {
-        untyped
-            .extend(versions.into_iter().map(|version| (axiom.clone().annotated(version.annotations), version.line)));
-    }
-    untyped.sort_by_key(|&(_, line)| line);
-    Ok(())
+    let mut parts = mapper.nodes.parts;
+    parts.untyped.sort_by_key(|&(_, span)| span);
+    parts
 }
 
 /// What one node that annotates an axiom says.
 struct Version {
     annotations: Vec<Term>,
-    line: u32,
+    span: Span,
+    is_stated: bool,
 }
 
-type AnnotatedAxioms = FxHashMap<Term, Vec<Version>>;
+/// By the subject of the annotated triple, unless that is blank, and the axiom.
+type AnnotatedAxioms = FxHashMap<(Option<Node>, Term), Vec<Version>>;
+
+fn if_named(node: Node) -> Option<Node> {
+    (!node.is_blank()).then_some(node)
+}
 
 struct Mapper<'g, 'r, 'n> {
     nodes: Translator<'g, 'r, 'n>,
@@ -70,6 +53,57 @@ struct Mapper<'g, 'r, 'n> {
 }
 
 impl Mapper<'_, '_, '_> {
+    /// Fails only if the graph stands for too much to go on.
+    fn all_axioms(&mut self) -> Result<(), Fault> {
+        let (graph, mut annotated) = (self.nodes.graph, self.annotated_axioms()?);
+        for (position, triple) in graph.triples.iter().enumerate() {
+            if self.nodes.is_used[position] {
+                continue;
+            }
+            for span in graph.places(triple) {
+                let translated = self.axioms(triple.fact());
+                let axioms = self.accept(translated, span)?;
+                // A triple that was refused has been reported already.
+                self.nodes.is_used[position] |= axioms.as_ref().is_none_or(|axioms| !axioms.is_empty());
+                for axiom in axioms.into_iter().flatten() {
+                    let (key, span) = ((if_named(triple.subject), axiom), self.extent(triple.subject, span));
+                    // The test spares hashing each axiom of a file that annotates none.
+                    match if annotated.is_empty() { None } else { annotated.get_mut(&key) } {
+                        Some(versions) => versions.iter_mut().try_for_each(|it| self.annotate(&key.1, it, span))?,
+                        None => self.nodes.parts.untyped.push((key.1, span)),
+                    }
+                }
+            }
+        }
+        self.report_unused();
+        for ((_, axiom), versions) in annotated {
+            for Version { annotations, span, .. } in versions.into_iter().filter(|version| !version.is_stated) {
+                self.nodes.parts.untyped.push((axiom.clone().annotated(annotations), span));
+            }
+        }
+        Ok(())
+    }
+
+    fn annotate(&mut self, axiom: &Term, version: &mut Version, span: Span) -> Result<(), Fault> {
+        let axiom = axiom.clone().annotated(version.annotations.iter().cloned());
+        if std::mem::replace(&mut version.is_stated, true) {
+            let spent = self.nodes.spend(axiom.weight());
+            self.accept(spent, span)?;
+        }
+        self.nodes.parts.untyped.push((axiom, span));
+        Ok(())
+    }
+
+    /// Where the axiom of a triple is written. If its subject is written in place and is no individual, that is its unit.
+    fn extent(&self, subject: Node, triple: Span) -> Span {
+        match subject {
+            Node::Inline(number) if self.is_structure(subject) || self.is_axiom_node(subject) => {
+                self.nodes.graph.holder(number).span
+            }
+            _ => triple,
+        }
+    }
+
     /// Files often describe the ontologies that they import too, so those are passed over.
     fn header(&mut self) {
         let graph = self.nodes.graph;
@@ -77,51 +111,56 @@ impl Mapper<'_, '_, '_> {
         let imported: FxHashSet<_> = imports().map(|it| it.object).collect();
         let typed =
             graph.triples.iter().filter(|it| [it.predicate, it.object] == [W::Type, W::Ontology].map(Node::Word));
-        self.ontology = typed.min_by_key(|it| (imported.contains(&it.subject), it.line)).map(|it| it.subject);
-        let version = self.ontology.and_then(|ontology| self.nodes.take_all(ontology, W::VersionIri).next());
-        let (iri, version) = (self.ontology.and_then(|it| self.iri(it)), version.and_then(|it| self.iri(it)));
-        let imports = imports().filter_map(|it| Some(Import { iri: self.iri(it.object)?, line: Some(it.line) }));
-        let mut imports: Vec<_> = imports.collect();
-        imports.sort_by_key(|import| import.line);
-        let header = self.nodes.reading.header();
-        (header.iri, header.version, header.imports) = (iri, version, imports);
+        let mut heading = Vec::new();
+        if let Some(&Triple { subject, span, .. }) = typed.min_by_key(|it| (imported.contains(&it.subject), it.span)) {
+            self.ontology = Some(subject);
+            heading.extend(self.iri(subject).map(|iri| (Heading::Iri(iri), span)));
+            _ = self.nodes.take_all(subject, W::VersionIri);
+            let version = graph.triples[graph.with(subject, W::VersionIri)].iter().min_by_key(|it| it.span);
+            heading.extend(version.and_then(|it| Some((Heading::Version(self.iri(it.object)?), it.span))));
+        }
+        heading.extend(imports().filter_map(|it| Some((Heading::Import(self.iri(it.object)?), it.span))));
+        heading.sort_by_key(|&(_, span)| span);
+        self.nodes.parts.heading = heading;
     }
 
     /// Some files give the IRI of an import as a string.
     fn iri(&self, node: Node) -> Option<String> {
         match node {
-            Node::Iri(name) => Some(self.nodes.reading.names.iri(name).to_owned()),
+            Node::Iri(name) => Some(self.nodes.run.names.iri(name).to_owned()),
             Node::Word(word) => Some(word.iri().to_owned()),
             Node::Literal(number) => Some(self.nodes.graph.literals[number as usize].lexical.trim().to_owned()),
-            Node::Blank(_) => None,
+            Node::Inline(_) | Node::Labelled(_) => None,
         }
     }
 
     /// Writers differ on whether the annotating node shares the blank nodes of its triple or repeats them. So the
     /// two are matched by the axioms that they stand for.
-    fn annotated_axioms(&mut self) -> Result<AnnotatedAxioms, Error> {
+    fn annotated_axioms(&mut self) -> Result<AnnotatedAxioms, Fault> {
         let graph = self.nodes.graph;
         let mut on_axioms = Vec::new();
         let sources = graph.triples.iter().filter(|it| it.predicate == Node::Word(W::AnnotatedSource));
-        for &Triple { subject: node, line, .. } in sources {
+        for &Triple { subject: node, span, .. } in sources {
             let fact = self.annotated_fact(node);
-            match self.accept(fact, line)? {
+            match self.accept(fact, span)? {
                 Some(fact) if Some(fact[0]) == self.ontology || self.is_axiom_node(fact[0]) => {
                     self.reified.entry(fact).or_default().push(node);
                 }
-                Some(fact) => on_axioms.push((fact, node, line)),
+                Some(fact) => on_axioms.push((fact, node, span)),
                 None => {}
             }
         }
         let mut annotated = AnnotatedAxioms::default();
-        for (fact, node, line) in on_axioms {
+        for (fact, node, span) in on_axioms {
             let translated = self.annotations(node).and_then(|annotations| match self.axioms(fact)? {
                 axioms if axioms.is_empty() => Err("annotations on a triple that is no axiom".into()),
                 axioms => Ok((axioms, annotations)),
             });
-            let Some((axioms, annotations)) = self.accept(translated, line)? else { continue };
+            let Some((axioms, annotations)) = self.accept(translated, span)? else { continue };
+            let span = self.extent(node, span);
             for axiom in axioms {
-                annotated.entry(axiom).or_default().push(Version { annotations: annotations.clone(), line });
+                let version = Version { annotations: annotations.clone(), span, is_stated: false };
+                annotated.entry((if_named(fact[0]), axiom)).or_default().push(version);
             }
         }
         Ok(annotated)
@@ -166,7 +205,7 @@ impl Mapper<'_, '_, '_> {
 
     /// Nothing for a triple that is only a part of something else.
     fn axioms(&mut self, fact @ [subject, predicate, object]: Fact) -> Translated<Vec<Term>> {
-        let is_named = !matches!(subject, Node::Blank(_));
+        let is_named = !subject.is_blank();
         let Node::Word(word) = predicate else {
             if Some(subject) == self.ontology {
                 return self.annotation(fact);
@@ -212,7 +251,7 @@ impl Mapper<'_, '_, '_> {
         let Node::Word(word) = class else {
             return Ok(vec![K::ClassAssertion.of([self.nodes.expression(class)?, self.nodes.value(subject)?])]);
         };
-        let name = if let Node::Blank(_) = subject { None } else { self.nodes.name(subject) };
+        let name = if subject.is_blank() { None } else { self.nodes.name(subject) };
         let axiom = match (word, name) {
             (_, Some(name)) if let Some(kind) = word.meaning(&words::DECLARATIONS) => {
                 K::Declaration.of([Term::Entity(kind, name)])
@@ -268,46 +307,37 @@ impl Mapper<'_, '_, '_> {
         graph.triples[graph.about(node)].iter().take(STRUCTURE_SIZE).any(|triple| match triple.predicate {
             Node::Word(word) => is_construct(word) || matches!(word, W::First | W::InverseOf),
             Node::Iri(name) => {
-                name == vocabulary::LANG_RANGE || self.nodes.reading.names.iri(name).starts_with(vocabulary::XSD)
+                name == vocabulary::LANG_RANGE || self.nodes.run.names.iri(name).starts_with(vocabulary::XSD)
             }
             _ => false,
         })
     }
 
-    /// Reports what is malformed and goes on, but stops at a limit.
-    fn accept<T>(&mut self, translated: Translated<T>, line: u32) -> Result<Option<T>, Error> {
-        match translated {
+    /// Reports what is malformed and goes on, unless there is too much of it.
+    fn accept<T>(&mut self, translated: Translated<T>, span: Span) -> Result<Option<T>, Fault> {
+        self.nodes.parts.faults.push(match translated {
             Ok(value) => return Ok(Some(value)),
-            Err(Refusal::Malformed(reason)) => self.nodes.reading.left_out(line, reason),
-            Err(Refusal::TooDeep) => return Err(Error::too_deep(line)),
-            Err(Refusal::TooLarge) => {
-                return Err(Error::at(line, "shared blank nodes make the axioms far larger than the file"));
-            }
-        }
+            Err(Refusal::Malformed(reason)) => Fault::left_out(span, reason),
+            Err(Refusal::TooDeep) => Fault::too_deep(span),
+            Err(Refusal::TooLarge) => return Err(Fault::broken(span, TOO_LARGE)),
+        });
         Ok(None)
     }
 
     /// A type that only marks structure says nothing by itself, and neither does an expression outside any axiom.
     fn report_unused(&mut self) {
         let graph = self.nodes.graph;
-        let mut unused: Vec<_> = graph.triples.iter().zip(&self.nodes.is_used).filter(|(_, used)| !**used).collect();
-        unused.sort_by_key(|(triple, _)| triple.line);
-        for (triple, _) in unused {
-            let predicate = self.iri(triple.predicate).unwrap_or_default();
-            let is_expression = matches!(triple.subject, Node::Blank(_)) && self.is_structure(triple.subject);
-            let problems = &mut self.nodes.reading.draft.problems;
-            match triple.predicate {
-                Node::Word(W::Type | W::Imports) => {}
-                Node::Word(_) if is_expression => {
-                    problems.assumed(
-                        triple.line,
-                        "passed over, since it is part of no axiom",
-                        format_args!("<{predicate}>"),
-                    );
-                }
-                _ => problems
-                    .left_out(triple.line, format_args!("a triple with <{predicate}> that forms no axiom of OWL 2")),
+        for (position, triple) in graph.triples.iter().enumerate() {
+            if self.nodes.is_used[position] || matches!(triple.predicate, Node::Word(W::Type | W::Imports)) {
+                continue;
             }
+            let (span, predicate) = (triple.span, self.iri(triple.predicate).unwrap_or_default());
+            let is_expression = triple.subject.is_blank() && self.is_structure(triple.subject);
+            self.nodes.parts.faults.push(if is_expression && matches!(triple.predicate, Node::Word(_)) {
+                Fault::assumed(span, "passed over, since it is part of no axiom", format_args!("<{predicate}>"))
+            } else {
+                Fault::left_out(span, format_args!("a triple with <{predicate}> that forms no axiom of OWL 2"))
+            });
         }
     }
 }

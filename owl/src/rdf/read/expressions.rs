@@ -4,9 +4,10 @@ use dlsp_reasoner::{Name, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Node, Triple};
-use crate::draft::Reading;
 use crate::limits::{MAX_NESTING, literal_weight, term_budget};
+use crate::problem::Fault;
 use crate::rdf::words::{self, Word as W};
+use crate::reading::{Parts, Run};
 use crate::term::forms::make_range;
 use crate::term::{Keyword as K, Term};
 
@@ -27,21 +28,24 @@ pub(super) type Translated<T> = Result<T, Refusal>;
 
 pub(super) struct Translator<'g, 'r, 'n> {
     pub(super) graph: &'g Graph,
-    pub(super) reading: &'r mut Reading<'n>,
+    pub(super) run: &'r mut Run<'n>,
+    /// Its spans count from the start of the file.
+    pub(super) parts: Parts,
     pub(super) is_used: Vec<bool>,
     /// The nodes being translated, to notice one that contains itself.
     open: FxHashSet<Node>,
     /// The blank nodes that are individuals. They are numbered apart, so a new expression renames none of them.
-    anonymous: FxHashMap<u32, Name>,
+    anonymous: FxHashMap<Node, Name>,
     /// A blank node may be shared, so a small graph can stand for huge axioms.
     budget: usize,
 }
 
 impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
-    pub(super) fn new(graph: &'g Graph, reading: &'r mut Reading<'n>) -> Self {
+    pub(super) fn new(graph: &'g Graph, run: &'r mut Run<'n>) -> Self {
         let size = graph.triples.len() + graph.literals.iter().map(|it| literal_weight(&it.lexical)).sum::<usize>();
         let (is_used, budget) = (vec![false; graph.triples.len()], term_budget(size));
-        Self { graph, reading, is_used, open: FxHashSet::default(), anonymous: FxHashMap::default(), budget }
+        let (parts, open, anonymous) = Default::default();
+        Self { graph, run, parts, is_used, open, anonymous, budget }
     }
 
     /// The objects of a subject and predicate.
@@ -68,20 +72,34 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
         self.take_optional(subject, first)?.map_or_else(|| self.take(subject, second), Ok)
     }
 
-    fn spend(&mut self, amount: usize) -> Translated<()> {
+    pub(super) fn spend(&mut self, amount: usize) -> Translated<()> {
         self.budget = self.budget.checked_sub(amount).ok_or(Refusal::TooLarge)?;
         Ok(())
     }
 
     pub(super) fn name(&mut self, node: Node) -> Option<Name> {
         match node {
-            Node::Word(word) => Some(self.reading.names.intern(word.iri())),
+            Node::Word(word) => Some(self.run.names.intern(word.iri())),
             Node::Iri(name) => Some(name),
-            Node::Blank(number) => {
-                let label = self.anonymous.len() + 1;
-                Some(*self.anonymous.entry(number).or_insert_with(|| self.reading.anonymous(&format!("b{label}"))))
-            }
             Node::Literal(_) => None,
+            _ if let Some(&name) = self.anonymous.get(&node) => Some(name),
+            _ => {
+                let name = self.run.anonymous(&self.label(node));
+                self.anonymous.insert(node, name);
+                Some(name)
+            }
+        }
+    }
+
+    /// In a text that is edited, the label of an individual must not depend on the units that are read with it.
+    fn label(&self, blank: Node) -> String {
+        match blank {
+            Node::Labelled(label) if !self.run.setup.is_final => self.run.triples.labels.iri(label).to_owned(),
+            Node::Inline(number) if !self.run.setup.is_final => {
+                let holder = self.graph.holder(number);
+                format!("b{:x}-{}", holder.hash, number - holder.first)
+            }
+            _ => format!("b{}", self.anonymous.len() + 1),
         }
     }
 
@@ -131,7 +149,7 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
 
     /// A class, data range or property.
     pub(super) fn expression(&mut self, node: Node) -> Translated<Term> {
-        if !matches!(node, Node::Blank(_)) {
+        if !node.is_blank() {
             return self.value(node);
         }
         self.enter(node)?;
@@ -203,7 +221,7 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
         })
     }
 
-    fn restriction(&mut self, word: W, Triple { subject: node, object, line, .. }: Triple) -> Translated<Term> {
+    fn restriction(&mut self, word: W, Triple { subject: node, object, span, .. }: Triple) -> Translated<Term> {
         let property = self.take(node, W::OnProperty)?;
         let property = self.expression(property)?;
         if let Some(keyword) = word.meaning(&words::QUANTIFIERS) {
@@ -223,7 +241,7 @@ impl<'g, 'r, 'n> Translator<'g, 'r, 'n> {
         let filler = self.take_optional(node, W::OnClass)?.or(self.take_optional(node, W::OnDataRange)?);
         if filler.is_none() && qualified.is_some() {
             let topic = "read as unqualified, for want of owl:onClass or owl:onDataRange";
-            self.reading.draft.problems.assumed(line, topic, format_args!("<{}>", word.iri()));
+            self.parts.faults.push(Fault::assumed(span, topic, format_args!("<{}>", word.iri())));
         }
         let filler = filler.map(|filler| self.expression(filler)).transpose()?;
         Ok(keyword.of([Term::cardinality(&literal.lexical)?, property].into_iter().chain(filler)))

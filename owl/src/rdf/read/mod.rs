@@ -2,31 +2,14 @@
 
 mod axioms;
 mod expressions;
-mod graph;
+pub(super) mod graph;
+mod ties;
 mod turtle;
+pub(super) mod turtle_tokens;
 mod xml;
 
-use crate::Error;
-use crate::draft::Reading;
-use graph::Builder;
-pub(crate) use turtle::starts_as_turtle;
-
-pub(crate) fn read_xml(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let mut graph = Builder::new(reading);
-    xml::read(text, &mut graph)?;
-    axioms::read(&graph.finish(), reading)
-}
-
-pub(crate) fn read_turtle(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let mut graph = Builder::new(reading);
-    turtle::read(text, &mut graph)?;
-    axioms::read(&graph.finish(), reading)
-}
-
-/// N-Triples come in any order, so their header is not known before the end.
-pub(crate) fn read_triples(text: &str, reading: &mut Reading) -> Result<(), Error> {
-    let mut graph = Builder::new(reading);
-    graph.stops_after_header = false;
-    turtle::read(text, &mut graph)?;
-    axioms::read(&graph.finish(), reading)
-}
+pub(crate) use axioms::{TOO_LARGE, read as read_axioms};
+pub(crate) use graph::Triples;
+pub(crate) use ties::{Tie, is_schema, ties};
+pub(crate) use turtle::{read as read_turtle, starts_as_turtle};
+pub(crate) use xml::read as read_xml;

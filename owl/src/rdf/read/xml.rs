@@ -1,11 +1,20 @@
 //! RDF/XML to triples. Node and property elements alternate; a stack holds those that are open.
 
+use std::sync::Arc;
+
 use dlsp_reasoner::vocabulary::RDF;
 
-use super::graph::{Builder, Node};
+use super::graph::Node;
+use crate::prefixes;
+use crate::problem::Fault;
 use crate::rdf::words::Word;
-use crate::xml::{Element, Event, Events};
-use crate::{Error, prefixes};
+use crate::reading::Reading;
+use crate::scope::Stage;
+use crate::span::Span;
+use crate::xml::tokens::{Markup, Token};
+use crate::xml::{self, Attribute, Element, Event, Events, Unit};
+
+const STRAY_TEXT: &str = "text between elements, where RDF has no place for it";
 
 /// The attributes that are part of the syntax. Early RDF wrote them without a prefix.
 const SYNTAX: [&str; 8] = ["about", "ID", "nodeID", "resource", "datatype", "parseType", "bagID", "aboutEach"];
@@ -15,172 +24,268 @@ const SYNTAX: [&str; 8] = ["about", "ID", "nodeID", "resource", "datatype", "par
 struct Edge {
     subject: Node,
     predicate: Node,
-    line: u32,
+    /// The tag that opens it.
+    start: Span,
 }
 
-enum Open {
-    /// `rdf:RDF`, which holds nodes.
-    Root,
-    /// A node, which holds properties, with the number of its `rdf:li` so far.
-    Node(Node, u32),
-    /// A property that holds one node, or else text.
-    Property { edge: Edge, text: String, datatype: Option<String>, language: Option<String>, has_object: bool },
+/// An open element.
+struct Open {
+    /// What its name stands for, since its closing tag mentions that again.
+    name: Node,
+    /// The triple that it makes. It is added at the end of the element, and so reaches there.
+    triple: Option<(Edge, Node)>,
+    content: Content,
+}
+
+enum Content {
+    /// The properties of a node, with the number of its `rdf:li` so far.
+    Properties(Node, u32),
+    /// One node, or else text.
+    Object { edge: Edge, text: String, datatype: Option<String>, language: Option<String> },
     /// A list, with the edge that leads to its next cell.
-    Collection(Edge),
+    Members(Edge),
 }
 
-pub(super) fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
-    let mut events = Events::new(text, graph.reading.base());
-    let root = events.root()?;
-    graph.reading.header().prefixes = events.prefixes();
-    if !graph.reading.header().prefixes.iter().any(|(_, namespace)| namespace == RDF) && !root.name.starts_with(RDF) {
-        let name = root.name.rsplit(['#', '/', ':']).next().unwrap_or_default();
-        return Err(Error::at(root.line, format!("this XML is neither RDF/XML nor OWL/XML: its root is `{name}`")));
-    }
-    let mut parser = Parser { events, graph };
-    let mut stack = vec![if is_rdf(&root.name, "RDF") { Open::Root } else { Open::Node(parser.node(&root), 0) }];
-    while let Some(top) = stack.last_mut() {
-        if parser.graph.has_enough() {
-            return Ok(());
+pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
+    Some(match xml::next_unit(reading, at)? {
+        Unit::Root(tag) => root(reading, at, tag),
+        Unit::Element(span) => description(reading, span),
+        Unit::Text(span) => {
+            reading.left_out(span, STRAY_TEXT);
+            span
         }
-        match (parser.events.next()?, top) {
-            (Event::Start(element), top) => {
-                let opened = parser.open(&element, top)?;
-                stack.extend(opened);
+        Unit::Other(span) => span,
+    })
+}
+
+fn root(reading: &mut Reading, at: usize, tag: Token) -> Span {
+    let outer = Arc::clone(&reading.scope);
+    let (root, mut inner) = Events::new(reading.text, tag.span, &outer, reading.run.entity_budget).root(tag);
+    inner.prefixes = inner.xml.namespaces.clone();
+    inner.stage = if tag.markup == Markup::Empty { Stage::After } else { Stage::Inside };
+    let mut span = tag.span;
+    match root {
+        Err(fault) => reading.report(fault),
+        Ok(root) if is_rdf(&root.name, "RDF") => {}
+        // A lone node needs no `rdf:RDF` around it.
+        Ok(root) if root.name.starts_with(RDF) || inner.prefixes.values().any(|namespace| namespace == RDF) => {
+            reading.scope_mut().xml.margin = Some(0);
+            span = xml::element(reading, at, tag);
+            description(reading, span);
+            inner.stage = Stage::After;
+        }
+        Ok(root) => {
+            let name = root.name.rsplit(['#', '/', ':']).next().unwrap_or_default();
+            reading.broken(tag.name, format!("this XML is neither RDF/XML nor OWL/XML: its root is `{name}`"));
+            inner.stage = Stage::Foreign;
+        }
+    }
+    *reading.scope_mut() = inner;
+    span
+}
+
+/// Of a named node with a mistake, the properties before the mistake are kept. So are those after a lone tag that is
+/// still being typed.
+fn description(reading: &mut Reading, span: Span) -> Span {
+    let scope = Arc::clone(&reading.scope);
+    let events = Events::new(reading.text, span, &scope, reading.run.entity_budget);
+    let (mut sound, mut is_broken) = (reading.run.triples.mark(), false);
+    let mut parser = Parser { events, reading, stack: Vec::new() };
+    loop {
+        let was_in_named = matches!(parser.stack[..], [Open { content: Content::Properties(Node::Iri(_), _), .. }]);
+        if was_in_named && !is_broken {
+            sound = parser.reading.run.triples.mark();
+        }
+        match parser.step() {
+            Ok(()) if parser.stack.is_empty() => break,
+            Ok(()) => {}
+            Err(fault) => {
+                let is_first = !std::mem::replace(&mut is_broken, true);
+                let is_lone_tag = was_in_named && fault.span == parser.events.span && !parser.events.is_at_end();
+                parser.reading.parts.faults.extend(is_first.then_some(fault));
+                if !(is_first && is_lone_tag) {
+                    parser.reading.run.triples.take_back(sound);
+                    break;
+                }
             }
-            (Event::Text(part), Open::Property { text, has_object: false, .. }) => text.push_str(&part),
-            (Event::Text(part), _) => parser.pass_over(&part),
-            (Event::End, _) => stack.pop().into_iter().for_each(|open| parser.close(open)),
         }
     }
-    parser.events.end()
+    parser.reading.run.entity_budget = parser.events.budget;
+    span
 }
 
 fn is_rdf(name: &str, local: &str) -> bool {
     name.strip_prefix(RDF) == Some(local)
 }
 
-fn syntax<'a>(element: &'a Element, local: &str) -> Option<&'a str> {
-    element.attributes.iter().find(|(name, _)| is_rdf(name, local) || name == local).map(|(_, value)| value.as_str())
+fn syntax<'e, 't>(element: &'e Element<'t>, local: &str) -> Option<&'e Attribute<'t>> {
+    element.attributes.iter().find(|it| is_rdf(&it.name, local) || it.name == local)
 }
 
-fn property_attributes(element: &Element) -> impl Iterator<Item = &(String, String)> {
-    element.attributes.iter().filter(|(name, _)| name.contains(':') && !SYNTAX.iter().any(|local| is_rdf(name, local)))
+fn property_attributes<'e, 't>(element: &'e Element<'t>) -> impl Iterator<Item = &'e Attribute<'t>> {
+    element.attributes.iter().filter(|it| it.name.contains(':') && !SYNTAX.iter().any(|local| is_rdf(&it.name, local)))
 }
 
-struct Parser<'t, 'g, 'r, 'n> {
+struct Parser<'t, 'p, 'r, 'a> {
     events: Events<'t>,
-    graph: &'g mut Builder<'r, 'n>,
+    reading: &'p mut Reading<'r, 'a>,
+    stack: Vec<Open>,
 }
 
 impl Parser<'_, '_, '_, '_> {
-    fn open(&mut self, element: &Element, parent: &mut Open) -> Result<Option<Open>, Error> {
-        for (name, _) in element.attributes.iter().filter(|(name, _)| !name.contains(':') && !SYNTAX.contains(&&**name))
-        {
-            self.graph.reading.left_out(element.line, format_args!("the attribute `{name}`, which has no namespace"));
-        }
-        if let Open::Node(subject, items) = parent {
-            let predicate = if is_rdf(&element.name, "li") {
-                *items += 1;
-                self.graph.iri(&format!("{RDF}_{items}"))
-            } else {
-                self.graph.iri(&element.name)
-            };
-            return self.property(element, Edge { subject: *subject, predicate, line: element.line });
-        }
-        let node = self.node(element);
-        match parent {
-            Open::Property { edge, text, has_object, .. } => {
-                self.pass_over(&std::mem::take(text));
-                self.complete(*edge, node);
-                *has_object = true;
+    fn step(&mut self) -> Result<(), Fault> {
+        match (self.events.next()?, self.stack.last_mut()) {
+            (Event::Start(element), _) => self.open(&element)?,
+            (Event::Text(part), Some(Open { content: Content::Object { text, .. }, triple: None, .. })) => {
+                text.push_str(&part);
             }
-            Open::Collection(edge) => {
-                let cell = self.graph.fresh();
-                self.complete(*edge, cell);
-                self.graph.add(cell, Node::Word(Word::First), node, element.line);
-                *edge = Edge { subject: cell, predicate: Node::Word(Word::Rest), line: element.line };
-            }
-            Open::Root | Open::Node(..) => {}
+            (Event::Text(part), _) => self.pass_over(&part, xml::trimmed(self.reading.text, self.events.span)),
+            (Event::End(name), _) => self.close(name),
         }
-        Ok(Some(Open::Node(node, 0)))
+        Ok(())
     }
 
-    fn node(&mut self, element: &Element) -> Node {
+    fn open(&mut self, element: &Element) -> Result<(), Fault> {
+        for it in element.attributes.iter().filter(|it| !it.name.contains(':') && !SYNTAX.contains(&&*it.name)) {
+            self.reading.left_out(it.name_span, format_args!("the attribute `{}`, which has no namespace", it.name));
+        }
+        if let Some(Open { content: Content::Properties(subject, items), .. }) = self.stack.last_mut() {
+            let (subject, is_item) = (*subject, is_rdf(&element.name, "li"));
+            *items += u32::from(is_item);
+            let predicate = match is_item {
+                true => self.reading.iri_node(&format!("{RDF}_{items}"), None),
+                false => self.reading.iri_node(&element.name, Some(element.name_span)),
+            };
+            return self.property(element, Edge { subject, predicate, start: element.span });
+        }
+        let (name, node) = self.node(element);
+        match self.stack.last_mut() {
+            Some(Open { content: Content::Object { edge, text, .. }, triple, .. }) => {
+                let (start, text) = (edge.start, std::mem::take(text));
+                if let Some((edge, earlier)) = triple.replace((*edge, node)) {
+                    self.reading.triple(edge.subject, edge.predicate, earlier, start);
+                }
+                self.pass_over(&text, start);
+            }
+            Some(Open { content: Content::Members(edge), triple, .. }) => {
+                let cell = self.reading.fresh_node();
+                let next = Edge { subject: cell, predicate: Node::Word(Word::Rest), start: element.span };
+                match (std::mem::replace(edge, next), &triple) {
+                    (first, None) => *triple = Some((first, cell)),
+                    (rest, _) => self.reading.triple(rest.subject, rest.predicate, cell, rest.start),
+                }
+                self.reading.triple(cell, Node::Word(Word::First), node, element.span);
+            }
+            _ => {}
+        }
+        self.stack.push(Open { name, triple: None, content: Content::Properties(node, 0) });
+        Ok(())
+    }
+
+    /// What the name of a node element stands for, and the node.
+    fn node(&mut self, element: &Element) -> (Node, Node) {
+        let is_typed = !is_rdf(&element.name, "Description");
+        let class = is_typed.then(|| self.reading.iri_node(&element.name, Some(element.name_span)));
         let node = match (syntax(element, "about"), syntax(element, "ID"), syntax(element, "nodeID")) {
-            (Some(reference), ..) => self.resolve(reference),
-            (_, Some(fragment), _) => self.resolve(&format!("#{fragment}")),
-            (.., Some(label)) => self.graph.blank(label),
-            _ => self.graph.fresh(),
+            (Some(reference), ..) => self.resolve(&reference.value, reference),
+            (_, Some(fragment), _) => self.resolve(&format!("#{}", fragment.value), fragment),
+            (.., Some(label)) => self.reading.blank_node(&label.value),
+            _ => self.reading.fresh_node(),
         };
-        if !is_rdf(&element.name, "Description") {
-            let class = self.graph.iri(&element.name);
-            self.graph.add(node, Node::Word(Word::Type), class, element.line);
+        if let Some(class) = class {
+            self.reading.triple(node, Node::Word(Word::Type), class, element.span);
         }
         self.describe(node, element);
-        node
+        (class.unwrap_or(Node::Word(Word::Nil)), node)
     }
 
     fn describe(&mut self, node: Node, element: &Element) {
-        for (name, value) in property_attributes(element) {
-            let predicate = self.graph.iri(name);
-            let is_type = predicate == Node::Word(Word::Type);
-            let object =
-                if is_type { self.resolve(value) } else { self.graph.literal(value, None, self.events.language()) };
-            self.graph.add(node, predicate, object, element.line);
+        for attribute in property_attributes(element) {
+            let predicate = self.reading.iri_node(&attribute.name, Some(attribute.name_span));
+            let object = match predicate {
+                Node::Word(Word::Type) => self.resolve(&attribute.value, attribute),
+                _ => self.literal(&attribute.value, None, self.events.language().map(str::to_owned)),
+            };
+            let span = Span { start: attribute.name_span.start, end: attribute.value_span.end + 1 };
+            self.reading.triple(node, predicate, object, span);
         }
     }
 
-    fn property(&mut self, element: &Element, edge: Edge) -> Result<Option<Open>, Error> {
-        let object = match (syntax(element, "parseType"), syntax(element, "resource"), syntax(element, "nodeID")) {
-            (Some("Collection" | "daml:collection"), ..) => return Ok(Some(Open::Collection(edge))),
-            (Some("Resource"), ..) => self.graph.fresh(),
-            (Some(_), ..) => {
-                let literal = self.graph.literal(self.events.markup()?, Some(&format!("{RDF}XMLLiteral")), None);
-                self.complete(edge, literal);
-                return Ok(None);
+    fn property(&mut self, element: &Element, edge: Edge) -> Result<(), Fault> {
+        let (name, parse_type) = (edge.predicate, syntax(element, "parseType").map(|it| &*it.value));
+        let object = match (parse_type, syntax(element, "resource"), syntax(element, "nodeID")) {
+            (Some("Collection" | "daml:collection"), ..) => {
+                self.stack.push(Open { name, triple: None, content: Content::Members(edge) });
+                return Ok(());
             }
-            (_, Some(reference), _) => self.resolve(reference),
-            (.., Some(label)) => self.graph.blank(label),
+            (Some("Resource"), ..) => self.reading.fresh_node(),
+            (Some(_), ..) => {
+                let markup = self.events.markup()?;
+                let literal = self.literal(markup, Some(&format!("{RDF}XMLLiteral")), None);
+                self.stack.push(Open { name, triple: Some((edge, literal)), content: Content::Properties(literal, 0) });
+                let tag = self.events.span;
+                let closing =
+                    Span { start: tag.start + 2, end: tag.start + 2 + element.name_span.range().len() as u32 };
+                self.close((tag != element.span).then_some(closing));
+                return Ok(());
+            }
+            (_, Some(reference), _) => self.resolve(&reference.value, reference),
+            (.., Some(label)) => self.reading.blank_node(&label.value),
             _ if property_attributes(element).next().is_some() && syntax(element, "datatype").is_none() => {
-                self.graph.fresh()
+                self.reading.fresh_node()
             }
             _ => {
-                let datatype =
-                    syntax(element, "datatype").map(|it| prefixes::resolve(it, self.events.base()).into_owned());
+                let datatype = syntax(element, "datatype").map(|it| {
+                    let iri = prefixes::resolve(&it.value, self.events.base()).into_owned();
+                    self.reading.iri_node(&iri, Some(it.value_span));
+                    iri
+                });
                 let is_plain =
                     datatype.as_ref().is_none_or(|it| is_rdf(it, "langString") || is_rdf(it, "PlainLiteral"));
                 let language = self.events.language().filter(|_| is_plain).map(str::to_owned);
-                return Ok(Some(Open::Property { edge, text: String::new(), datatype, language, has_object: false }));
+                let content = Content::Object { edge, text: String::new(), datatype, language };
+                self.stack.push(Open { name, triple: None, content });
+                return Ok(());
             }
         };
-        self.complete(edge, object);
         self.describe(object, element);
-        Ok(Some(Open::Node(object, 0)))
+        self.stack.push(Open { name, triple: Some((edge, object)), content: Content::Properties(object, 0) });
+        Ok(())
     }
 
-    fn close(&mut self, open: Open) {
-        match open {
-            Open::Property { edge, text, datatype, language, has_object: false } => {
-                let literal = self.graph.literal(&text, datatype.as_deref(), language.as_deref());
-                self.complete(edge, literal);
+    /// `written` is where the closing tag has the element's name.
+    fn close(&mut self, written: Option<Span>) {
+        let Some(Open { name, mut triple, content }) = self.stack.pop() else { return };
+        if let (Node::Iri(name), Some(span)) = (name, written) {
+            self.reading.mention(name, span);
+        }
+        match (content, triple) {
+            (Content::Object { edge, text, datatype, language }, None) => {
+                triple = Some((edge, self.literal(&text, datatype.as_deref(), language)));
             }
-            Open::Collection(edge) => self.complete(edge, Node::Word(Word::Nil)),
+            (Content::Members(edge), None) => triple = Some((edge, Node::Word(Word::Nil))),
+            (Content::Members(last), _) => {
+                self.reading.triple(last.subject, last.predicate, Node::Word(Word::Nil), last.start);
+            }
             _ => {}
         }
-    }
-
-    fn pass_over(&mut self, text: &str) {
-        if !text.trim_start().is_empty() {
-            self.graph.reading.left_out(self.events.line(), "text between elements, where RDF has no place for it");
+        if let Some((edge, object)) = triple {
+            self.reading.triple(edge.subject, edge.predicate, object, edge.start.to(self.events.span));
         }
     }
 
-    fn complete(&mut self, edge: Edge, object: Node) {
-        self.graph.add(edge.subject, edge.predicate, object, edge.line);
+    fn pass_over(&mut self, text: &str, span: Span) {
+        if !text.trim_start().is_empty() {
+            self.reading.left_out(span, STRAY_TEXT);
+        }
     }
 
-    fn resolve(&mut self, reference: &str) -> Node {
-        self.graph.iri(&prefixes::resolve(reference.trim(), self.events.base()))
+    fn literal(&mut self, lexical: &str, datatype: Option<&str>, language: Option<String>) -> Node {
+        let datatype = datatype.map(|iri| self.reading.run.names.intern(iri));
+        self.reading.literal_node(lexical, datatype, language.as_deref())
+    }
+
+    fn resolve(&mut self, reference: &str, written: &Attribute) -> Node {
+        self.reading.iri_node(&prefixes::resolve(reference.trim(), self.events.base()), Some(written.value_span))
     }
 }

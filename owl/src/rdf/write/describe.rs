@@ -4,11 +4,11 @@ use dlsp_reasoner::{Literal, Name, Names, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::{Blanks, Description, Object, Property};
-use crate::Document;
 use crate::problem::Problems;
 use crate::rdf::words::{self, Word as W};
 use crate::term::forms::{object_form, untyped_form};
 use crate::term::{Keyword as K, Term, lower};
+use crate::{Document, Statement};
 
 pub(super) fn describe<'a>(
     document: &'a Document,
@@ -32,6 +32,17 @@ pub(super) fn describe<'a>(
             }
             describer.axiom(keyword, annotations, operands);
         }
+    }
+    describer.done.append(&mut describer.blanks.pending);
+    (describer.done, describer.blanks)
+}
+
+/// Its numbered blank nodes come after `count` others.
+pub(super) fn statement<'a>(statement: &Statement, count: u32, names: &'a Names) -> (Vec<Description<'a>>, Blanks<'a>) {
+    let blanks = Blanks { count, ..Blanks::default() };
+    let mut describer = Describer { names, done: Vec::new(), blanks, variables: FxHashSet::default() };
+    if let Some((keyword, annotations, operands)) = lower::statement(statement).parts() {
+        describer.axiom(keyword, annotations, operands);
     }
     describer.done.append(&mut describer.blanks.pending);
     (describer.done, describer.blanks)
@@ -100,7 +111,7 @@ impl<'a> Describer<'a> {
             Object::Blank(properties) => ((!annotations.is_empty()).then(|| self.fresh()), properties),
             subject => (Some(subject), Vec::new()),
         };
-        if subject.is_none() || self.done.last().is_some_and(|last| last.subject != subject) {
+        if subject.is_none() || self.done.last().is_none_or(|last| last.subject != subject) {
             self.done.append(&mut self.blanks.pending);
             self.done.push(Description { subject: subject.clone(), properties: Vec::new() });
         }

@@ -1,10 +1,15 @@
 //! Axioms to a tree of descriptions, and that tree to RDF text.
 
 mod describe;
+mod fragment;
 mod turtle;
 mod xml;
 
 use dlsp_reasoner::{Literal, Names};
+
+pub(super) use fragment::Fragment;
+pub(super) use turtle::write_iri;
+pub(super) use xml::split_for_element;
 
 use super::words::Word;
 use crate::prefixes::Prefixes;

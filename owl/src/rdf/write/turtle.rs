@@ -17,16 +17,25 @@ pub(super) fn write(descriptions: &[Description], prefixes: &Prefixes, names: &N
         write_iri(namespace, &mut writer.out);
         writer.out.push_str(" .\n");
     }
-    for Description { subject, properties } in descriptions {
+    for description in descriptions {
+        writer.statement(description);
         writer.out.push('\n');
-        match subject {
-            Some(subject) => writer.object(subject, 0),
-            None => writer.out.push_str("[]"),
-        }
-        writer.properties(properties, 1);
-        writer.out.push_str(" .\n");
     }
     writer.out
+}
+
+/// Each after a line end.
+pub(super) fn statements(descriptions: &[Description], prefixes: &Prefixes, names: &Names) -> String {
+    let mut writer = Writer { out: String::new(), prefixes, names };
+    descriptions.iter().for_each(|description| writer.statement(description));
+    writer.out
+}
+
+/// Predicates with their objects.
+pub(super) fn clauses(properties: &[Property], prefixes: &Prefixes, names: &Names) -> String {
+    let mut writer = Writer { out: String::new(), prefixes, names };
+    writer.properties(properties, 1);
+    writer.out.trim_start().to_owned()
 }
 
 pub(super) fn write_triples<'a>(descriptions: Vec<Description<'a>>, mut blanks: Blanks<'a>, names: &Names) -> String {
@@ -57,6 +66,16 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn statement(&mut self, Description { subject, properties }: &Description) {
+        self.out.push('\n');
+        match subject {
+            Some(subject) => self.object(subject, 0),
+            None => self.out.push_str("[]"),
+        }
+        self.properties(properties, 1);
+        self.out.push_str(" .");
+    }
+
     fn properties(&mut self, properties: &[Property], depth: usize) {
         for (position, (predicate, object)) in properties.iter().enumerate() {
             self.out.extend(if position == 0 { [" ", ""] } else { [" ;", indent(depth)] });
@@ -108,7 +127,7 @@ impl Writer<'_> {
     }
 }
 
-fn write_iri(iri: &str, out: &mut String) {
+pub(crate) fn write_iri(iri: &str, out: &mut String) {
     out.push('<');
     for character in iri.chars() {
         match character {

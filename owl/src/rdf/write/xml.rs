@@ -3,6 +3,7 @@
 use dlsp_reasoner::{Names, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::fragment::Bindings;
 use super::{Blanks, Description, Object, Property, blank_label};
 use crate::lines::indent;
 use crate::prefixes::{Prefixes, is_anonymous, write_anonymous};
@@ -16,13 +17,7 @@ pub(super) fn write<'a>(
     names: &'a Names,
 ) -> Result<String, Error> {
     let mut writer = Writer { out: String::new(), namespaces: Namespaces::new(prefixes), blanks, names };
-    for description in descriptions {
-        writer.blanks.pending.push(description);
-        while let Some(Description { subject, properties }) = writer.blanks.pending.pop() {
-            writer.out.push('\n');
-            writer.node(subject.as_ref(), properties, 1)?;
-        }
-    }
+    writer.nodes(descriptions, "\n")?;
     let mut out = format!("{}<rdf:RDF", xml::DECLARATION);
     for (prefix, namespace) in writer.namespaces.bindings {
         out.push_str("\n   ");
@@ -30,6 +25,21 @@ pub(super) fn write<'a>(
     }
     out.extend([">", &writer.out, "\n</rdf:RDF>\n"]);
     Ok(out)
+}
+
+/// Property elements, node elements, and the prefixes that they may have.
+pub(super) fn fragment<'a>(
+    properties: Vec<Property<'a>>,
+    descriptions: Vec<Description<'a>>,
+    blanks: Blanks<'a>,
+    prefixes: &Prefixes<'a>,
+    names: &'a Names,
+) -> Result<(String, String, Bindings<'a>), Error> {
+    let mut writer = Writer { out: String::new(), namespaces: Namespaces::new(prefixes), blanks, names };
+    properties.into_iter().try_for_each(|property| writer.property(property, 2))?;
+    let (properties, pending) = (std::mem::take(&mut writer.out), std::mem::take(&mut writer.blanks.pending));
+    writer.nodes(pending.into_iter().chain(descriptions), "")?;
+    Ok((properties, writer.out, writer.namespaces.bindings))
 }
 
 struct Writer<'a> {
@@ -40,6 +50,18 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    /// Children of the root, each after a gap.
+    fn nodes(&mut self, descriptions: impl IntoIterator<Item = Description<'a>>, gap: &str) -> Result<(), Error> {
+        for description in descriptions {
+            self.blanks.pending.push(description);
+            while let Some(Description { subject, properties }) = self.blanks.pending.pop() {
+                self.out.push_str(gap);
+                self.node(subject.as_ref(), properties, 1)?;
+            }
+        }
+        Ok(())
+    }
+
     fn node(&mut self, subject: Option<&Object>, mut properties: Vec<Property<'a>>, depth: usize) -> Result<(), Error> {
         let element = match properties.first() {
             Some(&(predicate, Object::Named(class)))
@@ -163,7 +185,7 @@ impl<'a> Namespaces<'a> {
 }
 
 /// Cuts an IRI before the longest XML name that it ends in. There is no cut for `rdf:li`, which readers would number.
-fn split_for_element(iri: &str) -> Option<(&str, &str)> {
+pub(crate) fn split_for_element(iri: &str) -> Option<(&str, &str)> {
     let is_letter = |it: char| it == '_' || it.is_alphabetic() && !matches!(it, 'ª' | 'µ' | 'º');
     let tail = iri.trim_end_matches(|it| is_letter(it) || matches!(it, '0'..='9' | '-' | '.')).len();
     let cut = iri.split_at(tail + iri[tail..].find(is_letter)?);

@@ -1,0 +1,191 @@
+//! Editing OBO.
+
+use dlsp_reasoner::Kind;
+
+use super::clauses::{self, Clause};
+use super::phrases::{Phrasing, escaped};
+use crate::Statement;
+use crate::editing::{ANY, Cursor, Editor, Form, Group, Proposal, Site, Writing};
+use crate::prefixes::write_full;
+use crate::span::{Span, line_end, line_start};
+
+/// The tags of stanzas, in the order that the specification gives.
+const TAGS: [&str; 35] = [
+    "id",
+    "is_anonymous",
+    "name",
+    "namespace",
+    "alt_id",
+    "def",
+    "comment",
+    "subset",
+    "synonym",
+    "xref",
+    "property_value",
+    "domain",
+    "range",
+    "holds_over_chain",
+    "is_reflexive",
+    "is_symmetric",
+    "is_asymmetric",
+    "is_transitive",
+    "is_functional",
+    "is_inverse_functional",
+    "instance_of",
+    "is_a",
+    "intersection_of",
+    "union_of",
+    "equivalent_to",
+    "disjoint_from",
+    "inverse_of",
+    "transitive_over",
+    "relationship",
+    "created_by",
+    "creation_date",
+    "is_obsolete",
+    "replaced_by",
+    "consider",
+    "is_metadata_tag",
+];
+
+const STANZAS: [(&str, Kind); 4] = [
+    ("[Term]", Kind::Concept),
+    ("[Typedef]", Kind::Role),
+    ("[Instance]", Kind::Individual),
+    ("[Typedef]", Kind::AnnotationProperty),
+];
+
+pub(crate) struct Editing;
+
+fn clauses<'s>(site: &'s Site) -> Vec<Clause<'s>> {
+    clauses::stanza(&site.text, site.unit.start()).map_or(Vec::new(), |(stanza, _)| stanza.clauses)
+}
+
+/// Those that make a statement. A definition has several, and others may stand between them.
+fn clauses_of<'s>(site: &'s Site, statement: Span) -> Vec<Clause<'s>> {
+    let mut own = clauses(site);
+    own.retain(|clause| statement.start <= clause.span.start && clause.span.start < statement.end);
+    let tag = own.first().map(|first| first.tag);
+    own.retain(|clause| Some(clause.tag) == tag);
+    own
+}
+
+fn is_in_axioms(site: &Site, offset: usize) -> bool {
+    site.text[line_start(&site.text, offset)..].trim_start().starts_with("owl-axioms")
+}
+
+impl Editor for Editing {
+    fn cuts(&self, site: &Site, statement: Span) -> Vec<Proposal> {
+        if !is_in_axioms(site, statement.start()) {
+            return vec![clauses_of(site, statement).iter().map(|clause| site.cut(clause.span)).collect()];
+        }
+        let end = statement.end() + if site.text[statement.end()..].starts_with("\\n") { 2 } else { 0 };
+        vec![vec![((statement.start()..end).into(), String::new())]]
+    }
+
+    fn groups(&self, _: &Site, _: Span) -> Vec<Group> {
+        Vec::new()
+    }
+
+    fn as_inclusion(&self, site: &Site, statement: Span) -> Option<Proposal> {
+        let retagged = clauses_of(site, statement).into_iter().map(|clause| {
+            let tag = match (clause.tag, clause.parts().len()) {
+                ("intersection_of" | "equivalent_to", 1) => "is_a",
+                ("intersection_of", _) => "relationship",
+                _ => return None,
+            };
+            Some(((clause.span.start()..clause.span.start() + clause.tag.len()).into(), tag.to_owned()))
+        });
+        retagged.collect()
+    }
+
+    /// A comment only repeats the name of a term, and is written anew with its clause.
+    fn has_comment(&self, _: &Site, _: Span) -> bool {
+        false
+    }
+
+    fn clause(&self, site: &Site, statement: &Statement, writing: &Writing) -> Option<Proposal> {
+        let (clauses, (_, lines)) = (clauses(site), Phrasing::new(site, writing).stanza(statement)?);
+        let rank = |tag: &str| TAGS.iter().position(|own| *own == tag);
+        let insertions = lines.into_iter().map(|(tag, value)| {
+            let same = clauses.iter().rfind(|clause| clause.tag == tag);
+            let earlier =
+                || clauses.iter().rfind(|it| rank(it.tag).is_some_and(|own| rank(&tag).is_none_or(|new| own < new)));
+            let end = same.or_else(earlier).map_or(site.unit.end(), |clause| clause.span.end());
+            site.insert(site.end_of_code(end), format!("{}{tag}: {value}", writing.line_end))
+        });
+        Some(insertions.collect())
+    }
+
+    fn unit(&self, site: &Site, statement: &Statement, writing: &Writing) -> Option<String> {
+        let ((subject, lines), end) = (Phrasing::new(site, writing).stanza(statement)?, writing.line_end);
+        let (heading, _) = STANZAS.iter().find(|(_, kind)| *kind == subject.kind)?;
+        let id = self.spell(site, writing.names.iri(subject.name), Form::Name)?;
+        let lines = lines.iter().map(|(tag, value)| format!("{end}{tag}: {value}"));
+        Some(format!("{end}{heading}{end}id: {id}") + &lines.collect::<String>())
+    }
+
+    fn cursor(&self, site: &Site, offset: usize) -> Option<Cursor> {
+        let (text, start) = (&*site.text, line_start(&site.text, offset));
+        let (line, rest) = (text[start..offset].trim_start(), &text[offset..line_end(text, offset)]);
+        let cursor = |typed: &str, kinds, keywords| {
+            let (start, end) = (offset - typed.len(), offset + rest.find([' ', '\t', '!']).unwrap_or(rest.len()));
+            Some(Cursor { typed: start..offset, replaced: start..end, kinds, form: Form::Name, keywords })
+        };
+        let Some((tag, value)) = line.split_once(':') else {
+            let words =
+                TAGS.iter().map(|tag| format!("{tag}:")).chain(STANZAS[..3].iter().map(|(it, _)| (*it).to_owned()));
+            return cursor(line, &[], words.collect()).filter(|_| !line.starts_with(['!', '#']));
+        };
+        let (value, is_relation) = (value.trim_start(), site.unit.of(text).starts_with("[Typedef]"));
+        let own: &[Kind] = if is_relation { &[Kind::Role, Kind::AnnotationProperty] } else { &[Kind::Concept] };
+        // A label may have blanks. So all after the tag is the typed text, but for a relation before it.
+        let is_known =
+            |word: &str| word.contains([':', '_']) || site.scope.obo.is_shorthand(word) || tag != "intersection_of";
+        let second = value.split_once(' ').filter(|(first, _)| !first.starts_with('\'') && is_known(first));
+        let (typed, kinds): (&str, &[Kind]) = match (tag, second.map(|(_, second)| second.trim_start())) {
+            _ if value.contains(['!', '{', '"']) => return None,
+            ("relationship" | "intersection_of", Some(filler)) => (filler, &[Kind::Concept, Kind::Individual]),
+            ("holds_over_chain" | "equivalent_to_chain", Some(next)) => (next, &[Kind::Role]),
+            ("property_value", Some(value)) => (value, ANY),
+            ("intersection_of", None) => (value, &[Kind::Concept, Kind::Role]),
+            ("relationship" | "holds_over_chain" | "equivalent_to_chain" | "inverse_of" | "transitive_over", _) => {
+                (value, &[Kind::Role])
+            }
+            ("property_value" | "subset", _) => (value, &[Kind::AnnotationProperty]),
+            ("is_a" | "union_of" | "equivalent_to" | "disjoint_from" | "replaced_by" | "consider", _) => (value, own),
+            ("domain" | "range" | "instance_of", _) => (value, &[Kind::Concept]),
+            _ => return None,
+        };
+        cursor(typed, kinds, Vec::new())
+    }
+
+    fn form(&self, site: &Site, mention: Span) -> Form {
+        if is_in_axioms(site, mention.start()) { Form::Iri } else { Form::Name }
+    }
+
+    fn spell(&self, site: &Site, iri: &str, form: Form) -> Option<String> {
+        if form != Form::Iri {
+            return site.scope.obo.id(iri);
+        }
+        let mut text = String::new();
+        write_full(iri, &mut text);
+        Some(escaped(&text))
+    }
+
+    fn respell(&self, site: &Site, mention: Span, iri: &str) -> Result<Proposal, String> {
+        let old = mention.of(&site.text);
+        match self.spell(site, iri, self.form(site, mention)) {
+            // Its `xref` would make it stand for the old IRI again.
+            Some(id) if site.scope.obo.is_shorthand(old) && !id.contains(':') => {
+                Err(format!("`{old}` stands for the id in its `xref`, so the new name needs a prefix too"))
+            }
+            Some(id) => Ok(vec![(mention, id)]),
+            None => Err(format!("OBO has no identifier for <{iri}>")),
+        }
+    }
+
+    fn expand(&self, site: &Site, typed: &str, _: &str) -> Option<String> {
+        Some(site.scope.obo.iri(typed))
+    }
+}
