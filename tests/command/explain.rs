@@ -97,15 +97,15 @@ fn without_an_axiom_it_is_about_the_inconsistency_or_the_roots() {
 }
 
 #[test]
-fn applying_a_repair_edits_dl_files_only() {
+fn applying_a_repair_edits_a_file_in_its_own_syntax() {
     let ofn = "Ontology(SubClassOf(<urn:dl:A> owl:Nothing))";
     let folder = Folder::with(&[("a.dl", "A ⊑ B ⊓ ⊥ ⊓ C # why\r\n"), ("b.ofn", ofn), ("c.dl", "import \"b.ofn\"\n")]);
     let found = folder.dlsp(&["repair", "a.dl", "--format", "json", "--apply", "1"]).exits(0).json();
     assert_eq!(found["repairs"][0][0]["replacement"]["text"], "A ⊑ B ⊓ C");
     assert_eq!(folder.read("a.dl"), "A ⊑ B ⊓ C # why\r\n");
-    folder.dlsp(&["repair", "b.ofn", "--apply", "1"]).exits(2).tells("only .dl files are edited");
     folder.dlsp(&["repair", "c.dl"]).exits(0).shows("imported OWL files alone");
-    assert_eq!(folder.read("b.ofn"), ofn);
+    folder.dlsp(&["repair", "b.ofn", "--apply", "1"]).exits(0).shows("remove `A ⊑ ⊥`");
+    assert_eq!(folder.read("b.ofn"), "Ontology()");
 }
 
 #[test]

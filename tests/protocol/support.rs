@@ -188,6 +188,18 @@ fn watchers_and_refreshes_go_to_an_editor_that_takes_them() {
 }
 
 #[test]
+fn the_folder_of_an_import_outside_the_workspace_is_watched() {
+    let outside = crate::folder::Folder::new();
+    let watching = json!({ "didChangeWatchedFiles": { "dynamicRegistration": true, "relativePatternSupport": true } });
+    let text = format!("import {:?}\n", outside.write("base.dl", "A ⊑ B\n"));
+    let mut editor = editor_with(json!({ "workspace": watching }), &text);
+    let registration = editor.wait_since(0, |message| message["params"]["registrations"][0]["id"] == "imports-1");
+    let base = &registration["params"]["registrations"][0]["registerOptions"]["watchers"][0]["globPattern"]["baseUri"];
+    let folder = outside.path().file_name().unwrap().to_str().unwrap().to_owned();
+    assert!(base.as_str().unwrap().ends_with(&folder), "{registration}");
+}
+
+#[test]
 fn settings_come_at_the_start_and_with_a_notification() {
     let mut editor = Editor::initialised(json!({ "capabilities": {}, "initializationOptions": { "language": "de" } }));
     editor.open("a.dl", LABELLED);

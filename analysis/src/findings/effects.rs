@@ -189,7 +189,7 @@ fn diagnostic(snapshot: &Snapshot, code: Code, place: Place, pairs: &[Pair]) -> 
     };
     let mut diagnostic = Diagnostic::new(code, location, message);
     if let ([claim], Code::NewSubsumption, Place::Statement(statement)) = (&claims[..], code, place) {
-        diagnostic.fixes.push(snapshot.mark_as_expected(claim, Some(statement), code));
+        diagnostic.fixes.extend(snapshot.mark_as_expected(claim, Some(statement), code));
     }
     diagnostic.claim = claims.into_iter().next();
     Some(diagnostic)

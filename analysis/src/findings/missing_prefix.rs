@@ -45,7 +45,7 @@ impl Snapshot {
         if let Some(kind) = self.kind_at(marked) {
             let line = format!("{} {spelling}", kind_keyword(kind));
             let edit = self.insert_after(Some(marked.statement), &line);
-            fixes.push(CodeAction::fix(CODE, format!("Keep it, and declare `{line}`"), edit));
+            fixes.extend(edit.map(|edit| CodeAction::fix(CODE, format!("Keep it, and declare `{line}`"), edit)));
         }
         Some(Diagnostic {
             fixes,

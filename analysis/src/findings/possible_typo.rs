@@ -42,7 +42,9 @@ impl Snapshot {
         if let Some(kind) = occurrence.kind.filter(|_| key.is_in_root() && self.own_document().is_some()) {
             let line = format!("{} {}", kind_keyword(kind), spell(name));
             let edit = self.insert_after(Some(occurrence.statement), &line);
-            fixes.push(CodeAction::fix(Code::PossibleTypo, format!("Keep it, and declare `{line}`"), edit));
+            fixes.extend(
+                edit.map(|it| CodeAction::fix(Code::PossibleTypo, format!("Keep it, and declare `{line}`"), it)),
+            );
         }
         Some(Diagnostic {
             fixes,

@@ -1,29 +1,29 @@
 //! `syntax`, and what the reader of an OWL file left out.
 
+use dlsp_owl::live::Severity;
 use dlsp_syntax::{Fix, Span, Statement, StatementKind};
 
 use crate::limits::MAX_NAMESPACE_LENGTH;
+use crate::source::SourceFile;
 use crate::source::resolve::CUSTOMARY;
-use crate::source::{Body, SourceFile};
 use crate::{Code, CodeAction, Diagnostic, Location, Snapshot, TextEdit};
 
 /// The one cause of all that a reader had to guess.
 pub(super) const GUESS: &str = "guess";
 
 pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
-    match &file.body {
-        Body::Dl(document) => {
-            diagnostics.extend(errors(file, document.broken()));
-            diagnostics.extend(document.headers().filter_map(|statement| idle_prefix(file, statement)));
-        }
-        Body::Owl(owl) => diagnostics.extend(owl.problems.iter().map(|problem| {
-            let location = Location::new(&file.id, file.line(problem.line));
-            match problem.is_loss {
-                true => Diagnostic::new(Code::Malformed, location, problem.to_string()),
-                false => Diagnostic::new(Code::Unsupported, location, problem.to_string()).caused_by(GUESS),
-            }
-        })),
+    if let Some(document) = file.document() {
+        diagnostics.extend(errors(file, document.broken()));
+        diagnostics.extend(document.headers().filter_map(|statement| idle_prefix(file, statement)));
     }
+    diagnostics.extend(file.source.flaws().into_iter().map(|flaw| {
+        let location = Location::new(&file.id, flaw.range);
+        match flaw.severity {
+            Severity::Guess => Diagnostic::new(Code::Unsupported, location, flaw.message).caused_by("guess"),
+            Severity::Loss => Diagnostic::new(Code::Malformed, location, flaw.message),
+            _ => Diagnostic::new(Code::Syntax, location, flaw.message),
+        }
+    }));
 }
 
 pub(super) fn errors<'a>(

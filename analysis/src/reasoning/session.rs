@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::salvage::Salvage;
 use crate::ontology::closure::Closure;
-use crate::source::{Buffers, Search};
+use crate::source::{Buffer, Buffers, Search};
 use crate::{FileId, LoadError, Options, Results, Settings, Snapshot, StatementId};
 
 /// The most time for classifying the saved text only to compare the edited one with it.
@@ -51,8 +51,13 @@ impl Session {
         session
     }
 
-    /// Reads a file of any format with its imports. Does no reasoning.
+    /// Reads a file of any format with its imports. Does no reasoning. Refuses an OWL file whose structure is broken.
     pub fn load(path: &Path, options: &Options) -> Result<Self, LoadError> {
+        Self::load_as_it_is(path, options)?.unless_broken()
+    }
+
+    /// As [`Self::load`], but of a broken OWL file it reads what it can, as the editor does.
+    pub fn load_as_it_is(path: &Path, options: &Options) -> Result<Self, LoadError> {
         let file = FileId::from_path(path);
         Self::open(&file, &Buffers::new(), Settings::for_file(&file, options)?, Names::default())
     }
@@ -60,13 +65,23 @@ impl Session {
     /// Loads another ontology, in which each name of this one is the same [`Name`](dlsp_reasoner::Name).
     pub fn load_beside(&self, path: &Path) -> Result<Self, LoadError> {
         let settings = Settings::clone(&self.snapshot.settings);
-        Self::open(&FileId::from_path(path), &Buffers::new(), settings, self.snapshot.names.clone())
+        Self::open(&FileId::from_path(path), &Buffers::new(), settings, self.snapshot.names.clone())?.unless_broken()
+    }
+
+    /// Why [`Self::load`] refuses this file.
+    pub fn breakage(&self) -> Option<LoadError> {
+        let (message, line) = self.snapshot.own_source().refusal()?;
+        Some(LoadError { line, ..LoadError::new(self.snapshot.file(), message) })
+    }
+
+    fn unless_broken(self) -> Result<Self, LoadError> {
+        self.breakage().map_or(Ok(self), Err)
     }
 
     /// A `.dl` text with no file.
     pub fn from_text(text: &str, options: &Options) -> Self {
         let file = FileId::untitled("untitled");
-        let buffers = Buffers::from([(file.clone(), Document::new(text))]);
+        let buffers = Buffers::from([(file.clone(), Buffer::Dl(Document::new(text)))]);
         Self::open(&file, &buffers, Settings::default().with(options), Names::default())
             .expect("a buffer is always read")
     }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Buffers, Header, Search, Target, has_owl_extension, is_dl};
+use super::{Buffer, Buffers, Header, Search, Target};
 use crate::FileId;
 
 /// Grows as it is asked about files in further folders. It reads each file once.
 #[derive(Default)]
 pub(crate) struct ImportGraph {
     scanned: FxHashSet<Option<PathBuf>>,
-    /// The `.dl` files found in and around those folders.
+    /// The files found in and around those folders.
     roots: FxHashSet<FileId>,
     /// Where an IRI leads depends on the folder of the root, so a file is followed once for each such folder.
     followed: FxHashSet<(Option<PathBuf>, FileId)>,
@@ -22,12 +22,12 @@ pub(crate) struct ImportGraph {
 }
 
 impl ImportGraph {
-    /// The `.dl` files of the project that may import one of these, directly or not. Those that nothing imports come
+    /// The files of the project that may import one of these, directly or not. Those that nothing imports come
     /// first, since their ontologies hold the others.
     pub(crate) fn importers(&mut self, files: &[FileId], buffers: &Buffers, search: &mut Search) -> Vec<FileId> {
         for file in files {
             if self.scanned.insert(file.folder().map(Into::into)) {
-                for root in search.dl_files(file.folder()) {
+                for root in search.possible_importers(file.folder()) {
                     self.add_root(root, buffers, search);
                 }
             }
@@ -61,9 +61,8 @@ pub(super) fn read_imports(file: &FileId, buffers: &Buffers) -> Vec<Target> {
         let path = file.path().filter(|path| path.is_file())?;
         let text = dlsp_owl::Text::load(path).ok()?.content;
         // Most files import nothing, and need not be parsed.
-        (!is_dl(path) || text.contains("import")).then(|| Header::of_text(path, &text))?
+        (text.contains("import") || text.contains("Import")).then(|| Header::of_text(path, &text))?
     };
-    let buffer = buffers.get(file).filter(|_| !file.path().is_some_and(has_owl_extension));
-    let header = buffer.map(|document| Header::of_document(document, 0)).or_else(on_disk);
-    header.map(|header| header.imports).unwrap_or_default()
+    let header = buffers.get(file).map_or_else(|| on_disk().map(Arc::new), Buffer::header);
+    header.map(|header| header.imports.clone()).unwrap_or_default()
 }

@@ -1,17 +1,18 @@
 //! Reads a file and, breadth first, all that it imports.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use dlsp_owl::{Draft, Format, ReadOptions};
-use dlsp_reasoner::{Entity, Names};
+use dlsp_owl::Format;
+use dlsp_reasoner::Names;
 use dlsp_syntax::Document;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::bare;
-use super::{Body, Buffers, Header, OwlFile, Search, SourceFile, Stamp, Target};
-use super::{anonymous_suffix, has_owl_extension, is_dl};
+use super::text::UNRECOGNISED;
+use super::{Buffers, Declarations, Header, Pending, Reading, Search, Source, SourceFile, Stamp, Target};
+use super::{has_owl_extension, is_dl};
 use crate::limits::MAX_FILES;
 use crate::{FileId, LoadError};
 
@@ -21,6 +22,7 @@ pub(crate) fn load(
     buffers: &Buffers,
     search: &mut Search,
     earlier: &[SourceFile],
+    declarations: &mut Declarations,
     names: &mut Names,
 ) -> Result<Vec<SourceFile>, LoadError> {
     let mut loader = Loader {
@@ -43,7 +45,7 @@ pub(crate) fn load(
         loader.files[next].imports = imports;
         next += 1;
     }
-    Ok(loader.finish())
+    Ok(loader.finish(declarations))
 }
 
 struct Loader<'a> {
@@ -63,17 +65,11 @@ struct Loader<'a> {
 struct Loaded {
     id: FileId,
     number: u16,
-    content: Content,
+    reading: Reading,
     header: Arc<Header>,
     stamp: Option<Stamp>,
     imports: Arc<[Result<FileId, String>]>,
     reached_through: Option<usize>,
-}
-
-enum Content {
-    Finished(Body),
-    /// An OWL file may need the declarations of the others.
-    Draft(Box<Draft>, String),
 }
 
 impl Loader<'_> {
@@ -108,29 +104,22 @@ impl Loader<'_> {
         let number = earlier.map_or(self.next_number, |file| file.number);
         let buffer = self.buffers.get(id);
         let stamp = id.path().filter(|_| buffer.is_none()).and_then(Stamp::of);
-        let content = match (buffer, earlier) {
-            (Some(document), _) if id.path().is_some_and(has_owl_extension) && reached_through.is_some() => {
-                self.parse(id, document.text(), number)?
-            }
-            (Some(document), _) => Content::Finished(Body::Dl(document.clone())),
-            (None, Some(file)) if stamp.is_some() && file.stamp == stamp => Content::Finished(file.body.clone()),
+        let reading = match (buffer, earlier) {
+            (Some(buffer), _) => Reading::of_buffer(id, number, buffer, earlier.map(|it| &it.source), self.names),
+            (None, Some(file)) if stamp.is_some() && file.stamp == stamp => Reading::Finished(file.source.clone()),
             (None, _) => self.read(id, number, reached_through.is_some())?,
         };
-        let header = Arc::new(match &content {
-            Content::Finished(Body::Dl(document)) => Header::of_document(document, number),
-            Content::Finished(Body::Owl(owl)) => Header::of_owl(&owl.document.header, number),
-            Content::Draft(draft, _) => Header::of_owl(draft.header(), number),
-        });
+        let header = Arc::new(reading.header(number));
         for iri in &header.iris {
             self.by_iri.entry(bare(iri).into()).or_insert_with(|| id.clone());
         }
         self.taken.insert(number);
         self.seen.insert(id.clone(), Ok(()));
-        self.files.push(Loaded { id: id.clone(), number, content, header, stamp, imports: [].into(), reached_through });
+        self.files.push(Loaded { id: id.clone(), number, reading, header, stamp, imports: [].into(), reached_through });
         Ok(())
     }
 
-    fn read(&mut self, id: &FileId, number: u16, is_import: bool) -> Result<Content, LoadError> {
+    fn read(&mut self, id: &FileId, number: u16, is_import: bool) -> Result<Reading, LoadError> {
         let path = id.path().ok_or_else(|| LoadError::new(id, "it is no longer open"))?;
         // A pipe or a device might never end. The user can name one on the command line, but a file cannot.
         if path.is_dir() || is_import && path.exists() && !path.is_file() {
@@ -142,52 +131,50 @@ impl Loader<'_> {
         })?;
         // Almost any text has lines that read as `.dl`. Taking it for that would let a file show another's content.
         let is_named_dl = is_dl(path) && (!is_import || path.canonicalize().is_ok_and(|real| is_dl(&real)));
-        if is_named_dl || !is_import && !has_owl_extension(path) && Format::detect(&text.content).is_none() {
-            return Ok(Content::Finished(Body::Dl(Document::new(&text.content))));
+        let (text, is_named_owl) = (text.content, has_owl_extension(path));
+        let is_recognised = !is_named_dl && Format::detect(&text).is_some();
+        if is_named_dl || !is_import && !is_named_owl && !is_recognised {
+            return Ok(Reading::Finished(Source::Dl(Document::new(&text))));
         }
-        self.parse(id, text.content, number)
-    }
-
-    fn parse(&mut self, id: &FileId, text: String, number: u16) -> Result<Content, LoadError> {
-        let format = Format::detect(&text);
-        let format = format.ok_or_else(|| LoadError::new(id, "it is neither a .dl file nor in an OWL format"))?;
-        let base = id.path().map(file_iri);
-        let options = ReadOptions { base: base.as_deref(), anonymous_scope: &anonymous_suffix(number) };
-        match Draft::parse(&text, format, &options, self.names) {
-            Ok(draft) => Ok(Content::Draft(draft.into(), text)),
-            Err(error) => Err(LoadError { line: error.line.map(|line| line as usize), ..LoadError::new(id, error) }),
+        let has_own_extension = super::extension(path).is_some_and(|it| !matches!(&*it, "owl" | "rdf" | "xml"));
+        if !is_recognised && (is_import || !has_own_extension || text.trim().is_empty()) {
+            return Err(LoadError::new(id, UNRECOGNISED));
         }
-    }
-
-    fn finish(self) -> Vec<SourceFile> {
-        let needs_entities =
-            self.files.len() > 1 && self.files.iter().any(|it| matches!(it.content, Content::Draft(..)));
-        let entities = if needs_entities { self.owl_entities() } else { Vec::new() };
-        let finish = |Loaded { id, number, content, header, stamp, imports, reached_through }| {
-            let body = match content {
-                Content::Finished(body) => body,
-                Content::Draft(draft, text) => {
-                    let (document, problems) = draft.finish(&entities, self.names);
-                    Body::Owl(Arc::new(OwlFile { document, problems, text, rope: OnceLock::new() }))
-                }
-            };
-            SourceFile { id, number, body, header, stamp, imports, reached_through }
-        };
-        self.files.into_iter().map(finish).collect()
-    }
-
-    fn owl_entities(&self) -> Vec<Entity> {
-        let mut entities = Vec::new();
-        for file in &self.files {
-            match &file.content {
-                Content::Draft(draft, _) => entities.extend(draft.entities()),
-                Content::Finished(Body::Owl(owl)) => owl.document.for_each_entity(&mut |entity| entities.push(entity)),
-                Content::Finished(Body::Dl(_)) => {}
+        let reading = Reading::of_owl(id, number, text, None, self.names);
+        match &reading {
+            Reading::Unsettled { revision, .. }
+                if let Some(error) = revision.is_foreign().then(|| revision.first_error()).flatten() =>
+            {
+                Err(LoadError { line: error.line.map(|line| line as usize), ..LoadError::new(id, error) })
             }
+            _ => Ok(reading),
         }
-        entities.sort_unstable();
-        entities.dedup();
-        entities
+    }
+
+    fn finish(self, declarations: &mut Declarations) -> Vec<SourceFile> {
+        let (readings, files): (Vec<_>, Vec<_>) = (self.files.into_iter())
+            .map(|Loaded { id, number, reading, header, stamp, imports, reached_through }| {
+                (reading, (id, number, header, stamp, imports, reached_through))
+            })
+            .unzip();
+        let pending = readings.into_iter().zip(&files).map(|(reading, (id, _, header, ..))| Pending {
+            reading,
+            scope: &header.scope,
+            earlier: self.earlier.get(id).copied(),
+        });
+        let is_gone = |file: &&SourceFile| !self.seen.get(&file.id).is_some_and(Result::is_ok);
+        let gone: Vec<_> = self.earlier.values().copied().filter(is_gone).collect();
+        let sources = declarations.settle(pending.collect(), &gone, None, self.names);
+        let finish = |((id, number, header, stamp, imports, reached_through), source)| SourceFile {
+            id,
+            number,
+            source,
+            header,
+            stamp,
+            imports,
+            reached_through,
+        };
+        files.into_iter().zip(sources).map(finish).collect()
     }
 }
 

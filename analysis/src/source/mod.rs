@@ -1,33 +1,40 @@
-//! The files of an import closure: reading them, and following their imports. Never the network.
+//! A text in any format as a [`Source`], and the files of an import closure: reading them, and following their imports.
+//! Never the network.
 
 pub(crate) mod baseline;
+mod buffer;
 mod catalog;
+mod cursor;
 pub(crate) mod folder;
 mod graph;
 mod loader;
 pub(crate) mod resolve;
+mod revise;
 pub(crate) mod saving;
 mod search;
 pub(crate) mod settings;
+mod text;
+mod written;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use dlsp_syntax::{Document, StatementKind, ast};
 use ropey::Rope;
 
+pub(crate) use buffer::{Buffer, Buffers};
+pub(crate) use cursor::Prompt;
 pub(crate) use graph::ImportGraph;
 pub(crate) use loader::{file_iri, load};
+pub(crate) use revise::{Declarations, Pending, Reading};
 pub(crate) use search::Search;
+pub(crate) use text::{Placed, Source};
+pub(crate) use written::{Written, bare_span};
 
 use crate::FileId;
 use crate::source::resolve::Scope;
-
-/// The texts open in the editor. They win over the disk.
-pub(crate) type Buffers = BTreeMap<FileId, Document>;
 
 /// One file of a closure.
 #[derive(Clone)]
@@ -35,7 +42,7 @@ pub(crate) struct SourceFile {
     pub(crate) id: FileId,
     /// Its number in the closure, which it keeps while it stays there. The root has zero.
     pub(crate) number: u16,
-    pub(crate) body: Body,
+    pub(crate) source: Source,
     pub(crate) header: Arc<Header>,
     /// Unset for a buffer.
     pub(crate) stamp: Option<Stamp>,
@@ -43,19 +50,6 @@ pub(crate) struct SourceFile {
     pub(crate) imports: Arc<[Result<FileId, String>]>,
     /// Which of the root's imports first leads here.
     pub(crate) reached_through: Option<usize>,
-}
-
-#[derive(Clone)]
-pub(crate) enum Body {
-    Dl(Document),
-    Owl(Arc<OwlFile>),
-}
-
-pub(crate) struct OwlFile {
-    pub(crate) document: dlsp_owl::Document,
-    pub(crate) problems: Vec<dlsp_owl::Problem>,
-    text: String,
-    rope: OnceLock<Rope>,
 }
 
 /// What a file says about its names and imports.
@@ -79,16 +73,6 @@ enum Target {
 pub(crate) struct Stamp {
     modified: Option<SystemTime>,
     length: u64,
-}
-
-impl Body {
-    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Dl(own), Self::Dl(other)) => own.is_same_version(other),
-            (Self::Owl(own), Self::Owl(other)) => Arc::ptr_eq(own, other),
-            _ => false,
-        }
-    }
 }
 
 impl Stamp {
@@ -124,6 +108,10 @@ impl Header {
         if is_dl(path) {
             return Some(Self::of_document(&Document::new(text), 0));
         }
+        Self::of_owl_text(text)
+    }
+
+    fn of_owl_text(text: &str) -> Option<Self> {
         Some(Self::of_owl(&dlsp_owl::header(text, dlsp_owl::Format::detect(text)?).ok()?, 0))
     }
 
@@ -144,35 +132,41 @@ impl SourceFile {
     pub(crate) fn blank(id: &FileId) -> Self {
         let document = Document::default();
         let header = Header::of_document(&document, 0).into();
-        let (id, body) = (id.clone(), Body::Dl(document));
-        Self { id, number: 0, body, header, stamp: None, imports: [].into(), reached_through: None }
+        let (id, source) = (id.clone(), Source::Dl(document));
+        Self { id, number: 0, source, header, stamp: None, imports: [].into(), reached_through: None }
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         (&self.imports, self.reached_through) == (&other.imports, other.reached_through)
-            && self.body.is_same_as(&other.body)
+            && self.source.is_same_as(&other.source)
     }
 
+    /// See [`Source::document`].
     pub(crate) fn document(&self) -> Option<&Document> {
-        if let Body::Dl(document) = &self.body { Some(document) } else { None }
+        self.source.document()
     }
 
     pub(crate) fn rope(&self) -> &Rope {
-        match &self.body {
-            Body::Dl(document) => document.rope(),
-            Body::Owl(owl) => owl.rope.get_or_init(|| Rope::from_str(&owl.text)),
-        }
+        self.source.rope()
     }
 
-    /// The bytes of a line without the white space around it; of the first line when none is known.
-    pub(crate) fn line(&self, line: Option<u32>) -> Range<usize> {
-        let rope = self.rope();
-        let number = (line.unwrap_or(0) as usize).min(rope.len_lines() - 1);
-        let (start, line) = (rope.line_to_byte(number), rope.line(number));
+    /// An editor cannot apply edits to a compressed file.
+    pub(crate) fn is_compressed(&self) -> bool {
+        self.id.path().and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("gz"))
+    }
+
+    /// The IRI of its ontology.
+    pub(crate) fn iri(&self) -> Option<&str> {
+        self.header.iris.first().map(String::as_str)
+    }
+
+    /// Without the white space around it.
+    pub(crate) fn first_line(&self) -> Range<usize> {
+        let line = self.rope().line(0);
         let indent = line.bytes().take_while(u8::is_ascii_whitespace).count();
         let trailing = line.bytes_at(line.len_bytes()).reversed().take_while(u8::is_ascii_whitespace).count();
-        let end = start + line.len_bytes() - trailing;
-        (start + indent).min(end)..end
+        let end = line.len_bytes() - trailing;
+        indent.min(end)..end
     }
 
     /// What one of its imports names, the same wherever the project lies.
@@ -185,15 +179,7 @@ impl SourceFile {
 
     /// Where each of its imports is written.
     pub(crate) fn import_ranges(&self) -> Vec<Range<usize>> {
-        match &self.body {
-            Body::Dl(document) => (document.headers())
-                .filter_map(|statement| match statement.kind() {
-                    StatementKind::Import(_, span) => Some(statement.locate(span)),
-                    _ => None,
-                })
-                .collect(),
-            Body::Owl(owl) => owl.document.header.imports.iter().map(|import| self.line(import.line)).collect(),
-        }
+        self.source.import_ranges()
     }
 }
 

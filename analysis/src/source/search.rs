@@ -89,7 +89,7 @@ impl Search {
             for path in alike.into_iter().chain(others) {
                 let file = FileId::from_path(path);
                 let is_found = match buffers.get(&file) {
-                    Some(document) => has_iri(&Header::of_document(document, 0).iris),
+                    Some(buffer) => buffer.header().is_some_and(|header| has_iri(&header.iris)),
                     None => has_iri(self.iris_on_disk(path)),
                 };
                 if is_found {
@@ -97,15 +97,14 @@ impl Search {
                 }
             }
         }
-        let mut open = buffers.iter().filter(|(_, document)| has_iri(&Header::of_document(document, 0).iris));
+        let mut open = buffers.iter().filter(|(_, buffer)| buffer.header().is_some_and(|header| has_iri(&header.iris)));
         open.next().map(|(file, _)| file.clone())
     }
 
-    /// The `.dl` files that could import a file in this folder.
-    pub(super) fn dl_files(&mut self, folder: Option<&Path>) -> Vec<FileId> {
+    /// The files that could import a file in this folder.
+    pub(super) fn possible_importers(&mut self, folder: Option<&Path>) -> Vec<FileId> {
         let listings: Vec<_> = self.folders(folder).iter().map(|folder| self.listing(folder)).collect();
-        let mut files: Vec<_> =
-            listings.iter().flat_map(|it| it.iter()).filter(|it| is_dl(it)).map(FileId::from_path).collect();
+        let mut files: Vec<_> = listings.iter().flat_map(|it| it.iter()).map(FileId::from_path).collect();
         files.sort();
         files.dedup();
         files

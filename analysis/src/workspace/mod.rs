@@ -14,11 +14,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use dlsp_reasoner::Cancellation;
-use dlsp_syntax::Document;
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-use crate::source::{Buffers, Search};
+use crate::source::{Buffer, Buffers, Search};
 use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
 use typing::Typist;
@@ -96,12 +95,13 @@ impl Workspace {
         lock(&self.files).surroundings.typist.pause = pause;
     }
 
-    /// Starts reasoning over a `.dl` text, which from now on wins over the disk.
+    /// Starts reasoning over a text in any format, which from now on wins over the disk. RDF or XML that is no ontology
+    /// gets no diagnostics and has no snapshot.
     pub fn open(&self, file: FileId, version: i32, text: &str) {
-        let document = Document::new(text);
+        let buffer = Buffer::new(&file, text);
         let files = &mut *lock(&self.files);
         files.projects.remove(&file);
-        files.surroundings.buffers.insert(file.clone(), document);
+        files.surroundings.buffers.insert(file.clone(), buffer);
         files.surroundings.unsaved.remove(&file);
         files.refresh();
         let project = Project::open(&file, version, &mut files.surroundings, self.listener.clone());
@@ -118,17 +118,14 @@ impl Workspace {
         locate: impl Fn(&Rope, E) -> (Range<usize>, String),
     ) {
         let Files { projects, surroundings } = &mut *lock(&self.files);
-        let Some(document) = surroundings.buffers.get_mut(file) else { return };
-        let old = document.clone();
+        let Some(buffer) = surroundings.buffers.get_mut(file) else { return };
+        let old = buffer.clone();
         let (mut key, mut are_all_keys) = (None, true);
         for edit in edits {
-            let (range, text) = locate(document.rope(), edit);
-            key = surroundings.typist.observe(file, document.rope(), &range, &text);
+            let (range, text) = locate(buffer.rope(), edit);
+            key = surroundings.typist.observe(file, buffer.rope(), &range, &text);
             are_all_keys &= key.is_some();
-            match (range, text) {
-                (range, text) if range.start == 0 && range.end >= document.len() => document.set_text(&text),
-                (range, text) => document.edit(range, &text),
-            }
+            buffer.edit(range, &text);
         }
         surroundings.unsaved.insert(file.clone());
         let key = key.filter(|_| are_all_keys);
@@ -163,14 +160,14 @@ impl Workspace {
         projects.values_mut().for_each(|project| project.update(surroundings, Cause::Disk(changed)));
     }
 
-    /// The latest text with the latest results. None unless the file is open.
+    /// The latest text with the latest results. None unless the file is open, and is an ontology.
     pub fn snapshot(&self, file: &FileId) -> Option<Snapshot> {
-        lock(&self.files).projects.get(file).map(Project::snapshot)
+        lock(&self.files).projects.get(file).filter(|it| it.is_ontology()).map(Project::snapshot)
     }
 
     /// One for each open file.
     pub(crate) fn snapshots(&self) -> Vec<Snapshot> {
-        lock(&self.files).projects.values().map(Project::snapshot).collect()
+        lock(&self.files).projects.values().filter(|it| it.is_ontology()).map(Project::snapshot).collect()
     }
 
     /// Runs a job on the reasoner of a snapshot's file once its diagnostics are final, and waits for the result.

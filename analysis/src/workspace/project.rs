@@ -4,14 +4,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use dlsp_reasoner::Names;
-use dlsp_syntax::Document;
 use rustc_hash::FxHashSet;
 
 use super::typing::{Keystroke, Wait};
 use super::worker::Worker;
 use super::{Listener, Surroundings, contain};
 use crate::ontology::closure::Closure;
-use crate::source::{Buffers, Search};
+use crate::source::{Buffer, Buffers, Search};
 use crate::{FileId, LoadError, Options, Settings, Snapshot};
 
 /// Unlike a command, an editor cannot be left to reason for ever.
@@ -34,7 +33,7 @@ pub(super) struct Project {
 #[derive(Clone, Copy)]
 pub(super) enum Cause<'a> {
     /// A buffer was edited. `version` is set if it is the root, and `key` if the edit was typing.
-    Edit { file: &'a FileId, old: &'a Document, version: Option<i32>, key: Option<Keystroke> },
+    Edit { file: &'a FileId, old: &'a Buffer, version: Option<i32>, key: Option<Keystroke> },
     /// Anything else may have changed, and these files did.
     Disk(&'a [FileId]),
 }
@@ -50,6 +49,11 @@ impl Project {
 
     pub(super) fn snapshot(&self) -> Snapshot {
         self.worker.snapshot()
+    }
+
+    /// Any other text is left alone: the worker is given an empty one in its place.
+    pub(super) fn is_ontology(&self) -> bool {
+        self.current.own_source().is_ontology()
     }
 
     /// While an import is unresolved, any file may become its target by taking that IRI.
@@ -85,25 +89,25 @@ impl Project {
             return Ok((self.saved.clone(), settings(&root, options).into()));
         }
         let (mut closure, mut settings) = (Closure::clone(&self.current.closure), self.current.settings.clone());
-        let (edited, changed) = match cause {
-            Cause::Edit { file, old, .. } => ((!closure.edit(file, old, &buffers[file])).then_some(old), None),
-            Cause::Disk(changed) => (None, Some(changed)),
+        let (has_new_header, changed) = match cause {
+            Cause::Edit { file, old, .. } => (!closure.edit(file, old, &buffers[file]), None),
+            Cause::Disk(changed) => (false, Some(changed)),
         };
         let looks_at_disk = changed.is_some() || self.disk_seen.elapsed() > DISK_INTERVAL;
         if looks_at_disk {
             self.disk_seen = Instant::now();
             settings = self::settings(&root, options).into();
         }
-        if edited.is_some() || looks_at_disk {
-            closure.reload(buffers, search, edited, changed.unwrap_or_default())?;
+        if has_new_header || looks_at_disk {
+            closure.reload(buffers, search, changed.unwrap_or_default())?;
         }
         if closure.is_worn() {
             // The saved text goes first, so that the two go on sharing their names.
             let texts = self.saved.files().filter(|file| file.stamp.is_none());
-            let texts = texts.filter_map(|file| Some((file.id.clone(), file.document()?.clone()))).collect();
+            let texts = texts.map(|file| (file.id.clone(), Buffer::of(&file.source))).collect();
             self.saved = Arc::new(load(&root, &texts, search)?);
             closure = Closure::clone(&self.saved);
-            closure.reload(buffers, search, None, &[])?;
+            closure.reload(buffers, search, &[])?;
             closure.forget_wear();
         }
         let is_unchanged = closure.has_files_of(&self.current.closure);
@@ -126,8 +130,10 @@ impl Project {
         if is_saved {
             self.saved = closure.clone();
         }
-        let has_work =
-            !means_the_same(&earlier.closure) || has_new_baseline || !settings.reasons_like(&earlier.settings);
+        let has_work = closure.root().source.is_ontology() != self.is_ontology()
+            || !means_the_same(&earlier.closure)
+            || has_new_baseline
+            || !settings.reasons_like(&earlier.settings);
         let looks_the_same = Arc::ptr_eq(&closure, &earlier.closure) && settings == earlier.settings;
         if !has_work && looks_the_same && version == earlier.version {
             return;
@@ -147,15 +153,19 @@ impl Project {
         if matches!(cause, Cause::Edit { key: Some(_), .. }) {
             self.worker.note_key();
         }
-        self.worker.submit(self.current.clone(), self.saved.clone(), wait);
+        if self.is_ontology() {
+            self.worker.submit(self.current.clone(), self.saved.clone(), wait);
+        } else {
+            let nothing = Snapshot { version, revision, ..blank(self.current.file()) };
+            self.worker.submit(nothing.clone(), nothing.closure, None);
+        }
     }
 
     /// Whether later edits are to be compared with this text. An import that is saved while the root is not leaves the
     /// comparison as it was.
     fn is_saved(&self, closure: &Closure, unsaved: &FxHashSet<FileId>) -> bool {
-        let texts = closure.root().document().zip(self.saved.root().document());
-        let is_just_saved =
-            !unsaved.contains(&closure.root().id) && texts.is_some_and(|(now, then)| !now.is_same_version(then));
+        let (now, then) = (closure.root(), self.saved.root());
+        let is_just_saved = !unsaved.contains(&now.id) && !now.source.has_text_of(&then.source);
         is_just_saved || !closure.files().any(|file| unsaved.contains(&file.id))
     }
 }

@@ -56,12 +56,13 @@ impl Typist {
 impl Keystroke {
     /// How long the text that this key has made should wait. None outside a statement.
     pub(super) fn wait(self, snapshot: &Snapshot, pause: Duration) -> Option<Wait> {
-        let document = snapshot.own_document().filter(|_| !pause.is_zero())?;
-        let line = document.rope().try_line_to_byte(self.line).ok()?..self.offset;
-        let statement = document.statements_in(line).last()?;
-        let is_unfinished = statement.error().is_some()
-            || snapshot.stops_in_mid_thought(statement.range().start..self.offset)
-            || snapshot.omissions().iter().any(|omission| cites(omission, snapshot.file(), &statement.range()));
+        let source = Some(snapshot.own_source()).filter(|_| !pause.is_zero())?;
+        let line = source.rope().try_line_to_byte(self.line).ok()?..self.offset;
+        let (start, unit) = (line.start, source.units_in(line).last()?);
+        // Of a frame, only what is on this line is being typed.
+        let typed = source.statements_in(start..self.offset).last().map_or(start, |it| it.range().start)..self.offset;
+        let is_unfinished = snapshot.omissions().iter().any(|omission| cites(omission, snapshot.file(), &unit))
+            || snapshot.stops_in_mid_thought(typed);
         Some(Wait { duration: if is_unfinished { pause } else { pause / BRIEF_SHARE }, line: Some(self.line) })
     }
 }

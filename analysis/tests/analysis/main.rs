@@ -2,6 +2,7 @@
 
 mod actions;
 mod fixture;
+mod formats;
 mod hovers;
 mod incremental;
 mod labels;

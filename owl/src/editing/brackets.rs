@@ -70,6 +70,8 @@ pub(crate) fn typed_name<'s>(
             cursor(last.start(), last.end(), Form::Iri)
         }
         word if is_word(word) => cursor(last.start(), last.end(), Form::Name),
-        _ => cursor(offset, offset, Form::Name).filter(|_| last.end() == offset),
+        // A name must not touch anything else, such as a dot or a heading.
+        "(" | "[" | "{" | "," | "^^" => cursor(offset, offset, Form::Name).filter(|_| last.end() == offset),
+        _ => None,
     }
 }

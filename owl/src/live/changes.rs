@@ -50,14 +50,38 @@ impl LiveDocument {
     ) -> Option<Vec<Edit>> {
         let mut trial = Trial::new(self, names);
         for change in changes {
+            self.is_possible(change, &trial, names).then_some(())?;
             trial = match change {
                 Change::Add { statement, near } => trial.add(statement, near.map(|it| trial.follow(it)), label)?,
                 // It may have gone with an earlier one that was written in the same place.
-                Change::Remove(id) => self.statement(*id).and_then(|_| trial.remove(*id))?,
+                Change::Remove(id) => trial.remove(*id)?,
                 Change::Replace(id, content) => trial.replace(*id, content, label)?,
             };
         }
         Some(trial.into_edits(self))
+    }
+
+    /// A statement must be there to be changed. And in RDF, an anonymous individual can be referred to only if it has
+    /// its label in the text.
+    fn is_possible(&self, change: &Change, trial: &Trial, names: &Names) -> bool {
+        let (setup, mut can_refer) = (&self.version.setup, true);
+        let mut check = |name| {
+            let label = names.iri(name).strip_prefix("_:").filter(|_| setup.format.is_rdf());
+            can_refer &= label.is_none_or(|label| !setup.is_final && self.version.labels.get(label).is_some());
+        };
+        match change {
+            Change::Add { statement, .. } => for_each_name(statement, &mut check),
+            Change::Replace(_, content) => for_each_name(&content.clone().into(), &mut check),
+            Change::Remove(_) => {}
+        }
+        let (Change::Remove(id) | Change::Replace(id, _)) = change else { return can_refer };
+        let is_same = |own: Located<'_>| {
+            trial
+                .document
+                .statement(*id)
+                .is_none_or(|it| pieces(&it.statement.content, &trial.names) == pieces(&own.statement.content, names))
+        };
+        can_refer && self.statement(*id).is_some_and(is_same)
     }
 
     /// The last unit that starts at or before an offset.
@@ -192,14 +216,18 @@ impl Trial {
     }
 
     fn remove(&self, id: StatementId) -> Option<Self> {
-        let (mut trial, mut labels) = (self.clone(), Vec::new());
+        let mut trial = self.clone();
         for _ in 0..MOST_CUTS {
             let Some(statement) = trial.document.statement(id) else { break };
-            let at = trial.document.unit_from(statement.start)?;
-            labels.extend(trial.document.ties_of(at).iter().filter(|tie| tie.is_label()).map(|tie| tie.node));
-            trial = trial.cut(statement, at)?;
+            trial = trial.cut(statement, trial.document.unit_from(statement.start)?)?;
         }
-        trial.document.statement(id).is_none().then(|| trial.without_orphans(labels))
+        let is_gone = self.document.statement(id).is_none_or(|statement| {
+            let effect = Effect::between(&self.document, &trial.document, &trial.names);
+            pieces(&statement.statement.content, &self.names)
+                .iter()
+                .all(|it| effect.0.get(it).is_some_and(|&times| times < 0))
+        });
+        is_gone.then_some(trial)
     }
 
     /// Takes out the text of a statement, which may leave it stated elsewhere.
@@ -224,7 +252,11 @@ impl Trial {
         let proposals =
             described.chain(tied).chain(whole).chain(parts.into_iter().map(|proposal| site.place(proposal)));
         let own = pieces(&statement.statement.content, &self.names);
-        let mut trials = proposals.take(MOST_PROPOSALS).filter_map(|edits| self.after(edits));
+        let labels =
+            || document.sharing_labels(at).into_iter().flat_map(|at| document.ties_of(at)).filter(|tie| tie.is_label());
+        let labels: Vec<_> = labels().map(|tie| tie.node).collect();
+        let trials = proposals.take(MOST_PROPOSALS).filter_map(|edits| self.after(edits));
+        let mut trials = trials.map(|next| next.without_orphans(labels.clone()));
         trials.find(|next| {
             // What is written in the same place and says the same goes with it.
             let mut lost = Effect::between(document, &next.document, &next.names);

@@ -49,7 +49,8 @@ impl LiveDocument {
         }
     }
 
-    /// The edits that make a mention one of another IRI, or why that cannot be written there.
+    /// The edits that make a mention one of another IRI, or why that cannot be written there. The two tags of an
+    /// element give the same edits.
     pub fn respell(&self, mention: &Mention, iri: &str) -> Result<Vec<Edit>, String> {
         let site = self.site_from(mention.range.start);
         let span = Span::from(mention.range.clone()).within(site.origin);

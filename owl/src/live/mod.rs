@@ -157,6 +157,10 @@ impl LiveDocument {
         self.version.blocks.iter().flat_map(Placed::statements)
     }
 
+    pub fn statement_count(&self) -> usize {
+        self.version.blocks.iter().map(|placed| placed.block.parts.statements.len()).sum()
+    }
+
     /// Takes logarithmic time.
     pub fn statement(&self, StatementId(id): StatementId) -> Option<Located<'_>> {
         let runs = self.version.runs();

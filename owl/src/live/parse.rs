@@ -11,7 +11,7 @@ use super::{Declared, LiveDocument};
 use crate::prefixes::DEFAULT_BASE;
 use crate::problem::Severity;
 use crate::reading::{Reading, Run, Setup};
-use crate::scope::{Affected, Scope};
+use crate::scope::{Affected, Scope, Stage};
 use crate::{Format, Header, ReadOptions, rdf};
 
 /// In bytes. An edit reads about this much again.
@@ -96,7 +96,7 @@ impl Revision {
         Self::first(text, setup(format, options, size.min(BLOCK_SIZE)), names)
     }
 
-    fn first(text: String, setup: Setup, names: &mut Names) -> Self {
+    pub(super) fn first(text: String, setup: Setup, names: &mut Names) -> Self {
         let mut version = Version::new(setup.clone());
         let mut run = Run::new(&setup, text.len(), Names::default(), names);
         let scope = setup.format.survey(&setup.base, std::iter::once(&*text));
@@ -114,6 +114,16 @@ impl Revision {
     /// Whether what it means can depend on declarations.
     pub fn needs_declarations(&self) -> bool {
         self.version.setup.format.is_untyped()
+    }
+
+    /// Whether it is XML that is neither RDF/XML nor OWL/XML.
+    pub fn is_foreign(&self) -> bool {
+        self.version.scope.stage == Stage::Foreign
+    }
+
+    /// Whether it has an earlier version.
+    pub fn is_edit(&self) -> bool {
+        self.earlier.is_some()
     }
 
     /// Brings a table that counts the earlier version, if there is one, to count this one instead.

@@ -12,10 +12,18 @@ use super::block::{Block, Placed};
 use super::parse::{Revision, Splice};
 use super::version::{IdRun, Version};
 use super::{Declared, LiveDocument};
-use crate::Content;
 use crate::rdf::Word;
 use crate::reading::Run;
 use crate::term::kinds::{self, Guesses, Kinds};
+use crate::{Annotation, Content, Statement};
+
+/// What a statement says.
+type Gist<'a> = (&'a Content, &'a [Annotation]);
+
+/// An annotation can turn a rule off. No other has a bearing.
+fn gist(statement: &Statement) -> Gist<'_> {
+    (&statement.content, if matches!(statement.content, Content::Rule(_)) { &statement.annotations } else { &[] })
+}
 
 impl Revision {
     /// `declared` counts the whole import closure, this version included. It may be left empty if no file of the
@@ -102,23 +110,23 @@ impl Version {
     fn number_statements(&mut self, earlier: Option<(&Self, &Splice)>) {
         const UNNUMBERED: u32 = u32::MAX;
         let (gone, splice) = earlier.map_or((Vec::new(), &Splice::NONE), |(it, splice)| (self.unshared(it).1, splice));
-        let mut vacant: FxHashMap<(Option<usize>, &Content), Vec<u32>> = FxHashMap::default();
+        let mut vacant: FxHashMap<(Option<usize>, Gist), Vec<u32>> = FxHashMap::default();
         for placed in gone.iter().rev() {
             for stated in placed.block.parts.statements.iter().rev() {
                 let start = splice.moved(stated.span.after(placed.start));
-                vacant.entry((start, &stated.statement.content)).or_default().push(stated.id);
+                vacant.entry((start, gist(&stated.statement))).or_default().push(stated.id);
             }
         }
         let mut ids = Vec::new();
         if !vacant.is_empty() {
             let open = || self.blocks.iter().filter(|placed| placed.block.is_open);
             let statements = || open().flat_map(|it| it.block.parts.statements.iter().map(|stated| (it.start, stated)));
-            let keys = statements().map(|(start, it)| (Some(start + it.span.start()), &it.statement.content));
+            let keys = statements().map(|(start, it)| (Some(start + it.span.start()), gist(&it.statement)));
             ids.extend(keys.map(|key| vacant.get_mut(&key).and_then(Vec::pop).unwrap_or(UNNUMBERED)));
-            let mut by_content: FxHashMap<&Content, Vec<u32>> = FxHashMap::default();
+            let mut by_content: FxHashMap<Gist, Vec<u32>> = FxHashMap::default();
             vacant.into_iter().for_each(|((_, content), ids)| by_content.entry(content).or_default().extend(ids));
             for ((_, stated), id) in statements().zip(&mut ids).filter(|(_, id)| **id == UNNUMBERED) {
-                *id = by_content.get_mut(&stated.statement.content).and_then(Vec::pop).unwrap_or(UNNUMBERED);
+                *id = by_content.get_mut(&gist(&stated.statement)).and_then(Vec::pop).unwrap_or(UNNUMBERED);
             }
         }
         let mut ids = ids.into_iter();

@@ -5,7 +5,8 @@ use std::ops::Range;
 use dlsp_reasoner::{Axiom, Names};
 
 use super::effect::Effect;
-use super::{Edit, LiveDocument, Severity};
+use super::{Edit, LiveDocument, Revision, Severity};
+use crate::reading::Setup;
 use crate::term::{Keyword as K, Term, lower};
 use crate::{Content, obo};
 
@@ -18,11 +19,24 @@ pub(super) struct Trial {
 }
 
 impl Trial {
+    /// Its statements have the ids of the document's.
     pub(super) fn new(document: &LiveDocument, names: &Names) -> Self {
-        Self { document: document.clone(), names: names.clone(), patch: Vec::new() }
+        let version = &document.version;
+        if !version.setup.is_final {
+            return Self { document: document.clone(), names: names.clone(), patch: Vec::new() };
+        }
+        let read = || {
+            let (setup, mut names) = (Setup { is_final: false, ..Setup::clone(&version.setup) }, names.clone());
+            let revision = Revision::first(document.chunks().collect(), setup, &mut names);
+            Self { document: revision.settle(&document.declared, &names), names, patch: Vec::new() }
+        };
+        match version.editable.get_or_init(|| (names.count(), read().into())) {
+            (count, trial) if *count == names.count() => Self::clone(trial),
+            _ => read(),
+        }
     }
 
-    /// With these edits of the present text. None if they overlap, or bring a mistake.
+    /// With these edits of the present text. None if they overlap.
     pub(super) fn after(&self, mut edits: Vec<Edit>) -> Option<Self> {
         edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
         let hull = edits.first()?.range.start..edits.last()?.range.end;
@@ -39,13 +53,16 @@ impl Trial {
             revision.declare(&mut declared);
         }
         next.document = revision.settle(&declared, &next.names);
-        let mistakes = |it: &LiveDocument| it.flaws().iter().filter(|flaw| flaw.severity != Severity::Guess).count();
-        (mistakes(&next.document) <= mistakes(&self.document)).then_some(next)
+        Some(next)
     }
 
-    /// Whether the edits since an earlier trial have this effect and no other, but for the declarations that come with
-    /// a new frame, and those that go while another stays.
+    /// Whether the edits since an earlier trial bring no mistake, and have this effect and no other, but for the
+    /// declarations that come with a new frame, and those that go while another stays.
     pub(super) fn has_effect(&self, earlier: &Self, wanted: &Effect) -> bool {
+        let mistakes = |it: &Self| it.document.flaws().iter().filter(|flaw| flaw.severity != Severity::Guess).count();
+        if mistakes(self) > mistakes(earlier) {
+            return false;
+        }
         let mut effect = Effect::between(&earlier.document, &self.document, &self.names);
         wanted.0.iter().for_each(|(axiom, times)| *effect.0.entry(axiom.clone()).or_default() -= times);
         effect.0.iter().all(|(axiom, &surplus)| match axiom.parts() {

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::block::Placed;
 use super::graph::Ties;
+use super::trial::Trial;
 use crate::problem::Fault;
 use crate::reading::{Heading, Setup};
 use crate::scope::Scope;
@@ -34,6 +35,8 @@ pub(super) struct Version {
     pub(super) next_statement: u32,
     /// Built when a statement is first looked up by its id.
     pub(super) runs: OnceLock<Vec<IdRun>>,
+    /// Of a text that was not to be edited: a copy that can be, with the number of names that it was made from.
+    pub(super) editable: OnceLock<(usize, Box<Trial>)>,
 }
 
 /// Statements that follow each other in a block, and whose ids do.
@@ -49,7 +52,7 @@ pub(super) struct IdRun {
 impl Version {
     pub(super) fn new(setup: Setup) -> Self {
         let (blocks, scope, header, import_ranges, labels, ties, guesses, guess_faults, runs) = Default::default();
-        let (setup, next_block, next_statement) = (setup.into(), 0, 0);
+        let (setup, next_block, next_statement, editable) = (setup.into(), 0, 0, OnceLock::new());
         Self {
             setup,
             blocks,
@@ -63,6 +66,7 @@ impl Version {
             next_block,
             next_statement,
             runs,
+            editable,
         }
     }
 
@@ -79,6 +83,7 @@ impl Version {
             guesses: self.guesses.clone(),
             guess_faults: Vec::new(),
             runs: OnceLock::new(),
+            editable: OnceLock::new(),
             ..*self
         }
     }

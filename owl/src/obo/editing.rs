@@ -144,7 +144,7 @@ impl Editor for Editing {
             |word: &str| word.contains([':', '_']) || site.scope.obo.is_shorthand(word) || tag != "intersection_of";
         let second = value.split_once(' ').filter(|(first, _)| !first.starts_with('\'') && is_known(first));
         let (typed, kinds): (&str, &[Kind]) = match (tag, second.map(|(_, second)| second.trim_start())) {
-            _ if value.contains(['!', '{', '"']) => return None,
+            _ if value.contains(['!', '{', '"']) || line.len() == tag.len() + 1 => return None,
             ("relationship" | "intersection_of", Some(filler)) => (filler, &[Kind::Concept, Kind::Individual]),
             ("holds_over_chain" | "equivalent_to_chain", Some(next)) => (next, &[Kind::Role]),
             ("property_value", Some(value)) => (value, ANY),

@@ -50,9 +50,15 @@ impl Reasoning {
     }
 
     pub(super) fn load_quietly(&self, path: &Path) -> Result<Session, LoadError> {
+        let session = self.load_as_it_is(path)?;
+        session.breakage().map_or(Ok(session), Err)
+    }
+
+    /// Even if it is a broken OWL file.
+    pub(super) fn load_as_it_is(&self, path: &Path) -> Result<Session, LoadError> {
         let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(MEBIBYTE));
         let mut session =
-            Session::load(path, &Options { timeout: self.timeout, memory, language: self.language.clone() })?;
+            Session::load_as_it_is(path, &Options { timeout: self.timeout, memory, language: self.language.clone() })?;
         session.budget = progress::watch(session.budget);
         Ok(session)
     }

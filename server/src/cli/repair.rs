@@ -98,7 +98,9 @@ fn unwanted(claim: Option<Axiom>, session: &mut Session) -> (Vec<Axiom>, Option<
 }
 
 fn apply(repair: &Repair, snapshot: &Snapshot) -> Result<(), String> {
-    let texts = snapshot.repaired_texts(repair).ok_or("only .dl files are edited; `dlsp convert` makes one")?;
+    let texts = snapshot
+        .repaired_texts(repair)
+        .ok_or("nothing was written: the file's format cannot say this change without changing other axioms")?;
     let mut new_texts = Vec::new();
     for (file, text) in &texts {
         let Some(path) = file.path() else { continue };

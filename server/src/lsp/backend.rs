@@ -50,6 +50,7 @@ impl Backend {
         let mut roots = self.roots.lock().unwrap_or_else(PoisonError::into_inner);
         roots.retain(|root| removed.iter().all(|folder| path(&folder.uri).as_ref() != Some(root)));
         roots.extend(added.into_iter().filter_map(|uri| path(&uri)));
+        _ = self.news.send(News::Roots(roots.clone()));
         self.shared.workspace.set_roots(roots.clone());
     }
 

@@ -84,9 +84,12 @@ fn workspace() -> lsp::WorkspaceServerCapabilities {
     }
 }
 
+/// Catalogs are among them.
+pub(super) const ONTOLOGY_FILES: &str = "*.{dl,owl,rdf,xml,ttl,nt,owx,ofn,omn,obo,gz}";
+
 /// The notifications that an editor sends only to a server that registers for them.
 pub(super) fn registrations(support: &Support) -> Vec<lsp::Registration> {
-    let patterns = ["**/*.{dl,owl,rdf,xml,ttl,nt,owx,ofn,omn,obo,gz}", "**/dlsp.toml"];
+    let patterns = [format!("**/{ONTOLOGY_FILES}"), "**/dlsp.toml".to_owned()];
     let watchers = patterns.map(|pattern| json!({ "globPattern": pattern }));
     [("didChangeWatchedFiles", Some(json!({ "watchers": watchers }))), ("didChangeConfiguration", None)]
         .into_iter()

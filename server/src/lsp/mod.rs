@@ -25,6 +25,7 @@ mod support;
 mod to_proto;
 mod transport;
 mod views;
+mod watching;
 
 use std::io;
 use std::process::ExitCode;

@@ -4,6 +4,7 @@
 
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
@@ -18,10 +19,13 @@ use super::extensions::Status;
 use super::framing::Output;
 use super::progress::Bars;
 use super::to_proto;
+use super::watching::Watched;
 
 pub(super) enum News {
     Event(Box<Event>),
     Closed(FileId),
+    /// The folders of the workspace.
+    Roots(Vec<PathBuf>),
     /// The editor is ready to show this progress.
     ProgressCreated(FileId, ProgressToken),
 }
@@ -29,7 +33,14 @@ pub(super) enum News {
 pub(super) fn start(editor: Arc<Editor>, output: Output) -> Sender<News> {
     let (sender, inbox) = mpsc::channel();
     let bars = Bars::new(output.clone());
-    let publisher = Publisher { editor, output, to_itself: sender.clone(), published: HashMap::new(), bars };
+    let publisher = Publisher {
+        editor,
+        output,
+        to_itself: sender.clone(),
+        published: HashMap::new(),
+        bars,
+        watched: Watched::default(),
+    };
     tokio::task::spawn_blocking(move || publisher.run(&inbox));
     sender
 }
@@ -41,6 +52,7 @@ struct Publisher {
     /// The last list of each file, which is not sent again.
     published: HashMap<FileId, lsp::PublishDiagnosticsParams>,
     bars: Bars,
+    watched: Watched,
 }
 
 impl Publisher {
@@ -49,6 +61,7 @@ impl Publisher {
             let handled = catch_unwind(AssertUnwindSafe(|| match news {
                 News::Event(event) => self.tell(*event),
                 News::Closed(file) => self.withdraw(&file),
+                News::Roots(roots) => self.watched.roots = roots,
                 News::ProgressCreated(file, token) => self.bars.begin(&file, &token),
             }));
             if handled.is_err() {
@@ -81,6 +94,7 @@ impl Publisher {
     fn publish(&mut self, snapshot: &Snapshot, diagnostics: &[Diagnostic], state: State) {
         let (file, version) = (snapshot.file(), snapshot.version());
         let Some(uri) = self.editor.uri(file) else { return };
+        self.watched.follow(snapshot, &self.editor);
         let diagnostics = diagnostics.iter().map(|found| to_proto::diagnostic(&self.editor, snapshot, found)).collect();
         let params = lsp::PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
         if self.published.get(file) != Some(&params) {

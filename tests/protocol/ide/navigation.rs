@@ -75,15 +75,15 @@ fn rename_from_a_label_changes_the_label() {
 #[test]
 fn rename_refuses_what_would_change_the_meaning() {
     let mut editor = project();
-    editor.folder.write("x.ofn", "Ontology(<urn:x> SubClassOf(<urn:dl:Parent> <urn:dl:Adult>))");
-    editor.append(FILE, "import \"x.ofn\"\nrange age : xsd:int\n");
+    editor.folder.write("x.rdf", "<rdf:RDF xmlns:x='urn:dl:'><x:Parent/></rdf:RDF>");
+    editor.append(FILE, "import \"x.rdf\"\nrange age : xsd:int\n");
     for (place, name, reason) in [
         ("Person", "Animal", "Animal is already in use in base.dl"),
         ("Person", "Taken", "Taken is already in use in other.dl"),
         ("Person", "owl:Thing", "already in use"),
         ("Person", "nope:X", "prefix of nope:X is not declared"),
         ("Person", "_:x", "anonymous"),
-        ("Parent", "Carer", "also in x.ofn"),
+        ("Parent", "<urn:other:Carer>", "cannot be changed in x.rdf:1: it is the name of an element"),
         ("xsd:int", "Number", "built into OWL"),
     ] {
         let refusal = rename(&mut editor, place, name).unwrap_err();

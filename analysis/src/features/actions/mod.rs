@@ -1,11 +1,11 @@
 //! The code actions that need no reasoning beyond the latest results.
 
 mod closure_axiom;
-mod comment_out;
 mod declare;
 mod disjoint_siblings;
 mod extract;
 mod refactorings;
+mod removal;
 mod respell;
 mod superclass;
 mod textbook;
@@ -20,11 +20,8 @@ impl Snapshot {
     /// The fixes of the diagnostics that the range touches, and the other actions that need no reasoning.
     pub fn code_actions(&self, range: Range<usize>) -> Vec<CodeAction> {
         let mut actions = Vec::new();
-        if self.own_document().is_none() {
-            return actions;
-        }
         for diagnostic in self.findings_at(&range) {
-            let removals = self.comment_out_actions(&diagnostic, &range);
+            let removals = self.removal_actions(&diagnostic, &range);
             actions.extend(diagnostic.fixes.into_iter().chain(removals));
         }
         actions.extend(self.fix_all_among(&actions));

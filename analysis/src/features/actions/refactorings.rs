@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Kind, vocabulary};
-use dlsp_syntax::{Statement, StatementKind};
+use dlsp_syntax::Statement;
 
+use crate::ontology::snapshot::Amendment;
 use crate::{ActionKind, CodeAction, Occurrence, Snapshot, TextEdit};
 
 impl Snapshot {
@@ -19,19 +20,17 @@ impl Snapshot {
         actions
     }
 
-    /// The concept name that a statement starts with, wherever the cursor is in that statement.
+    /// The concept that a statement or frame is about, wherever the cursor is in it.
     fn concept_in_focus(&self, offset: usize) -> Option<Occurrence> {
-        let statement = self.own_document()?.statement_at(offset)?;
-        let first = self.occurrence_at(statement.locate(statement.names().next()?.span()).start)?;
-        let is_stated = matches!(statement.kind(), StatementKind::Axiom(_) | StatementKind::Declaration { .. });
+        let first = self.occurrence_at(self.own_source().subject_at(offset)?.start)?;
+        let is_stated = !self.meaning(first.statement)?.axioms().is_empty();
         (is_stated && first.kind == Some(Kind::Concept) && !vocabulary::is_built_in(first.name)).then_some(first)
     }
 
     /// The action that states an axiom below the statement of an occurrence.
     pub(super) fn state_below(&self, occurrence: &Occurrence, title: String, axiom: &Axiom) -> Option<CodeAction> {
-        let statement = self.own_document()?.statement_at(occurrence.location.range.start)?;
-        let edit = self.insert_below(statement, &self.spell_axiom(self.file(), axiom));
-        Some(CodeAction { title, kind: ActionKind::Rewrite, edits: vec![edit] })
+        let edits = self.amend(&[Amendment::axiom(axiom.clone(), Some(occurrence.statement))])?;
+        Some(CodeAction { title, kind: ActionKind::Rewrite, edits })
     }
 
     /// Adds a statement, formatted and with the indentation and line ends of its neighbour.

@@ -5,7 +5,7 @@ use std::path::{Component, Path};
 use dlsp_owl::Import;
 use dlsp_syntax::{Document, StatementKind, ast, spell};
 
-use crate::source::{Body, file_iri};
+use crate::source::file_iri;
 use crate::{FileId, Snapshot};
 
 /// OWL imports by IRI: that of the imported ontology if it has one, or else that of its file.
@@ -21,10 +21,7 @@ pub(super) fn as_iris(snapshot: &Snapshot, source: &Document, warnings: &mut Vec
             if file.is_some_and(|file| file.document().is_some()) {
                 warnings.push(format!("the import {path} is not converted, and other tools cannot read .dl"));
             }
-            let own_iri = file.and_then(|file| match &file.body {
-                Body::Dl(document) => ontology_iris(document).0,
-                Body::Owl(owl) => owl.document.header.iri.clone(),
-            });
+            let own_iri = file.and_then(|file| file.iri().map(Into::into));
             own_iri.unwrap_or_else(|| file_iri(&beside(snapshot.file(), &path)))
         }
     });

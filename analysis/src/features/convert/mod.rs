@@ -13,8 +13,8 @@ use dlsp_owl::{Content, Document, Format, Statement};
 use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
 use rustc_hash::FxHashSet;
 
+use crate::source::is_dl;
 use crate::source::resolve::is_anonymous;
-use crate::source::{Body, is_dl};
 use crate::{FileId, LoadError, Session, Snapshot};
 
 /// The text of the new file.
@@ -51,10 +51,10 @@ impl Session {
         let inferred = if adds_inferred { inferred::hierarchy(self)? } else { Vec::new() };
         let (snapshot, mut warnings) = (&self.snapshot, Vec::new());
         let mut names = snapshot.names().clone();
-        let mut document = match (&snapshot.closure.root().body, format) {
-            (Body::Owl(owl), _) => owl.document.clone(),
-            (Body::Dl(source), Some(_)) => from_dl::document(snapshot, source, &mut names, &mut warnings)?,
-            (Body::Dl(source), None) => {
+        let mut document = match (snapshot.own_document(), format) {
+            (None, _) => snapshot.own_source().to_owl().unwrap_or_default(),
+            (Some(source), Some(_)) => from_dl::document(snapshot, source, &mut names, &mut warnings)?,
+            (Some(source), None) => {
                 let text = imports::moved(snapshot, source, output) + &inferred::appendix(snapshot, source, &inferred);
                 return Ok(Converted { text, warnings });
             }
@@ -89,9 +89,9 @@ impl Snapshot {
     /// What this file states, and the names that go with it.
     pub(crate) fn stated_document(&self) -> Result<(Document, Names), ConvertError> {
         let (mut names, warnings) = (self.names().clone(), &mut Vec::new());
-        let mut document = match &self.closure.root().body {
-            Body::Owl(owl) => owl.document.clone(),
-            Body::Dl(source) => from_dl::document(self, source, &mut names, warnings)?,
+        let mut document = match self.own_document() {
+            None => self.own_source().to_owl().unwrap_or_default(),
+            Some(source) => from_dl::document(self, source, &mut names, warnings)?,
         };
         spell_out_unique_names(&mut document, self, &names, warnings);
         Ok((document, names))

@@ -1,14 +1,16 @@
-//! Completion of names that fit at the cursor, by name or label, and of keywords and symbols.
+//! Completion of names that fit at the cursor, by name, label or synonym, and of keywords and symbols.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
-use dlsp_syntax::{Cursor, Slot, Symbol, spell};
+use dlsp_syntax::{Symbol, spell};
 
 use super::matching::{Match, Pattern, Quality, keep_best};
 use crate::Snapshot;
 use crate::output::phrases::{noun, on_one_line};
-use crate::source::resolve::{KINDS, Scope, built_in_kind, kind_of};
+use crate::source::Prompt;
+use crate::source::resolve::{OBO, Scope, built_in_kind};
 
 /// The editor asks again with each letter, so more names than this would only cost time.
 const MOST_NAMES: usize = 200;
@@ -49,57 +51,36 @@ struct Search<'a> {
     /// The opening quote or the prefix with its colon.
     lead: &'a str,
     /// The start of every IRI that can match.
-    namespace: &'a str,
+    namespace: Cow<'a, str>,
     pattern: Pattern,
 }
 
 impl Snapshot {
     /// None where nothing is completed, as in a comment.
     pub fn completions(&self, offset: usize) -> Option<Completions> {
-        let (document, scope) = (self.own_document()?, self.scope(self.file())?);
-        let cursor = document.cursor(offset, |prefix| prefix == "swrlb" || scope.namespace(prefix).is_some())?;
-        let typed = document.slice(cursor.typed.clone());
-        let items = match typed.strip_prefix('\\') {
+        let is = |offset, kind| self.occurrence_at(offset).is_some_and(|it| self.has_kind(it.name, kind));
+        let file = self.own_file();
+        let prompt = file.prompt(offset, is)?;
+        let typed = file.source.slice(prompt.typed.clone());
+        let items = match typed.strip_prefix('\\').filter(|_| prompt.has_labels_and_commands) {
             Some(command) => latex_symbols(command),
-            None if let Some(items) = self.clause_completions(&cursor, &typed) => items,
+            None if let Some(items) = self.clause_completions(&prompt, &typed) => items,
             None => {
-                let mut items = self.fitting_names(&cursor, &Search::new(&typed, scope));
-                items.extend(keywords_and_symbols(&cursor, &typed));
+                let mut items = self.fitting_names(&prompt, &Search::new(&typed, &file.header.scope));
+                items.extend(keywords_and_symbols(&prompt, &typed));
                 items
             }
         };
-        Some(Completions { replaced: cursor.replaced, items })
+        Some(Completions { replaced: prompt.replaced, items })
     }
 
-    /// The kinds that fit, the likeliest first.
-    fn fitting_kinds(&self, cursor: &Cursor) -> Vec<Kind> {
-        let is = |offset, kind| self.occurrence_at(offset).is_some_and(|it| self.has_kind(it.name, kind));
-        // In ASCII a concept can start with its role, as `hasChild some Person` does.
-        let concepts: &[Kind] =
-            if cursor.is_ascii { &[Kind::Concept, Kind::Role, Kind::Attribute] } else { &[Kind::Concept] };
-        match cursor.slot {
-            Slot::Closed => Vec::new(),
-            Slot::Subject => vec![Kind::Concept, Kind::Role, Kind::Attribute, Kind::Individual],
-            Slot::FillerOf(property) if is(property, Kind::Attribute) => vec![Kind::Datatype],
-            Slot::Like(first) if !is(first, Kind::Concept) => {
-                let own: Vec<_> =
-                    KINDS.into_iter().filter(|&kind| kind != Kind::Individual && is(first, kind)).collect();
-                if own.is_empty() { vec![Kind::Concept, Kind::Role, Kind::Attribute] } else { own }
-            }
-            Slot::Concept | Slot::FillerOf(_) | Slot::Like(_) => concepts.to_vec(),
-            Slot::Property => vec![Kind::Role, Kind::Attribute],
-            Slot::Exactly(kind) => vec![kind_of(kind)],
-            Slot::Any => KINDS.to_vec(),
-        }
-    }
-
-    fn fitting_names(&self, cursor: &Cursor, search: &Search<'_>) -> Vec<Completion> {
-        let kinds = self.fitting_kinds(cursor);
+    fn fitting_names(&self, prompt: &Prompt<'_>, search: &Search<'_>) -> Vec<Completion> {
+        let kinds = &prompt.kinds;
         if kinds.is_empty() {
             return Vec::new();
         }
         // The half-typed word is a name too, but no help.
-        let here = self.occurrence_at(cursor.typed.end).map(|occurrence| occurrence.name);
+        let here = self.occurrence_at(prompt.typed.end).map(|occurrence| occurrence.name);
         let half_typed = here.filter(|&name| self.statements_mentioning(name).nth(1).is_none());
         let built_in = self.names().iter().take_while(|&name| vocabulary::is_built_in(name));
         let built_in = built_in.filter_map(|name| Some(Entity { kind: built_in_kind(name)?, name }));
@@ -112,39 +93,47 @@ impl Snapshot {
         });
         let mut ranked: Vec<_> = ranked.collect();
         keep_best(&mut ranked, MOST_NAMES);
-        ranked.into_iter().map(|(.., found)| self.name_completion(found, search)).collect()
+        ranked.into_iter().filter_map(|(.., found)| self.name_completion(found, search, prompt)).collect()
     }
 
     fn searched(&self, entity: Entity, search: &Search<'_>) -> Option<Match<'_>> {
         let iri = self.names().iri(entity.name);
         match search.lead {
-            "'" | "‘" => Match::new(entity, self.label(entity.name)?, &search.pattern),
+            "'" | "‘" => {
+                let label = self.label(entity.name).and_then(|label| Match::new(entity, label, &search.pattern));
+                label.into_iter().chain(self.synonym_matched(entity, &search.pattern)).min()
+            }
             "<" => Match::new(entity, iri, &search.pattern),
-            _ => iri.starts_with(search.namespace).then(|| self.matched(entity, &search.pattern))?,
+            _ => iri.starts_with(&*search.namespace).then(|| self.matched(entity, &search.pattern))?,
         }
     }
 
-    fn name_completion(&self, found: Match<'_>, search: &Search<'_>) -> Completion {
+    fn name_completion(&self, found: Match<'_>, search: &Search<'_>, prompt: &Prompt<'_>) -> Option<Completion> {
         let Entity { kind, name } = found.entity;
         let (spelling, label) = (self.spelling(self.file(), name), self.label(name));
         let is_by_label = label == Some(found.text) && (search.is_quoted() || found.text != self.local_name(name));
-        let text = match search.lead {
-            _ if search.is_quoted() && self.is_only_bearer(name, found.text) => spell::label(found.text),
-            "<" => spell::iri(self.names().iri(name)),
-            _ => spelling.clone(),
+        let is_quoted = search.is_quoted() && prompt.has_labels_and_commands;
+        let text = match label.filter(|label| is_quoted && self.is_only_bearer(name, label)) {
+            Some(label) => spell::label(label),
+            None => (prompt.spell)(self.names().iri(name))?,
         };
+        // The list shows a name as the file would have it, unless that is a whole IRI.
+        let spelling = if is_quoted || text.contains(['/', '<']) { spelling } else { text.clone() };
         let (title, other) = match label.map(on_one_line) {
+            label if found.is_synonym => {
+                (format!("{} → {}", on_one_line(found.text), label.as_ref().unwrap_or(&spelling)), spelling)
+            }
             Some(label) if is_by_label => (label, spelling),
             label => (spelling, label.unwrap_or_default()),
         };
-        Completion {
+        Some(Completion {
             kind: CompletionKind::Entity(kind),
             text,
             title,
             detail: if other.is_empty() { noun(kind).into() } else { format!("{other} ({})", noun(kind)) },
             filter: [search.lead, found.text].concat(),
             is_deprecated: self.is_deprecated(name),
-        }
+        })
     }
 
     fn is_only_bearer(&self, name: Name, label: &str) -> bool {
@@ -155,9 +144,16 @@ impl Snapshot {
 impl<'a> Search<'a> {
     fn new(typed: &'a str, scope: &'a Scope) -> Self {
         let quote = ["'", "‘", "<", "`"].into_iter().find(|quote| typed.starts_with(quote));
-        let prefixed =
-            typed.split_once(':').and_then(|(prefix, _)| Some((&typed[..=prefix.len()], scope.namespace(prefix)?)));
-        let (lead, namespace) = quote.map(|quote| (quote, "")).or(prefixed).unwrap_or_default();
+        let prefixed = typed.split_once(':').and_then(|(prefix, rest)| {
+            // An OBO id needs no declared prefix.
+            let obo = || rest.bytes().all(|it| it.is_ascii_digit()).then(|| format!("{OBO}{prefix}_").into());
+            Some((&typed[..=prefix.len()], scope.namespace(prefix).map(Cow::from).or_else(obo)?))
+        });
+        // In XML an IRI is written out, or starts with `#` or an entity.
+        let reference = typed.rfind(['#', '/', ';']).filter(|_| typed.starts_with(['#', '&']) || typed.contains("://"));
+        let reference =
+            reference.map(|end| (&typed[..=end], if typed.contains("://") { &typed[..=end] } else { "" }.into()));
+        let (lead, namespace) = quote.map(|quote| (quote, "".into())).or(reference).or(prefixed).unwrap_or_default();
         Self { lead, namespace, pattern: Pattern::new(typed[lead.len()..].trim_matches(['\'', '’', '>', '`'])) }
     }
 
@@ -199,10 +195,10 @@ fn latex_symbols(typed: &str) -> Vec<Completion> {
     found.into_iter().map(|(_, completion)| completion).collect()
 }
 
-fn keywords_and_symbols(cursor: &Cursor, typed: &str) -> Vec<Completion> {
+fn keywords_and_symbols(prompt: &Prompt<'_>, typed: &str) -> Vec<Completion> {
     let pattern = Pattern::new(typed);
     let fits = |word: &&str| pattern.quality(word).is_some_and(|quality| quality <= Quality::Start);
-    let keywords = cursor.keywords.iter().copied().filter(fits).map(|keyword| Completion {
+    let keywords = prompt.keywords.iter().map(String::as_str).filter(fits).map(|keyword| Completion {
         kind: CompletionKind::Keyword,
         text: keyword.into(),
         title: keyword.into(),
@@ -210,7 +206,7 @@ fn keywords_and_symbols(cursor: &Cursor, typed: &str) -> Vec<Completion> {
         filter: keyword.into(),
         is_deprecated: false,
     });
-    let symbols = cursor.symbols.iter().filter_map(|symbol| {
+    let symbols = prompt.symbols.iter().filter_map(|symbol| {
         let word = symbol.latex.iter().copied().chain(symbol.ascii).find(fits)?;
         Some(symbol_completion(symbol, symbol.latex[0], word.into()))
     });

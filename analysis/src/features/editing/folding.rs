@@ -27,11 +27,20 @@ pub struct Fold {
 impl Snapshot {
     /// The first `limit` folds of this file, in order. No two start on one line.
     pub fn folds(&self, limit: usize) -> Vec<Fold> {
-        let Some(document) = self.own_document() else { return Vec::new() };
-        let rope = document.rope();
+        let rope = self.own_source().rope();
         let fold = |range: Range<usize>, kind| {
             let (first_line, last_line) = (rope.byte_to_line(range.start), rope.byte_to_line(range.end));
             (first_line < last_line).then_some(Fold { first_line, last_line, kind })
+        };
+        let Some(document) = self.own_document() else {
+            let mut folds: Vec<_> = self
+                .own_source()
+                .units_in(0..usize::MAX)
+                .filter_map(|it| fold(it, FoldKind::Statements))
+                .take(limit)
+                .collect();
+            folds.dedup_by_key(|fold| fold.first_line);
+            return folds;
         };
         let code = |statement: Statement<'_>| statement.locate(statement.span());
         let (mut folds, mut end) = (Vec::new(), 0);

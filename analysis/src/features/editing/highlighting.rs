@@ -30,7 +30,7 @@ impl Snapshot {
 
     /// All names of this file, in order. None if the file is large.
     pub fn highlight_all(&self) -> Option<Vec<Highlight>> {
-        let length = self.own_document().map_or(0, |document| document.len());
+        let length = self.own_source().rope().len_bytes();
         (length <= LARGE_FILE).then(|| self.highlight(0..length))
     }
 
@@ -39,8 +39,10 @@ impl Snapshot {
         let names = self.names().iter().filter(|&name| !vocabulary::is_built_in(name));
         let marked = names.filter(|&name| self.is_unsatisfiable(name) || self.is_deprecated(name));
         let own = marked.flat_map(|name| self.occurrences_of(name)).filter(|it| it.location.file == *self.file());
+        let own = own.filter(|it| self.own_source().is_name_at(it.location.range.clone()));
         let mut highlights: Vec<_> = own.filter_map(|occurrence| self.highlighted(occurrence)).collect();
         highlights.sort_by_key(|highlight| highlight.range.start);
+        highlights.dedup_by_key(|highlight| highlight.range.start);
         highlights
     }
 

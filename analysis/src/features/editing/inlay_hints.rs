@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use dlsp_reasoner::Name;
-use dlsp_syntax::ast::NameForm;
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
@@ -59,24 +58,27 @@ impl Snapshot {
 
     /// A line shows each label once at most.
     fn label_hints(&self, range: Range<usize>) -> Vec<InlayHint> {
-        let Some(document) = self.own_document() else { return Vec::new() };
-        let (rope, mut seen) = (document.rope(), FxHashSet::default());
+        let source = self.own_source();
+        let (rope, mut seen) = (source.rope(), FxHashSet::default());
         let hint = |Occurrence { name, location, is_declaration, .. }| {
             let label = self.label_to_hint(name)?;
             let line = rope.byte_to_line(location.range.start);
             let is_first = seen.insert((line, name));
-            let is_quoted =
-                matches!(NameForm::parse(&document.slice(location.range.clone())), Some(NameForm::Label(_)));
+            let is_quoted = source.label_at(location.range.clone()).is_some();
             let is_given_here =
-                || document.statement_at(location.range.start).is_some_and(|it| it.text().contains(label));
+                || source.unit_at(location.range.start).is_some_and(|it| source.slice(it).contains(label));
             if !is_first || is_quoted || !location.touches(&range) || (is_declaration && is_given_here()) {
                 return None;
             }
             let near = location.range.start.saturating_sub(WIDEST_LINE)..location.range.end + WIDEST_LINE;
             let near = near.start.max(rope.line_to_byte(line))..near.end.min(rope.line_to_byte(line + 1));
             let text = shorten_to(on_one_line(label), LONGEST_LABEL);
-            (!text.is_empty() && !shows(&document.slice(near), label))
-                .then_some(InlayHint { offset: location.range.end, text })
+            // In XML it goes after the quote that ends the value.
+            let Range { start, end } = location.range;
+            let is_value =
+                [start.saturating_sub(1), end].iter().all(|&at| matches!(rope.get_byte(at), Some(b'"' | b'\'')));
+            (!text.is_empty() && !shows(&source.slice(near), label))
+                .then_some(InlayHint { offset: end + usize::from(is_value), text })
         };
         self.occurrences_within(range.clone()).filter_map(hint).take(MOST_HINTS).collect()
     }
@@ -89,8 +91,13 @@ impl Snapshot {
 
 /// Whether a line has the label in quotes or as its whole comment. As part of a longer label, it is not shown.
 fn shows(line: &str, label: &str) -> bool {
+    // In OBO, the comment on a relation and a term may have both their labels.
+    let is_in_obo_comment = line.split_once(" ! ").is_some_and(|(_, comment)| comment.contains(label));
     let comment = line.rsplit_once('#').map(|(_, comment)| comment.trim());
-    comment == Some(label) || line.contains(&spell::label(label)) || line.contains(&spell::string(label))
+    comment == Some(label)
+        || is_in_obo_comment
+        || line.contains(&spell::label(label))
+        || line.contains(&spell::string(label))
 }
 
 /// A serial number such as `GO_0005739`, but not `Vitamin_B12` with the label "vitamin B12".

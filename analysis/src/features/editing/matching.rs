@@ -51,19 +51,26 @@ impl Pattern {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Match<'a> {
     pub(super) quality: Quality,
+    pub(super) is_synonym: bool,
     length: usize,
-    /// The local name or the label that matched.
+    /// The local name, the label or the synonym that matched.
     pub(super) text: &'a str,
     pub(super) entity: Entity,
 }
 
 impl Snapshot {
-    /// The best of the matches of an entity's local name, its label and its OBO shorthand.
+    /// The best of the matches of an entity's local name, its label, its OBO shorthand and its synonyms.
     pub(super) fn matched(&self, entity: Entity, pattern: &Pattern) -> Option<Match<'_>> {
         let shorthand =
             self.shorthand(entity.name).and_then(|it| if let Cow::Borrowed(text) = it { Some(text) } else { None });
         let texts = [Some(self.local_name(entity.name)), self.label(entity.name), shorthand].into_iter().flatten();
-        texts.filter_map(|text| Match::new(entity, text, pattern)).min()
+        texts.filter_map(|text| Match::new(entity, text, pattern)).chain(self.synonym_matched(entity, pattern)).min()
+    }
+
+    /// There are so many synonyms that scattered letters would match most entities.
+    pub(super) fn synonym_matched(&self, entity: Entity, pattern: &Pattern) -> Option<Match<'_>> {
+        let found = self.closure.labels().synonyms(entity.name).filter_map(|text| Match::new(entity, text, pattern));
+        found.filter(|it| it.quality < Quality::Scattered).map(|it| Match { is_synonym: true, ..it }).min()
     }
 
     pub(super) fn local_name(&self, name: Name) -> &str {
@@ -74,7 +81,7 @@ impl Snapshot {
 
 impl<'a> Match<'a> {
     pub(super) fn new(entity: Entity, text: &'a str, pattern: &Pattern) -> Option<Self> {
-        Some(Self { quality: pattern.quality(text)?, length: text.len(), text, entity })
+        Some(Self { quality: pattern.quality(text)?, is_synonym: false, length: text.len(), text, entity })
     }
 }
 

@@ -17,7 +17,7 @@ impl Snapshot {
 
     /// Where the name at an offset is written in this file.
     pub fn highlights(&self, offset: usize) -> Vec<Occurrence> {
-        let mut occurrences = self.occurrence_at(offset).map(|it| self.occurrences_of(it.name)).unwrap_or_default();
+        let mut occurrences = self.occurrence_at(offset).map(|it| self.references_to(it.name)).unwrap_or_default();
         occurrences.retain(|occurrence| occurrence.location.file == *self.file());
         occurrences
     }
@@ -36,7 +36,7 @@ impl Workspace {
         let (mut dependents, mut searched) = (self.dependents(snapshot), FxHashSet::default());
         while let Some(ontology) = pending.pop() {
             let mut occurrences =
-                ontology.names().get(iri).map(|name| ontology.occurrences_of(name)).unwrap_or_default();
+                ontology.names().get(iri).map(|name| ontology.references_to(name)).unwrap_or_default();
             occurrences.retain(|occurrence| !searched.contains(&occurrence.location.file));
             let files = occurrences.iter().map(|occurrence| occurrence.location.file.clone());
             let files: Vec<_> = files.filter(|file| searched.insert(file.clone())).collect();

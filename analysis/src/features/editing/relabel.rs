@@ -29,8 +29,7 @@ impl Snapshot {
         }
         let mut edits = Vec::new();
         for Occurrence { location, .. } in occurrences {
-            let Some(written) = self.written_at(location) else { continue };
-            if matches!(NameForm::parse(&written), Some(NameForm::Label(label)) if fold(&label) == fold(old)) {
+            if self.label_at(location).is_some_and(|label| fold(&label) == fold(old)) {
                 edits.push(TextEdit { location: location.clone(), text: spell::label(new) });
             }
             edits.extend(self.changed_label_annotations(location, old, new));

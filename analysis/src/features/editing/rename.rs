@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use dlsp_reasoner::vocabulary;
-use dlsp_syntax::ast::NameForm;
 use dlsp_syntax::{StatementKind, spell};
 use rustc_hash::FxHashSet;
 
@@ -17,34 +16,20 @@ impl Snapshot {
             return Some(Ok(variable));
         }
         let Occurrence { name, location, .. } = self.occurrence_at(offset)?;
-        let written = self.written_at(&location)?;
         let iri = self.names().iri(name);
+        let written = self.own_file().name_to_edit(name, location.range.clone(), iri);
         let is_reserved =
             [vocabulary::OWL, vocabulary::RDF, vocabulary::RDFS, vocabulary::XSD].iter().any(|it| iri.starts_with(it));
-        Some(match NameForm::parse(&written) {
+        Some(match self.label_at(&location) {
             _ if is_reserved => Err(format!("{written} is built into OWL and cannot be renamed.")),
-            Some(NameForm::Label(label)) => Ok((location.range, label.into_owned())),
+            Some(label) => Ok((location.range, label)),
             _ => Ok((location.range, written)),
         })
     }
 
-    /// None in an OWL file.
-    pub(super) fn written_at(&self, location: &Location) -> Option<String> {
-        Some(self.document(&location.file)?.slice(location.range.clone()).into_owned())
-    }
-
-    /// The IRI that the user's text stands for in this file. Text that is no name is taken for a local one.
-    fn new_iri(&self, typed: &str) -> Result<String, String> {
-        let form = NameForm::parse(typed).unwrap_or(NameForm::Local(typed.into()));
-        let scope = self.scope(self.file()).ok_or("This file cannot be edited.")?;
-        match (&form, scope.expand(&form, &mut String::new())) {
-            (NameForm::Label(_), _) => {
-                Err("A label cannot be the new name. To change a label, rename from a quoted use of it.".into())
-            }
-            (NameForm::Local(local), _) if local.is_empty() => Err("The new name is empty.".into()),
-            (_, None) => Err(format!("The prefix of {typed} is not declared.")),
-            (_, Some(iri)) => Ok(iri.to_owned()),
-        }
+    /// The label that stands for a name at a location.
+    pub(super) fn label_at(&self, Location { file, range }: &Location) -> Option<String> {
+        self.closure.file(file)?.source.label_at(range.clone())
     }
 
     fn renamed(&self, occurrences: &[Occurrence], old: &str, new: &str) -> Result<Vec<TextEdit>, String> {
@@ -61,16 +46,16 @@ impl Snapshot {
             ));
         }
         let mut edits = Vec::new();
-        for Occurrence { location, .. } in occurrences {
-            let (written, scope) = self.written_at(location).zip(self.scope(&location.file)).ok_or_else(|| {
-                format!("The name is also in {}, and OWL files are not edited.", location.file.short_name())
-            })?;
-            let text = match NameForm::parse(&written) {
-                Some(NameForm::Label(_)) | None => continue,
-                Some(NameForm::Iri(_)) => spell::iri(new),
-                Some(_) => scope.abbreviate(new),
-            };
-            edits.push(TextEdit { location: location.clone(), text });
+        for Occurrence { location, .. } in occurrences.iter().filter(|it| self.label_at(&it.location).is_none()) {
+            let file = self.closure.file(&location.file).filter(|file| !file.is_compressed());
+            let file = file
+                .ok_or_else(|| format!("The name is also in {}, which is compressed.", location.file.short_name()))?;
+            let splices = file
+                .respell(location.range.clone(), new)
+                .map_err(|reason| format!("The name cannot be changed {}: {reason}.", self.whereabouts(location)))?;
+            edits.extend(
+                splices.into_iter().map(|(range, text)| TextEdit { location: Location::new(&file.id, range), text }),
+            );
         }
         edits.extend(self.renamed_in_rules(&format!("<{old}>"), &format!("<{new}>")));
         Ok(edits)
@@ -109,10 +94,11 @@ impl Workspace {
         }
         let target = snapshot.occurrence_at(offset).ok_or("There is no name here.")?;
         snapshot.prepare_rename(offset).transpose()?;
-        if let Some(NameForm::Label(old)) = snapshot.written_at(&target.location).as_deref().and_then(NameForm::parse) {
+        if let Some(old) = snapshot.label_at(&target.location) {
             return self.relabel(snapshot, offset, &old, typed.trim());
         }
-        let (old, new) = (snapshot.names().iri(target.name), snapshot.new_iri(typed.trim())?);
+        let old = snapshot.names().iri(target.name);
+        let new = snapshot.own_file().expand(typed.trim(), target.name, target.location.range, old)?;
         match (is_anonymous(old), is_anonymous(&new)) {
             _ if new == old => Ok(Vec::new()),
             (true, false) => Err("The name of an anonymous individual starts with `_:`.".into()),

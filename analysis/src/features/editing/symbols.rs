@@ -24,7 +24,7 @@ pub struct Symbol {
     pub detail: String,
     pub is_deprecated: bool,
     pub name: Location,
-    /// The statement, if it is about this entity, and else the name again.
+    /// The statement or frame, if it is about this entity, and else the name again.
     pub extent: Location,
 }
 
@@ -39,7 +39,7 @@ impl Snapshot {
     /// Each place in the statements that a range touches which is the definition of its name, in order.
     pub(super) fn defining_occurrences(&self, range: Range<usize>) -> impl Iterator<Item = Occurrence> {
         let mut known = rustc_hash::FxHashMap::default();
-        self.occurrences_within(range.start..range.end.min(self.own_document().map_or(0, |it| it.len()))).filter(
+        self.occurrences_within(range.start..range.end.min(self.own_source().rope().len_bytes())).filter(
             move |occurrence| {
                 let name = occurrence.name;
                 let definition = known.entry(name).or_insert_with(|| self.definition(name).map(|it| it.location));
@@ -48,16 +48,18 @@ impl Snapshot {
         )
     }
 
-    /// Whether it is the first name of its statement.
+    /// Whether it is where its statement, or the frame around that, names its subject.
     pub(super) fn is_subject(&self, occurrence: &Occurrence) -> bool {
         let Location { file, range } = &occurrence.location;
-        let statement = self.document(file).and_then(|document| document.statement_at(range.start));
-        statement.is_some_and(|it| it.names().next().is_some_and(|first| it.locate(first.span()) == *range))
+        self.closure.file(file).and_then(|file| file.source.subject_at(range.start)).as_ref() == Some(range)
     }
 
     pub(super) fn symbol(&self, kind: Kind, definition: Occurrence) -> Symbol {
         let name = definition.name;
-        let statement = self.locate(definition.statement).filter(|_| self.is_subject(&definition));
+        let Location { file, range } = &definition.location;
+        let frame = || Some(Location::new(file, self.closure.file(file)?.source.unit_at(range.start)?));
+        let statement = self.syntax(definition.statement).and(self.locate(definition.statement)).or_else(frame);
+        let statement = statement.filter(|_| self.is_subject(&definition));
         let covers = |extent: &Location| {
             extent.range.start <= definition.location.range.start && definition.location.range.end <= extent.range.end
         };

@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use dlsp_reasoner::built_in_names;
+use dlsp_syntax::Document;
 use dlsp_syntax::ast::BUILT_IN_PREFIX;
-use dlsp_syntax::{Cursor, Document};
 
+use crate::source::Prompt;
 use crate::{Completion, CompletionKind, Location, Snapshot, TextEdit};
 
 impl Snapshot {
     /// What can complete the typed text, if that is the start of a variable or of a built-in.
-    pub(super) fn clause_completions(&self, cursor: &Cursor, typed: &str) -> Option<Vec<Completion>> {
+    pub(super) fn clause_completions(&self, prompt: &Prompt<'_>, typed: &str) -> Option<Vec<Completion>> {
         let item = |text: String, detail: &str| {
             let (title, filter, kind) = (text.clone(), text.clone(), CompletionKind::Keyword);
             Completion { kind, text, title, detail: detail.into(), filter, is_deprecated: false }
@@ -19,8 +20,8 @@ impl Snapshot {
             let fitting = built_in_names().filter(|name| name.to_lowercase().contains(&start.to_lowercase()));
             return Some(fitting.map(|name| item([BUILT_IN_PREFIX, name].concat(), "built-in")).collect());
         }
-        let (start, statement) = (typed.strip_prefix('?')?, self.own_document()?.statement_at(cursor.typed.start)?);
-        let others = statement.variables().filter(|&(_, span)| statement.locate(span).start != cursor.typed.start);
+        let (start, statement) = (typed.strip_prefix('?')?, self.own_document()?.statement_at(prompt.typed.start)?);
+        let others = statement.variables().filter(|&(_, span)| statement.locate(span).start != prompt.typed.start);
         let mut names: Vec<&str> = others.map(|(name, _)| name).filter(|name| name.starts_with(start)).collect();
         names.sort_unstable();
         names.dedup();

@@ -9,11 +9,12 @@ mod property;
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Kind, Name, Taxonomy};
+use dlsp_owl::Content;
+use dlsp_reasoner::{Axiom, Concept, Kind, Name, Taxonomy};
 
 pub use inquiry::Inquiry;
 
-use crate::output::phrases::and_more;
+use crate::output::phrases::{and_more, shorten};
 use crate::output::print::kind_keyword;
 use crate::source::resolve::split_iri;
 use crate::{Block, Inline, Page, Snapshot, State, Text};
@@ -39,12 +40,13 @@ impl Snapshot {
         let occurrence = self.occurrence_at(offset)?;
         let (name, kind) = (occurrence.name, self.kind_at(&occurrence));
         let mut page = self.introduce(name, kind);
-        let facts = match kind {
+        let mut facts = match kind {
             Some(Kind::Concept) => self.concept_facts(name),
             Some(Kind::Individual) => self.individual_facts(name, inferred),
             Some(kind @ (Kind::Role | Kind::Attribute | Kind::Datatype)) => self.property_facts(name, kind),
             _ => return Some(Hover { range: occurrence.location.range, page }),
         };
+        facts.inlines("Axioms", self.axioms_in_other_notation(name));
         if !facts.0.is_empty() {
             page.push(Block::Bullets(facts.0.into_iter().map(Into::into).collect()));
         }
@@ -53,6 +55,22 @@ impl Snapshot {
             page.paragraph(Text::new(Inline::Emphasis(format!("More may follow from what is {left_out}."))));
         }
         Some(Hover { range: occurrence.location.range, page })
+    }
+
+    /// Those about a name that its files do not show in DL notation, each leading to its place.
+    fn axioms_in_other_notation(&self, name: Name) -> Vec<Inline> {
+        let stated = self.statements_mentioning(name).filter_map(|(statement, meaning)| {
+            let axiom = meaning.axioms().first().filter(|axiom| axiom.is_logical())?;
+            let is_member = matches!(&**axiom, Axiom::EquivalentConcepts(all) | Axiom::DisjointConcepts(all) if all.contains(&Concept::Named(name)));
+            let is_about = is_member || dlsp_owl::Statement::from(Content::Axiom(axiom.clone())).subject() == Some(name);
+            (is_about && self.syntax(statement).is_none()).then(|| Some((self.locate(statement)?, axiom)))?
+        });
+        let mut stated: Vec<_> = stated.collect();
+        stated.sort_by_cached_key(|(it, _)| (it.file != *self.file(), it.file.clone(), it.range.start));
+        let rest = stated.len().checked_sub(LISTED).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more"));
+        let listed =
+            stated.into_iter().take(LISTED).map(|(at, it)| Inline::Code(shorten(self.display_axiom(it)), Some(at)));
+        listed.chain(rest.map(Into::into)).collect()
     }
 
     fn introduce(&self, name: Name, kind: Option<Kind>) -> Page {

@@ -54,7 +54,9 @@ impl Snapshot {
     /// What a change does, as the rest of a sentence in the imperative.
     pub fn describe_change(&self, change: &Change) -> String {
         let shown = self.display_axiom(&change.axiom);
-        let Some((weakening, weaker)) = &change.weakening else { return format!("comment out {}", quoted(&shown)) };
+        let Some((weakening, weaker)) = &change.weakening else {
+            return format!("{} {}", self.removal_verb(change.citation.statement), quoted(&shown));
+        };
         let document = Document::new(&shown);
         let part = |path: &[usize]| Some(&shown[Outline::of(document.statements().next()?)?.at(path)?.span().range()]);
         match weakening {

@@ -3,30 +3,24 @@
 use std::ops::Range;
 
 use dlsp_reasoner::Weakening;
+use dlsp_syntax::Statement;
 use dlsp_syntax::ast::ExprKind;
 
 use super::{Change, Repair};
 use crate::features::explain::Outline;
-use crate::ontology::snapshot::may_hold_comment;
+use crate::ontology::snapshot::{Amendment, may_hold_comment};
 use crate::{FileId, Location, Snapshot, TextEdit};
 
 /// Bytes of a statement's text, and what replaces them.
 type Splice = (Range<usize>, String);
 
 impl Snapshot {
-    /// None if the repair touches an OWL file.
+    /// None if a file cannot be changed so in its own syntax.
     pub(super) fn repair_edits(&self, repair: &Repair) -> Option<Vec<TextEdit>> {
-        let mut edits = repair.changes.iter().map(|change| self.edits(change)).collect::<Option<Vec<_>>>()?.concat();
-        for repeat in repair.changes.iter().flat_map(Change::repeats) {
-            let removal = self.comment_out(repeat.statement)?;
-            if !edits.contains(&removal) {
-                edits.push(removal);
-            }
-        }
-        Some(edits)
+        self.edits(&repair.changes)
     }
 
-    /// The new text of each file that a repair changes. None if one of them is an OWL file.
+    /// The new text of each file that a repair changes. None if one cannot be changed so in its own syntax.
     pub fn repaired_texts(&self, repair: &Repair) -> Option<Vec<(FileId, String)>> {
         let mut edits = self.repair_edits(repair)?;
         edits.sort_by_key(|edit| (edit.location.file.clone(), std::cmp::Reverse(edit.location.range.start)));
@@ -39,12 +33,24 @@ impl Snapshot {
         edits.chunk_by(|first, second| first.location.file == second.location.file).map(repaired).collect()
     }
 
-    /// None in an OWL file, and where the edit would take a comment with it.
-    pub(super) fn edits(&self, change: &Change) -> Option<Vec<TextEdit>> {
-        let Some((weakening, _)) = &change.weakening else {
-            return Some(vec![self.comment_out(change.citation.statement)?]);
-        };
-        let (file, statement) = self.syntax(change.citation.statement)?;
+    /// None where an edit would take a comment with it, or a format cannot say what is left.
+    pub(super) fn edits(&self, changes: &[Change]) -> Option<Vec<TextEdit>> {
+        let (mut edits, mut amendments, mut removed) = (Vec::new(), Vec::new(), Vec::new());
+        for change in changes {
+            let statement = change.citation.statement;
+            match (&change.weakening, self.syntax(statement)) {
+                (Some((weakening, _)), Some((file, syntax))) => edits.extend(self.weakened(file, syntax, weakening)?),
+                (Some((_, weaker)), None) => amendments.push(Amendment::Replace(statement, weaker.clone())),
+                (None, _) => removed.push(statement),
+            }
+        }
+        removed.extend(changes.iter().flat_map(Change::repeats).map(|repeat| repeat.statement));
+        amendments.extend(removed.into_iter().map(Amendment::Remove));
+        Some([edits, self.amend(&amendments)?].concat())
+    }
+
+    /// In `.dl` the part that goes is cut out of the statement as it is written.
+    fn weakened(&self, file: &FileId, statement: Statement<'_>, weakening: &Weakening) -> Option<Vec<TextEdit>> {
         let (text, axiom) = (statement.text(), Outline::of(statement)?);
         let splices = match weakening {
             Weakening::Drop(path) => {

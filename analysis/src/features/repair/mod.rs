@@ -173,12 +173,9 @@ impl Session {
         let Some(search) = self.reasoner.search_without_repeats(claim, Method::Sat, &self.budget)? else {
             return Ok(true);
         };
-        let is_imported_owl = |id: AxiomId| {
-            let file = self.snapshot.locate(self.source(id)).map(|location| location.file);
-            file.is_none_or(|file| file != *self.snapshot.file() && self.snapshot.document(&file).is_none())
-        };
+        let is_given = |id: AxiomId| !self.snapshot.is_amendable(self.source(id));
         let (mut holding, mut count) = (FxHashMap::<AxiomId, Arc<[AxiomId]>>::default(), 0);
-        for discovery in search.keeping(is_imported_owl) {
+        for discovery in search.keeping(is_given) {
             match discovery? {
                 Discovery::Justification(ids) => {
                     let ids = Arc::<[AxiomId]>::from(ids);
@@ -227,9 +224,8 @@ impl Session {
             for (weakening, weaker) in own.flat_map(|(_, laconic)| laconic.weakenings()) {
                 let mut changes = gentlest.clone();
                 changes[index].weakening = Some((weakening, Arc::new(weaker)));
-                let can_be_written =
-                    !changes[index].citation.is_editable || self.snapshot.edits(&changes[index]).is_some();
-                if working.len() < MOST_GENTLE_FORMS && can_be_written && trial.refutes(self, claim, &changes)? {
+                let can_be_written = || self.snapshot.edits(&changes[index..=index]).is_some();
+                if working.len() < MOST_GENTLE_FORMS && can_be_written() && trial.refutes(self, claim, &changes)? {
                     working.push(changes);
                 }
             }

@@ -68,10 +68,11 @@ impl Surprise {
         if let Trap::Vacuous(universal) = &self.trap {
             diagnostic.fixes.extend(demand_successor(snapshot, universal));
         }
-        diagnostic.fixes.push(snapshot.mark_as_expected(&expected, Some(statement), CODE));
+        diagnostic.fixes.extend(snapshot.mark_as_expected(&expected, Some(statement), CODE));
         let forbid = snapshot
             .insert_after(Some(statement), &format!("forbid {}", snapshot.spell_axiom(snapshot.file(), &claim)));
-        diagnostic.fixes.push(CodeAction::fix(CODE, format!("Forbid {}", snapshot.display_axiom(&claim)), forbid));
+        let title = format!("Forbid {}", snapshot.display_axiom(&claim));
+        diagnostic.fixes.extend(forbid.map(|edit| CodeAction::fix(CODE, title, edit)));
         Some(diagnostic)
     }
 

@@ -31,7 +31,8 @@ pub(super) fn for_each_note<'a>(key: Key, written: Written<'a>, entry: &Entry, m
     let statement = match written {
         Written::Dl(statement) if statement.annotations().next().is_none() => return,
         Written::Dl(statement) => statement,
-        Written::Owl(dlsp_owl::Statement { content, .. }) => {
+        Written::Owl(written) => {
+            let content = &written.statement.content;
             if let &Content::Annotation { subject, property, value: dlsp_owl::Value::Literal(ref it) } = content {
                 visit(Note {
                     key,
@@ -71,7 +72,7 @@ impl Closure {
     /// A value of an annotation on a name: an IRI, or the text of a literal.
     pub(crate) fn value_of(&self, subject: Name, property: Name) -> Option<String> {
         let linked = |key| match self.written(key) {
-            Written::Owl(statement) => match statement.content {
+            Written::Owl(statement) => match statement.statement.content {
                 Content::Annotation { property: own, value: dlsp_owl::Value::Name(value), .. } => {
                     (own == property).then_some(value)
                 }

@@ -12,12 +12,18 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::annotations::{for_each_note, is_label};
 use super::{Buckets, Closure, Entry, Key, Written, set_membership};
-use crate::source::Body;
 
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 
 /// Comparing all labels of one name would take quadratic time.
 const MOST_COMPARED: usize = 16;
+
+fn gives_synonyms(property: &str) -> bool {
+    const SYNONYMS: [&str; 2] =
+        ["http://www.w3.org/2004/02/skos/core#altLabel", "http://purl.obolibrary.org/obo/IAO_0000118"];
+    let obo = property.strip_prefix("http://www.geneontology.org/formats/oboInOwl#has");
+    obo.is_some_and(|rest| rest.ends_with("Synonym")) || SYNONYMS.contains(&property)
+}
 
 /// The property that gives a label, the one that counts most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +45,8 @@ pub(crate) struct Label {
 pub(crate) struct Labels {
     by_name: SharedVec<SmallVec<[Label; 1]>>,
     by_text: Buckets<Name>,
+    /// By entity. They are searched, but neither shown nor taken for names.
+    synonyms: SharedVec<Vec<(Arc<str>, Key)>>,
     /// Each with a statement that puts it under a property of labels.
     subproperties: Vec<(Name, Key)>,
     /// The names with two labels in one language and one file.
@@ -64,12 +72,8 @@ impl Labels {
             labels.subproperties.extend(found);
         }
         for member in closure.members.iter().flatten() {
-            let mut add = |key, written| labels.add(key, written, closure, |_| {});
-            match &member.file.body {
-                Body::Dl(document) => {
-                    document.statements().for_each(|it| add(Closure::key_of(&member.file, it), Written::Dl(it)));
-                }
-                Body::Owl(_) => member.entries().for_each(|(key, entry)| add(key, member.file.written(key, entry))),
+            for written in member.file.source.statements() {
+                labels.add(Key { file: member.file.number, index: written.index() }, written, closure, |_| {});
             }
         }
         labels
@@ -87,9 +91,10 @@ impl Labels {
     /// The property that a statement, not yet known for that, puts under a property of labels.
     pub(super) fn new_property(&self, closure: &Closure, key: Key) -> Option<(Name, Key)> {
         let [sub, sup] = closure.entry(key).mentions[..] else { return None };
-        self.standing(sup.resolved()?, &closure.names).filter(|_| !self.depends_on(key))?;
+        let is_candidate = !sub.usage.is_subject() && !self.depends_on(key);
+        self.standing(sup.resolved().filter(|_| is_candidate)?, &closure.names)?;
         let is_inclusion = match closure.written(key) {
-            Written::Owl(statement) => matches!(statement.content, Content::SubAnnotationProperty(..)),
+            Written::Owl(statement) => matches!(statement.statement.content, Content::SubAnnotationProperty(..)),
             Written::Dl(statement) => {
                 matches!(statement.kind(), StatementKind::Axiom(axiom) if matches!(axiom.kind(), AxiomKind::Sub(..)))
                     && !statement.names().any(is_label)
@@ -108,6 +113,10 @@ impl Labels {
 
     pub(crate) fn of(&self, name: Name) -> &[Label] {
         self.by_name.get(name.index()).map_or(&[], |labels| labels)
+    }
+
+    pub(crate) fn synonyms(&self, name: Name) -> impl Iterator<Item = &str> {
+        self.synonyms.get(name.index()).into_iter().flatten().map(|(text, _)| &**text)
     }
 
     /// The entities that have this label, in any language, some more than once. Only the best standing counts.
@@ -137,12 +146,17 @@ impl Labels {
                 self.note_ambiguity(note.subject);
             } else if note.property == vocabulary::DEPRECATED && matches!(&*note.text, "true" | "1") {
                 set_membership(&mut self.deprecated, (note.subject, key), true);
+            } else if gives_synonyms(closure.names.iri(note.property)) {
+                self.synonyms.get_mut(note.subject.index()).push((Arc::from(&*note.text), key));
             }
         });
     }
 
     pub(super) fn remove(&mut self, key: Key, entry: &Entry, mut changed: impl FnMut(&str)) {
         for subject in entry.resolved().filter(|mention| mention.usage.is_subject()).map(|mention| mention.name) {
+            if self.synonyms.get(subject.index()).is_some_and(|all| all.iter().any(|&(_, own)| own == key)) {
+                self.synonyms.get_mut(subject.index()).retain(|&(_, own)| own != key);
+            }
             while let Some(at) = self.of(subject).iter().position(|label| label.key == key) {
                 let label = self.by_name.get_mut(subject.index()).remove(at);
                 let folded = fold(&label.text);

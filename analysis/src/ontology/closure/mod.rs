@@ -17,11 +17,12 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use dlsp_reasoner::{Name, Names, SharedVec};
-use dlsp_syntax::{Document, Statement};
+use dlsp_syntax::Statement;
 use smallvec::SmallVec;
 
+pub(crate) use crate::source::Written;
 use crate::source::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
-use crate::source::{Body, Buffers, Header, Search, SourceFile};
+use crate::source::{Buffer, Buffers, Declarations, Pending, Reading, Search, SourceFile};
 use crate::{FileId, LoadError, StatementId};
 use buckets::Buckets;
 use labels::Labels;
@@ -48,15 +49,15 @@ pub(crate) struct Changes {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Key {
     pub(crate) file: u16,
-    /// That of its id in a `.dl` document, or its position in an OWL one.
-    index: u32,
+    /// See [`Written::index`].
+    pub(crate) index: u32,
 }
 
 /// What is known of one statement.
 #[derive(Clone)]
 pub(crate) struct Entry {
     pub(crate) id: StatementId,
-    /// None in an OWL file.
+    /// See [`Written::id`].
     written: Option<dlsp_syntax::StatementId>,
     pub(crate) mentions: SmallVec<[Mention; 3]>,
     pub(crate) meaning: Meaning,
@@ -67,13 +68,6 @@ pub(crate) struct Entry {
 pub(crate) struct Use {
     pub(crate) key: Key,
     pub(crate) usage: Usage,
-}
-
-/// A statement as its file has it.
-#[derive(Clone, Copy)]
-pub(crate) enum Written<'a> {
-    Dl(Statement<'a>),
-    Owl(&'a dlsp_owl::Statement),
 }
 
 /// A file with the entries of its statements, by the index of their keys.
@@ -91,6 +85,7 @@ pub(crate) struct Closure {
     /// By file number.
     members: Vec<Option<Member>>,
     numbers: Arc<rustc_hash::FxHashMap<FileId, u16>>,
+    declarations: Declarations,
     /// By statement id. Ids are not used again.
     keys: SharedVec<Option<Key>>,
     next_id: u32,
@@ -128,8 +123,8 @@ pub(crate) struct Closure {
 impl Closure {
     pub(crate) fn load(root: &FileId, buffers: &Buffers, search: &mut Search, names: Names) -> Result<Self, LoadError> {
         let mut closure = Self { names, ..Self::default() };
-        let files = crate::source::load(root, buffers, search, &[], &mut closure.names)?;
-        closure.replace_files(files, None);
+        let files = crate::source::load(root, buffers, search, &[], &mut closure.declarations, &mut closure.names)?;
+        closure.replace_files(files);
         Ok(closure)
     }
 
@@ -141,39 +136,48 @@ impl Closure {
     /// An empty `.dl` text with the name and the prefixes of a file.
     pub(crate) fn emptied(root: &SourceFile) -> Self {
         let mut closure = Self::default();
-        closure.replace_files(vec![SourceFile { header: root.header.clone(), ..SourceFile::blank(&root.id) }], None);
+        closure.replace_files(vec![SourceFile { header: root.header.clone(), ..SourceFile::blank(&root.id) }]);
         closure
     }
 
-    /// Follows the imports again, and reads the files that are `changed` or look so. `edited` is a buffer as it was
-    /// before its last edit.
+    /// Follows the imports again, and reads the files that are `changed` or look so.
     pub(crate) fn reload(
         &mut self,
         buffers: &Buffers,
         search: &mut Search,
-        edited: Option<&Document>,
         changed: &[FileId],
     ) -> Result<(), LoadError> {
         let unstamped =
             |it: &SourceFile| SourceFile { stamp: it.stamp.filter(|_| !changed.contains(&it.id)), ..it.clone() };
         let earlier: Vec<_> = self.files().map(unstamped).collect();
-        let files = crate::source::load(&earlier[0].id, buffers, search, &earlier, &mut self.names)?;
-        self.replace_files(files, edited);
+        let files =
+            crate::source::load(&earlier[0].id, buffers, search, &earlier, &mut self.declarations, &mut self.names)?;
+        self.replace_files(files);
         Ok(())
     }
 
-    /// Takes in an edit that leaves the header alone. For any other it does nothing, and returns false.
-    pub(crate) fn edit(&mut self, id: &FileId, old: &Document, new: &Document) -> bool {
-        let Some(file) = self.file(id).filter(|file| file.document().is_some_and(|own| own.is_same_version(old)))
-        else {
-            return false;
-        };
-        if Header::of_document(new, file.number) != *file.header {
-            return false;
-        }
-        let file = SourceFile { body: Body::Dl(new.clone()), ..file.clone() };
-        self.update(vec![(file.number, Some(file))], Some(old));
-        true
+    /// Takes in the edit that made a buffer `new`. False if it may have changed which files belong here, and so a
+    /// [reload](Self::reload) must follow.
+    pub(crate) fn edit(&mut self, id: &FileId, old: &Buffer, new: &Buffer) -> bool {
+        let files: Vec<_> = self.members.iter().flatten().map(|member| member.file.clone()).collect();
+        let Some(own) = files.iter().find(|file| file.id == *id) else { return false };
+        let reading = Reading::of_buffer(id, own.number, new, Some(&own.source), &mut self.names);
+        let header = Some(reading.header(own.number)).filter(|header| *header != *own.header).map(Arc::new);
+        let (keeps_header, header) = (header.is_none(), header.unwrap_or_else(|| own.header.clone()));
+        let mut reading = Some(reading);
+        let pending = files.iter().map(|file| match reading.take_if(|_| file.id == *id) {
+            Some(reading) => Pending { reading, scope: &header.scope, earlier: Some(file) },
+            None => Pending::unchanged(file),
+        });
+        let edited = old.source();
+        let sources = self.declarations.settle(pending.collect(), &[], edited.as_ref(), &mut self.names);
+        let revised = files.iter().zip(sources).map(|(file, source)| {
+            let header = if file.id == *id { &header } else { &file.header }.clone();
+            (file.number, Some(SourceFile { source, header, ..SourceFile::clone(file) }))
+        });
+        self.far_reaching_updates += u64::from(!keeps_header);
+        self.update(revised.collect(), edited.as_ref());
+        keeps_header
     }
 
     /// Builds the indexes now, so that no request has to.
@@ -235,6 +239,12 @@ impl Closure {
 
     pub(crate) fn key_of(file: &SourceFile, statement: Statement<'_>) -> Key {
         Key { file: file.number, index: statement.id().index() as u32 }
+    }
+
+    /// Gives the mentions of the statement of a file that has an index.
+    pub(crate) fn mentions_by_index<'a>(&'a self, file: &SourceFile) -> impl Fn(u32) -> &'a [Mention] + 'a {
+        let file = file.number;
+        move |index| &self.entry(Key { file, index }).mentions
     }
 
     pub(crate) fn get(&self, key: Key) -> Option<&Entry> {
@@ -325,11 +335,6 @@ impl Entry {
 
 impl SourceFile {
     fn written(&self, key: Key, entry: &Entry) -> Written<'_> {
-        match &self.body {
-            Body::Dl(document) => {
-                Written::Dl(entry.written.and_then(|id| document.statement(id)).expect("entries follow their document"))
-            }
-            Body::Owl(owl) => Written::Owl(&owl.document.statements[key.index as usize]),
-        }
+        self.source.statement(key.index, entry.written).expect("entries follow their text")
     }
 }

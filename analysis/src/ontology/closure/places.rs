@@ -3,20 +3,20 @@
 //! Both are asked for each entry of a list. So what takes a long search is remembered, or a list of all the names in
 //! one statement, or of all the concepts under one root, would take quadratic time.
 
+use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use dlsp_reasoner::{Axiom, Concept, Name};
-use dlsp_syntax::Span;
 use rustc_hash::FxHashMap;
 
-use super::{Closure, Key, Use, Written};
+use super::{Closure, Key, Use};
 use crate::source::resolve::{Mention, Usage};
 
 /// A search through more uses or mentions than this is made only once.
 const SHORT_SEARCH: usize = 64;
 
-/// A mention, with its span unless it is in an OWL file.
-type Placed = (Mention, Option<Span>);
+/// A mention, with its range if that is known.
+type Placed = (Mention, Option<Range<usize>>);
 
 /// A closure is cloned only to be updated, so a clone starts with none.
 #[derive(Default)]
@@ -80,31 +80,23 @@ impl Closure {
         }
         let index = || {
             let mut first = FxHashMap::default();
-            for (mention, span) in self.placed_mentions(key) {
-                first.entry(mention.name).or_insert((mention, span));
+            for (mention, range) in self.placed_mentions(key) {
+                first.entry(mention.name).or_insert((mention, range));
             }
             first
         };
-        self.remembered().first_mentions.entry(key).or_insert_with(index).get(&name).copied()
+        self.remembered().first_mentions.entry(key).or_insert_with(index).get(&name).cloned()
     }
 
     /// The resolved mentions of a statement, in order.
     pub(crate) fn placed_mentions(&self, key: Key) -> impl Iterator<Item = Placed> {
-        let mut names = match self.written(key) {
-            Written::Dl(statement) => Some(statement.names()),
-            Written::Owl(_) => None,
-        };
-        let mut next_span = move || Some(names.as_mut()?.next()?.span());
-        let placed = self.entry(key).mentions.iter().map(move |&mention| (mention, next_span()));
+        let placed = self.numbered(key.file).source.places(self.written(key), &self.entry(key).mentions);
         placed.filter(|(mention, _)| mention.resolved().is_some())
     }
 
     /// Orders statements by file, the root first, and then as they are written.
     pub(crate) fn position(&self, key: Key) -> (u16, usize) {
-        match self.written(key) {
-            Written::Dl(statement) => (key.file, statement.range().start),
-            Written::Owl(statement) => (key.file, statement.line.unwrap_or(0) as usize),
-        }
+        (key.file, self.written(key).range().start)
     }
 
     fn remembered(&self) -> MutexGuard<'_, Remembered> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use dlsp_owl::Content;
+use dlsp_owl::{Content, Value};
 use dlsp_reasoner::{Axiom, Name, Names};
 use dlsp_syntax::ast::{self, NameForm};
 use dlsp_syntax::{Document, Statement};
@@ -16,23 +16,24 @@ use super::labels::{Labels, fold};
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
 use crate::StatementId;
 use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, meaning_of_rule, note_usages, obo_iri};
-use crate::source::{Body, SourceFile};
+use crate::source::{Source, SourceFile};
 
 /// The id of an entry until its meaning is known.
 const UNNUMBERED: StatementId = StatementId(u32::MAX);
 
 impl Closure {
-    pub(super) fn replace_files(&mut self, files: Vec<SourceFile>, edited: Option<&Document>) {
+    pub(super) fn replace_files(&mut self, files: Vec<SourceFile>) {
         let is_known = |file: &SourceFile| self.file(&file.id).is_some_and(|known| known.header == file.header);
         self.far_reaching_updates += u64::from(files.len() != self.numbers.len() || !files.iter().all(is_known));
         self.numbers = Arc::new(files.iter().map(|file| (file.id.clone(), file.number)).collect());
         let gone: Vec<_> =
             self.files().filter(|it| !self.numbers.contains_key(&it.id)).map(|it| (it.number, None)).collect();
-        self.update(files.into_iter().map(|file| (file.number, Some(file))).chain(gone).collect(), edited);
+        self.update(files.into_iter().map(|file| (file.number, Some(file))).chain(gone).collect(), None);
     }
 
-    /// Gives these file numbers new content. A file that was the `edited` document is compared statement by statement.
-    pub(super) fn update(&mut self, files: Vec<(u16, Option<SourceFile>)>, edited: Option<&Document>) {
+    /// Gives these file numbers new content. A version of a text that was there is compared statement by statement; see
+    /// [`Source::changes_since`] for `edited`.
+    pub(super) fn update(&mut self, files: Vec<(u16, Option<SourceFile>)>, edited: Option<&Source>) {
         let is_first = self.members.is_empty();
         let files: Vec<_> = files.into_iter().map(|(number, file)| (usize::from(number), file.map(Arc::new))).collect();
         let (mut removed, mut added) = (Vec::new(), Vec::new());
@@ -80,7 +81,7 @@ impl Closure {
         &mut self,
         number: usize,
         new: Option<&'a Arc<SourceFile>>,
-        edited: Option<&Document>,
+        edited: Option<&Source>,
         removed: &mut Vec<(Key, Entry)>,
         added: &mut Vec<(Key, Written<'a>)>,
     ) {
@@ -90,35 +91,26 @@ impl Closure {
         let mut old = self.members[number].take();
         let mut kept = None;
         if let (Some(old), Some(new)) = (&mut old, new) {
-            match (&old.file.body, &new.body) {
-                (before, now) if before.is_same_as(now) => kept = Some(old.entries.clone()),
-                (Body::Dl(before), Body::Dl(now)) if edited.is_some_and(|it| it.is_same_version(before)) => {
-                    let (changes, entries) = (now.changes_since(before), Arc::make_mut(&mut old.entries));
-                    let renamed = renamed(now, &old.file.header.scope, &new.header.scope);
-                    let mut take = |statement| {
-                        let key = Self::key_of(new, statement);
-                        entries.get_mut(key.index as usize).take().map(|entry| removed.push((key, entry))).is_some()
-                    };
-                    changes.removed.into_iter().for_each(|statement| _ = take(statement));
-                    let written_anew = renamed.into_iter().filter(|&statement| take(statement)).chain(changes.added);
-                    added.extend(written_anew.map(|it| (Self::key_of(new, it), Written::Dl(it))));
-                    kept = Some(old.entries.clone());
-                }
-                _ => {}
+            if old.file.source.is_same_as(&new.source) {
+                kept = Some(old.entries.clone());
+            } else if let Some((gone, fresh)) = new.source.changes_since(&old.file.source, edited) {
+                let renamed = new.document().map(|now| renamed(now, &old.file.header.scope, &new.header.scope));
+                let entries = Arc::make_mut(&mut old.entries);
+                let mut take = |index| {
+                    let key = Key { file: new.number, index };
+                    entries.get_mut(index as usize).take().map(|entry| removed.push((key, entry))).is_some()
+                };
+                gone.into_iter().for_each(|index| _ = take(index));
+                let renamed = renamed.into_iter().flatten().map(Written::Dl).filter(|it| take(it.index()));
+                added.extend(renamed.chain(fresh).map(|it| (Key { file: new.number, index: it.index() }, it)));
+                kept = Some(old.entries.clone());
             }
         }
         if kept.is_none() {
             removed.extend(old.iter().flat_map(Member::entries).map(|(key, entry)| (key, entry.clone())));
-            match new.map(|file| (file, &file.body)) {
-                Some((file, Body::Dl(document))) => {
-                    added.reserve(document.sections().iter().map(|section| section.statements().len()).sum());
-                    added.extend(document.statements().map(|it| (Self::key_of(file, it), Written::Dl(it))));
-                }
-                Some((file, Body::Owl(owl))) => {
-                    let keys = (0..).map(|index| Key { file: file.number, index });
-                    added.extend(keys.zip(owl.document.statements.iter().map(Written::Owl)));
-                }
-                None => {}
+            if let Some(file) = new {
+                added.reserve(file.source.statement_count());
+                added.extend(file.source.statements().map(|it| (Key { file: file.number, index: it.index() }, it)));
             }
         }
         self.members[number] = new.map(|file| Member { file: file.clone(), entries: kept.unwrap_or_default() });
@@ -153,11 +145,11 @@ impl Closure {
         all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH).for_each(
             |(mentions, &(_, written))| match written {
                 Written::Dl(statement) => note_usages(statement, mentions, &self.names),
-                Written::Owl(statement) => *mentions = owl_mentions(&statement.content, &self.names),
+                Written::Owl(statement) => *mentions = owl_mentions(&statement.statement.content, &self.names),
             },
         );
         for (&(key, written), mentions) in added.iter().zip(all) {
-            let written = if let Written::Dl(statement) = written { Some(statement.id()) } else { None };
+            let written = written.id();
             *self.slot(key) = Some(Entry { id: UNNUMBERED, written, mentions, meaning: Meaning::Nothing });
         }
         quoting.dedup();
@@ -248,9 +240,9 @@ impl Closure {
     /// The meaning, and whether there is something to report.
     fn meaning(&self, key: Key, written: Written<'_>) -> (Meaning, bool) {
         match written {
-            Written::Owl(statement) => match &statement.content {
+            Written::Owl(statement) => match &statement.statement.content {
                 Content::Axiom(axiom) => (Meaning::Axioms(smallvec![axiom.clone()]), false),
-                Content::Rule(rule) => meaning_of_rule(rule, &statement.annotations, &self.names)
+                Content::Rule(rule) => meaning_of_rule(rule, &statement.statement.annotations, &self.names)
                     .map_or((Meaning::Nothing, true), |meaning| (meaning, false)),
                 _ => (Meaning::Nothing, false),
             },
@@ -302,9 +294,13 @@ fn owl_mentions(content: &Content, names: &Names) -> SmallVec<[Mention; 3]> {
         Content::Rule(rule) => Axiom::from(&rule.to_implication(names)).for_each_entity(&mut |entity| {
             mentions.push(Mention { name: entity.name, usage: Usage::Used(entity.kind) })
         }),
-        &Content::Annotation { subject, .. } => mentions.push(Mention { name: subject, usage: Usage::Annotated }),
-        &Content::SubAnnotationProperty(sub, sup) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
-        _ => {}
+        &Content::Annotation { subject, property, ref value } => {
+            mentions.extend([Mention { name: subject, usage: Usage::Annotated }, Mention::new(Some(property))]);
+            mentions.extend(if let &Value::Name(name) = value { Some(Mention::new(Some(name))) } else { None });
+        }
+        &(Content::SubAnnotationProperty(sub, sup)
+        | Content::AnnotationDomain(sub, sup)
+        | Content::AnnotationRange(sub, sup)) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
     }
     mentions
 }

@@ -1,12 +1,13 @@
 //! Why an answer may not be to the question that was meant: names that the ontology lacks, and statements left out.
 
+use dlsp_owl::live::Severity;
 use dlsp_syntax::StatementKind;
 
 use super::Absent;
 use crate::ontology::closure::Written;
 use crate::output::phrases::{and_more, on_one_line, shorten_to};
+use crate::source::SourceFile;
 use crate::source::resolve::{entities_of, is_question};
-use crate::source::{Body, SourceFile};
 use crate::{Block, Inline, Location, Meaning, Query, Session, Snapshot, StatementId, Text};
 
 /// How many of the statements that are left out get a caveat each.
@@ -128,14 +129,12 @@ impl Snapshot {
 
 /// What could not be read or found. A broken question would have added nothing.
 fn unread(file: &SourceFile) -> Vec<Location> {
-    let mut ranges: Vec<_> = match &file.body {
-        Body::Dl(document) => {
-            let asks = |text: &str| ["ask", "expect", "forbid"].contains(&text.split_whitespace().next().unwrap_or(""));
-            let broken = document.broken().filter(|it| !asks(&it.text()[it.span().range()]));
-            broken.filter(|it| matches!(it.kind(), StatementKind::Broken(_))).map(|it| it.locate(it.span())).collect()
-        }
-        Body::Owl(owl) => owl.problems.iter().filter(|it| it.is_loss).map(|it| file.line(it.line)).collect(),
-    };
+    let asks = |text: &str| ["ask", "expect", "forbid"].contains(&text.split_whitespace().next().unwrap_or(""));
+    let broken =
+        file.document().into_iter().flat_map(|it| it.broken()).filter(|it| !asks(&it.text()[it.span().range()]));
+    let mut ranges: Vec<_> =
+        broken.filter(|it| matches!(it.kind(), StatementKind::Broken(_))).map(|it| it.locate(it.span())).collect();
+    ranges.extend(file.source.flaws().into_iter().filter(|it| it.severity != Severity::Guess).map(|it| it.range));
     if file.imports.iter().any(Result::is_err) {
         let imports = file.import_ranges().into_iter().zip(&*file.imports);
         ranges.extend(imports.filter(|(_, target)| target.is_err()).map(|(range, _)| range));

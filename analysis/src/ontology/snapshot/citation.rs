@@ -2,7 +2,7 @@
 
 use dlsp_reasoner::{Entity, vocabulary};
 
-use super::statements::bare_span;
+use crate::source::bare_span;
 use crate::source::resolve::entities_of;
 use crate::{Inline, Location, Snapshot, StatementId};
 
@@ -18,8 +18,6 @@ pub struct Citation {
     pub text: String,
     /// The text, or the axiom with labels where its names say less than they do.
     pub(crate) shown: String,
-    /// False in an OWL file.
-    pub(crate) is_editable: bool,
 }
 
 impl Citation {
@@ -59,7 +57,7 @@ impl Snapshot {
             [axiom] if entities_of(axiom).iter().any(reads_otherwise) => self.display_axiom(axiom),
             _ => text.clone(),
         };
-        Some(Citation { statement, location, line, text, shown, is_editable: written.is_some() })
+        Some(Citation { statement, location, line, text, shown })
     }
 }
 

@@ -24,37 +24,46 @@ impl Snapshot {
         Some(TextEdit { location: Location::new(file, written.locate(span)), text })
     }
 
-    /// Adds a line after a statement, or at the end of this file if the statement is not in it.
-    pub(crate) fn insert_after(&self, statement: Option<StatementId>, line: &str) -> TextEdit {
-        let document = self.closure.root().document();
-        let line_end = document.map_or("\n", |document| document.line_end());
+    /// Adds lines of `.dl` after a statement, or at the end of this file if the statement is not in it. None if this
+    /// file is in another format: see [`Self::amend`] for what all formats can say.
+    pub(crate) fn insert_after(&self, statement: Option<StatementId>, lines: &str) -> Option<TextEdit> {
+        let line_end = self.own_document()?.line_end();
+        let lines = || lines.split(['\n', '\r']).filter(|line| !line.is_empty());
         let (at, text) = match statement.and_then(|it| self.syntax(it)).filter(|(file, _)| *file == self.file()) {
             Some((_, written)) => {
                 // With other indentation it would continue that statement, or the next would continue it.
-                (written.range().end, [line_end, written.margin(), line].concat())
+                (written.range().end, lines().flat_map(|line| [line_end, written.margin(), line]).collect())
             }
             None => {
-                let text = self.closure.root().rope();
+                let text = self.own_file().rope();
                 let is_open = text.bytes_at(text.len_bytes()).prev().is_some_and(|last| !matches!(last, b'\n' | b'\r'));
-                (text.len_bytes(), [if is_open { line_end } else { "" }, line, line_end].concat())
+                (
+                    text.len_bytes(),
+                    is_open.then_some(line_end).into_iter().chain(lines().flat_map(|it| [it, line_end])).collect(),
+                )
             }
         };
-        self.own_edit(at..at, text)
+        Some(self.own_edit(at..at, text))
     }
 
-    /// Offers to write another IRI in these places. None in an OWL file.
+    /// Offers to write another IRI in these places, each in its file's own syntax.
     pub(crate) fn change_name(&self, code: Code, occurrences: &[Occurrence], iri: &str) -> Option<CodeAction> {
-        let edit = |Occurrence { location, .. }: &Occurrence| {
-            self.document(&location.file)?;
-            Some(TextEdit { location: location.clone(), text: self.scope(&location.file)?.abbreviate(iri) })
-        };
-        let edits: Vec<_> = occurrences.iter().map(edit).collect::<Option<_>>()?;
-        Some(CodeAction { title: format!("Change to `{}`", edits.first()?.text), kind: ActionKind::Fix(code), edits })
+        let mut edits = Vec::new();
+        for Occurrence { location: Location { file, range }, .. } in occurrences {
+            let splices = self.closure.file(file).filter(|it| !it.is_compressed())?.respell(range.clone(), iri).ok()?;
+            edits.extend(
+                splices.into_iter().map(|(range, text)| TextEdit { location: Location::new(file, range), text }),
+            );
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        edits.retain(|edit| seen.insert(edit.location.clone()));
+        let title = format!("Change to `{}`", self.scope(&edits.first()?.location.file)?.abbreviate(iri));
+        Some(CodeAction { title, kind: ActionKind::Fix(code), edits })
     }
 
     /// Offers `expect AXIOM`.
-    pub(crate) fn mark_as_expected(&self, axiom: &Axiom, after: Option<StatementId>, code: Code) -> CodeAction {
-        let edit = self.insert_after(after, &format!("expect {}", self.spell_axiom(self.file(), axiom)));
-        CodeAction::fix(code, format!("Mark {} as expected", self.display_axiom(axiom)), edit)
+    pub(crate) fn mark_as_expected(&self, axiom: &Axiom, after: Option<StatementId>, code: Code) -> Option<CodeAction> {
+        let edit = self.insert_after(after, &format!("expect {}", self.spell_axiom(self.file(), axiom)))?;
+        Some(CodeAction::fix(code, format!("Mark {} as expected", self.display_axiom(axiom)), edit))
     }
 }

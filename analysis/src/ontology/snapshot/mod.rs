@@ -1,6 +1,7 @@
 //! What requests read: one file with its imports at one moment, and the reasoner's latest results.
 
 mod absence;
+mod amendments;
 mod caveats;
 mod citation;
 mod edits;
@@ -22,6 +23,7 @@ use dlsp_syntax::Document;
 use ropey::Rope;
 
 pub(crate) use absence::Absent;
+pub(crate) use amendments::Amendment;
 pub use caveats::Caveat;
 pub use citation::Citation;
 pub(crate) use citation::may_hold_comment;
@@ -35,7 +37,7 @@ pub(crate) use spelling::is_word;
 use wording::Wording;
 
 use crate::ontology::closure::Closure;
-use crate::source::SourceFile;
+use crate::source::{Source, SourceFile};
 use crate::{FileId, Location, Settings};
 
 /// One file with its imports at one moment, and the latest results. Immutable, `Send`, and cheap to clone.
@@ -91,7 +93,17 @@ impl Snapshot {
         self.closure.file(file).map(SourceFile::rope)
     }
 
-    /// None for an OWL file.
+    /// This file.
+    pub(crate) fn own_file(&self) -> &SourceFile {
+        self.closure.root()
+    }
+
+    /// The text of this file, whatever its format.
+    pub(crate) fn own_source(&self) -> &Source {
+        &self.own_file().source
+    }
+
+    /// The syntax tree of a `.dl` file, for what only that language has.
     pub(crate) fn document(&self, file: &FileId) -> Option<&Document> {
         self.closure.file(file)?.document()
     }

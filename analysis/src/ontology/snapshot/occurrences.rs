@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use dlsp_reasoner::{Concept, Entity, Kind, Name};
-use dlsp_syntax::Span;
 
-use crate::ontology::closure::{Closure, Key, Written};
+use crate::ontology::closure::Key;
 use crate::source::resolve::{Mention, Usage};
+use crate::source::{Placed, SourceFile};
 use crate::{Location, Meaning, Query, Snapshot, StatementId};
 
-/// One place where a name is written. In an OWL file the place is the statement's line.
+/// One place where a name is written. If it is written apart from its statement, as a blank node of RDF
+/// allows, the place may be the whole statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Occurrence {
     pub name: Name,
@@ -23,14 +24,35 @@ pub struct Occurrence {
 impl Snapshot {
     /// The name at an offset of this file.
     pub(crate) fn occurrence_at(&self, offset: usize) -> Option<Occurrence> {
-        let root = self.closure.root();
-        let statement = root.document()?.statement_at(offset)?;
-        // Where two names meet, the cursor is on the later.
-        let cursor = (offset - statement.range().start) as u32;
-        let is_touched = |span: Span| span.start <= cursor && cursor <= span.end;
-        let (at, name) = statement.names().enumerate().filter(|(_, name)| is_touched(name.span())).last()?;
-        let key = Closure::key_of(root, statement);
-        self.occurrence(key, self.closure.entry(key).mentions[at], Some(name.span()))
+        self.occurrences_within(offset..offset).filter(|it| it.location.touches(&(offset..offset))).last()
+    }
+
+    /// The names that a range of this file touches, in order, and perhaps others of the same statements.
+    pub(crate) fn occurrences_within(&self, range: Range<usize>) -> impl Iterator<Item = Occurrence> {
+        let file = self.own_file();
+        file.source.mentions_in(range, self.closure.mentions_by_index(file)).filter_map(move |it| self.placed(file, it))
+    }
+
+    /// Every place where a name is written, by file and position. It looks through all of each OWL file, and so finds
+    /// more than [`Self::occurrences_of`]: names in broken units and in the annotations of axioms, and closing tags.
+    pub(crate) fn references_to(&self, name: Name) -> Vec<Occurrence> {
+        let mut keys: Vec<_> = self.keys_mentioning(name).collect();
+        keys.sort_unstable();
+        let mut all = Vec::new();
+        for file in self.closure.files() {
+            let own = keys[keys.partition_point(|key| key.file < file.number)..]
+                .iter()
+                .take_while(|key| key.file == file.number);
+            let statements = own.map(|&key| self.closure.written(key)).collect();
+            let mut found = file.source.mentions_of(name, statements, self.closure.mentions_by_index(file));
+            found.sort_by_key(|it| it.range.start);
+            all.extend(found.into_iter().filter_map(|it| self.placed(file, it)));
+        }
+        all
+    }
+
+    fn placed(&self, file: &SourceFile, Placed { statement, mention, range }: Placed) -> Option<Occurrence> {
+        self.occurrence(Key { file: file.number, index: statement }, mention, Some(range))
     }
 
     /// The names written in a statement, in order.
@@ -38,11 +60,13 @@ impl Snapshot {
         self.closure.key(statement).map_or(Vec::new(), |key| self.occurrences(key, |_| true).collect())
     }
 
-    /// Across the import closure, by file and position.
+    /// In the statements of the import closure, by file and position. Those of one frame share their subject.
     pub(crate) fn occurrences_of(&self, name: Name) -> Vec<Occurrence> {
         let mut keys: Vec<_> = self.keys_mentioning(name).collect();
         keys.sort_by_cached_key(|&key| self.closure.position(key));
-        keys.into_iter().flat_map(|key| self.occurrences(key, move |mention| mention.name == name)).collect()
+        let all = keys.into_iter().flat_map(|key| self.occurrences(key, move |mention| mention.name == name));
+        let mut seen = rustc_hash::FxHashSet::default();
+        all.filter(|it| seen.insert((it.location.clone(), it.kind, it.is_declaration))).collect()
     }
 
     /// Where a statement first has a name, or else the statement.
@@ -52,16 +76,16 @@ impl Snapshot {
     }
 
     pub(crate) fn first_occurrence(&self, key: Key, name: Name) -> Option<Occurrence> {
-        let (mention, span) = self.closure.first_mention(key, name)?;
-        self.occurrence(key, mention, span)
+        let (mention, range) = self.closure.first_mention(key, name)?;
+        self.occurrence(key, mention, range)
     }
 
     pub(crate) fn occurrences(&self, key: Key, wanted: impl Fn(Mention) -> bool) -> impl Iterator<Item = Occurrence> {
         let mentions = self.closure.placed_mentions(key).filter(move |&(mention, _)| wanted(mention));
-        mentions.filter_map(move |(mention, span)| self.occurrence(key, mention, span))
+        mentions.filter_map(move |(mention, range)| self.occurrence(key, mention, range))
     }
 
-    fn occurrence(&self, key: Key, mention: Mention, span: Option<Span>) -> Option<Occurrence> {
+    fn occurrence(&self, key: Key, mention: Mention, range: Option<Range<usize>>) -> Option<Occurrence> {
         let (name, entry) = (mention.resolved()?, self.closure.entry(key));
         let among = |kinds: &[Kind]| {
             let mut possible = kinds.iter().copied().filter(|&kind| self.has_kind(name, kind));
@@ -77,12 +101,8 @@ impl Snapshot {
             Usage::Equated => Some(Kind::Individual),
             Usage::Annotated | Usage::Other | Usage::Unresolved => None,
         };
-        let location = match (self.closure.written(key), span) {
-            (Written::Dl(statement), Some(span)) => {
-                Location::new(&self.closure.numbered(key.file).id, statement.locate(span))
-            }
-            _ => self.locate_key(key),
-        };
+        let file = &self.closure.numbered(key.file).id;
+        let location = range.map_or_else(|| self.locate_key(key), |range| Location::new(file, range));
         Some(Occurrence {
             name,
             kind,

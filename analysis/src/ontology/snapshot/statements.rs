@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Name};
-use dlsp_syntax::{Span, Statement, StatementKind};
+use dlsp_syntax::Statement;
 
 use crate::ontology::closure::{Changes, Closure, Key, Written};
 use crate::source::resolve::{Resolver, entities_of};
@@ -17,8 +17,8 @@ impl Snapshot {
 
     /// The statements of this file that a range touches, in order.
     pub(crate) fn statements_in(&self, range: Range<usize>) -> Vec<StatementId> {
-        let written = self.closure.root().document().map(|document| document.statements_in(range));
-        written.into_iter().flatten().filter_map(|statement| self.statement_id(self.file(), statement)).collect()
+        let key = |written: Written<'_>| Key { file: self.own_file().number, index: written.index() };
+        self.own_source().statements_in(range).map(|written| self.closure.entry(key(written)).id).collect()
     }
 
     pub(crate) fn statements_mentioning(&self, name: Name) -> impl Iterator<Item = (StatementId, &Meaning)> {
@@ -75,8 +75,7 @@ impl Snapshot {
     /// None in an OWL file.
     pub(crate) fn syntax(&self, statement: StatementId) -> Option<(&FileId, Statement<'_>)> {
         let key = self.closure.key(statement)?;
-        let Written::Dl(written) = self.closure.written(key) else { return None };
-        Some((&self.closure.numbered(key.file).id, written))
+        Some((&self.closure.numbered(key.file).id, self.closure.written(key).syntax()?))
     }
 
     /// The id of a statement of [`Self::document`].
@@ -95,33 +94,12 @@ impl Snapshot {
     }
 
     pub(crate) fn locate_key(&self, key: Key) -> Location {
-        let file = self.closure.numbered(key.file);
-        let range = match self.closure.written(key) {
-            Written::Dl(statement) => statement.locate(bare_span(statement)),
-            Written::Owl(statement) => file.line(statement.line),
-        };
-        Location::new(&file.id, range)
+        Location::new(&self.closure.numbered(key.file).id, self.closure.written(key).bare_range())
     }
 
-    /// The place of what concerns the whole file: its first statement.
+    /// The place of what concerns the whole file: the first statement of a `.dl` text, and else the first line.
     pub(crate) fn top(&self) -> Location {
-        let root = self.closure.root();
-        let first = root.document().and_then(|document| document.statements().next());
-        let first = first.and_then(|statement| self.locate(self.statement_id(&root.id, statement)?));
-        first.unwrap_or_else(|| Location::new(&root.id, root.line(None)))
-    }
-}
-
-/// Without its annotations.
-pub(super) fn bare_span(statement: Statement<'_>) -> Span {
-    match statement.kind() {
-        StatementKind::Axiom(axiom)
-        | StatementKind::Expect(axiom)
-        | StatementKind::Forbid(axiom)
-        | StatementKind::Ask(axiom) => statement.span().to(axiom.span()),
-        StatementKind::Declaration { names, .. } => {
-            statement.span().to(names.last().map_or(statement.span(), |it| it.span()))
-        }
-        _ => statement.span(),
+        let first = self.own_source().statements().next().filter(|first| first.syntax().is_some());
+        Location::new(self.file(), first.map_or_else(|| self.own_file().first_line(), Written::bare_range))
     }
 }

@@ -96,12 +96,8 @@ fn carry_over(
 /// Moves a location along with its statement.
 fn follow(location: &mut Location, old: &Closure, new: &Closure) -> Option<()> {
     let (before, now) = (old.file(&location.file)?, new.file(&location.file)?);
-    if before.body.is_same_as(&now.body) {
-        return Some(());
+    if !before.source.is_same_as(&now.source) {
+        location.range = now.source.follow(location.range.clone(), &before.source)?;
     }
-    let statement = before.document()?.statement_at(location.range.start)?;
-    let moved = now.document()?.statement(statement.id()).filter(|moved| moved.text() == statement.text())?;
-    let shift = |offset: usize| offset - statement.range().start + moved.range().start;
-    location.range = shift(location.range.start)..shift(location.range.end);
     Some(())
 }

@@ -184,18 +184,24 @@ impl Editor for Editing {
     fn respell(&self, site: &Site, mention: Span, iri: &str) -> Result<Proposal, String> {
         let (text, form) = (&*site.text, self.form(site, mention));
         let full = || xml::reference(site, iri, mention.of(text)).ok_or_else(|| format!("XML cannot hold <{iri}>"));
+        // An element has its name in two tags.
+        let in_both_tags = |name: String| {
+            let has_it = |node: &Node| [Some(node.open), node.close].iter().flatten().any(|tag| tag.name == mention);
+            let element = elements(text, site.unit).0.into_iter().find(has_it);
+            element.map_or_else(|| vec![(mention, name.clone())], |element| element.renamed(&name))
+        };
         Ok(match (form, self.spell(site, iri, form), xml::spot(site, mention.start())) {
             (Form::Reference, ..) => vec![(mention, full()?)],
             (_, Some(name), Some(Spot::AttributeName)) if !name.contains(':') => return Err(needs_prefix(iri)),
-            // One of the default namespace stays so, as the other tag of its element does.
+            // One of the default namespace stays so.
             (Form::Qualified, Some(_), _)
                 if !mention.of(text).contains(':')
                     && let Some(local) = site.scope.namespace("").and_then(|it| iri.strip_prefix(it))
                     && is_xml_name(local) =>
             {
-                vec![(mention, local.to_owned())]
+                in_both_tags(local.to_owned())
             }
-            (_, Some(name), _) => vec![(mention, name)],
+            (_, Some(name), _) => in_both_tags(name),
             (Form::Fragment, None, Some(Spot::Value { attribute, .. })) => {
                 vec![(attribute, attribute.of(text).replace("ID", "about")), (mention, full()?)]
             }

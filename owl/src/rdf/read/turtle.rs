@@ -292,7 +292,7 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
             }
             datatype = Some(self.datatype());
         }
-        Ok(self.reading.literal_node(&lexical, datatype, language))
+        Ok(self.reading.literal_node(&lexical, datatype, language.map(str::to_ascii_lowercase).as_deref()))
     }
 
     fn datatype(&mut self) -> Name {

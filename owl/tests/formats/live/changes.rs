@@ -42,8 +42,11 @@ fn a_statement_can_be_taken_out_and_put_back() {
             let own = live.content(statement.statement);
             let is_logical =
                 matches!(&statement.statement.content, Content::Axiom(it) if !matches!(**it, Axiom::Declaration(_)));
-            // The kind of these properties rests on their one logical use.
-            if !is_logical && !own.contains("rdfs:label") || own.contains(":q") {
+            // The kind of `:q` rests on its one logical use, and an individual that is written in place has no label.
+            if !is_logical && !own.contains("rdfs:label")
+                || own.contains(":q")
+                || live.spell(statement.statement).contains("_:b") && text == super::SCATTERED
+            {
                 continue;
             }
             let without = live.changed(&[Change::Remove(statement.id)]).unwrap_or_else(|| panic!("{format:?}: {own}"));

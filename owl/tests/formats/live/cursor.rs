@@ -58,7 +58,9 @@ fn a_name_is_respelled_wherever_it_is_written() {
         for name in names {
             let (old, new) = (live.names.iri(name), format!("{}New", live.names.iri(name)));
             let mentions = live.document.mentions_of(|own| own == name);
-            let edits: Vec<_> = mentions.iter().flat_map(|it| live.document.respell(it, &new).unwrap()).collect();
+            let mut edits: Vec<_> = mentions.iter().flat_map(|it| live.document.respell(it, &new).unwrap()).collect();
+            edits.sort_by_key(|edit| edit.range.start);
+            edits.dedup();
             let renamed = live.after(&edits);
             let iris = |live: &Live| {
                 let mut iris = Vec::new();

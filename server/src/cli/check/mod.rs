@@ -76,9 +76,12 @@ impl Arguments {
                 checked += 1;
                 continue;
             }
-            match self.reasoning.load_quietly(file) {
+            match self.reasoning.load_as_it_is(file) {
                 Ok(mut session) => {
                     self.check(&mut session, &mut verdict, out)?;
+                    if let Some(error) = session.breakage() {
+                        verdict.note(Failure::from(error).report());
+                    }
                     covered.extend(session.snapshot.files().cloned());
                     checked += 1;
                     if position + 1 == files.len() {

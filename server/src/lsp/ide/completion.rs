@@ -9,7 +9,7 @@ use crate::lsp::context::Context;
 use crate::lsp::{from_proto, to_proto};
 
 pub(in crate::lsp) fn options() -> lsp::CompletionOptions {
-    let triggers = ["\\", "'", ".", ":", "@", "∃", "∀"];
+    let triggers = ["\\", "'", ".", ":", "@", "\"", "∃", "∀"];
     lsp::CompletionOptions { trigger_characters: Some(triggers.map(String::from).into()), ..Default::default() }
 }
 
