@@ -20,9 +20,13 @@ pub(crate) struct Prompt<'a> {
     pub(crate) symbols: Vec<Symbol>,
     /// Whether a quoted label can stand for a name, and a backslash starts the name of a symbol.
     pub(crate) has_labels_and_commands: bool,
+    /// What goes between a concept and its label, where the format has such a comment after it.
+    pub(crate) comment_mark: Option<&'static str>,
     /// Writes an IRI as it can stand there, if it can.
-    pub(crate) spell: Box<dyn Fn(&str) -> Option<String> + 'a>,
+    pub(crate) spell: Speller<'a>,
 }
+
+type Speller<'a> = Box<dyn Fn(&str) -> Option<String> + 'a>;
 
 /// Bytes of a text, and what replaces them.
 pub(crate) type Splice = (Range<usize>, String);
@@ -41,13 +45,15 @@ impl SourceFile {
                     keywords: cursor.keywords.iter().map(|&keyword| keyword.into()).collect(),
                     symbols: cursor.symbols,
                     has_labels_and_commands: true,
+                    comment_mark: None,
                     spell: Box::new(move |iri| Some(if is_iri { spell::iri(iri) } else { scope.abbreviate(iri) })),
                     typed: cursor.typed,
                     replaced: cursor.replaced,
                 })
             }
             Source::Owl(owl) => {
-                let live::Cursor { typed, replaced, kinds, form, keywords, .. } = owl.live.cursor(offset)?;
+                let live::Cursor { typed, replaced, kinds, form, keywords, comment_mark, .. } =
+                    owl.live.cursor(offset)?;
                 let (kinds, spell) = (kinds.into(), Box::new(owl.live.speller(offset, form)));
                 Some(Prompt {
                     typed,
@@ -56,6 +62,7 @@ impl SourceFile {
                     keywords,
                     symbols: Vec::new(),
                     has_labels_and_commands: false,
+                    comment_mark,
                     spell,
                 })
             }

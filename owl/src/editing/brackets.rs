@@ -51,7 +51,14 @@ pub(crate) fn typed_name<'s>(
 ) -> Option<(Cursor, &'s [Span])> {
     let tokens = &tokens[..tokens.partition_point(|token| token.start() < offset)];
     let cursor = |start: usize, end: usize, form| {
-        let cursor = Cursor { typed: start..offset, replaced: start..end, kinds: &[], form, keywords: Vec::new() };
+        let cursor = Cursor {
+            typed: start..offset,
+            replaced: start..end,
+            kinds: &[],
+            form,
+            keywords: Vec::new(),
+            comment_mark: None,
+        };
         Some((cursor, &tokens[..tokens.partition_point(|token| token.start() < start)]))
     };
     // A label may have blanks, so it starts with a quote, as in Protégé.

@@ -63,6 +63,8 @@ pub struct Cursor {
     pub kinds: &'static [Kind],
     pub form: Form,
     pub keywords: Vec<String>,
+    /// What goes between a concept and its label, where the format has such a comment after it.
+    pub comment_mark: Option<&'static str>,
 }
 
 pub(crate) const ANY: &[Kind] =

@@ -130,7 +130,8 @@ impl Editor for Editing {
         let (line, rest) = (text[start..offset].trim_start(), &text[offset..line_end(text, offset)]);
         let cursor = |typed: &str, kinds, keywords| {
             let (start, end) = (offset - typed.len(), offset + rest.find([' ', '\t', '!']).unwrap_or(rest.len()));
-            Some(Cursor { typed: start..offset, replaced: start..end, kinds, form: Form::Name, keywords })
+            let comment_mark = text[end..line_end(text, end)].trim().is_empty().then_some(" ! ");
+            Some(Cursor { typed: start..offset, replaced: start..end, kinds, form: Form::Name, keywords, comment_mark })
         };
         let Some((tag, value)) = line.split_once(':') else {
             let words =

@@ -94,7 +94,7 @@ impl Translator<'_, '_, '_> {
     fn operands(&mut self, clause: &Clause, count: usize) -> Result<Vec<Term>, String> {
         match words(clause) {
             ids if ids.len() == count => Ok(ids.iter().map(|id| self.name(id)).collect()),
-            _ => Err(format!("a `{}` with the wrong number of identifiers", clause.tag)),
+            _ => Err(format!("`{}` with the wrong number of identifiers", clause.tag)),
         }
     }
 

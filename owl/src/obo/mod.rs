@@ -175,7 +175,7 @@ impl Translator<'_, '_, '_> {
         let mut defining_tags = Vec::new();
         for clause in &stanza.clauses {
             self.value = clause.value_span();
-            let mut span = clause.span.to(self.value);
+            let mut span = if clause.tag == "id" { declaration } else { clause.code_span() };
             let axioms = match (kind, clause.tag) {
                 // All the clauses with such a tag make one axiom, which goes with the first.
                 (Kind::Concept, tag) if defining_tags.contains(&tag) => continue,

@@ -32,9 +32,8 @@ fn has_own_base(site: &Site) -> bool {
 impl Editor for Editing {
     fn groups(&self, site: &Site, statement: Span) -> Vec<Group> {
         let groups = elements(&site.text, statement).0.into_iter().map(|node| {
-            let is_operand = |child: &Span| {
-                !local(&child.of(&site.text)[1..].split(['>', ' ']).next().unwrap_or_default()).eq("Annotation")
-            };
+            let name = |child: &Span| child.of(&site.text)[1..].split(['>', ' ']).next().unwrap_or_default();
+            let is_operand = |child: &Span| local(name(child)) != "Annotation";
             Group { whole: Some(node.span()), members: node.children.into_iter().filter(is_operand).collect() }
         });
         groups.collect()
@@ -98,7 +97,14 @@ impl Editor for Editing {
         };
         let (start, form) = (span.start().min(offset), self.form(site, (offset..offset).into()));
         let keywords = keywords.into_iter().map(|word| [element_prefix(site), word].concat()).collect();
-        Some(Cursor { typed: start..offset, replaced: start..span.end().max(offset), kinds, form, keywords })
+        Some(Cursor {
+            typed: start..offset,
+            replaced: start..span.end().max(offset),
+            kinds,
+            form,
+            keywords,
+            comment_mark: None,
+        })
     }
 
     fn form(&self, site: &Site, mention: Span) -> Form {

@@ -27,8 +27,11 @@ impl Snapshot {
         let here = self.statements_in(range.clone());
         let (near, far): (Vec<StatementId>, Vec<_>) = diagnostic.justification.iter().partition(|it| here.contains(it));
         let action = |statement| {
-            let edits = self.is_amendable(statement).then(|| self.amend(&[Amendment::Remove(statement)]))??;
-            let axiom = shorten(self.display_axiom(self.meaning(statement)?.axioms().first()?));
+            let stated = self.meaning(statement)?.axioms().first().filter(|_| self.is_amendable(statement))?;
+            // An axiom that is stated twice would still hold.
+            let repeats = self.repeats_of(statement, stated).into_iter().filter(|&it| self.is_amendable(it));
+            let edits = self.amend(&Vec::from_iter([statement].into_iter().chain(repeats).map(Amendment::Remove)))?;
+            let axiom = shorten(self.display_axiom(stated));
             let place = self.if_distant(&self.locate(statement)?, range.start);
             let mut title = format!("{} `{axiom}`{place} (one cause; others may remain)", self.removal_verb(statement));
             title[..1].make_ascii_uppercase();

@@ -128,7 +128,10 @@ impl Snapshot {
         };
         Some(Completion {
             kind: CompletionKind::Entity(kind),
-            text,
+            text: match prompt.comment_mark.zip(label).filter(|_| kind == Kind::Concept) {
+                Some((mark, label)) => [&text, mark, &on_one_line(label)].concat(),
+                None => text,
+            },
             title,
             detail: if other.is_empty() { noun(kind).into() } else { format!("{other} ({})", noun(kind)) },
             filter: [search.lead, found.text].concat(),

@@ -50,7 +50,7 @@ impl Snapshot {
             (!parts.is_empty()).then(|| parts.join(" · "))
         };
         let mut definitions = self.defining_occurrences(range);
-        let concepts = definitions.by_ref().take(MOST_DEFINITIONS).filter(|it| it.kind == Some(Kind::Concept));
+        let concepts = definitions.by_ref().take(MOST_DEFINITIONS).filter(|it| self.kind_at(it) == Some(Kind::Concept));
         let mut lenses: Vec<_> =
             concepts.filter(|it| self.is_subject(it)).filter_map(|it| Some(self.lens(&it, summary(&it)?))).collect();
         let cut = format!("no more lenses: only the first {MOST_DEFINITIONS} names have them");

@@ -22,9 +22,18 @@ impl Snapshot {
                 test if test.is_test() => return None,
                 _ => kinds.parents.then(|| self.inferred_parents(statement))??,
             };
-            Some(InlayHint { offset: self.locate(statement)?.range.end, text: format!("⇒ {}", on_one_line(&text)) })
+            Some(InlayHint { offset: self.end_for_hint(statement)?, text: format!("⇒ {}", on_one_line(&text)) })
         };
         self.statements_in(range).into_iter().filter_map(hint)
+    }
+
+    /// The end of a statement, or of the line that names the subject of its frame.
+    fn end_for_hint(&self, statement: StatementId) -> Option<usize> {
+        let (range, rope) = (self.locate(statement)?.range, self.own_source().rope());
+        let subject = self.own_source().subject_at(range.start).map(|subject| rope.byte_to_line(subject.start));
+        let Some(line) = subject.filter(|&line| line < rope.byte_to_line(range.start)) else { return Some(range.end) };
+        let end = rope.line_to_byte(line + 1);
+        Some(end - rope.bytes_at(end).reversed().take_while(u8::is_ascii_whitespace).count())
     }
 
     fn short_answer(&self, statement: StatementId, test: &Meaning) -> Option<String> {

@@ -1,6 +1,7 @@
 //! Hovers. Those on names read the latest results, and never wait for the reasoner; an [`Inquiry`] needs it, as do
 //! the inferred facts about an individual.
 
+mod axioms;
 mod concept;
 mod individual;
 mod inferred;
@@ -9,12 +10,11 @@ mod property;
 
 use std::ops::Range;
 
-use dlsp_owl::Content;
-use dlsp_reasoner::{Axiom, Concept, Kind, Name, Taxonomy};
+use dlsp_reasoner::{Kind, Name, Taxonomy};
 
 pub use inquiry::Inquiry;
 
-use crate::output::phrases::{and_more, shorten};
+use crate::output::phrases::and_more;
 use crate::output::print::kind_keyword;
 use crate::source::resolve::split_iri;
 use crate::{Block, Inline, Page, Snapshot, State, Text};
@@ -46,7 +46,7 @@ impl Snapshot {
             Some(kind @ (Kind::Role | Kind::Attribute | Kind::Datatype)) => self.property_facts(name, kind),
             _ => return Some(Hover { range: occurrence.location.range, page }),
         };
-        facts.inlines("Axioms", self.axioms_in_other_notation(name));
+        self.add_axioms(name, &mut facts);
         if !facts.0.is_empty() {
             page.push(Block::Bullets(facts.0.into_iter().map(Into::into).collect()));
         }
@@ -55,22 +55,6 @@ impl Snapshot {
             page.paragraph(Text::new(Inline::Emphasis(format!("More may follow from what is {left_out}."))));
         }
         Some(Hover { range: occurrence.location.range, page })
-    }
-
-    /// Those about a name that its files do not show in DL notation, each leading to its place.
-    fn axioms_in_other_notation(&self, name: Name) -> Vec<Inline> {
-        let stated = self.statements_mentioning(name).filter_map(|(statement, meaning)| {
-            let axiom = meaning.axioms().first().filter(|axiom| axiom.is_logical())?;
-            let is_member = matches!(&**axiom, Axiom::EquivalentConcepts(all) | Axiom::DisjointConcepts(all) if all.contains(&Concept::Named(name)));
-            let is_about = is_member || dlsp_owl::Statement::from(Content::Axiom(axiom.clone())).subject() == Some(name);
-            (is_about && self.syntax(statement).is_none()).then(|| Some((self.locate(statement)?, axiom)))?
-        });
-        let mut stated: Vec<_> = stated.collect();
-        stated.sort_by_cached_key(|(it, _)| (it.file != *self.file(), it.file.clone(), it.range.start));
-        let rest = stated.len().checked_sub(LISTED).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more"));
-        let listed =
-            stated.into_iter().take(LISTED).map(|(at, it)| Inline::Code(shorten(self.display_axiom(it)), Some(at)));
-        listed.chain(rest.map(Into::into)).collect()
     }
 
     fn introduce(&self, name: Name, kind: Option<Kind>) -> Page {

@@ -5,7 +5,6 @@ use dlsp_reasoner::Names;
 use oxrdf::Triple;
 use oxttl::NTriplesParser;
 
-use crate::source::Body;
 use crate::source::resolve::PREDECLARED;
 use crate::{ConvertError, NoReport, Options, Session, Snapshot};
 
@@ -13,10 +12,10 @@ use crate::{ConvertError, NoReport, Options, Session, Snapshot};
 pub(super) fn triples(snapshot: &Snapshot, has_imports: bool) -> Result<Vec<Triple>, NoReport> {
     let mut triples = of_this_file(snapshot)?;
     for file in snapshot.closure.files().filter(|file| has_imports && file.id != *snapshot.file()) {
-        triples.extend(match (&file.body, file.id.path()) {
-            (Body::Owl(owl), _) => of_document(owl.document.clone(), snapshot.names())?,
-            (Body::Dl(_), None) => continue,
-            (Body::Dl(_), Some(path)) => {
+        triples.extend(match (file.source.to_owl(), file.id.path()) {
+            (Some(document), _) => of_document(document, snapshot.names())?,
+            (None, None) => continue,
+            (None, Some(path)) => {
                 let session = Session::load(path, &Options::default()).map_err(|it| NoReport::Refused(it.message))?;
                 of_this_file(&session.snapshot)?
             }

@@ -72,7 +72,10 @@ impl Snapshot {
     /// Where a statement first has a name, or else the statement.
     pub(crate) fn locate_name(&self, statement: StatementId, name: Name) -> Option<Location> {
         let key = self.closure.key(statement)?;
-        Some(self.first_occurrence(key, name).map_or_else(|| self.locate_key(key), |occurrence| occurrence.location))
+        let (whole, first) = (self.closure.written(key).range(), self.first_occurrence(key, name));
+        // The subject of a frame may be far above.
+        let within = first.map(|it| it.location).filter(|it| whole.start <= it.range.start);
+        Some(within.unwrap_or_else(|| self.locate_key(key)))
     }
 
     pub(crate) fn first_occurrence(&self, key: Key, name: Name) -> Option<Occurrence> {

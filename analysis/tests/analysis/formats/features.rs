@@ -24,6 +24,7 @@ fn hovers_symbols_and_navigation_know_the_terms() {
             hints.iter().any(|it| it.text == "eats") && hints.iter().any(|it| it.text.contains("⊑ 'predator'")),
             "{name}"
         );
+        assert_eq!(snapshot.lenses().len(), 5, "{name}");
         assert!(snapshot.format(None).is_empty());
     }
 }

@@ -153,7 +153,7 @@ impl Editor for Editing {
             },
             Spot::AttributeName | Spot::Text(..) => return None,
         };
-        Some(Cursor { typed: span.start()..offset, replaced: span.range(), kinds, form, keywords })
+        Some(Cursor { typed: span.start()..offset, replaced: span.range(), kinds, form, keywords, comment_mark: None })
     }
 
     fn form(&self, site: &Site, mention: Span) -> Form {
