@@ -88,6 +88,11 @@ pub(crate) trait Editor: Sync {
     /// Turns an equivalence into the inclusion of its first operand in its second.
     fn as_inclusion(&self, site: &Site, statement: Span) -> Option<Proposal>;
 
+    /// Turns an equivalence into the inclusion of its second operand in its first, where a word can say that.
+    fn as_reverse_inclusion(&self, _: &Site, _statement: Span) -> Option<Proposal> {
+        None
+    }
+
     fn has_comment(&self, site: &Site, statement: Span) -> bool;
 
     /// Adds a statement to a unit that is about its subject.

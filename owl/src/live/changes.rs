@@ -305,7 +305,8 @@ impl Trial {
         let drops = groups.iter().flat_map(|group: &Group| {
             (0..group.members.len()).filter(|&at| has_them(group.members[at])).filter_map(|at| site.drop(group, at))
         });
-        let proposals = editor.as_inclusion(&site, span).into_iter().chain(drops);
+        let inclusions = [editor.as_inclusion(&site, span), editor.as_reverse_inclusion(&site, span)];
+        let proposals = inclusions.into_iter().flatten().chain(drops);
         self.first(proposals.map(|proposal: Proposal| site.place(proposal)), &wanted).or_else(|| {
             // Writing it anew would lose the comments in it.
             (!editor.has_comment(&site, span)).then_some(())?;

@@ -111,6 +111,11 @@ impl Editor for Editing {
         (heading.of(text) == "EquivalentTo:").then(|| vec![(heading, inclusion.to_owned())])
     }
 
+    fn as_reverse_inclusion(&self, site: &Site, statement: Span) -> Option<Proposal> {
+        let inclusion = self.as_inclusion(site, statement)?;
+        Some(inclusion.into_iter().map(|(span, heading)| (span, heading.replace("Sub", "Super"))).collect())
+    }
+
     fn has_comment(&self, site: &Site, statement: Span) -> bool {
         tokens(&site.text, statement).windows(2).any(|pair| site.text[pair[0].end()..pair[1].start()].contains('#'))
     }

@@ -162,6 +162,8 @@ fn manchester_is_edited_item_by_item() {
         &format!("{two},\n    D\n  DisjointWith:\n    E"),
     );
     check("  EquivalentTo: B and C", &[(DEFINITION, INCLUSION)], "  SubClassOf: B and C");
+    let reversed = "SubClassOf(ObjectIntersectionOf(:B :C) :A)";
+    check("  EquivalentTo: B and C", &[(DEFINITION, reversed)], "  SuperClassOf: B and C");
     check("  SubClassOf: B and C", &[(INCLUSION, "SubClassOf(:A :C)")], "  SubClassOf: C");
 }
 
