@@ -98,6 +98,13 @@ impl Budget {
         self.deadline.is_some()
     }
 
+    pub(crate) fn with_half_the_time(self) -> Self {
+        match self.deadline {
+            Some(deadline) => self.with_timeout(deadline.saturating_duration_since(Instant::now()) / 2),
+            None => self,
+        }
+    }
+
     /// Caps the bytes further.
     pub(crate) fn with_memory_at_most(self, bytes: usize) -> Self {
         Self { memory: Some(self.memory.map_or(bytes, |limit| limit.min(bytes))), ..self }

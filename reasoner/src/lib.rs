@@ -33,6 +33,7 @@ mod rules;
 mod saturation;
 mod semantics;
 mod shared_vec;
+mod sketch;
 mod swrl;
 mod tableau;
 mod taxonomy;

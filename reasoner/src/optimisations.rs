@@ -9,10 +9,40 @@ pub struct Optimisations {
     pub backjumping: bool,
     pub semantic_branching: bool,
     pub caching: bool,
+    /// Whether the saturation begins with a context for each set of pushed terms. If not, it is cautious from the start.
+    pub eager_contexts: bool,
+    /// Whether the sketch makes up for what a cautious saturation leaves out.
+    pub sketching: bool,
+    /// Lemmas, guessing by activity, and their restarts.
+    pub learning: bool,
+    /// Whether learning waits until a search has had many clashes. If not, it begins with the first.
+    pub late_learning: bool,
+    /// Counting pigeons and holes.
+    pub matching: bool,
+    /// Looking for models that lack the possible types of all individuals at once.
+    pub avoiding_types: bool,
+    /// Keeping the rules and results that an edit to the role hierarchy does not touch.
+    pub reshaping: bool,
+    /// Keeping the part of the individuals' model that an edit to the assertions does not touch.
+    pub mending: bool,
 }
 
 impl Default for Optimisations {
     fn default() -> Self {
-        Self { saturation: true, absorption: true, backjumping: true, semantic_branching: true, caching: true }
+        Self {
+            saturation: true,
+            absorption: true,
+            backjumping: true,
+            semantic_branching: true,
+            caching: true,
+            eager_contexts: true,
+            sketching: true,
+            learning: true,
+            late_learning: true,
+            matching: true,
+            avoiding_types: true,
+            reshaping: true,
+            mending: true,
+        }
     }
 }

@@ -7,7 +7,6 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::engine::{Effort, Engine};
 use crate::rolling_up::roll_up;
-use crate::rules::is_schema;
 use crate::{
     Answer, Axiom, AxiomId, Budget, Classification, Concept, Entity, Exclusion, Individual, Interpretation, Interrupt,
     Kind, Literal, Name, Ontology, Optimisations, Placement, Realisation, Role, Taxonomy, vocabulary,
@@ -197,13 +196,10 @@ impl Reasoner {
     fn catch_up(&mut self) {
         let (removed, added) = (std::mem::take(&mut self.removed), std::mem::take(&mut self.added));
         let added: Vec<_> = added.into_iter().filter_map(|id| Some((id, &**self.ontology.get(id)?))).collect();
-        let mut edited = removed.iter().map(|(_, axiom)| &**axiom).chain(added.iter().map(|&(_, axiom)| axiom));
+        let removed: Vec<_> = removed.iter().map(|(id, axiom)| (*id, &**axiom)).collect();
         let is_sweeping = removed.len() + added.len() > self.ontology.capacity() / 4 + 64;
-        match &mut self.engine {
-            Some(engine) if is_sweeping || engine.is_bloated() || edited.any(is_schema) => self.engine = None,
-            Some(engine) if removed.len() + added.len() > 0 => engine.edit(&removed, &added),
-            _ => {}
-        }
+        self.engine
+            .take_if(|engine| is_sweeping || engine.is_bloated() || !engine.edit(&self.ontology, &removed, &added));
     }
 
     /// Runs a job on the engine with what a question about the axiom needs besides the ontology.

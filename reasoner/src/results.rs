@@ -38,6 +38,17 @@ impl Realisation {
         Self { types: Arc::new(types), undecided, interrupt }
     }
 
+    /// Replaces the types of the individual, or removes it.
+    pub(crate) fn set(&mut self, individual: Name, types: Option<SmallVec<[Name; 4]>>) {
+        if self.types.get(&individual) != types.as_ref() {
+            let all = Arc::make_mut(&mut self.types);
+            match types {
+                Some(types) => all.insert(individual, types),
+                None => all.remove(&individual),
+            };
+        }
+    }
+
     /// The named individuals, in no order.
     pub fn individuals(&self) -> impl Iterator<Item = Name> {
         self.types.keys().copied()

@@ -31,6 +31,7 @@ pub(crate) enum Owner {
     /// The subsumers of a role or attribute.
     Property(RoleId),
     Witness(ContextId),
+    Sketch,
 }
 
 pub(crate) struct Trace {

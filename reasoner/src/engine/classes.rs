@@ -101,6 +101,10 @@ impl Classes {
         }
     }
 
+    pub(super) fn doubt_all(&mut self) {
+        (0..self.classes.len()).for_each(|member| self.doubt(self.classes[member].term));
+    }
+
     /// A name that was classified by its one parent has no context or trace that would notice a change of rules.
     pub(super) fn doubt_rules_of(&mut self, term: Term) {
         if self.member(term).is_some_and(|member| matches!(self.hierarchy.subsumers(member), Subsumers::Via(_))) {
@@ -129,9 +133,19 @@ impl Classes {
             return Ok(self.members_among(Some(term).filter(|_| member != TOP).into_iter()));
         }
         let id = prover.shared.saturation.context_of(term);
-        let summary = prover.saturator.saturate(id)?;
+        let summary = prover.saturator.saturate_for_search(id)?;
         prover.notes.footprint.add_context(id);
         Ok(self.members_among(summary.label.iter().copied()))
+    }
+
+    /// Lists the name as open, below all that the rules state it to be, or without rules below `⊤` alone.
+    pub(super) fn record_stated(&mut self, member: Member, rules: Option<&Rules>) {
+        let term = self.term(member);
+        let implied = rules.into_iter().flat_map(|rules| rules.closure([term]));
+        let mut stated = self.members_among(implied.chain([term]));
+        stated.dedup();
+        self.record(member, Subsumers::All(stated.into()), Progress::Open);
+        self.provisional.push(member);
     }
 
     pub(super) fn record(&mut self, member: Member, subsumers: Subsumers, progress: Progress) {

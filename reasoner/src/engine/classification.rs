@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::Engine;
 use super::classes::{Classes, Progress};
-use super::hierarchy::{Member, Subsumers, TOP};
+use super::hierarchy::{Member, Subsumers};
 use super::parallel::{Order, share};
 use super::prover::Prover;
 use crate::rules::Term;
@@ -36,7 +36,7 @@ impl Engine {
         let uses_tableau = effort == Effort::Complete;
         // The saturation goes first, so that its results are kept should the assertions use up the budget.
         let is_known_inconsistent = self.shared.base.as_ref().is_some_and(|base| base.model.is_none());
-        let saturated = if is_known_inconsistent { Ok(()) } else { self.saturate_doubted(budget) };
+        let saturated = if is_known_inconsistent { Ok(()) } else { self.saturate_consistently(budget) };
         let consistent =
             if uses_tableau { self.is_consistent(budget) } else { self.is_consistent_by_saturation(budget) };
         let mut interrupt = None;
@@ -60,7 +60,19 @@ impl Engine {
         Classification { consistent: Answer::from(consistent), taxonomy, undecided, interrupt }
     }
 
-    /// Leaves every name decided or open.
+    /// Starts over if the saturation turns cautious, so that its contexts are all of one kind.
+    fn saturate_consistently(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        if !self.shared.saturation.is_mixed() {
+            let outcome = self.saturate_doubted(budget);
+            if !self.shared.saturation.is_mixed() {
+                return outcome;
+            }
+        }
+        self.start_over();
+        self.saturate_doubted(budget)
+    }
+
+    /// Leaves every name decided or open. Stops early if the saturation turns cautious.
     fn saturate_doubted(&mut self, budget: &Budget) -> Result<(), Interrupt> {
         let is_saturating = self.shared.optimisations.saturation;
         let mut members = self.classes.triage(&self.shared.rules, is_saturating);
@@ -68,10 +80,10 @@ impl Engine {
         let results: Vec<OnceLock<(Subsumers, Progress)>> = members.iter().map(|_| OnceLock::new()).collect();
         let (stopped, done) = (OnceLock::new(), AtomicUsize::new(0));
         let (shared, classes) = (&self.shared, &self.classes);
-        let count = if is_saturating { members.len() } else { 0 };
+        let (count, was_mixed) = (if is_saturating { members.len() } else { 0 }, shared.saturation.is_mixed());
         share(count, Order::InStretches, &mut self.workbench, |workbench, jobs| {
             let (mut prover, mut failures) = (Prover::new(shared, workbench, budget), 0);
-            for (count, job) in (1usize..).zip(jobs) {
+            for (count, job) in (1usize..).zip(jobs).take_while(|_| shared.saturation.is_mixed() == was_mixed) {
                 match prover.saturator.saturate(shared.saturation.context_of(classes.term(members[job]))) {
                     Ok(summary) => {
                         let progress = if summary.is_complete() { Progress::Decided(None) } else { Progress::Open };
@@ -91,20 +103,22 @@ impl Engine {
                 }
             }
         });
+        // Nobody waits for the result of work that is cancelled, or is about to start over.
+        let rules = Some(&self.shared.rules).filter(|_| stopped.get().is_some_and(|&why| why != Interrupt::Cancelled));
         for (member, result) in members.into_iter().zip(results) {
             match result.into_inner() {
                 Some((subsumers, progress)) => self.classes.record(member, subsumers, progress),
-                None => {
-                    let trivial = if member == TOP { [TOP].into() } else { [TOP, member].into() };
-                    self.classes.record(member, Subsumers::All(trivial), Progress::Open);
-                    self.classes.provisional.push(member);
-                }
+                None => self.classes.record_stated(member, rules),
             }
         }
         stopped.into_inner().map_or(Ok(()), Err)
     }
 
     fn decide_open(&mut self, budget: &Budget) -> Result<(), Interrupt> {
+        if self.shared.sketch().is_some() {
+            // One hard concept stops all that are sketched with it. They then get a try of their own.
+            _ = self.sketch_open(&budget.clone().with_half_the_time());
+        }
         if budget.has_deadline() && self.decide_each_open(budget, Some(FIRST_TRY)).is_ok() {
             return Ok(());
         }

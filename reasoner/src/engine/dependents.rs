@@ -77,7 +77,7 @@ impl Dependents {
     }
 
     pub(super) fn of_term(&self, term: Term) -> &[Record] {
-        self.of_term.get(term.pair())
+        self.of_term.get(term.index())
     }
 
     pub(super) fn take_of(&mut self, record: Record) -> Records {
@@ -92,7 +92,7 @@ impl Dependents {
     }
 
     fn enter(&mut self, record: Record, terms: &[Term], contexts: &[ContextId], traces: &[TraceId], all: &Terms) {
-        terms.iter().filter(|&&term| all.is_editable(term)).for_each(|term| self.of_term.add(term.pair(), record));
+        terms.iter().filter(|&&term| all.is_editable(term)).for_each(|term| self.of_term.add(term.index(), record));
         contexts.iter().for_each(|id| self.of_context.add(id.index(), record));
         traces.iter().for_each(|id| self.of_trace.add(id.index(), record));
         self.entries += terms.len() + contexts.len() + traces.len();

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::Engine;
 use super::dependents::Record;
 use super::prover::Prover;
-use crate::rules::{Changes, Effect, RoleId, Shape, TermSet};
+use crate::rules::{Changes, Effect, TermSet};
 use crate::saturation::{ContextId, Loss, Retraction, Summary};
 use crate::traces::Owner;
 use crate::{Budget, Interrupt};
@@ -23,15 +23,20 @@ impl Engine {
     pub(super) fn absorb_changes(&mut self) {
         self.shared.saturation.make_room_for(&self.shared.rules);
         let mut changes = self.shared.rules.take_changes();
-        changes.triggers.members().iter().chain(&changes.observed).for_each(|&term| self.classes.doubt_rules_of(term));
+        let changed = changes.triggers.members().iter().chain(&changes.observed).chain(changes.void_terms.members());
+        changed.for_each(|&term| self.classes.doubt_rules_of(term));
         let has_results = self.shared.saturation.len() + self.shared.traces.len() > 0;
-        if !has_results || changes.triggers.members().is_empty() && changes.roles.is_empty() && !changes.assertions {
+        if !has_results || changes.is_empty() {
             return;
         }
+        if self.shared.saturation.is_mixed() {
+            return self.start_over();
+        }
         self.dependents.catch_up(&mut self.shared);
-        let losses = self.losses(&mut changes);
-        let base = self.shared.base.as_ref().filter(|_| changes.assertions || !changes.roles.is_empty());
-        let (mut contexts, mut discarded) = (Vec::new(), Vec::from_iter(base.map(|base| Record::Trace(base.trace))));
+        let mut discarded = self.outdate_base(&changes);
+        discarded.extend(self.void_records(&changes));
+        self.discard_all(std::mem::take(&mut discarded));
+        let (losses, mut contexts) = (self.losses(&mut changes), Vec::new());
         for &record in changes.triggers.members().iter().flat_map(|&term| self.dependents.of_term(term)) {
             match record {
                 Record::Context(id) => contexts.push(id),
@@ -53,11 +58,23 @@ impl Engine {
                 discarded.extend(self.dependents.take_of(Record::Context(id)));
             }
         }
-        while let Some(record) = discarded.pop() {
+        self.discard_all(discarded);
+    }
+
+    /// With all that rests on them.
+    fn discard_all(&mut self, mut records: Vec<Record>) {
+        while let Some(record) = records.pop() {
             if self.discard(record) {
-                discarded.extend(self.dependents.take_of(record));
+                records.extend(self.dependents.take_of(record));
             }
         }
+    }
+
+    /// What has used a term or an edge whose meaning the role hierarchy has changed.
+    fn void_records(&self, changes: &Changes) -> Vec<Record> {
+        let edges = self.shared.rules.terms.with_edges_of(&changes.void_edges);
+        let terms = changes.void_terms.members().iter().copied().chain(edges);
+        terms.flat_map(|term| self.dependents.of_term(term)).copied().collect()
     }
 
     /// What the removed rules gave to each context. Makes a trigger of each term whose edges have other consequences.
@@ -78,13 +95,10 @@ impl Engine {
                 ));
             }
         }
-        let is_changed = |role: RoleId| changes.roles.contains(&role) || changes.roles.contains(&role.inverse());
-        for (term, shape) in self.shared.rules.terms.iter().take_while(|_| !changes.roles.is_empty()) {
-            if matches!(*shape, Shape::AtLeast(_, role, _) | Shape::Loop(role) if is_changed(role)) {
-                changes.triggers.insert(term);
-                let contexts = self.dependents.contexts_with(term).filter(|_| changes.has_removed_ranges);
-                losses.extend(contexts.map(|id| (id, Loss::Anything)));
-            }
+        for term in self.shared.rules.terms.with_edges_of(&changes.roles) {
+            changes.triggers.insert(term);
+            let contexts = self.dependents.contexts_with(term).filter(|_| changes.has_removed_ranges);
+            losses.extend(contexts.map(|id| (id, Loss::Anything)));
         }
         losses
     }
@@ -169,9 +183,15 @@ impl Engine {
                 self.dependents.note_stale(trace.terms.len() + trace.contexts.len() + trace.traces.len());
                 match trace.owner {
                     Owner::Nobody => {}
-                    Owner::Base => (self.shared.base, self.workbench.copies_of_base) = (None, Default::default()),
+                    Owner::Sketch => self.shared.sketch = Default::default(),
+                    // A mended model also rests on the traces of its forerunners, and falls through its own.
+                    Owner::Base if self.base_trace().is_some_and(|current| current != id) => {}
+                    Owner::Base => {
+                        (self.shared.base, self.outdated, self.types, self.workbench.copies_of_base) =
+                            Default::default();
+                    }
                     Owner::Subsumers(term) => self.classes.doubt(term),
-                    Owner::Types => self.types = None,
+                    Owner::Types => self.types.iter_mut().for_each(|types| types.is_outdated = true),
                     Owner::Property(role) if self.shared.rules.roles.is_data(role) => self.attributes.doubt(role),
                     Owner::Property(role) => self.roles.doubt(role),
                     Owner::Witness(context) => self.shared.witnesses.remove(context, id),

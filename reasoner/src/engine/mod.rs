@@ -13,21 +13,21 @@ mod prover;
 mod questions;
 mod realisation;
 mod role_hierarchy;
+mod sketching;
 mod support;
-
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::classes::Classes;
 pub(crate) use self::classification::Effort;
-use self::consistency::Base;
+use self::consistency::{Base, Outdated};
 use self::dependents::Dependents;
 use self::prover::Workbench;
 use self::realisation::Types;
 use self::role_hierarchy::Properties;
-use crate::rules::{Rules, Shape, Term};
+use crate::rules::{Rules, Shape, Term, is_schema};
 use crate::saturation::Saturation;
+use crate::sketch::SharedSketch;
 use crate::tableau::Witnesses;
 use crate::traces::Traces;
 use crate::{Axiom, AxiomId, Individual, Kind, Name, Ontology, Optimisations, vocabulary};
@@ -40,9 +40,23 @@ struct Shared {
     rules: Rules,
     saturation: Saturation,
     witnesses: Witnesses,
+    sketch: SharedSketch,
     traces: Traces,
     base: Option<Base>,
     optimisations: Optimisations,
+}
+
+impl Shared {
+    fn new(rules: Rules, is_eager: bool, optimisations: Optimisations) -> Self {
+        let (mut saturation, (witnesses, sketch, traces)) = (Saturation::new(is_eager), Default::default());
+        saturation.make_room_for(&rules);
+        Self { rules, saturation, witnesses, sketch, traces, base: None, optimisations }
+    }
+
+    fn sketch(&self) -> Option<&SharedSketch> {
+        let Optimisations { saturation, sketching, .. } = self.optimisations;
+        (saturation && sketching && self.saturation.is_cautious()).then_some(&self.sketch)
+    }
 }
 
 pub(crate) struct Engine {
@@ -50,7 +64,13 @@ pub(crate) struct Engine {
     workbench: Workbench,
     dependents: Dependents,
     classes: Classes,
+    /// The model of the assertions, between an edit to them and the next question.
+    outdated: Option<Outdated>,
+    /// Whether individuals have come or gone since that model was made.
+    has_other_individuals: bool,
     types: Option<Types>,
+    /// Individuals with the names that they were found to have by a search for their model that did not end.
+    facts_without_model: Vec<(Term, Term)>,
     roles: Properties,
     attributes: Properties,
     /// With the number of times that axioms mention each.
@@ -65,13 +85,15 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(ontology: &Ontology, optimisations: Optimisations) -> Self {
         let rules = Rules::for_schema_of(ontology, optimisations.absorption);
-        let (saturation, witnesses, traces) = Default::default();
         let mut engine = Self {
-            shared: Shared { rules, saturation, witnesses, traces, base: None, optimisations },
+            shared: Shared::new(rules, optimisations.eager_contexts, optimisations),
             workbench: Workbench::default(),
             dependents: Dependents::default(),
             classes: Classes::default(),
+            outdated: None,
+            has_other_individuals: false,
             types: None,
+            facts_without_model: Vec::new(),
             roles: Properties::default(),
             attributes: Properties::default(),
             individuals: FxHashMap::default(),
@@ -88,8 +110,26 @@ impl Engine {
         &self.shared.rules
     }
 
-    /// None of the axioms may be part of the schema.
-    pub(crate) fn edit(&mut self, removed: &[(AxiomId, Arc<Axiom>)], added: &[(AxiomId, &Axiom)]) {
+    /// The ontology has had the edit already. False if the engine cannot follow it, and is spoilt.
+    pub(crate) fn edit(
+        &mut self,
+        ontology: &Ontology,
+        removed: &[(AxiomId, &Axiom)],
+        added: &[(AxiomId, &Axiom)],
+    ) -> bool {
+        if removed.is_empty() && added.is_empty() {
+            return true;
+        }
+        let schema =
+            [removed, added].map(|all| Vec::from_iter(all.iter().copied().filter(|(_, axiom)| is_schema(axiom))));
+        if schema.iter().any(|edited| !edited.is_empty()) {
+            if !self.shared.optimisations.reshaping || !self.shared.rules.reshape(ontology, &schema[0], &schema[1]) {
+                return false;
+            }
+            self.roles.doubt_all();
+            self.attributes.doubt_all();
+        }
+        self.facts_without_model.clear();
         let size = self.size();
         self.settled_size.get_or_insert(size);
         if !removed.is_empty() {
@@ -99,6 +139,7 @@ impl Engine {
         added.iter().for_each(|&(id, axiom)| self.add(id, axiom));
         removed.iter().for_each(|(_, axiom)| self.count_mentions(axiom, -1));
         self.absorb_changes();
+        true
     }
 
     /// Whether so much of what is kept may be garbage that starting afresh pays.
@@ -118,6 +159,17 @@ impl Engine {
         let mut first = self.first_unused_name;
         axiom.for_each_entity(&mut |entity| first = first.max(entity.name.0 + 1));
         (first..).map(Name)
+    }
+
+    /// Keeps the rules, and drops all that was derived from them.
+    fn start_over(&mut self) {
+        let is_eager = !self.shared.saturation.is_cautious();
+        self.shared = Shared::new(std::mem::take(&mut self.shared.rules), is_eager, self.shared.optimisations);
+        (self.workbench, self.dependents, self.outdated, self.types) = Default::default();
+        (self.settled_size, self.was_classified) = (None, false);
+        self.classes.doubt_all();
+        self.roles.doubt_all();
+        self.attributes.doubt_all();
     }
 
     fn size(&self) -> usize {
@@ -142,6 +194,7 @@ impl Engine {
                     let count = self.individuals.entry(individual).or_default();
                     let before = std::mem::replace(count, count.saturating_add_signed(change));
                     self.shared.rules.changes.assertions |= before == 0 || *count == 0;
+                    self.has_other_individuals |= before == 0 || *count == 0;
                     if *count == 0 {
                         self.individuals.remove(&individual);
                     }

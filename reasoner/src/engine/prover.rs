@@ -44,7 +44,7 @@ pub(super) struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub(super) fn new(shared: &'a Shared, workbench: &'a mut Workbench, budget: &'a Budget) -> Self {
         let Workbench { scratch, notes, empty, copies_of_base: copies } = workbench;
-        let saturator = Saturator::new(&shared.rules, &shared.saturation, scratch, budget);
+        let saturator = Saturator::new(&shared.rules, &shared.saturation, scratch, shared, budget);
         let mut prover = Self { shared, saturator, notes, empty, copies, budget: budget.clone() };
         prover.start_afresh();
         prover
@@ -56,6 +56,7 @@ impl<'a> Prover<'a> {
         self.notes.footprint.take(Owner::Nobody, &self.shared.rules.terms);
         (self.notes.support, self.notes.variety) = (None, None);
         self.notes.unwanted.clear();
+        self.notes.avoided.clear();
     }
 
     /// Records all that the tests since the last fresh start rest on.
@@ -71,7 +72,7 @@ impl<'a> Prover<'a> {
     pub(super) fn is_satisfiable(&mut self, terms: &[Term], nominals: &[Term]) -> Result<bool, Interrupt> {
         if self.shared.optimisations.saturation && nominals.is_empty() {
             let id = self.shared.saturation.context_of_all(terms, false);
-            let verdict = self.saturator.saturate(id)?.verdict;
+            let verdict = self.saturator.saturate_for_search(id)?.verdict;
             self.notes.footprint.add_context(id);
             if verdict != Verdict::Unsettled {
                 return Ok(verdict == Verdict::Settled);
@@ -120,6 +121,29 @@ impl<'a> Prover<'a> {
         }
     }
 
+    /// Reads a new model of the assertions, which must be consistent.
+    pub(super) fn rebuild_model<T>(&mut self, read: impl FnOnce(&Graph) -> T) -> Result<T, Interrupt> {
+        self.budget.check()?;
+        let mut search = self.search_on(Ground::Assertions)?;
+        let found = search.satisfy(&[], &[]).map(|(outcome, _)| {
+            assert_eq!(outcome, Outcome::Satisfiable, "the assertions have a model");
+            read(search.graph)
+        });
+        search.graph.return_to(&search.start);
+        found
+    }
+
+    /// Lets later tests on the bare assertions start from a type that has been proved, until [`Prover::forget_types`].
+    pub(super) fn remember_type(&mut self, nominal: Term, term: Term) -> Result<(), Interrupt> {
+        let Some(graph) = &mut self.copies.assertions else { return Ok(()) };
+        search(self.shared, graph, self.notes, None, false, &self.budget).add_type(nominal, term)
+    }
+
+    /// An edit may undo the proof of a type and leave the base model standing.
+    pub(super) fn forget_types(&mut self) {
+        self.copies.assertions = None;
+    }
+
     /// A search on a graph of the caller's.
     pub(super) fn search_in<'s>(&'s mut self, graph: &'s mut Graph, takes_shortcuts: bool) -> Search<'s, 'a> {
         let Self { shared, saturator, notes, budget, .. } = self;
@@ -159,6 +183,7 @@ fn search<'s, 'a>(
     let Shared { rules, witnesses, traces, optimisations, .. } = shared;
     let witnesses = optimisations.caching.then_some(witnesses);
     let saturator = saturator.filter(|_| optimisations.saturation);
-    let shortcuts = saturator.map(|saturator| Shortcuts { saturator, witnesses, traces, is_on_base });
+    let sketch = optimisations.sketching.then_some(&shared.sketch);
+    let shortcuts = saturator.map(|saturator| Shortcuts { saturator, witnesses, sketch, traces, is_on_base });
     Search::new(rules, graph, notes, shortcuts, *optimisations, budget)
 }

@@ -40,6 +40,10 @@ impl Properties {
         } else if before > 0 {
             return;
         }
+        self.doubt_all();
+    }
+
+    pub(super) fn doubt_all(&mut self) {
         (self.subsumers, self.taxonomy) = Default::default();
     }
 

@@ -173,7 +173,7 @@ impl Rules {
     }
 
     /// `∃role.filler ⊑ marker`, as `filler ⊑ ∀role⁻.marker`.
-    fn mark_predecessors(&mut self, role: RoleId, filler: Term, marker: Term) {
+    pub(super) fn mark_predecessors(&mut self, role: RoleId, filler: Term, marker: Term) {
         if filler == Term::TOP {
             return self.attach_everywhere(role.inverse(), marker, Source::NONE, true);
         }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::regularity::{Recursion, inner_roles};
 use super::roles::{RoleId, Roles};
@@ -33,6 +33,10 @@ impl Automata {
     /// None if it would be too large.
     pub(super) fn of(&mut self, roles: &Roles, role: RoleId) -> Option<Arc<Automaton>> {
         self.nested(roles, role, 0)
+    }
+
+    pub(super) fn forget(&mut self, roles: &FxHashSet<RoleId>) {
+        self.0.retain(|role, _| !roles.contains(role));
     }
 
     fn nested(&mut self, roles: &Roles, role: RoleId, depth: usize) -> Option<Arc<Automaton>> {

@@ -103,13 +103,10 @@ impl Rules {
                 self.note_sub_roles(&[*first], *second);
                 self.note_sub_roles(&[*second], *first);
             }
-            Axiom::DisjointRoles(roles) => {
-                let roles = roles.iter().map(|role| self.simple_role(*role)).collect::<Result<Vec<_>, _>>()?;
-                self.roles.set_disjoint(&roles);
-            }
-            Axiom::DisjointAttributes(names) => {
-                let roles = names.iter().map(|name| self.attribute(*name)).collect::<Result<Vec<_>, _>>()?;
-                self.roles.set_disjoint(&roles);
+            Axiom::DisjointRoles(_)
+            | Axiom::DisjointAttributes(_)
+            | Axiom::RoleProperty(RoleProperty::Asymmetric, _) => {
+                self.disjoint_roles(axiom)?;
             }
             Axiom::RoleDomain(role, concept) => {
                 let (role, domain) = (self.role(role.inverse()), self.concept(concept)?);
@@ -178,7 +175,7 @@ impl Rules {
 
     fn compile_property(&mut self, property: RoleProperty, role: Role, source: Source) -> Result<(), Reason> {
         match property {
-            RoleProperty::Symmetric | RoleProperty::Transitive => {}
+            RoleProperty::Symmetric | RoleProperty::Asymmetric | RoleProperty::Transitive => {}
             RoleProperty::Functional => {
                 let role = self.simple_role(role)?;
                 self.make_functional(role, source);
@@ -197,10 +194,6 @@ impl Rules {
                 let looping = self.looping(role);
                 self.absorb(vec![looping], source);
             }
-            RoleProperty::Asymmetric => {
-                let role = self.simple_role(role)?;
-                self.roles.set_disjoint(&[role, role.inverse()]);
-            }
         }
         Ok(())
     }
@@ -213,6 +206,7 @@ impl Rules {
 
     fn assert(&mut self, assertion: Assertion, id: AxiomId) {
         self.assertions.push((assertion, id));
+        self.changes.added_assertions.push(id);
         self.changes.assertions = true;
     }
 

@@ -1,7 +1,7 @@
 //! The rules that give a term its meaning. They are made when a term can first enter a label, one sign at a time.
 
 use super::automaton::{Automaton, State};
-use super::{Effect, RoleId, Rule, Rules, Shape, Source, Term};
+use super::{Effect, Range, RoleId, Rule, Rules, Shape, Source, Term};
 
 impl Rules {
     /// Readies the term, and all that it can bring to a label.
@@ -36,9 +36,8 @@ impl Rules {
             }
             (Shape::Loop(role), false) => {
                 self.mean(term, Effect::Loop(role));
-                for sub in self.roles.subs(role).to_vec() {
-                    self.edge_rules(sub).loops.push(term);
-                }
+                self.looping_terms.push((role, term));
+                self.spread_loop(role, term);
             }
             // Only the positive form can clash with it, so loops must bring that.
             (Shape::Loop(_), true) => self.define(!term),
@@ -86,13 +85,25 @@ impl Rules {
 
     /// Makes `target` hold at the end of every path that implies `role`, wherever the path starts.
     pub(super) fn attach_everywhere(&mut self, role: RoleId, target: Term, source: Source, is_own_marker: bool) {
-        let steps = match self.decisive_last_steps(role) {
+        let steps = self.steps_to_range(role, target, is_own_marker);
+        self.stated_ranges.push(Range { role, target, source, is_own_marker, steps });
+        self.spread_range(self.stated_ranges.len() - 1);
+    }
+
+    pub(super) fn steps_to_range(&mut self, role: RoleId, target: Term, is_own_marker: bool) -> Vec<(RoleId, Term)> {
+        match self.decisive_last_steps(role) {
             Some(steps) => steps.into_iter().map(|step| (step, target)).collect(),
             None => self.first_steps(role, target, is_own_marker),
-        };
-        for (step, pushed) in steps {
-            self.attach_range(step, pushed, source);
         }
+    }
+
+    pub(super) fn spread_range(&mut self, number: usize) {
+        let Range { source, ref steps, .. } = self.stated_ranges[number];
+        steps.clone().into_iter().for_each(|(step, pushed)| self.attach_range(step, pushed, source));
+    }
+
+    pub(super) fn spread_loop(&mut self, role: RoleId, term: Term) {
+        self.roles.subs(role).to_vec().into_iter().for_each(|sub| self.edge_rules(sub).loops.push(term));
     }
 
     /// The last steps of the role's paths, if each alone implies the role. Then the rest of a path does not matter.

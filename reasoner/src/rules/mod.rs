@@ -11,6 +11,7 @@ mod define;
 mod disjuncts;
 mod program;
 mod regularity;
+mod reshape;
 mod roles;
 mod rule;
 mod schema;
@@ -44,6 +45,29 @@ pub(crate) struct Changes {
     /// The concept names that became part of another term's rules.
     pub(crate) observed: Vec<Term>,
     pub(crate) assertions: bool,
+    pub(crate) added_assertions: Vec<AxiomId>,
+    pub(crate) removed_assertions: Vec<AxiomId>,
+    pub(crate) has_removed_keys_or_rules: bool,
+    /// The terms, and the roles of the edges, to which a change of the role hierarchy has given another meaning.
+    pub(crate) void_terms: TermSet,
+    pub(crate) void_edges: FxHashSet<RoleId>,
+}
+
+impl Changes {
+    pub(crate) fn is_empty(&self) -> bool {
+        let has_terms = self.triggers.members().len() + self.void_terms.members().len() > 0;
+        !has_terms && self.roles.is_empty() && self.void_edges.is_empty() && !self.assertions
+    }
+}
+
+/// That `target` holds at the end of every path that implies `role`.
+struct Range {
+    role: RoleId,
+    target: Term,
+    source: Source,
+    is_own_marker: bool,
+    /// What to put at the end of which edges for that.
+    steps: Vec<(RoleId, Term)>,
 }
 
 #[derive(Clone, Default)]
@@ -88,6 +112,11 @@ pub(crate) struct Rules {
     /// For a concept name, the disjunctions that have it as a disjunct.
     disjunctions: FxHashMap<Term, SmallVec<[Term; 2]>>,
     edges: Vec<EdgeRules>,
+    /// What `edges` is made from.
+    stated_ranges: Vec<Range>,
+    looping_terms: Vec<(RoleId, Term)>,
+    /// The roles that have had to be simple.
+    counted_roles: FxHashSet<RoleId>,
     automata: automaton::Automata,
     /// The triggers of each axiom's rules, by the axiom's index.
     triggers: Vec<SmallVec<[Term; 4]>>,
@@ -143,6 +172,17 @@ impl Rules {
         self.of(term).iter().filter_map(|rule| if let Effect::Implies(next) = rule.effect { Some(next) } else { None })
     }
 
+    /// The terms, and what follows from them by implication alone.
+    pub(crate) fn closure(&self, terms: impl IntoIterator<Item = Term>) -> FxHashSet<Term> {
+        let (mut closure, mut pending) = (FxHashSet::default(), Vec::from_iter(terms));
+        while let Some(term) = pending.pop() {
+            if closure.insert(term) {
+                pending.extend(self.implied_by(term));
+            }
+        }
+        closure
+    }
+
     /// The roles of the edges that assertions state or rules can make, but for those to the filler `except`.
     pub(crate) fn edge_roles(&self, except: Term) -> FxHashSet<RoleId> {
         let can_hold = |term: Term| self.entries.get(term.index()).is_some_and(|entry| entry.is_defined);
@@ -166,7 +206,7 @@ impl Rules {
         self.exclusions.get(&id).is_some_and(|all| all.iter().any(|exclusion| exclusion.reason.drops_axiom()))
     }
 
-    /// Takes out all that these axioms brought. None of them may be part of the schema.
+    /// Takes out all that these axioms brought. The schema must have dropped them already.
     pub(crate) fn remove(&mut self, ids: &FxHashSet<AxiomId>) {
         let is_kept = |source: Source| source.axiom().is_none_or(|id| !ids.contains(&id));
         let mut triggers = TermSet::default();
@@ -188,11 +228,13 @@ impl Rules {
             rules.retain(|rule| is_kept(rule.source));
             self.changes.triggers.insert(trigger);
         }
-        self.changes.assertions |= self.program.remove(ids);
-        let before = self.assertions.len() + self.keys.len();
-        self.assertions.retain(|(_, id)| !ids.contains(id));
-        self.keys.retain(|(_, id)| !ids.contains(id));
-        self.changes.assertions |= before != self.assertions.len() + self.keys.len();
+        self.stated_ranges.retain(|range| is_kept(range.source));
+        let removed = self.assertions.extract_if(.., |(_, id)| ids.contains(id));
+        self.changes.removed_assertions.extend(removed.map(|(_, id)| id));
+        self.changes.has_removed_keys_or_rules |= self.keys.extract_if(.., |(_, id)| ids.contains(id)).count() > 0;
+        self.changes.has_removed_keys_or_rules |= self.program.remove(ids);
+        self.changes.assertions |=
+            self.changes.has_removed_keys_or_rules || !self.changes.removed_assertions.is_empty();
     }
 
     pub(crate) fn take_changes(&mut self) -> Changes {

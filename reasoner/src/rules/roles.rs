@@ -1,6 +1,6 @@
 //! The hierarchy of roles and attributes. An attribute is a role whose successors are data values.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::{Axiom, AxiomId, Name, Role, RoleProperty, vocabulary};
@@ -60,7 +60,7 @@ impl Inclusion {
 /// The closure of the hierarchy holds each pair of a role and a super-role, so a deep one grows quadratically.
 const MAX_PAIRS: usize = 8_000_000;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Place {
     list: u32,
     position: usize,
@@ -86,13 +86,11 @@ pub(crate) struct Roles {
     infos: Vec<Info>,
     /// Each with its mirror image.
     inclusions: Vec<Inclusion>,
-    disjoint_lists: u32,
 }
 
 impl Default for Roles {
     fn default() -> Self {
-        let mut roles =
-            Self { ids: FxHashMap::default(), infos: Vec::new(), inclusions: Vec::new(), disjoint_lists: 0 };
+        let mut roles = Self { ids: FxHashMap::default(), infos: Vec::new(), inclusions: Vec::new() };
         roles.role(Role::named(vocabulary::TOP_ROLE));
         roles.role(Role::named(vocabulary::BOTTOM_ROLE));
         roles.create(None, false);
@@ -254,15 +252,48 @@ impl Roles {
     }
 
     /// No two of the roles may share a pair, and so neither may their inverses.
-    pub(super) fn set_disjoint(&mut self, roles: &[RoleId]) {
+    pub(super) fn set_disjoint(&mut self, roles: &[RoleId], source: AxiomId) {
         for (position, &role) in roles.iter().enumerate() {
-            for (list, role) in (self.disjoint_lists..).zip([role, role.inverse()]) {
+            for (list, role) in (2 * source.0..).zip([role, role.inverse()]) {
                 for sub in self.infos[role.index()].subs.clone() {
                     self.infos[sub.index()].disjoint.push(Place { list, position });
                 }
             }
         }
-        self.disjoint_lists += 2;
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = RoleId> + use<> {
+        (0..self.len() as u32).map(RoleId)
+    }
+
+    /// Leaves the roles unrelated, and returns them as they were.
+    pub(super) fn take_hierarchy(&mut self) -> Self {
+        let (infos, inclusions) = (std::mem::take(&mut self.infos), std::mem::take(&mut self.inclusions));
+        infos.iter().step_by(2).for_each(|info| _ = self.create(info.name, info.is_data));
+        Self { ids: FxHashMap::default(), infos, inclusions }
+    }
+
+    /// The roles whose edges count for other roles than before, or exclude others.
+    pub(super) fn with_other_edges_than_in(&self, earlier: &Self) -> impl Iterator<Item = RoleId> {
+        earlier.ids().filter(|role| {
+            let (now, then) = (&self.infos[role.index()], &earlier.infos[role.index()]);
+            now.supers != then.supers || now.disjoint != then.disjoint
+        })
+    }
+
+    /// The roles, and all that they help to imply, each with its inverse.
+    pub(super) fn implied_from(&self, roles: Vec<RoleId>) -> FxHashSet<RoleId> {
+        let mut implied: FxHashSet<RoleId> = roles.into_iter().flat_map(|role| [role, role.inverse()]).collect();
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for inclusion in &self.inclusions {
+                if !implied.contains(&inclusion.sup) && inclusion.chain.iter().any(|role| implied.contains(role)) {
+                    implied.extend(self.supers(inclusion.sup));
+                    has_grown = true;
+                }
+            }
+        }
+        implied
     }
 
     fn named(&mut self, name: Name, is_data: bool) -> RoleId {

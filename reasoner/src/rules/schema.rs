@@ -9,7 +9,7 @@ use super::{RoleId, Rules, Source, Term};
 use crate::datatypes::ValueSet;
 use crate::{Axiom, AxiomId, DataRange, Name, Ontology, Reason, RoleProperty, vocabulary};
 
-/// Whether adding or removing the axiom calls for compiling the ontology anew.
+/// Whether the rules of other axioms depend on this one.
 pub(crate) fn is_schema(axiom: &Axiom) -> bool {
     matches!(
         axiom,
@@ -41,7 +41,7 @@ impl Rules {
         rules
     }
 
-    fn order_roles(&mut self, schema: &[(AxiomId, &Axiom)]) {
+    pub(super) fn order_roles(&mut self, schema: &[(AxiomId, &Axiom)]) {
         let mut inclusions = Vec::new();
         for &(id, axiom) in schema {
             let stated = self.roles.stated_by(axiom, id);
@@ -65,6 +65,23 @@ impl Rules {
             false
         });
         self.roles.set_inclusions(inclusions);
+        for &(id, axiom) in schema {
+            // An axiom that is not allowed is reported when it is added.
+            let roles = self.disjoint_roles(axiom).unwrap_or_default();
+            self.roles.set_disjoint(&roles, id);
+        }
+    }
+
+    /// The roles of which the axiom lets no two share a pair.
+    pub(super) fn disjoint_roles(&mut self, axiom: &Axiom) -> Result<Vec<RoleId>, Reason> {
+        match axiom {
+            Axiom::DisjointRoles(roles) => roles.iter().map(|role| self.simple_role(*role)).collect(),
+            Axiom::DisjointAttributes(names) => names.iter().map(|name| self.attribute(*name)).collect(),
+            Axiom::RoleProperty(RoleProperty::Asymmetric, role) => {
+                self.simple_role(*role).map(|role| vec![role, role.inverse()])
+            }
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// Translates each definition after those that it uses, so that a long chain of them needs no deep recursion.

@@ -3,7 +3,7 @@
 use std::ops::Not;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::roles::RoleId;
 use crate::{Individual, Name};
@@ -119,6 +119,15 @@ impl Terms {
         (0..).map(|pair| Term(2 * pair)).zip(&self.shapes)
     }
 
+    /// The terms that make edges of these roles, in either direction.
+    pub(crate) fn with_edges_of(&self, roles: &FxHashSet<RoleId>) -> impl Iterator<Item = Term> {
+        let makes_edges = |shape: &Shape| match *shape {
+            Shape::AtLeast(_, role, _) | Shape::Loop(role) => roles.contains(&role) || roles.contains(&role.inverse()),
+            _ => false,
+        };
+        self.iter().take_while(|_| !roles.is_empty()).filter(move |(_, shape)| makes_edges(shape)).map(|(term, _)| term)
+    }
+
     /// Whether the term is true in a model read off a tableau exactly where a label has it. Such a term needs no
     /// guessing, and its negation holds by default.
     pub(crate) fn is_atom(&self, term: Term) -> bool {
@@ -131,9 +140,9 @@ impl Terms {
     }
 
     /// Whether an edit can change what the term does in a label. Axioms attach no rules to a negated term, but they
-    /// decide whether a disjunction needs a guess.
+    /// decide whether a disjunction needs a guess, and which paths a value restriction follows.
     pub(crate) fn is_editable(&self, term: Term) -> bool {
-        !term.is_negated() || matches!(self.shape(term), Shape::And(_))
+        !term.is_negated() || matches!(self.shape(term), Shape::And(_) | Shape::AtLeast(1, ..))
     }
 
     pub(crate) fn nominal(&self, term: Term) -> Option<Nominal> {

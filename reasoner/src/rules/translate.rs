@@ -111,7 +111,11 @@ impl Rules {
 
     pub(super) fn simple_role(&mut self, role: Role) -> Result<RoleId, Reason> {
         let id = self.roles.role(role);
-        if self.roles.is_simple(id) { Ok(id) } else { Err(Reason::NonSimpleRole(role.name)) }
+        if !self.roles.is_simple(id) {
+            return Err(Reason::NonSimpleRole(role.name));
+        }
+        self.counted_roles.insert(id);
+        Ok(id)
     }
 
     pub(super) fn looping(&mut self, role: RoleId) -> Term {

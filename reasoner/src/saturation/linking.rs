@@ -51,7 +51,9 @@ impl Saturator<'_> {
             if activation.label.len() > size {
                 continue;
             }
-            self.join_functional_successors(activation);
+            if !self.saturation.is_cautious() {
+                self.join_functional_successors(activation);
+            }
             let pushed = std::mem::take(&mut activation.new_pushes);
             for successor in &mut activation.successors {
                 if successor.roles.iter().any(|&role| self.rules.roles.mask(role) & pushed != 0) {
@@ -83,7 +85,7 @@ impl Saturator<'_> {
         let is_data = rules.roles.is_data(role);
         let mut id =
             if is_data { self.saturation.context_of_all(&[filler], true) } else { self.saturation.context_of(filler) };
-        let mut view = self.read(id, activation, back)?;
+        let (mut view, mut withholds) = (self.read(id, activation, back)?, false);
         if progress == Progress::New {
             let is_bare = rules.roles.mask(role) & activation.all_pushes == 0
                 && rules.ranges(role).is_empty()
@@ -94,16 +96,22 @@ impl Saturator<'_> {
             let successor = &activation.successors[at];
             let roles = &successor.roles;
             activation.has_clash |= roles.iter().any(|&a| roles.iter().any(|&b| rules.roles.are_disjoint(a, b)));
-            let seed = self.seed(activation, successor, &view);
+            let mut seed = self.seed(activation, successor, &view);
+            if self.saturation.is_cautious() && !is_data {
+                let (size, is_range) = (seed.len(), |term| rules.ranges(role).iter().any(|&(range, _)| range == term));
+                seed.retain(|term| *term == filler || is_range(*term));
+                withholds = seed.len() < size;
+            }
             if seed.len() > 1 && view.verdict != Verdict::Unsatisfiable {
                 id = self.saturation.context_of_all(&seed, is_data);
+                self.note_split(id, activation.id);
                 view = self.read(id, activation, back)?;
             }
         }
         activation.has_clash |= view.verdict == Verdict::Unsatisfiable;
         let successor = &mut activation.successors[at];
         successor.context = Some(id);
-        successor.is_settled = matches!(view, View::Draft(_)) || view.verdict == Verdict::Settled;
+        successor.is_settled = !withholds && (matches!(view, View::Draft(_)) || view.verdict == Verdict::Settled);
         for number in 0..successor.roles.len() {
             let back = activation.successors[at].roles[number].inverse();
             view.pushed_along(back, rules).for_each(|term| activation.add(term, &mut self.scratch.stamps));

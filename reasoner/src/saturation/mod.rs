@@ -7,19 +7,25 @@
 //!
 //! A context never depends on its predecessors. So each is finished once, by whichever thread needs it first, and is
 //! read without locks from then on.
+//!
+//! The saturation begins *eager*: all that a context pushes down goes into its successor's seed. Where that makes too
+//! many contexts it turns *cautious*: a seed is then a filler with the ranges of its role, as in EL, and a context that
+//! withholds a term is unsettled.
 
 mod activation;
+mod growth;
 mod linking;
 mod retraction;
 mod saturator;
 
-use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
+pub(crate) use self::growth::Rival;
 pub(crate) use self::retraction::{Loss, Retraction};
 pub(crate) use self::saturator::{Saturator, Scratch};
 use crate::rules::{Effect, Restriction, RoleId, Rules, Term};
@@ -125,11 +131,18 @@ pub(crate) struct Saturation {
     /// were mixed, two contexts could each blame the other.
     publishing: Mutex<()>,
     bytes: AtomicUsize,
+    /// How many contexts have one term.
+    singles: AtomicUsize,
+    is_cautious: AtomicBool,
+    began_eager: bool,
 }
 
-impl Default for Saturation {
-    fn default() -> Self {
+impl Saturation {
+    pub(crate) fn new(is_eager: bool) -> Self {
         Self {
+            singles: AtomicUsize::new(0),
+            is_cautious: AtomicBool::new(!is_eager),
+            began_eager: is_eager,
             contexts: boxcar::Vec::new(),
             single: Vec::new(),
             others: DashMap::with_hasher_and_shard_amount(FxBuildHasher, 16),
@@ -138,9 +151,17 @@ impl Default for Saturation {
             bytes: AtomicUsize::new(0),
         }
     }
-}
 
-impl Saturation {
+    pub(crate) fn is_cautious(&self) -> bool {
+        self.is_cautious.load(Ordering::Relaxed)
+    }
+
+    /// Whether it has turned cautious. All its contexts are sound, but they cannot be kept across an edit: derived anew,
+    /// a context could lose the grounds of a consequence, and get that back from a cycle.
+    pub(crate) fn is_mixed(&self) -> bool {
+        self.began_eager && self.is_cautious()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.contexts.count()
     }
@@ -161,6 +182,7 @@ impl Saturation {
             ABSENT => {
                 let seed = if term == Term::TOP { smallvec![Term::ELEMENT] } else { smallvec![Term::ELEMENT, term] };
                 let new = self.create(seed).0;
+                self.singles.fetch_add(1, Ordering::Relaxed);
                 ContextId(slot.compare_exchange(ABSENT, new, Ordering::AcqRel, Ordering::Acquire).err().unwrap_or(new))
             }
             known => ContextId(known),

@@ -55,7 +55,7 @@ impl<'a> Retraction<'a> {
         let mut passed_on = Vec::new();
         let suspect = self.suspects.entry(id).or_insert_with(|| {
             passed_on.extend((summary.verdict == Verdict::Unsettled).then_some(Loss::Obstacle));
-            let examined = given_by(&saturation.contexts[id.index()].seed, rules);
+            let examined = rules.closure(saturation.contexts[id.index()].seed.iter().copied());
             Suspect { examined, is_simple: is_simple(summary, saturation, rules), has_lost_everything: false }
         });
         let mut pending = match loss {
@@ -83,17 +83,6 @@ impl<'a> Retraction<'a> {
         }
         passed_on
     }
-}
-
-/// What follows from the seed by implication alone.
-fn given_by(seed: &[Term], rules: &Rules) -> FxHashSet<Term> {
-    let (mut given, mut pending) = (FxHashSet::default(), seed.to_vec());
-    while let Some(term) = pending.pop() {
-        if given.insert(term) {
-            pending.extend(rules.implied_by(term));
-        }
-    }
-    given
 }
 
 fn effects<'a>(summary: &'a Summary, rules: &'a Rules) -> impl Iterator<Item = Effect> + 'a {

@@ -13,6 +13,7 @@ use std::sync::atomic::Ordering;
 use rustc_hash::FxHashMap;
 
 use super::activation::Activation;
+use super::growth::{Growth, Rival};
 use super::{ContextId, Saturation, Summary, Verdict, summary_bytes};
 use crate::rules::{RoleId, Rules, Term};
 use crate::{Budget, Interrupt};
@@ -61,13 +62,18 @@ pub(crate) struct Saturator<'a> {
     pub(super) rules: &'a Rules,
     pub(crate) saturation: &'a Saturation,
     pub(super) scratch: &'a mut Scratch,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
     drafts: FxHashMap<ContextId, Draft>,
+    /// Drafts are activated in sweeps from the deepest up, so that one with many successors waits for the news of all.
     queue: BinaryHeap<(usize, ContextId)>,
+    next_sweep: Vec<(usize, ContextId)>,
+    /// The number of the draft that the sweep has reached.
+    swept_to: usize,
     finished: Vec<ContextId>,
     drafts_made: usize,
     depth: usize,
     activations: u32,
+    pub(super) growth: Growth<'a>,
     /// What this thread has derived and not yet added to the saturation's count.
     bytes: usize,
     draft_bytes: usize,
@@ -87,6 +93,7 @@ impl<'a> Saturator<'a> {
         rules: &'a Rules,
         saturation: &'a Saturation,
         scratch: &'a mut Scratch,
+        rival: &'a dyn Rival,
         budget: &'a Budget,
     ) -> Self {
         if scratch.stamps.len() < rules.terms.len() {
@@ -99,10 +106,13 @@ impl<'a> Saturator<'a> {
             budget,
             drafts: FxHashMap::default(),
             queue: BinaryHeap::new(),
+            next_sweep: Vec::new(),
+            swept_to: usize::MAX,
             finished: Vec::new(),
             drafts_made: 0,
             depth: 0,
             activations: 0,
+            growth: Growth::new(rival),
             bytes: 0,
             draft_bytes: 0,
         }
@@ -118,8 +128,13 @@ impl<'a> Saturator<'a> {
         let outcome = self.work_off(id);
         self.drafts.clear();
         self.queue.clear();
-        (self.depth, self.draft_bytes) = (0, 0);
+        self.next_sweep.clear();
+        (self.depth, self.draft_bytes, self.swept_to) = (0, 0, usize::MAX);
         outcome.map(|()| saturation.summary(id).expect("every draft is published"))
+    }
+
+    pub(super) fn is_new(&self, id: ContextId) -> bool {
+        self.saturation.summary(id).is_none() && !self.drafts.contains_key(&id)
     }
 
     fn work_off(&mut self, id: ContextId) -> Result<(), Interrupt> {
@@ -128,11 +143,15 @@ impl<'a> Saturator<'a> {
             self.scratch.last_stamp = 0;
         }
         self.activate(id)?;
-        while let Some((_, id)) = self.queue.pop() {
-            if let Some(draft) = self.drafts.get_mut(&id) {
-                draft.is_queued = false;
-                self.activate(id)?;
+        while !self.queue.is_empty() {
+            while let Some((number, id)) = self.queue.pop() {
+                if let Some(draft) = self.drafts.get_mut(&id) {
+                    (draft.is_queued, self.swept_to) = (false, self.swept_to.min(number));
+                    self.activate(id)?;
+                }
             }
+            self.queue.extend(self.next_sweep.drain(..));
+            self.swept_to = usize::MAX;
         }
         if !self.drafts.is_empty() {
             self.publish_drafts();
@@ -153,8 +172,10 @@ impl<'a> Saturator<'a> {
                 self.activate(id)?;
                 reader.restamp(&mut self.scratch.stamps);
             } else {
-                self.draft(id);
-                self.enqueue(id);
+                let draft = self.draft(id);
+                draft.is_queued = true;
+                let number = draft.number;
+                self.queue.push((number, id));
             }
         }
         let Some(draft) = self.drafts.get_mut(&id) else {
@@ -184,6 +205,7 @@ impl<'a> Saturator<'a> {
         self.depth += 1;
         self.derive(&mut activation)?;
         self.depth -= 1;
+        self.growth.work += activation.label.len();
         let summary = activation.summarise(self.rules);
         let draft = self.drafts.get_mut(&id).expect("a draft stays while it is active");
         if !draft.readers.is_empty() {
@@ -230,7 +252,11 @@ impl<'a> Saturator<'a> {
         if let Some(draft) = self.drafts.get_mut(&id)
             && !std::mem::replace(&mut draft.is_queued, true)
         {
-            self.queue.push((draft.number, id));
+            if draft.number < self.swept_to {
+                self.queue.push((draft.number, id));
+            } else {
+                self.next_sweep.push((draft.number, id));
+            }
         }
     }
 

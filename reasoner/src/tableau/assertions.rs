@@ -5,13 +5,43 @@ use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Outcome, Search, Stop};
 use crate::rules::{Assertion, Nominal, Source, Term};
-use crate::{Individual, Interrupt};
+use crate::{AxiomId, Individual, Interrupt};
 
 impl Search<'_, '_> {
     /// Looks for a model of the assertions about the individuals, given as their nominals.
     pub(crate) fn satisfy_assertions(&mut self, individuals: &[Term]) -> Result<Outcome, Interrupt> {
-        let loaded = self.load(individuals);
+        let loaded = self.load(individuals).and_then(|()| self.saturate_individuals());
         self.finish(loaded)
+    }
+
+    /// Derives what EL implies for each individual before anything is guessed. So it is certain, and is known even if the
+    /// search never ends.
+    fn saturate_individuals(&mut self) -> Flow {
+        self.propagate()?;
+        let mut demands_seen = Vec::new();
+        loop {
+            let steps = self.graph.steps.len();
+            demands_seen.resize(self.graph.len(), 0);
+            for node in self.graph.nodes_from(0).collect::<Vec<_>>() {
+                while let Some(&demand) = self.graph[node].demands.get(demands_seen[node.index()]) {
+                    demands_seen[node.index()] += 1;
+                    if self.graph[node].is_alive() && !self.rules.roles.is_data(demand.restriction.role) {
+                        self.tick()?;
+                        self.consult_ranged_filler(node, demand)?;
+                        self.propagate()?;
+                    }
+                }
+            }
+            if self.graph.steps.len() == steps {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Adds a type that is known to follow.
+    pub(crate) fn add_type(&mut self, nominal: Term, term: Term) -> Result<(), Interrupt> {
+        let added = self.individual(nominal).and_then(|(node, identity)| self.add(node, term, Cause::of(identity)));
+        expect_no_clash(added.and_then(|()| self.propagate()))
     }
 
     /// Adds the assertions, which must have a model, with what follows from them without a guess. What `model` found to
@@ -30,16 +60,16 @@ impl Search<'_, '_> {
             }
             self.propagate()
         };
-        match prepare() {
-            Ok(()) => Ok(()),
-            Err(Stop::Interrupt(interrupt)) => Err(interrupt),
-            Err(Stop::Clash(_)) => unreachable!("what follows from consistent assertions cannot clash"),
-        }
+        expect_no_clash(prepare())
     }
 
     pub(super) fn load(&mut self, individuals: &[Term]) -> Flow {
+        self.load_some(individuals, |_, _| true)
+    }
+
+    pub(super) fn load_some(&mut self, individuals: &[Term], is_due: impl Fn(&Assertion, AxiomId) -> bool) -> Flow {
         individuals.iter().rev().try_for_each(|&nominal| self.individual(nominal).map(drop))?;
-        for (assertion, id) in &self.rules.assertions {
+        for (assertion, id) in self.rules.assertions.iter().filter(|(assertion, id)| is_due(assertion, *id)) {
             self.tick()?;
             let source = Source::from(*id);
             match assertion {
@@ -77,4 +107,11 @@ impl Search<'_, '_> {
     pub(super) fn is_named(&self, term: Term) -> bool {
         matches!(self.rules.terms.nominal(term), Some(Nominal::Stated(Individual::Named(_))))
     }
+}
+
+fn expect_no_clash(flow: Flow) -> Result<(), Interrupt> {
+    flow.map_err(|stop| match stop {
+        Stop::Interrupt(interrupt) => interrupt,
+        Stop::Clash(_) => unreachable!("what follows from consistent assertions cannot clash"),
+    })
 }

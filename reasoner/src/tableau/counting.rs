@@ -190,7 +190,7 @@ impl Search<'_, '_> {
     }
 
     /// Two steps that show at a glance that the nodes cannot be one.
-    fn difference(&self, first: NodeId, second: NodeId) -> Option<[StepId; 2]> {
+    pub(super) fn difference(&self, first: NodeId, second: NodeId) -> Option<[StepId; 2]> {
         let opposed = || {
             self.graph[first].label.iter().find_map(|&(term, step)| Some([step, self.graph.refutation(second, term)?]))
         };

@@ -3,12 +3,13 @@
 use super::graph::{Checkpoint, NodeId, Task};
 use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
-use super::{Flow, Search};
+use super::{Flow, Search, Template};
 use crate::rules::Term;
-use crate::saturation::ContextId;
 
 /// In nodes.
 const FIRST_RESTART: usize = 1500;
+/// In terms. After a restart the sketch may do a good part of the work that went into the nodes given up.
+const SKETCHING_PER_NODE: usize = 60;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Guess {
@@ -17,8 +18,8 @@ pub(super) enum Guess {
     Same(NodeId, NodeId),
     /// Two data nodes have different values.
     Apart(NodeId, NodeId),
-    /// A node can give a witness of this context what it asks of its predecessor.
-    Witness(ContextId),
+    /// A node can give a ready model of its successor what that asks of it.
+    Suits(Template),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +27,7 @@ pub(super) struct Decision {
     guess: Guess,
     /// Why the guess was called for. The nodes that it speaks of exist only given this.
     occasion: StepId,
-    before: Checkpoint,
+    pub(super) before: Checkpoint,
 }
 
 impl Search<'_, '_> {
@@ -42,7 +43,7 @@ impl Search<'_, '_> {
             Guess::Term(node, term) => self.add(node, term, Cause::of(step))?,
             Guess::Same(first, second) => self.merge(first, second, step)?,
             Guess::Apart(first, second) => self.separate(&[first, second], Cause::of(step)),
-            Guess::Witness(_) => {}
+            Guess::Suits(_) => {}
         }
         Ok(step)
     }
@@ -52,8 +53,9 @@ impl Search<'_, '_> {
         self.tick()?;
         let Decision { guess, occasion, before } = self.graph.decisions[level - 1];
         let premises = self.premises_before(clash, StepId(before.steps as u32));
+        let lemma = if let Guess::Term(node, _) = guess { self.study(clash, node, occasion) } else { None };
         self.salvage_witnesses(before.nodes);
-        self.graph.return_to(&before);
+        self.back_to(&before);
         let reason = self.graph.steps.all(premises);
         let cause = Cause::both(reason, occasion);
         match guess {
@@ -70,9 +72,9 @@ impl Search<'_, '_> {
                 let step = self.graph.steps.infer(Conclusion::Other, cause);
                 self.equate_values(first, second, step);
             }
-            Guess::Witness(context) => _ = self.notes.distrusted.insert(context),
+            Guess::Suits(template) => _ = self.notes.distrusted.insert(template),
         }
-        Ok(())
+        lemma.map_or(Ok(()), |lemma| self.add_lemma(lemma))
     }
 
     /// Takes back all guesses once they have led to many nodes, to try other disjuncts first. The bound triples each
@@ -82,9 +84,16 @@ impl Search<'_, '_> {
         let allowed = (FIRST_RESTART + 8 * (before.nodes - self.start.nodes))
             .saturating_mul(3usize.saturating_pow(self.restarts));
         if self.graph.len() - before.nodes > allowed {
-            self.salvage_witnesses(before.nodes);
-            self.graph.return_to(&before);
+            self.take_back_guesses();
             self.restarts += 1;
+            self.sketch_allowance = Some(allowed.saturating_mul(SKETCHING_PER_NODE));
+        }
+    }
+
+    pub(super) fn take_back_guesses(&mut self) {
+        if let Some(&Decision { before, .. }) = self.graph.decisions.get(self.start.decisions) {
+            self.salvage_witnesses(before.nodes);
+            self.back_to(&before);
         }
     }
 

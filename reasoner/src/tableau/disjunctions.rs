@@ -27,6 +27,8 @@ enum Burden {
     /// At the node of a question, a guessed name is a possible subsumer, which takes another search to rule out.
     Name,
     UnwantedName,
+    /// An at-most restriction that an individual's neighbours already exceed.
+    Merges,
     /// Every other restart puts successors last.
     ShunnedSuccessor,
 }
@@ -71,6 +73,15 @@ impl Search<'_, '_> {
         Ok(())
     }
 
+    /// Guesses that an individual lacks a name that is to be avoided. Says whether there was one left.
+    pub(super) fn avoid_types(&mut self, node: NodeId) -> Flow<bool> {
+        let avoided = self.graph[node].nominal.and_then(|nominal| self.notes.avoided.get(&nominal));
+        let is_open = |&&name: &&Term| self.graph.slots.truth(node, name) == Truth::Open;
+        let Some(&name) = avoided.into_iter().flatten().find(is_open) else { return Ok(false) };
+        self.graph.schedule(node, Task::Expand);
+        self.decide(Guess::Term(node, !name), StepId::GIVEN).map(|_| true)
+    }
+
     /// Takes one step towards meeting the node's disjunctions. Says whether any was open.
     pub(super) fn settle_disjunctions(&mut self, node: NodeId) -> Flow<bool> {
         let Some((disjunction, step)) = self.first_open_disjunction(node) else { return Ok(false) };
@@ -81,6 +92,7 @@ impl Search<'_, '_> {
         self.graph.schedule(node, Task::Expand);
         self.graph.schedule(node, Task::Guess);
         if !self.preview_demands(node)? {
+            self.count_nominals(node, disjunction, step)?;
             let disjuncts = self.rules.terms.operands(disjunction).iter().map(|&operand| !operand);
             let open = disjuncts.filter(|&disjunct| self.graph.refutation(node, disjunct).is_none());
             let term =
@@ -89,6 +101,21 @@ impl Search<'_, '_> {
             self.decide(Guess::Term(node, term), step)?;
         }
         Ok(true)
+    }
+
+    /// ```text
+    /// ≥n r.C     each of those successors is in {a₁, …, aₖ}     k < n
+    /// ──────────────────────────────────────────────────────────────
+    ///                               ⊥
+    /// ```
+    /// The disjunction must not rest on a guess at the node, which says nothing of its other copies.
+    fn count_nominals(&mut self, node: NodeId, disjunction: Term, step: StepId) -> Flow {
+        let (current, negated) = (&self.graph[node], self.rules.terms.operands(disjunction));
+        let is_crowded = self.optimisations.matching
+            && current.state.weight > negated.len() as u64
+            && self.graph.steps[step].level <= self.graph.steps[current.birth()].level
+            && negated.iter().all(|&operand| self.rules.terms.nominal(!operand).is_some());
+        if is_crowded { self.clash([step, current.birth()]) } else { Ok(()) }
     }
 
     fn first_open_disjunction(&mut self, node: NodeId) -> Option<(Term, StepId)> {
@@ -117,6 +144,11 @@ impl Search<'_, '_> {
         }
         let has_parent = self.graph[node].parent().is_some();
         let burden = match (self.rules.terms.shape(disjunct), disjunct.is_negated()) {
+            (&Shape::AtLeast(count @ 2.., role, _), true)
+                if self.graph[node].is_root() && self.neighbours(node, role).len() as u64 >= count =>
+            {
+                Burden::Merges
+            }
             (Shape::AtLeast(..), true) => Burden::Restriction,
             (Shape::Values(_) | Shape::Opaque(_) | Shape::Loop(_), _) => Burden::Local,
             (Shape::AtLeast(..), false) if self.restarts % 2 == 1 => Burden::ShunnedSuccessor,

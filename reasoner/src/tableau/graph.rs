@@ -117,6 +117,10 @@ impl Index<NodeId> for Graph {
 }
 
 impl Graph {
+    pub(crate) fn size(&self) -> usize {
+        self.size + self.steps.len()
+    }
+
     pub(super) fn len(&self) -> usize {
         self.size
     }
@@ -124,6 +128,11 @@ impl Graph {
     /// The live nodes from the given position on, oldest first.
     pub(super) fn nodes_from(&self, first: usize) -> impl DoubleEndedIterator<Item = NodeId> {
         (first as u32..self.size as u32).map(NodeId).filter(|&id| self[id].is_alive())
+    }
+
+    /// The nodes at these positions, alive or not.
+    pub(super) fn all_nodes(&self, positions: std::ops::Range<usize>) -> impl Iterator<Item = NodeId> {
+        positions.map(|position| NodeId(position as u32))
     }
 
     pub(super) fn add_node(&mut self, origin: Option<Origin>, birth: StepId, is_data: bool, state: State) -> NodeId {
@@ -208,6 +217,13 @@ impl Graph {
         self.nominals.insert(nominal, node);
     }
 
+    /// Leaves the node's individual without a node, for good. Returns its nominal.
+    pub(super) fn release_nominal(&mut self, node: NodeId) -> Term {
+        let nominal = self[node].nominal.expect("the node is an individual's");
+        self.nominals.remove(&nominal);
+        nominal
+    }
+
     /// The terms of the node's label, each with whether it holds without any guess.
     pub(crate) fn label(&self, mut node: NodeId) -> impl Iterator<Item = (Term, bool)> {
         let mut is_certain = true;
@@ -232,6 +248,10 @@ impl Graph {
             self.agenda.push((node, *head));
             *head = self.agenda.len() as u32 - 1;
         }
+    }
+
+    pub(super) fn may_be_due(&self, task: Task) -> bool {
+        self.heads[task as usize] != NO_ENTRY
     }
 
     pub(super) fn next_due(&mut self, task: Task) -> Option<NodeId> {

@@ -45,7 +45,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    fn prune_below(&mut self, top: NodeId) {
+    pub(super) fn prune_below(&mut self, top: NodeId) {
         let mut pending = vec![top];
         while let Some(node) = pending.pop() {
             for at in 0..self.graph[node].edges.len() {

@@ -15,12 +15,15 @@ mod disjunctions;
 mod firing;
 mod graph;
 mod keys;
+mod learning;
 mod matching;
+mod mending;
 mod merging;
 mod model;
 mod node;
 mod propagation;
 mod reading;
+mod sketched;
 mod slots;
 mod stand_ins;
 mod steps;
@@ -35,12 +38,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::graph::Task;
 pub(crate) use self::graph::{Checkpoint, Graph, NodeId};
+pub(crate) use self::mending::Amendments;
 use self::node::State;
 use self::slots::Waiters;
 use self::steps::{Cause, StepId};
 pub(crate) use self::witnesses::Witnesses;
 use crate::rules::{Rules, Term, TermSet};
 use crate::saturation::{ContextId, Saturator};
+use crate::sketch::{SharedSketch, SketchId};
 use crate::traces::{Footprint, Traces};
 use crate::{AxiomId, Budget, Interrupt, Optimisations};
 
@@ -78,13 +83,15 @@ pub(crate) struct Notes {
     pub(crate) variety: Option<u64>,
     /// Names to guess last at the node of the question, so that one model rules out many possible subsumers.
     pub(crate) unwanted: TermSet,
+    /// For individuals, names whose negations are guessed before anything else there.
+    pub(crate) avoided: FxHashMap<Term, Vec<Term>>,
     /// How often guessing each term has failed.
     failures: FxHashMap<Term, u32>,
     /// Sets of terms that no element can have, each under an at-least restriction in it.
     nogoods: FxHashMap<Term, Vec<Box<[Term]>>>,
     nogood_bytes: usize,
-    /// The contexts whose witnesses have led to a clash.
-    distrusted: FxHashSet<ContextId>,
+    /// The models whose wishes have led to a clash.
+    distrusted: FxHashSet<Template>,
     blockers: blocking::Candidates,
     /// Facts whose rules have yet to fire.
     queue: VecDeque<(NodeId, Term, StepId, Waiters)>,
@@ -101,10 +108,18 @@ impl Notes {
     }
 }
 
+/// Where a ready model of a successor comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Template {
+    Witness(ContextId),
+    Sketch(SketchId),
+}
+
 /// What lets the tableau leave successors unbuilt.
 pub(crate) struct Shortcuts<'a, 'b> {
     pub(crate) saturator: &'a mut Saturator<'b>,
     pub(crate) witnesses: Option<&'a Witnesses>,
+    pub(crate) sketch: Option<&'a SharedSketch>,
     pub(crate) traces: &'a Traces,
     /// Whether the individuals are as in the base model, which witnesses with edges to them need.
     pub(crate) is_on_base: bool,
@@ -124,6 +139,12 @@ pub(crate) struct Search<'a, 'b> {
     restarts: u32,
     ticks: u32,
     patience: u32,
+    /// How much work the sketch may still do for this search; none for no limit.
+    sketch_allowance: Option<usize>,
+    /// How many guesses about places have failed, but for those that came after more steps than any before.
+    clashes: u32,
+    furthest: usize,
+    learning: Option<Box<learning::Learning>>,
     /// Whether a set of values was too large to tell if it is empty.
     has_oversized_values: bool,
 }
@@ -155,6 +176,10 @@ impl<'a, 'b> Search<'a, 'b> {
             restarts: 0,
             ticks: 0,
             patience,
+            sketch_allowance: Some(0),
+            clashes: 0,
+            furthest: 0,
+            learning: None,
             has_oversized_values: false,
         }
     }
@@ -212,6 +237,14 @@ impl<'a, 'b> Search<'a, 'b> {
             self.tick()?;
             self.propagate()?;
             self.restart_if_overgrown();
+            if self.learning.is_some() {
+                self.restart_if_due()?;
+                if ![Task::Match, Task::Count].into_iter().any(|task| self.graph.may_be_due(task))
+                    && self.guess_by_activity()?
+                {
+                    continue;
+                }
+            }
             let tasks = [Task::Match, Task::Count, Task::Guess, Task::Revisit, Task::Expand];
             let due = tasks.into_iter().find_map(|task| Some((task, self.graph.next_due(task)?)));
             self.visiting = due.map(|(_, node)| node);
@@ -232,7 +265,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Takes one step at the node, and schedules it again unless it is finished.
     fn expand(&mut self, node: NodeId) -> Flow {
-        if self.settle_disjunctions(node)? {
+        if self.avoid_types(node)? || self.settle_disjunctions(node)? {
             return Ok(());
         }
         match self.graph[node].parent() {

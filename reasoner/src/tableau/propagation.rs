@@ -65,6 +65,9 @@ impl Search<'_, '_> {
                     Waiter::Counter(counter) => self.graph.schedule(counter, Task::Count),
                 }
             }
+            if self.learning.is_some() {
+                self.consult_lemmas(node, step)?;
+            }
         }
         Ok(())
     }

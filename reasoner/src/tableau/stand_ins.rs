@@ -9,8 +9,7 @@ use super::graph::{NodeId, StandIn, Task};
 use super::node::Counted;
 use super::steps::{Cause, StepId};
 use super::successors::Unmet;
-use super::witnesses::Witness;
-use super::{Flow, Search};
+use super::{Flow, Search, Template};
 use crate::rules::Term;
 use crate::saturation::{ContextId, Summary, Verdict};
 
@@ -41,10 +40,16 @@ impl<'b> Search<'_, 'b> {
         let bare: Vec<_> = bare.collect::<Flow<_>>()?;
         for (unmet, bare) in unmet.iter_mut().zip(bare) {
             if let (Some(bare), true) = (bare, self.graph[node].label.len() == size) {
-                unmet.context = self.consult_successor(node, unmet.demand, bare)?;
+                unmet.context = self.consult_successor(node, unmet.demand, bare, true)?;
             }
         }
         Ok(self.graph[node].label.len() > size)
+    }
+
+    /// Derives what the successor gives back in EL, where it has its filler and the ranges of its role.
+    pub(super) fn consult_ranged_filler(&mut self, node: NodeId, demand: Counted) -> Flow {
+        let Some(bare) = self.consult_filler(node, demand)? else { return Ok(()) };
+        self.consult_successor(node, demand, bare, false).map(drop)
     }
 
     fn consult_filler(&mut self, node: NodeId, demand: Counted) -> Flow<Option<(ContextId, &'b Summary)>> {
@@ -65,10 +70,11 @@ impl<'b> Search<'_, 'b> {
         node: NodeId,
         demand: Counted,
         bare: (ContextId, &Summary),
+        with_pushes: bool,
     ) -> Flow<Option<ContextId>> {
         let (rules, role) = (self.rules, demand.restriction.role);
         let mask = rules.roles.mask(role);
-        let pushes = self.graph[node].pushes.iter();
+        let pushes = self.graph[node].pushes.iter().take_while(|_| with_pushes);
         let pushes = pushes.filter(|push| mask & push.role.bit() != 0 && rules.roles.is_sub(role, push.role));
         let given = pushes.map(|push| (push.term, push.step));
         let given = given.chain(rules.ranges(role).iter().map(|&(range, _)| (range, StepId::GIVEN)));
@@ -104,7 +110,7 @@ impl<'b> Search<'_, 'b> {
             (_, is_data) => saturation.context_of_all(seed, is_data),
         };
         let is_new = saturation.summary(id).is_none();
-        let summary = shortcuts.saturator.saturate(id)?;
+        let summary = shortcuts.saturator.saturate_for_search(id)?;
         self.notes.footprint.add_context(id);
         if summary.verdict == Verdict::Settled || !is_new {
             self.patience = (self.patience + FAILURE * u32::from(seed.len() > 1)).min(PATIENCE);
@@ -143,7 +149,12 @@ impl<'b> Search<'_, 'b> {
             } else if let Some(witness) = witnesses.and_then(|all| all.best(id, role, self.graph, node, may_need_base))
             {
                 if !witness.pushes.iter().all(|&term| self.graph.has(node, term)) {
-                    hopefuls.extend((!self.notes.distrusted.contains(&id)).then_some((id, demand.step, witness)));
+                    let template = Template::Witness(id);
+                    hopefuls.extend((!self.notes.distrusted.contains(&template)).then_some((
+                        template,
+                        demand.step,
+                        witness,
+                    )));
                     return true;
                 }
                 self.notes.footprint.add_trace(witness.trace);
@@ -154,8 +165,12 @@ impl<'b> Search<'_, 'b> {
             self.graph.stand_ins.push((node, stand_in));
             false
         });
+        if self.use_sketch(node, unmet)? {
+            return Ok(true);
+        }
+        hopefuls.retain(|&(_, occasion, _)| unmet.iter().any(|unmet| unmet.demand.step == occasion));
         let has_guessed = !hopefuls.is_empty();
-        hopefuls.into_iter().try_for_each(|(id, occasion, witness)| self.suit(node, id, occasion, &witness))?;
+        hopefuls.into_iter().try_for_each(|(id, occasion, witness)| self.suit(node, id, occasion, &witness.pushes))?;
         Ok(has_guessed)
     }
 
@@ -168,14 +183,14 @@ impl<'b> Search<'_, 'b> {
             && (self.notes.support.is_none() || summary.pushed_along(back, self.rules).all(|term| self.graph.has(node, term)))
     }
 
-    /// Guesses that the node has what the witness pushes back.
-    fn suit(&mut self, node: NodeId, context: ContextId, occasion: StepId, witness: &Witness) -> Flow {
-        if !self.graph[node].is_alive() || witness.pushes.iter().all(|&term| self.graph.has(node, term)) {
+    /// Guesses that the node has what a ready model pushes back.
+    pub(super) fn suit(&mut self, node: NodeId, template: Template, occasion: StepId, pushes: &[Term]) -> Flow {
+        if !self.graph[node].is_alive() || pushes.iter().all(|&term| self.graph.has(node, term)) {
             return Ok(());
         }
         self.graph.schedule(node, Task::Expand);
-        let guess = self.decide(Guess::Witness(context), occasion)?;
-        witness.pushes.iter().try_for_each(|&term| self.add(node, term, Cause::of(guess)))?;
+        let guess = self.decide(Guess::Suits(template), occasion)?;
+        pushes.iter().try_for_each(|&term| self.add(node, term, Cause::of(guess)))?;
         self.propagate()
     }
 }

@@ -87,6 +87,11 @@ impl Steps {
         self.push(Step { conclusion: Conclusion::Other, cause: Cause::of(premise), level })
     }
 
+    /// A step without premises, so that no nogood is learnt from what rests on it.
+    pub(super) fn assume(&mut self) -> StepId {
+        self.suppose(0, StepId::GIVEN)
+    }
+
     /// One step that stands for all the premises.
     pub(super) fn all(&mut self, premises: impl IntoIterator<Item = StepId>) -> StepId {
         let both = |so_far, next| self.infer(Conclusion::Other, Cause::both(so_far, next));

@@ -29,7 +29,7 @@ impl Search<'_, '_> {
         self.offer_as_blocker(node);
         if let Some(&doomed) = unmet.iter().find(|unmet| self.is_unsatisfiable(unmet.context)) {
             self.graph.schedule(node, Task::Expand);
-            return self.meet(node, doomed);
+            return self.meet(node, doomed.demand, doomed.context);
         }
         self.mark_crowded(node, &mut unmet);
         if self.use_stand_ins(node, &mut unmet)? {
@@ -39,7 +39,7 @@ impl Search<'_, '_> {
             return self.check_distinct_values(node);
         }
         for unmet in unmet.into_iter().rev() {
-            self.meet(node, unmet)?;
+            self.meet(node, unmet.demand, unmet.context)?;
         }
         Ok(())
     }
@@ -87,7 +87,7 @@ impl Search<'_, '_> {
         }
     }
 
-    fn meet(&mut self, node: NodeId, Unmet { demand, context, .. }: Unmet) -> Flow {
+    pub(super) fn meet(&mut self, node: NodeId, demand: Counted, context: Option<ContextId>) -> Flow {
         let Restriction { count, role, filler } = demand.restriction;
         if let Some((neighbour, why)) = self.only_possible_neighbour(node, role).filter(|_| count == 1) {
             self.connect(node, role, neighbour, Cause::both(demand.step, why))?;

@@ -159,6 +159,8 @@ impl Search<'_, '_> {
             let context = self.graph[node].origin.and_then(|origin| origin.context);
             let mut trace = Trace::new(context.map_or(Owner::Nobody, Owner::Witness));
             trace.terms = self.graph[node].label.iter().map(|&(term, _)| term).collect();
+            // What it pushes back depends on the role of its edge.
+            trace.terms.extend(self.graph[node].origin.map(|origin| origin.demand.term));
             trace.contexts.extend(context);
             trace
                 .traces

@@ -164,6 +164,7 @@ fn counter(names: &mut Vocabulary) -> Reasoner {
         Axiom::SubConcept(counting.clone(), Concept::exists(role, counting)),
     ];
     for bit in 0..ones.len() {
+        axioms.push(Axiom::DisjointConcepts([ones[bit].clone(), zeros[bit].clone()].into()));
         let (carry, no_carry) = (Concept::and(ones[..bit].to_vec()), Concept::or(zeros[..bit].to_vec()));
         for (now, flipped) in [(&ones[bit], &zeros[bit]), (&zeros[bit], &ones[bit])] {
             for (condition, next) in [(&carry, flipped), (&no_carry, now)] {

@@ -73,7 +73,7 @@ impl Case {
             }
         }
         let lacks_definition = self.names().contains(":T") && !self.mentions(&["DatatypeDefinition"]);
-        (!lacks_definition).then_some(Problem { reader, axioms, questions })
+        (!lacks_definition).then_some(Problem { seed: self.seed, reader, axioms, questions })
     }
 }
 
@@ -84,10 +84,18 @@ impl fmt::Display for Case {
     }
 }
 
+/// Small cases would seldom reach what a reasoner turns to when it is in trouble, so for odd seeds it begins with that.
+pub(crate) fn optimisations(seed: u64) -> Optimisations {
+    let mut optimisations = Optimisations::default();
+    (optimisations.eager_contexts, optimisations.late_learning) = (seed.is_multiple_of(2), seed.is_multiple_of(2));
+    optimisations
+}
+
 /// An axiom with its text.
 pub(crate) type Labelled = (String, Arc<Axiom>);
 
 pub(crate) struct Problem {
+    seed: u64,
     pub(crate) reader: Reader,
     pub(crate) axioms: Vec<Labelled>,
     pub(crate) questions: Vec<Labelled>,
@@ -99,7 +107,7 @@ impl Problem {
     }
 
     pub(crate) fn reasoner(&self) -> Reasoner {
-        self.reasoner_with(Optimisations::default())
+        self.reasoner_with(optimisations(self.seed))
     }
 
     pub(crate) fn reasoner_with(&self, optimisations: Optimisations) -> Reasoner {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use dlsp_reasoner::{Axiom, AxiomId, Bound, Budget, Concept, Name, Names, Reasoner, Role, RoleProperty};
 
+use crate::case::optimisations;
 use crate::random::Random;
 
 fn hierarchy(reasoner: &mut Reasoner) -> Vec<(Name, Name, Vec<Name>)> {
@@ -37,6 +38,17 @@ fn concepts_on_a_cycle_recover_when_the_cause_of_their_clash_goes() {
 fn axiom(random: &mut Random, concepts: &[Name], roles: &[Name], is_light: bool) -> Axiom {
     let [a, b, c] = [(); 3].map(|()| Concept::Named(concepts[random.below(concepts.len())]));
     let role = Role { name: roles[random.below(roles.len())], is_inverse: !is_light && random.below(3) == 0 };
+    if random.below(8) == 0 {
+        // Inclusions only go up in the order of the roles, which keeps the chains regular.
+        let (lower, upper) = (Role { name: roles[random.between(1, 2)], ..role }, Role::named(roles[0]));
+        return match random.below(5) {
+            0 => Axiom::SubRole(lower, upper),
+            1 => Axiom::SubRole(Role { name: roles[2], ..role }, Role::named(roles[1])),
+            2 => Axiom::SubRoleChain([lower, upper].into(), upper),
+            3 => Axiom::SubRoleChain([lower, lower].into(), upper),
+            _ => Axiom::RoleProperty(RoleProperty::Transitive, upper),
+        };
+    }
     match random.below(if is_light { 20 } else { 26 }) {
         0..=6 => Axiom::SubConcept(a, Concept::exists(role, b)),
         7..=10 => Axiom::SubConcept(Concept::exists(role, a), b),
@@ -47,7 +59,10 @@ fn axiom(random: &mut Random, concepts: &[Name], roles: &[Name], is_light: bool)
         19 => Axiom::RoleRange(role, a),
         20..=22 => Axiom::SubConcept(a, Concept::for_all(role, b)),
         23 => Axiom::SubConcept(a, Concept::or([b, c])),
-        _ => Axiom::SubConcept(a, Concept::Count(Bound::AtMost, 1, role, Box::new(Concept::TOP))),
+        _ => Axiom::SubConcept(
+            a,
+            Concept::Count(Bound::AtMost, 1, Role { name: roles[2], ..role }, Box::new(Concept::TOP)),
+        ),
     }
 }
 
@@ -56,9 +71,9 @@ fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
     let all: [Name; 15] = names();
     let (roles, concepts) = all.split_at(3);
     for seed in 0..std::env::var("DLSP_CASES").map_or(60, |cases| cases.parse().unwrap()) {
-        let (mut random, mut reasoner) = (Random(seed), Reasoner::default());
-        reasoner.add(Arc::new(Axiom::RoleProperty(RoleProperty::Transitive, Role::named(roles[0]))));
-        let mut present: Vec<AxiomId> = Vec::new();
+        let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations(seed / 2)));
+        let transitive = Axiom::RoleProperty(RoleProperty::Transitive, Role::named(roles[0]));
+        let mut present: Vec<AxiomId> = vec![reasoner.add(Arc::new(transitive))];
         for step in 0..60 {
             for _ in 0..random.between(1, 2) {
                 if random.below(30) < present.len() {

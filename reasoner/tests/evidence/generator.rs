@@ -2,6 +2,7 @@
 
 use crate::case::Case;
 use crate::grammar::*;
+use crate::puzzles;
 use crate::random::Random;
 use crate::term::Term;
 
@@ -17,11 +18,17 @@ pub(crate) enum Logic {
     /// With a terminology, for the textbook methods.
     Al,
     Aln,
+    /// Shapes of real ontologies: parts and wholes, schedules, and many facts about individuals.
+    Anatomy,
+    Puzzle,
+    Records,
 }
 
 impl Logic {
     pub(crate) const ALL: [Self; 7] =
         [Self::El, Self::Horn, Self::Alc, Self::Shiq, Self::Shoiq, Self::Sroiq, Self::SroiqD];
+
+    pub(crate) const SHAPES: [Self; 3] = [Self::Anatomy, Self::Puzzle, Self::Records];
 
     pub(crate) fn name(self) -> String {
         format!("{self:?}").to_lowercase()
@@ -31,6 +38,9 @@ impl Logic {
         match self {
             Self::Al => &[TERMINOLOGIES],
             Self::Aln => &[TERMINOLOGIES, UNQUALIFIED_COUNTING],
+            Self::Anatomy => &[ANATOMY],
+            Self::Puzzle => &[BASE, BOOLEAN],
+            Self::Records => &[BASE, HIERARCHY, INVERSES, HORN, RECORDS],
             Self::El => &[BASE, HIERARCHY, CHAINS],
             Self::Horn => &[BASE, HIERARCHY, INVERSES, HORN],
             Self::Alc => &[BASE, BOOLEAN],
@@ -67,10 +77,19 @@ pub(crate) fn generate(logic: Logic, seed: u64, size: usize) -> Case {
     let has_facts = random.below(3) > 0;
     let mut rules = logic.grammar().concat();
     rules.retain(|rule| rule.0 != 'F' || has_facts);
+    let (axioms, concepts, individuals) = match logic {
+        Logic::Anatomy => (10 + 3 * axioms, 6 + 2 * concepts, individuals),
+        Logic::Puzzle => (axioms % 2, concepts, individuals),
+        Logic::Records => (12 + 3 * axioms, 4 + concepts, 5 + individuals),
+        _ => (axioms, concepts, individuals),
+    };
     let (axioms, concepts, individuals) = (axioms * size, concepts * size, individuals * size);
     let mut generator = Generator { random, rules, concepts, simple_roles, individuals, text: String::new() };
     let mut axioms = generator.terms(axioms, "XFO", depth);
     let questions = generator.terms(4, "XFQ", depth);
+    if logic == Logic::Puzzle {
+        axioms.extend(puzzles::axioms(&mut generator.random, size));
+    }
     if axioms.iter().chain(&questions).any(|term| term.heads().contains(&":T")) {
         generator.expand("DatatypeDefinition(:T $G)", 0);
         axioms.extend(Term::parse_all(&generator.text));

@@ -211,6 +211,54 @@ pub(crate) const DATA: &[Rule] = &[
     ('J', 1, "\"2\"^^xsd:integer"),
 ];
 
+/// Parts and wholes by `:t` and its inverse, with definitions that push markers both ways.
+pub(crate) const ANATOMY: &[Rule] = &[
+    ('X', 30, "SubClassOf($A ObjectSomeValuesFrom($R $A))"),
+    ('X', 10, "SubClassOf($A $A)"),
+    ('X', 20, "EquivalentClasses($A ObjectIntersectionOf($A ObjectSomeValuesFrom($R $A)))"),
+    ('X', 2, "DisjointClasses($A $A)"),
+    ('X', 2, "DisjointClasses(ObjectSomeValuesFrom(:t $A) ObjectSomeValuesFrom(:t $A))"),
+    ('X', 3, "SubClassOf($A ObjectUnionOf($C $C))"),
+    ('X', 2, "EquivalentClasses(ObjectSomeValuesFrom(:t $A) ObjectUnionOf($C $C))"),
+    ('X', 3, "SubClassOf($A ObjectAllValuesFrom($R $C))"),
+    ('X', 4, "SubClassOf($A Object$BCardinality($N $S $A))"),
+    ('X', 2, "ObjectPropertyRange($R $C)"),
+    ('X', 1, "FunctionalObjectProperty($S)"),
+    ('O', 8, "TransitiveObjectProperty(:t)"),
+    ('X', 3, "SubObjectPropertyOf($S :t)"),
+    ('X', 2, "SubObjectPropertyOf(ObjectPropertyChain(:u :t) :u)"),
+    ('X', 1, "SubObjectPropertyOf(ObjectPropertyChain(ObjectInverseOf(:t) :t) :u)"),
+    ('F', 2, "ClassAssertion($C $I)"),
+    ('Q', 60, "SubClassOf(ObjectIntersectionOf($A $C) $C)"),
+    ('C', 2, "$A"),
+    ('C', 3, "ObjectSomeValuesFrom($R $A)"),
+    ('l', 1, "$A"),
+    ('R', 6, ":t"),
+    ('R', 5, "ObjectInverseOf(:t)"),
+    ('R', 1, ":u"),
+    ('R', 4, "$S"),
+    ('S', 2, "$s"),
+    ('S', 1, "ObjectInverseOf($s)"),
+    ('B', 1, "Max"),
+    ('B', 1, "Exact"),
+    ('N', 2, "1"),
+    ('N', 1, "2"),
+];
+
+/// Mostly facts, under a light terminology.
+pub(crate) const RECORDS: &[Rule] = &[
+    ('O', 70, "ClassAssertion($A $I)"),
+    ('O', 110, "ObjectPropertyAssertion($R $I $I)"),
+    ('O', 20, "DataPropertyAssertion(:p $I $J)"),
+    ('O', 3, "SameIndividual($I $I)"),
+    ('X', 4, "SubClassOf($A ObjectUnionOf($A $H))"),
+    ('X', 3, "SubClassOf(DataHasValue(:p $J) $A)"),
+    ('X', 3, "SubClassOf($A ObjectHasValue($R $I))"),
+    ('X', 1, "FunctionalDataProperty(:p)"),
+    ('J', 1, "\"0\"^^xsd:integer"),
+    ('J', 1, "\"1\"^^xsd:integer"),
+];
+
 pub(crate) const TERMINOLOGIES: &[Rule] = &[
     ('O', 1, "EquivalentClasses(:E $C)"),
     ('O', 1, "SubClassOf(:F $C)"),

@@ -66,6 +66,12 @@ pub(crate) fn check(cases: u64, property: Property) {
     check_logics(&Logic::ALL, cases, property);
 }
 
+/// The shapes are several times larger than the other cases, so there are fewer.
+pub(crate) fn check_with_shapes(cases: u64, property: Property) {
+    check(cases, property);
+    check_logics(&Logic::SHAPES, cases / 3, property);
+}
+
 /// Prints a tally for each logic. A few cases in a thousand may run out of time; they are listed.
 pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
     let number = |name| std::env::var(name).ok().map(|text: String| text.parse::<u64>().expect(name));

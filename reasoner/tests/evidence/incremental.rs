@@ -6,14 +6,14 @@ use std::time::Duration;
 use dlsp_reasoner::{AxiomId, Budget, Cancellation, Classification, Reasoner, Taxonomy};
 
 use crate::answers::{answers, difference};
-use crate::case::{Case, Labelled, Problem};
-use crate::harness::{Outcome, Trial, check, require};
+use crate::case::{Case, Labelled, Problem, optimisations};
+use crate::harness::{Outcome, Trial, check_with_shapes, require};
 use crate::random::Random;
 use crate::term::Term;
 
 #[test]
 fn edits_and_cancellations_give_a_fresh_reasoners_answers() {
-    check(40, property);
+    check_with_shapes(40, property);
 }
 
 #[test]
@@ -48,7 +48,10 @@ pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
         case.axioms.extend(Term::parse_all("TransitiveObjectProperty(:r)"));
     }
     let problem = case.read().unwrap();
-    let mut editor = Editor { reasoner: Reasoner::default(), present: Vec::new(), log: String::new() };
+    let mut optimisations = optimisations(case.seed);
+    (optimisations.reshaping, optimisations.mending) = (case.seed % 16 < 14, case.seed % 16 < 14);
+    let reasoner = Reasoner::with_optimisations(optimisations);
+    let mut editor = Editor { reasoner, present: Vec::new(), log: String::new() };
     problem.axioms.iter().filter(|_| random.below(4) > 0).for_each(|axiom| editor.add(axiom));
     let mut earlier: Option<Taxonomy> = None;
     for _ in 0..ROUNDS {

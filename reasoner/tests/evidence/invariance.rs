@@ -7,28 +7,34 @@ use dlsp_reasoner::{Kind, Optimisations};
 
 use crate::answers::{Answers, answers, difference};
 use crate::case::Case;
-use crate::harness::{Outcome, Trial, check, require};
+use crate::harness::{Outcome, Trial, check_with_shapes, require};
 use crate::random::Random;
 use crate::reader::{PREFIXES, kind_of};
 
 type Switch = fn(&mut Optimisations);
 
-const SWITCHES: [(&str, Switch); 5] = [
+const SWITCHES: [(&str, Switch); 11] = [
     ("saturation", |with| with.saturation = false),
     ("absorption", |with| with.absorption = false),
     ("backjumping", |with| with.backjumping = false),
     ("semantic branching", |with| with.semantic_branching = false),
     ("caching", |with| with.caching = false),
+    ("eager contexts", |with| with.eager_contexts = false),
+    ("eager contexts or sketching", |with| (with.eager_contexts, with.sketching) = (false, false)),
+    ("learning", |with| with.learning = false),
+    ("late learning", |with| with.late_learning = false),
+    ("matching", |with| (with.late_learning, with.matching) = (false, false)),
+    ("avoiding types", |with| with.avoiding_types = false),
 ];
 
 #[test]
 fn answers_survive_renaming_reordering_and_each_optimisation() {
-    check(60, property);
+    check_with_shapes(60, property);
 }
 
 pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
     let problem = case.read().unwrap();
-    let expected = answers(&problem, &mut problem.reasoner(), &trial.budget)?;
+    let expected = answers(&problem, &mut problem.reasoner_with(Optimisations::default()), &trial.budget)?;
     trial.count(if expected.contains("inconsistent") { "inconsistent" } else { "consistent" });
     if let (Some(folder), Some(title)) = (std::env::var_os("DLSP_EXPORT"), &trial.title) {
         export(case, &expected, &Path::new(&folder).join(title));

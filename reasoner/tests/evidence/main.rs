@@ -7,9 +7,10 @@
 //! | `DLSP_CASES` | How many ontologies of each logic each test takes. A large number is the long mode. |
 //! | `DLSP_SEED` | The first seed. |
 //! | `DLSP_SIZE` | Makes the ontologies this many times larger. |
-//! | `DLSP_LOGIC` | Only these logics, with commas between: `el,horn,alc,shiq,shoiq,sroiq,sroiqd`. |
+//! | `DLSP_LOGIC` | Only these logics, with commas between: `el,horn,alc,shiq,shoiq,sroiq,sroiqd,anatomy,puzzle,records`. |
 //! | `DLSP_EXPORT` | A folder that the `invariance` test fills with the ontologies and our answers, for other reasoners. |
 
+mod anatomy;
 mod answers;
 mod budgets;
 mod case;
@@ -23,6 +24,7 @@ mod implications;
 mod incremental;
 mod invariance;
 mod models;
+mod puzzles;
 mod random;
 mod reader;
 mod regressions;

@@ -6,11 +6,14 @@ use dlsp_reasoner::{Axiom, Interpretation, ModelChecker};
 
 use crate::case::{Case, Problem};
 use crate::exhaustive::finders;
-use crate::harness::{Outcome, Trial, check, require};
+use crate::generator::Logic;
+use crate::harness::{Outcome, Trial, check, check_logics, require};
 
 #[test]
 fn every_no_has_a_counter_model() {
     check(150, property);
+    // The whole model of an anatomy is too large to build node by node.
+    check_logics(&[Logic::Puzzle, Logic::Records], 50, property);
 }
 
 pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {

@@ -4,11 +4,11 @@ use dlsp_reasoner::vocabulary::{BOTTOM_ATTRIBUTE, BOTTOM_ROLE, NOTHING, THING, T
 use dlsp_reasoner::{Axiom, Budget, Concept, Individual, Interrupt, Kind, Name, Reasoner, Role, Taxonomy};
 
 use crate::case::{Case, Problem};
-use crate::harness::{Outcome, Trial, check, require};
+use crate::harness::{Outcome, Trial, check_with_shapes, require};
 
 #[test]
 fn services_agree_with_entailment() {
-    check(100, property);
+    check_with_shapes(100, property);
 }
 
 struct Judge<'a> {

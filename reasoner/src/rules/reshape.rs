@@ -1,0 +1,135 @@
+//! Edits to the role hierarchy. An inclusion changes the edges of the roles below it and the paths of the roles above it.
+//! The rules for those are made anew, and the terms whose rules come out different are reported as void.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Effect, RoleId, Rules, Shape, Term};
+use crate::{Axiom, AxiomId, Ontology, Reason};
+
+impl Rules {
+    /// Takes in the schema axioms that are added to the ontology or removed from it. If it returns false the rules are
+    /// spoilt, and must be compiled anew: that is so wherever an axiom may move in or out of OWL 2 DL.
+    pub(crate) fn reshape(
+        &mut self,
+        ontology: &Ontology,
+        removed: &[(AxiomId, &Axiom)],
+        added: &[(AxiomId, &Axiom)],
+    ) -> bool {
+        let edited = || removed.iter().chain(added);
+        if self.is_irregular()
+            || !self.program.is_empty()
+            || edited().any(|(_, axiom)| matches!(axiom, Axiom::DatatypeDefinition(..)))
+        {
+            return false;
+        }
+        self.schema.retain(|id| removed.iter().all(|(other, _)| other != id));
+        self.schema.extend(added.iter().map(|&(id, _)| id));
+        let tops: Vec<RoleId> =
+            edited().flat_map(|&(id, axiom)| self.roles.stated_by(axiom, id)).map(|it| it.sup).collect();
+        let earlier = self.roles.take_hierarchy();
+        let schema: Vec<_> = self.schema.iter().filter_map(|&id| Some((id, &**ontology.get(id)?))).collect();
+        self.order_roles(&schema);
+        if self.is_irregular() || self.counted_roles.iter().any(|&role| !self.roles.is_simple(role)) {
+            return false;
+        }
+        self.changes.void_edges.extend(self.roles.with_other_edges_than_in(&earlier));
+        let mut above = self.roles.implied_from(tops);
+        above.retain(|&role| !(earlier.is_simple(role) && self.roles.is_simple(role)));
+        self.remake_paths(&above);
+        self.remake_edge_rules();
+        !self.is_oversized
+    }
+
+    fn is_irregular(&self) -> bool {
+        self.is_oversized
+            || self.exclusions().any(|exclusion| {
+                matches!(exclusion.reason, Reason::NonSimpleRole(_) | Reason::IrregularChain(_) | Reason::TopAttribute)
+            })
+    }
+
+    /// Replaces all rules that were read off the automata of these roles.
+    fn remake_paths(&mut self, roles: &FxHashSet<RoleId>) {
+        self.automata.forget(roles);
+        let (mut paths, mut restrictions, mut markers) = (Vec::new(), Vec::new(), Vec::new());
+        let is_defined = |term: Term| self.entries.get(term.index()).is_some_and(|entry| entry.is_defined);
+        for (term, shape) in self.terms.iter().take_while(|_| !roles.is_empty()) {
+            match *shape {
+                Shape::Path { role, .. } if roles.contains(&role) => paths.push(term),
+                Shape::AtLeast(1, role, _) if roles.contains(&role) && is_defined(!term) => restrictions.push(!term),
+                Shape::Marker(marked) if !marked.is_negated() && is_defined(term) => {
+                    if let Shape::AtLeast(_, role, filler) = *self.terms.shape(marked)
+                        && roles.contains(&role.inverse())
+                    {
+                        markers.push((term, role, filler));
+                    }
+                }
+                _ => {}
+            }
+        }
+
+        let (changes, mut before) = (std::mem::take(&mut self.changes), FxHashMap::default());
+        for &term in paths.iter().chain(&restrictions) {
+            before.insert(term, self.effects(term));
+            let entry = self.entry(term);
+            (entry.rules, entry.is_defined) = Default::default();
+        }
+        for &(marker, _, filler) in &markers {
+            for trigger in [marker].into_iter().chain((filler != Term::TOP).then(|| self.marker(filler))) {
+                before.entry(trigger).or_insert_with(|| self.effects(trigger));
+                let leads_to_marker = |term| {
+                    term == marker || matches!(*self.terms.shape(term), Shape::Path { target, .. } if target == marker)
+                };
+                let rules = &mut self.entries[trigger.index()].rules;
+                rules.retain(|rule| !matches!(rule.effect, Effect::Push(_, pushed) if leads_to_marker(pushed)));
+            }
+        }
+
+        restrictions.into_iter().for_each(|restriction| self.define(restriction));
+        for (marker, role, filler) in markers.into_iter().filter(|&(.., filler)| filler != Term::TOP) {
+            self.mark_predecessors(role, filler, marker);
+        }
+        for at in 0..self.stated_ranges.len() {
+            let range = &self.stated_ranges[at];
+            if roles.contains(&range.role) {
+                self.stated_ranges[at].steps = self.steps_to_range(range.role, range.target, range.is_own_marker);
+            }
+        }
+        self.changes = changes;
+        let differing = before.into_iter().filter(|(term, effects)| self.effects(*term) != *effects);
+        for term in differing.map(|(term, _)| term).collect::<Vec<_>>() {
+            self.changes.void_terms.insert(term);
+        }
+    }
+
+    /// Spreads the ranges and loops over the sub-roles as they now are.
+    fn remake_edge_rules(&mut self) {
+        let (changes, before) = (std::mem::take(&mut self.changes), std::mem::take(&mut self.edges));
+        self.ranged_roles.clear();
+        (0..self.stated_ranges.len()).for_each(|at| self.spread_range(at));
+        self.looping_terms.clone().into_iter().for_each(|(role, term)| self.spread_loop(role, term));
+        self.changes = changes;
+        for role in self.roles.ids() {
+            let terms = |edges: &[super::EdgeRules]| -> FxHashSet<Term> {
+                let edge = edges.get(role.index()).into_iter();
+                edge.flat_map(|edge| edge.ranges.iter().map(|&(range, _)| range).chain(edge.loops.iter().map(|&t| !t)))
+                    .collect()
+            };
+            if terms(&before) != terms(&self.edges) {
+                self.changes.void_edges.insert(role);
+            }
+        }
+    }
+
+    /// What the term pushes, in a form that can be compared. Its other rules do not depend on an automaton, but for the
+    /// implication of a final state.
+    fn effects(&self, term: Term) -> Vec<(Option<RoleId>, Term)> {
+        let effect = |rule: &super::Rule| match rule.effect {
+            Effect::Push(role, pushed) => Some((Some(role), pushed)),
+            Effect::Implies(result) => Some((None, result)),
+            _ => None,
+        };
+        let mut effects: Vec<_> = self.of(term).iter().filter_map(effect).collect();
+        effects.sort_unstable();
+        effects
+    }
+}
