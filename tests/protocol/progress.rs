@@ -25,7 +25,7 @@ fn kinds(editor: &Editor, token: &Value) -> Vec<String> {
 
 /// Progress counts concepts, so this has many that each take a while.
 fn long_work() -> String {
-    let one = crate::pigeons::too_many_for(8);
+    let one = crate::pigeons::too_many_for(6);
     let (crowd, holes) = one.split_at(one.find("disjoint").unwrap());
     (0..100).map(|number| crowd.replace("Crowd", &format!("Crowd{number}"))).collect::<String>() + holes
 }

@@ -150,7 +150,9 @@ fn a_saved_text_that_is_too_hard_leaves_the_edited_one_decided() {
         text += &format!("Crowd ⊑ {}\n", places.join(" ⊔ "));
     }
     for hole in 0..HOLES {
-        let pigeons: Vec<_> = (0..=HOLES).map(|pigeon| format!("P{pigeon}_{hole}")).collect();
+        // Disjoint only one level up, or the reasoner would see the holes and count.
+        text.extend((0..=HOLES).map(|pigeon| format!("P{pigeon}_{hole} ⊑ In{pigeon}_{hole}\n")));
+        let pigeons: Vec<_> = (0..=HOLES).map(|pigeon| format!("In{pigeon}_{hole}")).collect();
         text += &format!("disjoint {}\n", pigeons.join(", "));
     }
     let mut fixture = Fixture::with_files(&[("dlsp.toml", "[reasoning]\ntimeout = 6"), (MAIN, &text)]);
