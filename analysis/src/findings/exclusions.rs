@@ -98,6 +98,9 @@ fn describe(snapshot: &Snapshot, reason: &Reason) -> (Name, String) {
         Reason::BadFacet { datatype, facet } => {
             (datatype, format!("{} does not take the facet {} with this value", show(datatype), show(facet)))
         }
+        Reason::OpaqueDatatype(name) if vocabulary::is_extra_datatype(name) => {
+            (name, format!("this literal or facet of {} is not understood", show(name)))
+        }
         Reason::OpaqueDatatype(name) => (name, format!("{} is not in the datatype map of OWL 2", show(name))),
         Reason::OversizedLiteral(datatype) => (datatype, format!("this {} has too many digits", show(datatype))),
         Reason::OversizedFacet { datatype, facet } => {

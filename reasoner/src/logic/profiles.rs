@@ -78,7 +78,7 @@ impl Profile {
         let violation = |(id, axiom): (AxiomId, &std::sync::Arc<Axiom>)| {
             let check = match outside_dl.get(&id) {
                 Some(construct) => lacks(construct),
-                None if axiom.is_rule() => lacks("a SWRL rule"),
+                None if self != Self::Dl && axiom.is_rule() => lacks("a SWRL rule"),
                 None if axiom.is_logical() && axiom.entities().iter().any(|it| v::is_extra_datatype(it.name)) => {
                     describe(&Reason::OpaqueDatatype(v::DATE)).map_or(Ok(()), lacks)
                 }

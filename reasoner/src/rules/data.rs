@@ -31,6 +31,8 @@ pub(crate) struct DataRanges {
     /// The ranges translated so far, and every defined datatype.
     ranges: FxHashMap<DataRange, Translation>,
     opaque: IndexSet<DataRange, FxBuildHasher>,
+    /// The date types that the ontology defines for itself, as OWL 2 allows. Their literals have no known value.
+    redefined: Vec<Name>,
     /// The opaque parts that translation has met in the axiom at hand.
     pub(super) notes: Vec<Reason>,
 }
@@ -117,6 +119,7 @@ impl Rules {
     }
 
     pub(super) fn define_datatype(&mut self, name: Name, range: &DataRange) {
+        self.data.redefined.extend(vocabulary::is_extra_datatype(name).then_some(name));
         let translation = self.translation(range);
         self.data.ranges.insert(DataRange::Datatype(name), translation);
     }
@@ -138,6 +141,9 @@ impl Rules {
                 Some(set) => self.values(set, None),
                 None => self.opaque(range.clone(), Reason::OpaqueDatatype(*name)),
             },
+            DataRange::Restriction(name, _) if self.data.redefined.contains(name) => {
+                self.opaque_within(*name, range.clone(), Reason::OpaqueDatatype(*name))?
+            }
             DataRange::Restriction(name, facets) => match ValueSet::restricted(*name, facets) {
                 Ok(set) => self.values(set, None),
                 Err(reason) if reason.drops_axiom() => return Err(reason),
@@ -162,7 +168,8 @@ impl Rules {
     }
 
     pub(crate) fn literal(&mut self, literal: &Literal) -> Result<Term, Reason> {
-        match Value::of(literal) {
+        let is_redefined = self.data.redefined.contains(&literal.datatype);
+        match if is_redefined { Err(Reason::OpaqueDatatype(literal.datatype)) } else { Value::of(literal) } {
             Ok(value) => Ok(self.data.literals.get(&value).copied().unwrap_or_else(|| {
                 let term = self.values(ValueSet::of_values([value.clone()]), Some(value.clone()));
                 self.data.literals.insert(value, term);

@@ -98,7 +98,8 @@ impl Rules {
         for component in kosaraju_scc(&uses) {
             for (&name, definitions) in component.iter().filter_map(|name| stated.get_key_value(name)) {
                 let range = definitions[0].1;
-                let is_built_in = name == vocabulary::LITERAL || ValueSet::of_datatype(name).is_some();
+                let is_built_in = name == vocabulary::LITERAL
+                    || ValueSet::of_datatype(name).is_some() && !vocabulary::is_extra_datatype(name);
                 let is_cyclic = component.len() > 1 || uses.contains_edge(name, name);
                 if is_built_in || is_cyclic || definitions.iter().any(|(_, other)| *other != range) {
                     self.exclude_definitions(name, definitions);

@@ -167,4 +167,5 @@ pub(crate) fn kind_of(kind: ast::Kind) -> Kind {
 pub(crate) const KINDS: [Kind; 6] =
     [Kind::Concept, Kind::Role, Kind::Attribute, Kind::Individual, Kind::Datatype, Kind::AnnotationProperty];
 
-pub(crate) const UNSUPPORTED_RULE: &str = "a SWRL rule is not reasoned over, so its consequences are missing";
+pub(crate) const UNSUPPORTED_RULE: &str =
+    "this rule has a built-in that is not known or not rightly used, or a variable without a value, and is left out";
