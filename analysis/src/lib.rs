@@ -19,6 +19,7 @@ pub use features::editing::{
     Completion, CompletionKind, Completions, Direction, Fold, FoldKind, Formatted, HierarchyEntry, Highlight,
     HintKinds, InlayHint, Lens, Symbol, abbreviations, format_file,
 };
+pub use features::editing::{FoundTerm, NewTerm, TermRefusal, TermRequest, TreeLevel, TreeOptions, TreePath};
 pub use features::explain::{Completeness, Defect, Explanation, Exploration, Premise, Step};
 pub use features::hover::{Hover, Inquiry};
 pub use features::info::{Info, ProfileReport};

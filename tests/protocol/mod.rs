@@ -13,6 +13,7 @@ mod progress;
 mod rules;
 mod soak;
 mod support;
+mod terms;
 mod tutorial;
 mod typing;
 mod views;

@@ -73,6 +73,7 @@ impl Snapshot {
     /// The names that are likely not the ones meant. Each gets one diagnostic, the most telling.
     fn doubtful_names(&self) -> Vec<Diagnostic> {
         let mut all = self.missing_prefixes();
+        all.extend(self.bare_annotations());
         all.extend(self.odd_iris());
         all.extend(self.possible_typos());
         all.extend(self.absent_names());

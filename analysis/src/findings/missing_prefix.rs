@@ -4,7 +4,7 @@ use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::spell;
 
 use crate::output::print::kind_keyword;
-use crate::source::resolve::split_iri;
+use crate::source::resolve::{CUSTOMARY, split_iri};
 use crate::{Code, CodeAction, Diagnostic, Occurrence, Snapshot, TextEdit};
 
 const CODE: Code = Code::MissingPrefix;
@@ -41,7 +41,7 @@ impl Snapshot {
             spell::iri(self.names.iri(first))
         );
         let mut fixes: Vec<_> =
-            meant.iter().filter_map(|&other| self.change_to_imported(&occurrences, other)).collect();
+            meant.iter().filter_map(|&other| self.change_to_iri(&occurrences, self.names.iri(other))).collect();
         if let Some(kind) = self.kind_at(marked) {
             let line = format!("{} {spelling}", kind_keyword(kind));
             let edit = self.insert_after(Some(marked.statement), &line);
@@ -55,10 +55,10 @@ impl Snapshot {
     }
 
     /// Changes every use, and declares a prefix if this file has none for the namespace.
-    fn change_to_imported(&self, occurrences: &[Occurrence], imported: Name) -> Option<CodeAction> {
-        let (mut spelling, mut declaration) = (self.spelling(self.file(), imported), None);
+    pub(super) fn change_to_iri(&self, occurrences: &[Occurrence], iri: &str) -> Option<CodeAction> {
+        let (mut spelling, mut declaration) = (self.scope(self.file())?.abbreviate(iri), None);
         if spelling.starts_with('<') {
-            let (namespace, local) = split_iri(self.names.iri(imported));
+            let (namespace, local) = split_iri(iri);
             let prefix = self.free_prefix(namespace)?;
             spelling = spell::prefixed(&prefix, local)?;
             declaration = Some(self.prefix_edit(self.closure.root(), &prefix, namespace)?.1);
@@ -73,9 +73,9 @@ impl Snapshot {
         })
     }
 
-    /// What an import calls the namespace, or else a word from it.
+    /// What an import or custom calls the namespace, or else a word from it.
     fn free_prefix(&self, namespace: &str) -> Option<String> {
-        let declared = self.closure.files().flat_map(|file| file.header.scope.prefixes());
+        let declared = self.closure.files().flat_map(|file| file.header.scope.prefixes()).chain(CUSTOMARY);
         let known =
             declared.filter(|&(prefix, iri)| iri == namespace && spell::is_prefix(prefix)).map(|it| it.0.to_owned());
         let stem = crate::source::resolve::invent_prefix(namespace);

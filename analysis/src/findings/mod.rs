@@ -1,6 +1,7 @@
 //! Each diagnostic, a file each, and the order in which the reasoner works towards those that need it.
 
 mod absent_name;
+mod bare_annotation;
 mod deprecated_term;
 mod duplicate_id;
 mod echoes;

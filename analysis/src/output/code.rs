@@ -119,8 +119,8 @@ codes! {
         "A question has a name that the ontology lacks",
         "Correct the name.";
     MissingPrefix = "missing-prefix", Warning,
-        "A bare name exists only in another namespace, in an import",
-        "Write it with the import's prefix, or declare it as a new name.";
+        "A bare name exists only in another namespace",
+        "Write it with its prefix, or declare it as a new name.";
     MisleadingNotation = "misleading-notation", Warning,
         "A line parses, but means something else than in a textbook",
         "Apply the fix, or `dlsp check --fix`.";

@@ -193,7 +193,7 @@ pub(crate) fn is_dl(path: &Path) -> bool {
     extension(path).is_some_and(|extension| extension == "dl")
 }
 
-fn has_owl_extension(path: &Path) -> bool {
+pub(crate) fn has_owl_extension(path: &Path) -> bool {
     const EXTENSIONS: [&str; 10] = ["owl", "rdf", "xml", "owx", "ofn", "omn", "obo", "ttl", "nt", "n3"];
     extension(path).is_some_and(|extension| EXTENSIONS.contains(&&*extension))
 }

@@ -20,11 +20,14 @@ use super::editor::{Editor, file_at};
 use super::framing::Output;
 use super::ide::{completion, layout, navigation, overlays, symbols};
 use super::publisher::{self, News};
-use super::{actions, capabilities, errors, extensions as ext, from_proto, handshake, hover, settings, views};
+use super::{actions, capabilities, errors, extensions as ext, from_proto, handshake, hover, settings, terms, views};
 
 pub(super) fn service(output: Output) -> LspServiceBuilder<Backend> {
     LspService::build(|client| Backend::new(client, output))
         .custom_method(ext::HIERARCHY, Backend::hierarchy)
+        .custom_method(ext::PATH, Backend::path)
+        .custom_method(ext::TERMS, Backend::terms)
+        .custom_method(ext::NEW_SUBCLASS, Backend::new_subclass)
         .custom_method(ext::VIEW, Backend::view)
         .custom_method(ext::LENSES, Backend::lenses)
 }
@@ -69,7 +72,20 @@ impl Backend {
     }
 
     async fn hierarchy(&self, params: ext::HierarchyParams) -> Result<ext::Hierarchy> {
-        self.shared.answer(params.text_document.uri, params.parent, views::hierarchy).await
+        self.shared.answer(params.text_document.uri.clone(), params, terms::hierarchy).await
+    }
+
+    async fn path(&self, params: ext::PathParams) -> Result<Option<ext::Path>> {
+        self.shared.answer(params.text_document.uri.clone(), params, terms::path).await
+    }
+
+    async fn terms(&self, params: ext::TermsParams) -> Result<Vec<ext::Term>> {
+        self.shared.answer(params.text_document.uri, params.query, terms::find).await
+    }
+
+    async fn new_subclass(&self, params: ext::NewSubclassParams) -> Result<ext::NewSubclass> {
+        let answer = self.shared.answer(params.text_document.uri.clone(), params, terms::new_subclass).await?;
+        answer.ok_or_else(errors::not_open)
     }
 
     async fn lenses(&self, params: ext::LensesParams) -> Result<Option<Vec<CodeLens>>> {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use dlsp_analysis::{FileId, TextEdit};
+use dlsp_analysis::{FileId, Snapshot, TextEdit};
 use ropey::Rope;
 use serde_json::json;
 use tower_lsp::lsp_types as lsp;
@@ -52,7 +52,7 @@ pub(super) fn command(context: &Context, selection: lsp::Range, edits: &[TextEdi
         }
     }
     let (file, first) = distant.first()?;
-    let message = message(first, (*file != context.snapshot.file()).then_some(file), distant.len() - 1);
+    let message = message(&context.snapshot, first, file, distant.len() - 1);
     let changes = distant.into_iter().map(|(_, change)| change).take(MOST_CHANGES).collect();
     let arguments = vec![json!(Changed { message, changes })];
     Some(lsp::Command::new("Show what changed".to_owned(), CHANGED_COMMAND.to_owned(), Some(arguments)))
@@ -95,8 +95,9 @@ fn lines_of(text: &str) -> Vec<String> {
     text.replace("\r\n", "\n").split_terminator(['\n', '\r']).map(str::to_owned).collect()
 }
 
-fn message(change: &Change, other_file: Option<&FileId>, more: usize) -> String {
-    let file = other_file.map(|file| format!(" of {}", file.short_name())).unwrap_or_default();
+fn message(snapshot: &Snapshot, change: &Change, file: &FileId, more: usize) -> String {
+    let quoted = |lines: &[String]| quoted(&snapshot.with_labels(file, &lines.join(" ")));
+    let file = if file == snapshot.file() { String::new() } else { format!(" of {}", file.short_name()) };
     let place = format!("line {}{file}", change.location.range.start.line + 1);
     let what = match (quoted(&change.before), quoted(&change.after)) {
         (Some(before), Some(after)) => format!("Changed {place} from {before} to {after}"),
@@ -111,9 +112,9 @@ fn message(change: &Change, other_file: Option<&FileId>, more: usize) -> String 
     }
 }
 
-/// On one line. None if they are blank.
-fn quoted(lines: &[String]) -> Option<String> {
-    let mut text = lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ");
+/// On one line. None if it is blank.
+fn quoted(text: &str) -> Option<String> {
+    let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     if let Some((cut, _)) = text.char_indices().nth(LONGEST_QUOTATION) {
         text.replace_range(cut.., "…");
     }

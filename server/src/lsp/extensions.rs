@@ -1,13 +1,17 @@
 //! What dlsp adds to the protocol. `docs/protocol.md` is the contract.
 
 use dlsp_analysis::{State, ViewKind};
+use dlsp_reasoner::Kind;
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url};
+use tower_lsp::lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url, WorkspaceEdit};
 
 use crate::page::LineStyle;
 
 pub(super) const HIERARCHY: &str = "dlsp/hierarchy";
+pub(super) const PATH: &str = "dlsp/path";
+pub(super) const TERMS: &str = "dlsp/terms";
+pub(super) const NEW_SUBCLASS: &str = "dlsp/newSubclass";
 pub(super) const VIEW: &str = "dlsp/view";
 pub(super) const LENSES: &str = "dlsp/lenses";
 /// Takes [`ViewParams`], and opens the view as a text file.
@@ -65,6 +69,109 @@ enum StateNames {
 pub(super) struct HierarchyParams {
     pub(super) text_document: TextDocumentIdentifier,
     pub(super) parent: Option<String>,
+    #[serde(flatten)]
+    pub(super) tree: Tree,
+}
+
+/// Which tree a request is about.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Tree {
+    pub(super) kind: Option<TermKind>,
+    pub(super) stated: Option<bool>,
+    pub(super) hide_deprecated: Option<bool>,
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) enum TermKind {
+    Concept,
+    Role,
+    Attribute,
+    Individual,
+}
+
+impl From<Kind> for TermKind {
+    fn from(kind: Kind) -> Self {
+        match kind {
+            Kind::Role => Self::Role,
+            Kind::Attribute => Self::Attribute,
+            Kind::Individual => Self::Individual,
+            _ => Self::Concept,
+        }
+    }
+}
+
+impl From<TermKind> for Kind {
+    fn from(kind: TermKind) -> Self {
+        match kind {
+            TermKind::Concept => Self::Concept,
+            TermKind::Role => Self::Role,
+            TermKind::Attribute => Self::Attribute,
+            TermKind::Individual => Self::Individual,
+        }
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct PathParams {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) iri: Option<String>,
+    #[serde(default)]
+    pub(super) position: Position,
+    #[serde(flatten)]
+    pub(super) tree: Tree,
+}
+
+#[derive(Serialize)]
+pub(super) struct Path {
+    pub(super) iri: String,
+    pub(super) label: String,
+    pub(super) kind: TermKind,
+    pub(super) path: Vec<String>,
+    pub(super) hidden: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct TermsParams {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) query: String,
+}
+
+#[derive(Serialize)]
+pub(super) struct Term {
+    pub(super) iri: String,
+    pub(super) kind: TermKind,
+    pub(super) label: String,
+    pub(super) id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) synonym: Option<String>,
+    pub(super) deprecated: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) location: Option<Location>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct NewSubclassParams {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) parent: String,
+    pub(super) label: String,
+    pub(super) definition: Option<String>,
+    pub(super) owner: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum NewSubclass {
+    Written { iri: String, id: String, edit: WorkspaceEdit },
+    WhoseRange { owners: Vec<String> },
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
 }
 
 #[derive(Default, Serialize)]
@@ -72,6 +179,8 @@ pub(super) struct Hierarchy {
     pub(super) concepts: Vec<Concept>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) note: Option<&'static str>,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(super) hidden: usize,
 }
 
 #[derive(Serialize)]
@@ -82,6 +191,8 @@ pub(super) struct Concept {
     pub(super) unsatisfiable: bool,
     pub(super) inferred: bool,
     pub(super) children: usize,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(super) deprecated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) location: Option<Location>,
 }

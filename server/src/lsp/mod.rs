@@ -22,6 +22,7 @@ mod progress;
 mod publisher;
 mod settings;
 mod support;
+mod terms;
 mod to_proto;
 mod transport;
 mod views;

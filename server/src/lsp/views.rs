@@ -1,4 +1,4 @@
-//! `dlsp/hierarchy` and `dlsp/view`, and views as text files for editors with no plugin.
+//! `dlsp/view`, and views as text files for editors with no plugin.
 
 use dlsp_analysis::{Block, Graph, Inline, Location, Text, Tone, View, ViewRequest};
 use tower_lsp::jsonrpc::Result;
@@ -8,19 +8,6 @@ use super::context::Context;
 use super::errors::request_failed;
 use super::{extensions as ext, from_proto, to_proto};
 use crate::page;
-
-pub(super) fn hierarchy(context: &Context, parent: Option<String>) -> Result<ext::Hierarchy> {
-    let concepts = context.snapshot.hierarchy_level(parent.as_deref()).into_iter().map(|entry| ext::Concept {
-        location: entry.location.and_then(|location| to_proto::location(context, &location)),
-        iri: entry.iri,
-        label: entry.label,
-        equivalents: entry.equivalents,
-        unsatisfiable: entry.is_unsatisfiable,
-        inferred: entry.is_inferred,
-        children: entry.children,
-    });
-    Ok(ext::Hierarchy { concepts: concepts.collect(), note: context.snapshot.hierarchy_caveat() })
-}
 
 pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<ext::View>> {
     let View { title, page, graph, underlined } = compute(context, params)?;

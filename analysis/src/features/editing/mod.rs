@@ -14,6 +14,7 @@ mod relabel;
 mod rename;
 mod selection;
 mod symbols;
+mod terms;
 mod type_hierarchy;
 mod variables;
 
@@ -25,4 +26,5 @@ pub use highlighting::Highlight;
 pub use inlay_hints::{HintKinds, InlayHint};
 pub use lenses::Lens;
 pub use symbols::Symbol;
+pub use terms::{FoundTerm, NewTerm, TermRefusal, TermRequest, TreeLevel, TreeOptions, TreePath};
 pub use type_hierarchy::Direction;

@@ -30,7 +30,6 @@ impl Amendment {
         Self::Add { content: Content::Axiom(axiom.into()), near }
     }
 
-    #[cfg_attr(not(test), expect(dead_code, reason = "no feature adds an annotation yet"))]
     pub(crate) fn annotation(subject: Name, property: Name, value: Literal, near: Option<StatementId>) -> Self {
         Self::Add { content: Content::Annotation { subject, property, value: Value::Literal(value) }, near }
     }
