@@ -50,6 +50,4 @@ highlight default link dlString String
 highlight default link dlTest Statement
 highlight default link dlVariable Identifier
 
-highlight default link @lsp.mod.unsatisfiable.dl DiagnosticError
-
 let b:current_syntax = 'dl'

@@ -2,7 +2,7 @@
 
 local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
 vim.opt.runtimepath:prepend(plugin)
-vim.cmd("runtime ftdetect/dl.lua")
+vim.cmd("runtime! ftdetect/dl.lua plugin/dlsp.lua")
 vim.env.PATH = vim.fn.fnamemodify(assert(vim.env.DLSP, "set DLSP to the server's path"), ":p:h") .. ":" .. vim.env.PATH
 vim.o.swapfile, vim.o.showmode, vim.o.report = false, false, 1000
 
@@ -57,11 +57,19 @@ local function settle()
   end)
 end
 
-local function open(lines)
+local function edit(lines, extension)
   vim.cmd("silent! only! | enew!")
-  local file = vim.fn.tempname() .. " ü%.dl"
+  local file = vim.fn.tempname() .. " ü%." .. (extension or "dl")
   vim.fn.writefile(lines, file)
   vim.cmd.edit({ file, magic = { file = false }, mods = { silent = true } })
+end
+
+local function sample(name)
+  return vim.fn.readfile(plugin .. "/../test/" .. name), name:match("%w+$")
+end
+
+local function open(lines, extension)
+  edit(lines, extension)
   settle()
   return vim.api.nvim_get_current_buf()
 end
@@ -80,6 +88,11 @@ end
 local function go_to(pattern)
   vim.api.nvim_win_set_cursor(0, { 1, 0 })
   assert(vim.fn.search(pattern, "c") > 0, pattern)
+end
+
+local function group(pattern)
+  go_to(pattern)
+  return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")
 end
 
 local function go_to_warning()
@@ -125,10 +138,6 @@ end
 
 test("a .dl file gets its type, highlighting and status", function()
   open({ "transitive partOf  # why", "role ⊑ ∃range.⊤", "expect disjoint A, B", "C' ⊒ D' ⊓ 'a b'" })
-  local function group(pattern)
-    go_to(pattern)
-    return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), true), "name")
-  end
   equal({ vim.bo.filetype, vim.bo.commentstring, require("dlsp").status() }, { "dl", "# %s", "dlsp: ready" })
   local places = { "transitive", "why", "role", "⊑", "∃", "range", "expect", "disjoint", "⊒", "a b" }
   equal(
@@ -222,6 +231,101 @@ test("the hierarchy unfolds, jumps and follows edits", function()
   shows(tree, "▾ ⊥\n    Penguin\n▸ Animal\n▾ Flier\n    Bird (inferred)")
   local marks = vim.api.nvim_buf_get_extmarks(tree, -1, { 1, 0 }, { 1, -1 }, { details = true })
   equal(marks[2][4].hl_group, "DlspUnsatisfiable")
+end)
+
+for name, mistake in pairs({ ["zoo.ttl"] = ":Penguin owl:disjointWith :Flier .", ["farm.obo"] = "is_a: FARM:0000002" }) do
+  test(("a mistake typed into %s is seen and repaired"):format(name), function()
+    open(sample(name))
+    local before = text()
+    equal(warnings(), {})
+    keys("Go" .. mistake .. "<Esc>")
+    settle()
+    equal({ #warnings(), warnings()[1].code, warnings()[1].lnum }, { 1, "unsatisfiable", vim.fn.line("$") - 1 })
+    go_to_warning()
+    pick_action(name == "zoo.ttl" and "^Remove.*disjoint" or "^Remove.*goat.*plant")
+    eventually("the repair", function()
+      return vim.trim(text()) == before
+    end)
+    settle()
+    equal(warnings(), {})
+  end)
+end
+
+test("OWL files get highlighting, and neither formatting nor symbols", function()
+  open(sample("zoo.ttl"))
+  equal({ vim.bo.filetype, vim.bo.formatexpr, vim.fn.maparg("sqcap", "i", true) }, { "turtle", "", "" })
+  equal(vim.lsp.get_clients({ bufnr = 0, method = "textDocument/formatting" }), {})
+  local groups = vim.tbl_map(group, { "Birds", "@prefix", "zoo#>", "rdfs:sub" })
+  equal(groups, { "dlspComment", "dlspKeyword", "dlspIri", "dlspPrefix" })
+  open(sample("farm.obo"))
+  equal(vim.tbl_map(group, { "Term", "is_a", "nanny" }), { "dlspStanza", "dlspKeyword", "dlspString" })
+  open({ "Prefix(:=<urn:a#>)", "Ontology(Declaration(Class(:A)))" }, "owl")
+  equal({ vim.bo.filetype, group("Declaration") }, { "ofn", "dlspKeyword" })
+  open({ "Prefix: : <urn:a#>", "Class: A SubClassOf: not B", "Class: B" }, "omn")
+  equal(vim.tbl_map(group, { "SubClassOf", "not" }), { "dlspKeyword", "dlspConstructor" })
+  open({ '<?xml version="1.0"?>', '<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>' }, "owx")
+  equal({ vim.bo.filetype, vim.bo.syntax }, { "xml", "xml" })
+  open(ZOO)
+  equal(#vim.lsp.get_clients({ bufnr = 0, method = "textDocument/formatting" }), 1)
+end)
+
+test("other RDF and XML, another plugin's file type, and a format that is off are left alone", function()
+  local function is_taken()
+    return vim.fn.exists(":DlspHierarchy") == 2
+  end
+  edit({ "@prefix : <urn:a#> .", ":a :knows :b ." }, "ttl")
+  equal(is_taken(), false)
+  edit({ '<?xml version="1.0"?>', "<project><name>owl:Class</name></project>" }, "xml")
+  equal(is_taken(), false)
+
+  vim.filetype.add({ pattern = { [".*%.theirs%.obo"] = "yaml" } })
+  local source = open(sample("farm.obo"), "theirs.obo")
+  equal({ vim.bo.filetype, vim.bo.syntax }, { "yaml", "yaml" })
+  require("dlsp").setup({ settings = { formats = { obo = false } } })
+  equal(require("dlsp").status(source), "")
+  edit(sample("farm.obo"))
+  equal(is_taken(), false)
+  require("dlsp").setup()
+  settle()
+end)
+
+test("the tree hides deprecated terms, finds and reveals a term, and shows roles and what is stated", function()
+  local source = open(sample("farm.obo"))
+  vim.cmd("DlspHierarchy")
+  shows(0, "▸ animal\n  plant\n  1 deprecated")
+  keys("d")
+  shows(0, "beast of burden (deprecated)")
+  keys("t")
+  shows(0, "eats")
+  local function lands_on(line)
+    eventually(line, function()
+      return vim.bo.filetype == "dlsp-hierarchy" and vim.fn.getline(".") == line
+    end)
+  end
+  vim.fn.win_gotoid(vim.fn.bufwinid(source))
+  vim.cmd("DlspFind nanny")
+  lands_on("    goat")
+
+  open(sample("zoo.ttl"))
+  go_to(":Penguin")
+  vim.cmd("DlspReveal")
+  lands_on("      Penguin")
+  shows(0, "▸ Flier")
+  keys("s")
+  shows(0, "  Flier")
+end)
+
+test("a new subclass is written with its label, its definition and the next id", function()
+  open(sample("farm.obo"))
+  go_to("name: goat")
+  vim.ui.input = function(_, answer)
+    answer("A young goat.")
+  end
+  vim.cmd("DlspNewSubclass kid")
+  shows(0, '[Term]\nid: FARM:0000005\nname: kid\ndef: "A young goat." []\nis_a: FARM:0000004 ! goat')
+  eventually("the cursor on it", function()
+    return vim.fn.getline(".") == "id: FARM:0000005"
+  end)
 end)
 
 -- A script cannot stay in Insert mode, so these tests type into a second Neovim, started as a user would start it.

@@ -6,8 +6,12 @@ import { reveal } from "./source";
 
 const GO = "Go There";
 
-/** The message quotes the ontology, and a notification makes `[text](command:…)` a link unless a word joiner parts it. */
+/** For a message that quotes the ontology: a notification makes `[text](command:…)` a link unless a word joiner parts it. */
+export function asText(message: string): string {
+  return message.replaceAll("](", "]\u2060(");
+}
+
 export async function showChanges({ message, changes: [first] }: Changed): Promise<void> {
-  const answer = await vscode.window.showInformationMessage(message.replaceAll("](", "]\u2060("), GO);
+  const answer = await vscode.window.showInformationMessage(asText(message), GO);
   if (answer === GO && first) await reveal(first.location);
 }

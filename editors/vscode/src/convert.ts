@@ -2,8 +2,8 @@
 
 import { execFile } from "node:child_process";
 import * as vscode from "vscode";
+import { ontologyEditor } from "./ontologies";
 import { findProgram } from "./program";
-import { ontologyEditor } from "./source";
 
 const WRITTEN_FORMATS = {
   "RDF/XML": ["owl", "rdf"],

@@ -1,16 +1,17 @@
-// Starts the server and wires the commands and views to it.
+// Starts the server once an ontology is open, and wires the commands and views to it.
 
 import * as vscode from "vscode";
 import { Abbreviations } from "./abbreviations";
 import { Converter } from "./convert";
 import { HierarchyView, Row } from "./hierarchy";
 import { showLenses } from "./lenses";
+import { CANDIDATES, ontologyEditor, watchOntologies } from "./ontologies";
 import { Panel } from "./panel";
 import { PATH_SETTING } from "./program";
 import type { ViewKind, ViewParams } from "./protocol";
-import { ONTOLOGIES, Server } from "./server";
-import { ontologyEditor } from "./source";
+import { Server } from "./server";
 import { showStatus } from "./status";
+import { termCommands } from "./termCommands";
 
 const VIEW_COMMANDS: Record<string, ViewKind> = {
   "dlsp.showExplanation": "explanation",
@@ -22,18 +23,26 @@ const VIEW_COMMANDS: Record<string, ViewKind> = {
 
 let running: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activate(context: vscode.ExtensionContext): void {
   const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"));
   const show = (params: ViewParams): Promise<void> => panel.show((token) => server.view(params, token));
   const server: Server = new Server(context, show);
   const converter = new Converter(context, server.log);
-  running = server;
+  const hierarchy = new HierarchyView(server);
+  const start = (): void => {
+    if (running) return;
+    running = server;
+    void vscode.commands.executeCommand("setContext", "dlsp.active", true);
+    void server.restart();
+  };
+  const restartIfStarted = (): void => void running?.restart();
 
   context.subscriptions.push(
     panel,
-    new HierarchyView(server),
+    hierarchy,
+    termCommands(server, hierarchy),
     new Abbreviations((name) => server.symbolOf(name)),
-    showLenses(server, ONTOLOGIES),
+    showLenses(server, CANDIDATES),
     showStatus(server),
     ...Object.entries(VIEW_COMMANDS).map(([command, kind]) =>
       vscode.commands.registerCommand(command, async (clicked: unknown) => {
@@ -43,13 +52,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ),
     vscode.commands.registerCommand("dlsp.importOwl", (file?: vscode.Uri) => converter.importOwl(file)),
     vscode.commands.registerCommand("dlsp.exportOwl", (file?: vscode.Uri) => converter.exportOwl(file)),
-    vscode.commands.registerCommand("dlsp.restart", () => server.restart()),
-    vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration(PATH_SETTING)) await server.restart();
+    vscode.commands.registerCommand("dlsp.restart", restartIfStarted),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(PATH_SETTING)) restartIfStarted();
     }),
+    watchOntologies(start, restartIfStarted),
   );
-  await vscode.commands.executeCommand("setContext", "dlsp.active", true);
-  await server.restart();
 }
 
 export async function deactivate(): Promise<void> {

@@ -2,10 +2,14 @@
 
 import { setTimeout as pause } from "node:timers/promises";
 import * as vscode from "vscode";
+import { isOntology } from "./ontologies";
 import type { Server } from "./server";
 
 /** Lines above and below the screen, so that scrolling finds the lenses in place. */
 const MARGIN = 400;
+
+const REMINDERS = 5;
+const REMINDER_PAUSE_MS = 1500;
 
 function inSight(document: vscode.TextDocument): vscode.Range {
   const editors = vscode.window.visibleTextEditors.filter((editor) => editor.document === document);
@@ -37,9 +41,26 @@ async function keepCursorInSight(document: vscode.TextDocument): Promise<void> {
 export function showLenses(server: Server, selector: vscode.DocumentSelector): vscode.Disposable {
   const asked = new WeakMap<vscode.TextDocument, vscode.Range>();
   const changed = new vscode.EventEmitter<void>();
+  const outdated = new WeakSet<vscode.TextDocument>();
+  let reminder: NodeJS.Timeout | undefined;
+  // VS Code asks a moment after it is told of a change, and forgets to if the editor loses the focus in that moment.
+  const remind = (times: number): void => {
+    clearTimeout(reminder);
+    if (times === 0 || !vscode.window.visibleTextEditors.some(({ document }) => outdated.has(document))) return;
+    changed.fire();
+    reminder = setTimeout(remind, REMINDER_PAUSE_MS, times - 1);
+  };
+  const renew = (): void => {
+    for (const { document } of vscode.window.visibleTextEditors) {
+      if (isOntology(document) && server.state(document.uri) !== "reasoning") outdated.add(document);
+    }
+    remind(REMINDERS);
+  };
   const provider: vscode.CodeLensProvider = {
     onDidChangeCodeLenses: changed.event,
     provideCodeLenses: async (document, token) => {
+      if (!isOntology(document)) return [];
+      outdated.delete(document);
       const range = widened(inSight(document), MARGIN);
       asked.set(document, range);
       const lenses = await server.lenses(document, range, token);
@@ -50,10 +71,8 @@ export function showLenses(server: Server, selector: vscode.DocumentSelector): v
   return vscode.Disposable.from(
     changed,
     vscode.languages.registerCodeLensProvider(selector, provider),
-    server.onChange(() => {
-      const shown = vscode.window.visibleTextEditors.filter(({ document }) => asked.has(document));
-      if (shown.some(({ document }) => server.state(document.uri) !== "reasoning")) changed.fire();
-    }),
+    server.onChange(renew),
+    vscode.window.onDidChangeVisibleTextEditors(renew),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("dlsp.lenses")) changed.fire();
     }),

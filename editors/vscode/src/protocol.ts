@@ -1,6 +1,6 @@
 // What dlsp adds to the Language Server Protocol, as docs/protocol.md describes it. Shared with the panel's page.
 
-import type { Location, Position, TextDocumentIdentifier } from "vscode-languageserver-protocol";
+import type { Location, Position, TextDocumentIdentifier, WorkspaceEdit } from "vscode-languageserver-protocol";
 
 export type State = "reasoning" | "ready" | "undecided";
 
@@ -10,7 +10,15 @@ export interface StatusParams {
   state: State;
 }
 
-export interface HierarchyParams {
+export type TermKind = "concept" | "role" | "attribute" | "individual";
+
+export interface TreeOptions {
+  kind: TermKind;
+  stated: boolean;
+  hideDeprecated: boolean;
+}
+
+export interface HierarchyParams extends Partial<TreeOptions> {
   textDocument: TextDocumentIdentifier;
   parent?: string | undefined;
 }
@@ -18,6 +26,7 @@ export interface HierarchyParams {
 export interface Hierarchy {
   concepts: Concept[];
   note?: string;
+  hidden?: number;
 }
 
 export interface Concept {
@@ -27,8 +36,48 @@ export interface Concept {
   unsatisfiable: boolean;
   inferred: boolean;
   children: number;
+  deprecated?: boolean;
   location?: Location;
 }
+
+export interface PathParams extends Partial<TreeOptions> {
+  textDocument: TextDocumentIdentifier;
+  iri?: string;
+  position?: Position;
+}
+
+export interface Path {
+  iri: string;
+  label: string;
+  kind: TermKind;
+  path: string[];
+  hidden: boolean;
+}
+
+export interface TermsParams {
+  textDocument: TextDocumentIdentifier;
+  query: string;
+}
+
+export interface Term {
+  iri: string;
+  kind: TermKind;
+  label: string;
+  id: string;
+  synonym?: string;
+  deprecated: boolean;
+  location?: Location;
+}
+
+export interface NewSubclassParams {
+  textDocument: TextDocumentIdentifier;
+  parent: string;
+  label: string;
+  definition?: string;
+  owner?: string | undefined;
+}
+
+export type NewSubclass = { iri: string; id: string; edit: WorkspaceEdit } | { owners: string[] };
 
 export type ViewKind = "explanation" | "proof" | "model" | "tableau" | "neighbourhood";
 

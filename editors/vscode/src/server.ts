@@ -1,12 +1,37 @@
 // The connection to the language server, which outlives restarts, and the state of each document in it.
 
 import * as vscode from "vscode";
-import { type CodeLens, LanguageClient, State as ClientState } from "vscode-languageclient/node";
+import {
+  type CodeLens,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  LanguageClient,
+  State as ClientState,
+  type StaticFeature,
+  type WorkspaceEdit,
+} from "vscode-languageclient/node";
 import { showChanges } from "./changes";
+import { CANDIDATES, DL, isOntology } from "./ontologies";
 import { findProgram } from "./program";
 import type { Changed, Extras, Hierarchy, HierarchyParams, State, StatusParams, View, ViewParams } from "./protocol";
+import type { NewSubclass, NewSubclassParams, Path, PathParams, Term, TermsParams } from "./protocol";
 
-export const ONTOLOGIES = ["file", "untitled"].map((scheme) => ({ scheme, language: "dl" }));
+/** Offers the server's formatter for `.dl` alone, so that it never competes with one for Turtle or XML. */
+function formattingOfDl(client: LanguageClient): StaticFeature {
+  return {
+    fillClientCapabilities: () => undefined,
+    preInitialize: (capabilities) => {
+      capabilities.documentFormattingProvider = capabilities.documentRangeFormattingProvider = false;
+    },
+    initialize: () => {
+      const registration = { id: "dl", registerOptions: { documentSelector: DL } };
+      client.getFeature(DocumentFormattingRequest.method).register(registration);
+      client.getFeature(DocumentRangeFormattingRequest.method).register(registration);
+    },
+    getState: () => ({ kind: "static" }),
+    clear: () => undefined,
+  };
+}
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("Description Logic", { log: true });
@@ -59,6 +84,30 @@ export class Server {
     return this.client.sendRequest<Hierarchy>("dlsp/hierarchy", params);
   }
 
+  async path(params: PathParams): Promise<Path | null> {
+    return this.client?.isRunning() ? this.client.sendRequest<Path | null>("dlsp/path", params) : null;
+  }
+
+  async terms(params: TermsParams): Promise<Term[]> {
+    return this.client?.isRunning() ? this.client.sendRequest<Term[]>("dlsp/terms", params) : [];
+  }
+
+  async newSubclass(params: NewSubclassParams): Promise<NewSubclass> {
+    if (!this.client) throw new Error("The dlsp server is not running.");
+    return this.client.sendRequest<NewSubclass>("dlsp/newSubclass", params);
+  }
+
+  /** False if a document is no longer the version that the edit was made for. */
+  async apply(edit: WorkspaceEdit): Promise<boolean> {
+    const isStale = edit.documentChanges?.some((change) => {
+      if (!("textDocument" in change)) return false;
+      const { uri, version } = change.textDocument;
+      return vscode.workspace.textDocuments.some((open) => open.uri.toString() === uri && open.version !== version);
+    });
+    if (!this.client || isStale) return false;
+    return vscode.workspace.applyEdit(await this.client.protocol2CodeConverter.asWorkspaceEdit(edit));
+  }
+
   async view(params: ViewParams, token: vscode.CancellationToken): Promise<View> {
     if (!this.client) throw new Error("The dlsp server is not running.");
     return this.client.sendRequest<View>("dlsp/view", params, token);
@@ -90,10 +139,14 @@ export class Server {
       "Description Logic",
       { command, args: ["lsp"] },
       {
-        documentSelector: ONTOLOGIES,
+        documentSelector: CANDIDATES,
         outputChannel: this.log,
         initializationOptions: () => vscode.workspace.getConfiguration("dlsp"),
         middleware: {
+          // The server answers nothing about a document that it was not given.
+          didOpen: async (document, next) => (isOntology(document) ? next(document) : undefined),
+          didChange: async (event, next) => (isOntology(event.document) ? next(event) : undefined),
+          didSave: async (document, next) => (isOntology(document) ? next(document) : undefined),
           executeCommand: (name, args, next): unknown => {
             if (name === "dlsp.show") return this.show(args[0] as ViewParams);
             if (name !== "dlsp.changed") return next(name, args);
@@ -104,6 +157,7 @@ export class Server {
           // The extension asks for those in sight instead.
           provideCodeLenses: () => [],
           provideDocumentSemanticTokens: async (document, token, next) => {
+            if (!isOntology(document)) return undefined;
             const tokens = await next(document, token);
             // A large file gets none. VS Code would take that for all there are, and never ask for those on screen.
             if (!tokens) throw new vscode.CancellationError();
@@ -112,6 +166,7 @@ export class Server {
         },
       },
     );
+    client.registerFeature(formattingOfDl(client));
     client.onNotification("dlsp/status", ({ uri, version, state }: StatusParams) => {
       const key = vscode.Uri.parse(uri).toString();
       const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === key);

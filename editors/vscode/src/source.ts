@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
+import { isOntology } from "./ontologies";
 
 function shows(editor: vscode.TextEditor, uri: string): boolean {
   return editor.document.uri.toString() === vscode.Uri.parse(uri).toString();
@@ -34,7 +35,7 @@ export class Underlines implements vscode.Disposable {
       this.set(this.locations);
     }),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (document.languageId === "dl" && contentChanges.length > 0 && this.locations.length > 0) this.set([]);
+      if (this.locations.length > 0 && contentChanges.length > 0 && isOntology(document)) this.set([]);
     }),
   );
 
@@ -49,10 +50,4 @@ export class Underlines implements vscode.Disposable {
       editor.setDecorations(this.look, here.map(rangeOf));
     }
   }
-}
-
-/** The active editor, if it holds an ontology. */
-export function ontologyEditor(): vscode.TextEditor | undefined {
-  const editor = vscode.window.activeTextEditor;
-  return editor?.document.languageId === "dl" ? editor : undefined;
 }

@@ -1,8 +1,8 @@
 // The status bar item, which says whether the diagnostics on screen are final.
 
 import * as vscode from "vscode";
+import { ontologyEditor } from "./ontologies";
 import type { Server } from "./server";
-import { ontologyEditor } from "./source";
 
 const LOOKS = {
   reasoning: { icon: "sync~spin", tooltip: "The reasoner is at work: more findings may come." },

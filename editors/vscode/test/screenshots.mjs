@@ -1,6 +1,7 @@
 // Redraws the pictures in docs/images from both real editors, in a light and a dark theme. Neovim's need tmux.
 
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as pause } from "node:timers/promises";
@@ -32,6 +33,8 @@ expect Duck ⊑ Flier
 ask Gull ⊑ Swimmer
 `;
 
+const TURTLE = readFileSync(join(repository, "editors/test/zoo.ttl"), "utf8");
+
 const picture = (name) => join(repository, "docs/images", `${name}.png`);
 
 async function shootVsCode(code, theme) {
@@ -40,6 +43,13 @@ async function shootVsCode(code, theme) {
     await code.page.screenshot({ path: picture(`vscode-${name}-${theme}`) });
     await code.page.keyboard.press("Escape");
   };
+  await code.open("zoo.ttl");
+  const term = await code.hierarchy();
+  await code.typeAtEnd("\n:Penguin owl:disjointWith :Flier .");
+  await term("1 unsatisfiable").waitFor();
+  await code.action(code.warning, "Explain why");
+  await shoot("turtle");
+
   await code.open("zoo.dl");
   await code.editor.locator(".codelens-decoration:visible", { hasText: "parent" }).first().waitFor();
   const row = await code.hierarchy();
@@ -130,7 +140,7 @@ for (const theme of process.argv.length > 2 ? process.argv.slice(2) : ["light", 
     "editor.fontSize": 15,
   };
   try {
-    await code.start({ files: { "zoo.dl": ZOO }, isTrusted: true, settings });
+    await code.start({ files: { "zoo.dl": ZOO, "zoo.ttl": TURTLE }, isTrusted: true, settings });
     await shootVsCode(code, theme);
     await shootNeovim(code, theme);
   } finally {

@@ -37,10 +37,14 @@ export class Workbench {
   home = mkdtempSync(join(tmpdir(), "dlsp-vscode-"));
   folder = join(this.home, "ontologies");
 
-  /** `files` maps names in the workspace to their texts. */
-  async start({ files, isTrusted = false, settings = {} }) {
+  /** `files` maps names in the workspace to their texts, and `neighbours` are the manifests of other extensions. */
+  async start({ files, isTrusted = false, settings = {}, neighbours = [] }) {
     for (const [name, text] of Object.entries(files)) this.write(name, text);
     this.write("../data/User/settings.json", JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+    for (const manifest of neighbours) {
+      const whole = { publisher: "other", version: "1.0.0", engines: { vscode: "*" }, ...manifest };
+      this.write(`../data/extensions/other.${manifest.name}-1.0.0/package.json`, JSON.stringify(whole));
+    }
 
     const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: this.home, XDG_DATA_HOME: this.home };
     const codeServer = [join(modules, "code-server"), "--user-data-dir", join(this.home, "data")];
@@ -102,7 +106,7 @@ export class Workbench {
     }
   }
 
-  /** Opens a file in place of all other editors, and waits for that state. */
+  /** Opens a file in place of all other editors, and waits for that state, unless it is null. */
   async open(name, state = "ready") {
     await this.page.keyboard.press("Escape");
     while (await this.page.locator(".tabs-container .tab").count()) {
@@ -114,7 +118,7 @@ export class Workbench {
     await this.command("Focus on Folders View");
     await this.page.locator(".explorer-item", { hasText: name }).dblclick();
     await this.editor.locator(".view-line").first().waitFor();
-    await this.status(state).waitFor();
+    if (state) await this.status(state).waitFor();
   }
 
   status(state) {
@@ -191,7 +195,7 @@ export class Workbench {
 
   /** Unfolds the hierarchy view, and gives a function that finds its rows. */
   async hierarchy() {
-    await this.command("Focus on Inferred Hierarchy View");
+    await this.command("Focus on Hierarchy View");
     return (label) => this.page.locator(".sidebar .customview-tree .monaco-list-row", { hasText: label });
   }
 }

@@ -11,6 +11,8 @@ local M = {}
 ---@field typingPause? number
 ---@field lenses? boolean
 ---@field hints? { labels?: boolean, answers?: boolean, parents?: boolean }
+---@field formats? table<dlsp.Format, boolean>
+---@field idOwner? string
 
 ---@class dlsp.Options
 ---@field cmd? string[] The command that starts the server.
@@ -90,11 +92,29 @@ function M.wait_for(buffer, method, params, milliseconds)
   return response and response.result
 end
 
+---Neovim knows what a server can do, and not for which buffers. Only `.dl` is formatted.
+---@param client vim.lsp.Client
+local function format_only_dl(client)
+  local supports = client.supports_method
+  client.supports_method = function(...)
+    local method, scope = select(type((...)) == "string" and 1 or 2, ...)
+    local buffer = type(scope) == "table" and scope.bufnr or type(scope) == "number" and scope
+    local is_formatting = method == "textDocument/formatting" or method == "textDocument/rangeFormatting"
+    return not (is_formatting and buffer and vim.bo[buffer].filetype ~= "dl") and supports(...)
+  end
+end
+
 ---@param client vim.lsp.Client
 ---@param buffer integer
 local function on_attach(client, buffer)
-  local typing = require("dlsp.typing")
-  typing.abbreviate(buffer, vim.tbl_get(client.server_capabilities, "experimental", "abbreviations") or {})
+  local typing, options = require("dlsp.typing"), vim.bo[buffer]
+  if options.filetype == "dl" then
+    typing.abbreviate(buffer, vim.tbl_get(client.server_capabilities, "experimental", "abbreviations") or {})
+  elseif #vim.lsp.get_clients({ bufnr = buffer }) <= 1 then
+    -- Neovim has just put its own in place of those that the user had not set.
+    options.formatexpr = options.formatexpr:gsub("^v:lua.vim.lsp.formatexpr%(%)$", "")
+    options.omnifunc = options.omnifunc:gsub("^v:lua.vim.lsp.omnifunc$", "v:lua.require'dlsp.typing'.complete")
+  end
   local group = vim.api.nvim_create_augroup("dlsp", { clear = false })
   vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
   vim.api.nvim_create_autocmd("CompleteDone", { group = group, buffer = buffer, callback = typing.finish_completion })
@@ -132,7 +152,10 @@ function M.attach(buffer)
     settings = { dlsp = M.options.settings },
     flags = { debounce_text_changes = 0 },
     handlers = { ["dlsp/status"] = on_status },
-    on_init = hints.narrow_requests,
+    on_init = function(client)
+      hints.narrow_requests(client)
+      format_only_dl(client)
+    end,
     on_attach = on_attach,
     commands = {
       ["dlsp.changed"] = function(command)
@@ -143,6 +166,14 @@ function M.attach(buffer)
       end,
     },
   }, { bufnr = buffer })
+end
+
+---@param buffer integer
+function M.detach(buffer)
+  local client = find(buffer)
+  if client then
+    vim.lsp.buf_detach_client(buffer, client.id)
+  end
 end
 
 ---@param options dlsp.Options

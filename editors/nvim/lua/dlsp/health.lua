@@ -28,7 +28,7 @@ function M.check()
   end
 
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.bo[buffer].filetype == "dl" then
+    if vim.bo[buffer].filetype == "dl" or client.state(buffer) then
       local name, state = vim.api.nvim_buf_get_name(buffer), client.state(buffer)
       if state then
         vim.health.ok(("%s: %s"):format(name, state))

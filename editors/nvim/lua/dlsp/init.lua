@@ -8,6 +8,9 @@ local M = {}
 ---@param options? dlsp.Options
 function M.setup(options)
   client.configure(options or {})
+  for _, buffer in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
+    require("dlsp.formats").consider(buffer)
+  end
 end
 
 ---For the status line: "dlsp: reasoning", "dlsp: ready" or "dlsp: undecided", and "" in a buffer with no server.
