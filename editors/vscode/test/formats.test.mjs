@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, before, describe, test } from "node:test";
+import { setTimeout as pause } from "node:timers/promises";
 import { Workbench } from "./workbench.mjs";
 
 const sample = (name) => readFileSync(join(import.meta.dirname, "../../test", name), "utf8");
@@ -62,6 +63,18 @@ describe("beside another extension", () => {
       assert.equal((await saved(name)).trimEnd(), FILES[name].trimEnd());
     });
   }
+
+  test("the lenses come though the editor loses the focus just as the reasoner is done", async () => {
+    await code.open("zoo.ttl");
+    await code.typeAtEnd(":Penguin owl:disjointWith :Flier ");
+    await code.status("ready").waitFor();
+    await code.page.keyboard.type(".");
+    await code.status("reasoning").waitFor();
+    await code.page.waitForFunction(() => globalThis.document.querySelector(".statusbar").textContent.includes("dlsp: ready"));
+    await pause(60);
+    await code.page.evaluate(() => globalThis.document.activeElement.blur());
+    await code.editor.locator(".codelens-decoration:visible", { hasText: "unsatisfiable" }).first().waitFor();
+  });
 
   test("only .dl has a formatter and symbols", async () => {
     await code.open("zoo.ttl");
