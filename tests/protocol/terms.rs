@@ -80,11 +80,11 @@ fn deprecated_terms_are_hidden_on_request_unless_a_current_one_is_below() {
 #[test]
 fn there_are_trees_of_roles_of_individuals_and_of_what_is_stated() {
     let mut editor = Editor::with_file("a.dl", ZOO);
-    assert_eq!(level(&mut editor, json!({ "kind": "role" })), ["moves"]);
-    assert_eq!(level(&mut editor, json!({ "kind": "role", "parent": "urn:dl:moves" })), ["flies"]);
-    assert_eq!(level(&mut editor, json!({ "kind": "individual" })), ["Bird", "Mover"]);
-    assert_eq!(level(&mut editor, json!({ "kind": "individual", "parent": "urn:dl:Mover" })), ["tweety?"]);
-    assert_eq!(level(&mut editor, json!({ "kind": "individual", "stated": true })), ["Bird", "⊤"]);
+    assert_eq!(level(&mut editor, json!({ "termKind": "role" })), ["moves"]);
+    assert_eq!(level(&mut editor, json!({ "termKind": "role", "parent": "urn:dl:moves" })), ["flies"]);
+    assert_eq!(level(&mut editor, json!({ "termKind": "individual" })), ["Bird", "Mover"]);
+    assert_eq!(level(&mut editor, json!({ "termKind": "individual", "parent": "urn:dl:Mover" })), ["tweety?"]);
+    assert_eq!(level(&mut editor, json!({ "termKind": "individual", "stated": true })), ["Bird", "⊤"]);
     assert_eq!(level(&mut editor, json!({ "parent": "urn:dl:Mover" })), ["Bird?"]);
     assert_eq!(level(&mut editor, json!({ "parent": "urn:dl:Mover", "stated": true })), [""; 0]);
     assert_eq!(level(&mut editor, json!({ "parent": "urn:dl:Animal", "stated": true })), ["Bird"]);

@@ -20,8 +20,8 @@ export class Row {
     readonly document: vscode.Uri,
     readonly tree: TreeOptions,
   ) {
-    this.id = `${parent?.id ?? `${document.toString()} ${tree.kind} ${String(tree.stated)}`} ${concept.iri}`;
-    this.kind = tree.kind === "individual" && !parent ? "concept" : tree.kind;
+    this.id = `${parent?.id ?? `${document.toString()} ${tree.termKind} ${String(tree.stated)}`} ${concept.iri}`;
+    this.kind = tree.termKind === "individual" && !parent ? "concept" : tree.termKind;
   }
 }
 
@@ -41,7 +41,7 @@ const FOLLOW_PAUSE_MS = 300;
 
 export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   document: vscode.Uri | undefined;
-  private options: TreeOptions = { kind: "concept", stated: false, hideDeprecated: true };
+  private options: TreeOptions = { termKind: "concept", stated: false, hideDeprecated: true };
   /** The IRI of a term that was just written, to reveal once the reasoner has placed it. */
   private awaited: string | undefined;
   /** The file that a row last led to. It is a part of the ontology that is shown, so the tree stays while it is active. */
@@ -89,8 +89,8 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
   }
 
   choose(options: Partial<TreeOptions>): void {
-    const { kind, stated, hideDeprecated } = (this.options = { ...this.options, ...options });
-    this.tree.title = stated ? `Stated ${TITLES[kind]}` : TITLES[kind];
+    const { termKind, stated, hideDeprecated } = (this.options = { ...this.options, ...options });
+    this.tree.title = stated ? `Stated ${TITLES[termKind]}` : TITLES[termKind];
     void vscode.commands.executeCommand("setContext", "dlsp.stated", stated);
     void vscode.commands.executeCommand("setContext", "dlsp.hidesDeprecated", hideDeprecated);
     this.changed.fire(undefined);
@@ -102,12 +102,12 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
   }
 
   /** Opens the view at a term, and turns to the tree that has it. False if none does. */
-  async show(term: Pick<PathParams, "iri" | "position" | "kind">): Promise<boolean> {
+  async show(term: Pick<PathParams, "iri" | "position" | "termKind">): Promise<boolean> {
     const found = await this.find(term);
     if (!found) return false;
     const message = this.tree.message;
-    if (found.kind !== this.options.kind || (found.hidden && this.options.hideDeprecated)) {
-      this.choose({ kind: found.kind, hideDeprecated: this.options.hideDeprecated && !found.hidden });
+    if (found.kind !== this.options.termKind || (found.hidden && this.options.hideDeprecated)) {
+      this.choose({ termKind: found.kind, hideDeprecated: this.options.hideDeprecated && !found.hidden });
     }
     await this.select(found);
     // A new message above the tree pushes the last rows out of sight once it is drawn.
@@ -129,7 +129,7 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
     const params = { textDocument: { uri: document.toString() }, parent: parent?.concept.iri, ...options };
     const { concepts, note, hidden } = await this.server.hierarchy(params);
     if (!parent) {
-      const absence = concepts.length === 0 && !note && `There are no ${TITLES[options.kind].toLowerCase()}.`;
+      const absence = concepts.length === 0 && !note && `There are no ${TITLES[options.termKind].toLowerCase()}.`;
       const remarks = [note, hidden ? `${hidden} deprecated at this level, not shown.` : absence];
       this.tree.message = remarks.filter(Boolean).join(" ");
     }
@@ -161,14 +161,14 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
     return item;
   }
 
-  private async find(term: Pick<PathParams, "iri" | "position" | "kind">): Promise<Path | null> {
+  private async find(term: Pick<PathParams, "iri" | "position" | "termKind">): Promise<Path | null> {
     const [shown, active] = [this.document?.toString(), ontologyEditor()?.document.uri.toString()];
     if (!shown) return null;
     if (!term.position || !active || active === shown) {
       return this.server.path({ textDocument: { uri: shown }, ...this.options, ...term });
     }
     const found = await this.server.path({ textDocument: { uri: active }, position: term.position, stated: true });
-    return found && this.find({ iri: found.iri, kind: found.kind });
+    return found && this.find({ iri: found.iri, termKind: found.kind });
   }
 
   /** VS Code finds a row by its id, so these need only their IRIs. */
@@ -195,7 +195,7 @@ export class HierarchyView implements vscode.TreeDataProvider<Row>, vscode.Dispo
     this.following = setTimeout(() => {
       if (this.server.state(textEditor.document.uri) === "reasoning") return;
       void this.find({ position: { line, character } }).then(async (found) => {
-        if (found?.kind === this.options.kind && !found.hidden) await this.select(found);
+        if (found?.kind === this.options.termKind && !found.hidden) await this.select(found);
       });
     }, FOLLOW_PAUSE_MS);
   }

@@ -13,7 +13,7 @@ export interface StatusParams {
 export type TermKind = "concept" | "role" | "attribute" | "individual";
 
 export interface TreeOptions {
-  kind: TermKind;
+  termKind: TermKind;
   stated: boolean;
   hideDeprecated: boolean;
 }

@@ -23,13 +23,13 @@ export function termCommands(server: Server, view: HierarchyView): vscode.Dispos
       const trees = (Object.keys(TITLES) as TermKind[]).map((tree) => ({ tree, label: `$(${ICONS[tree]}) ${TITLES[tree]}` }));
       const chosen = await vscode.window.showQuickPick(trees, { placeHolder: "What the tree shows" });
       if (!chosen) return;
-      view.choose({ kind: chosen.tree });
+      view.choose({ termKind: chosen.tree });
       await vscode.commands.executeCommand("dlsp.hierarchy.focus");
     },
     "dlsp.findTerm": async () => {
       const term = view.document && (await pickTerm(server, view.document));
       if (!term) return;
-      await view.show({ iri: term.iri, kind: term.kind });
+      await view.show({ iri: term.iri, termKind: term.kind });
       if (term.location) await view.goTo(term.location);
     },
     "dlsp.revealInTree": async () => {

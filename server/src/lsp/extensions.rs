@@ -77,7 +77,7 @@ pub(super) struct HierarchyParams {
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Tree {
-    pub(super) kind: Option<TermKind>,
+    pub(super) term_kind: Option<TermKind>,
     pub(super) stated: Option<bool>,
     pub(super) hide_deprecated: Option<bool>,
 }

@@ -9,7 +9,7 @@ use super::{extensions as ext, from_proto, to_proto};
 
 fn options(tree: ext::Tree) -> TreeOptions {
     let mut options = TreeOptions::default();
-    options.kind = tree.kind.map_or(options.kind, Into::into);
+    options.kind = tree.term_kind.map_or(options.kind, Into::into);
     options.is_stated = tree.stated.unwrap_or_default();
     options.hides_deprecated = tree.hide_deprecated.unwrap_or_default();
     options

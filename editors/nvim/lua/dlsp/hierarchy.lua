@@ -23,7 +23,7 @@ local M = {}
 ---@class dlsp.Tree
 ---@field source integer The ontology's buffer.
 ---@field pane dlsp.Pane
----@field options { kind: dlsp.Kind, stated: boolean, hideDeprecated: boolean }
+---@field options { termKind: dlsp.Kind, stated: boolean, hideDeprecated: boolean }
 ---@field unfolded table<string, boolean> By path.
 ---@field levels table<string, { concepts: dlsp.Concept[], note?: string, hidden?: integer }> By the parent's path.
 ---@field rows table<integer, { concept: dlsp.Concept, path: string, depth: integer }> By line number.
@@ -42,10 +42,10 @@ local NEXT_KIND = { concept = "role", role = "attribute", attribute = "individua
 
 ---The arguments of :DlspHierarchy.
 M.WORDS = {
-  concepts = { kind = "concept" },
-  roles = { kind = "role" },
-  attributes = { kind = "attribute" },
-  individuals = { kind = "individual" },
+  concepts = { termKind = "concept" },
+  roles = { termKind = "role" },
+  attributes = { termKind = "attribute" },
+  individuals = { termKind = "individual" },
   stated = { stated = true },
   deprecated = { hideDeprecated = false },
 }
@@ -83,7 +83,7 @@ function Tree:draw()
   self.pane:write(lines)
   self.wanted = nil
   for _, window in ipairs(vim.fn.win_findbuf(self.pane.buffer)) do
-    local title = ("%s %ss"):format(self.options.stated and "Stated" or "Inferred", self.options.kind)
+    local title = ("%s %ss"):format(self.options.stated and "Stated" or "Inferred", self.options.termKind)
     vim.api.nvim_set_option_value("winbar", title .. "%=g? help", { win = window, scope = "local" })
     if wanted_line then
       vim.api.nvim_win_set_cursor(window, { wanted_line, 2 * self.rows[wanted_line].depth })
@@ -150,7 +150,7 @@ function Tree:map_keys()
     end
   end)
   map("t", "Concepts, roles, attributes or individuals", function()
-    options.kind = NEXT_KIND[options.kind]
+    options.termKind = NEXT_KIND[options.termKind]
     self:load()
   end)
   map("s", "Stated or inferred", function()
@@ -183,7 +183,7 @@ local function create(source)
   end
   local fields = { source = source, pane = side, unfolded = { [NOTHING] = true }, levels = {}, rows = {}, loads = 0 }
   local tree = setmetatable(fields, Tree)
-  tree.options = { kind = "concept", stated = false, hideDeprecated = true }
+  tree.options = { termKind = "concept", stated = false, hideDeprecated = true }
   tree:map_keys()
   vim.api.nvim_create_autocmd("User", {
     group = vim.api.nvim_create_augroup("dlsp.hierarchy", { clear = true }),
@@ -231,7 +231,8 @@ local function reveal(source, term)
     end
     tree = tree or create(source)
     vim.fn.win_gotoid(vim.fn.bufwinid(tree.pane.buffer))
-    tree.options.kind, tree.options.hideDeprecated = found.kind, tree.options.hideDeprecated and not found.hidden
+    tree.options.termKind = found.kind
+    tree.options.hideDeprecated = tree.options.hideDeprecated and not found.hidden
     tree.wanted = ROOT
     for _, iri in ipairs(found.path) do
       tree.unfolded[tree.wanted] = true
@@ -250,7 +251,7 @@ end
 ---@param query? string
 function M.find(source, query)
   terms.pick(source, query, function(term)
-    reveal(source, { iri = term.iri, kind = term.kind })
+    reveal(source, { iri = term.iri, termKind = term.kind })
   end)
 end
 
