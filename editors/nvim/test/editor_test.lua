@@ -233,7 +233,8 @@ test("the hierarchy unfolds, jumps and follows edits", function()
   equal(marks[2][4].hl_group, "DlspUnsatisfiable")
 end)
 
-for name, mistake in pairs({ ["zoo.ttl"] = ":Penguin owl:disjointWith :Flier .", ["farm.obo"] = "is_a: FARM:0000002" }) do
+local MISTAKES = { ["zoo.ttl"] = ":Penguin owl:disjointWith :Flier .", ["farm.obo"] = "is_a: FARM:0000002" }
+for name, mistake in pairs(MISTAKES) do
   test(("a mistake typed into %s is seen and repaired"):format(name), function()
     open(sample(name))
     local before = text()
