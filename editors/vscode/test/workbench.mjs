@@ -109,11 +109,14 @@ export class Workbench {
   /** Opens a file in place of all other editors, and waits for that state, unless it is null. */
   async open(name, state = "ready") {
     await this.page.keyboard.press("Escape");
-    while (await this.page.locator(".tabs-container .tab").count()) {
+    for (let attempt = 1; await this.page.locator(".tabs-container .tab").count(); attempt++) {
       const tab = await this.page.locator(".tabs-container .tab").first().elementHandle();
       await tab.click();
       await this.command("View: Revert and Close Editor");
-      await tab.waitForElementState("hidden");
+      // Of several editors, the command may close another one.
+      await tab.waitForElementState("hidden", { timeout: 5000 }).catch((error) => {
+        if (attempt === 10) throw error;
+      });
     }
     await this.command("Focus on Folders View");
     await this.page.locator(".explorer-item", { hasText: name }).dblclick();
