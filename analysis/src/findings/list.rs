@@ -23,6 +23,12 @@ impl Snapshot {
     /// Those of the whole ontology, each in the file that has it. The limit applies to those that are `wanted`.
     pub fn all_diagnostics(&self, wanted: impl FnMut(&Diagnostic) -> bool) -> Vec<Diagnostic> {
         let (mut all, unworded) = self.gather();
+        let modules = self.files().filter(|&file| file != self.file() && self.document(file).is_some());
+        for module in modules.filter_map(|file| self.focused_on(file)) {
+            let mut found = [module.missing_prefixes(), module.misleading_notations()].concat();
+            self.apply_settings(&mut found);
+            all.extend(found);
+        }
         all.retain(|diagnostic| !self.is_allowed_on_import(diagnostic));
         sort(&mut all, self.file());
         all.retain(wanted);

@@ -17,7 +17,7 @@ const MOST_FIXED_TOGETHER: usize = 100;
 impl Snapshot {
     /// Those of this file only: a line in an import is its author's to mend.
     pub(super) fn misleading_notations(&self) -> Vec<Diagnostic> {
-        let (file, Some(document)) = (self.closure.root(), self.own_document()) else { return Vec::new() };
+        let (file, Some(document)) = (self.own_file(), self.own_document()) else { return Vec::new() };
         let keyed = || document.lookalikes().map(|(statement, it)| (Closure::key_of(file, statement), statement, it));
         let keywords = keyed().filter(|(.., it)| matches!(it.doubt, Doubt::Keyword(..))).map(|(key, ..)| key).collect();
         let mut judge = Judge { closure: &self.closure, keywords, habits: FxHashMap::default() };

@@ -1,5 +1,8 @@
 //! `missing-prefix`: a bare name that is new to this file's namespace, while an import has it in another.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
+
 use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::spell;
 
@@ -11,21 +14,23 @@ const CODE: Code = Code::MissingPrefix;
 
 impl Snapshot {
     pub(super) fn missing_prefixes(&self) -> Vec<Diagnostic> {
-        let root = self.closure.root();
+        let root = self.own_file();
         let Some(default) = root.header.scope.namespace("").filter(|_| !root.imports.is_empty()) else {
             return Vec::new();
         };
-        let is_undeclared = |&name: &Name| {
-            let evidence = self.closure.evidence(name);
-            !evidence.is_empty() && !evidence.is_declared() && self.names.iri(name).starts_with(default)
-        };
-        let bare = self.closure.names.iter().filter(is_undeclared).filter(|_| self.own_document().is_some());
-        bare.filter_map(|name| self.missing_prefix(name, default)).take(crate::limits::MAX_DIAGNOSTICS).collect()
+        let is_undeclared =
+            |&name: &Name| !self.closure.evidence(name).is_declared() && self.names.iri(name).starts_with(default);
+        let mentions =
+            self.closure.entries_of(self.focus).filter(|_| self.own_document().is_some()).flat_map(|it| &it.mentions);
+        let bare: BTreeSet<Name> = mentions.filter_map(|it| it.resolved()).filter(is_undeclared).collect();
+        let imported = LazyCell::new(|| self.ways_from(root));
+        let is_imported = |name| self.closure.uses(name).iter().any(|it| imported.contains_key(&it.key.file));
+        let found = bare.into_iter().filter_map(|name| self.missing_prefix(name, default, &is_imported));
+        found.take(crate::limits::MAX_DIAGNOSTICS).collect()
     }
 
-    fn missing_prefix(&self, name: Name, default: &str) -> Option<Diagnostic> {
+    fn missing_prefix(&self, name: Name, default: &str, is_imported: &dyn Fn(Name) -> bool) -> Option<Diagnostic> {
         let local = self.names.iri(name).strip_prefix(default)?;
-        let is_imported = |name| self.closure.uses(name).iter().any(|it| !it.key.is_in_root());
         let is_meant = |&other: &Name| {
             let shares_kind = || self.kinds(name).any(|kind| self.has_kind(other, kind));
             other != name && !vocabulary::is_built_in(other) && is_imported(other) && shares_kind()
@@ -33,7 +38,8 @@ impl Snapshot {
         let mut meant: Vec<Name> = self.closure.namesakes(local).filter(is_meant).collect();
         meant.sort_unstable_by_key(|&other| self.names.iri(other));
         let first = *meant.first().filter(|_| !is_imported(name))?;
-        let occurrences = self.occurrences_of(name);
+        let mut occurrences = self.occurrences_of(name);
+        occurrences.retain(|it| it.location.file == *self.file());
         let marked = self.latest_of(&occurrences)?;
         let (spelling, source) = (self.spelling(self.file(), name), self.definition(first)?.location.file.short_name());
         let message = format!(
@@ -61,7 +67,7 @@ impl Snapshot {
             let (namespace, local) = split_iri(iri);
             let prefix = self.free_prefix(namespace)?;
             spelling = spell::prefixed(&prefix, local)?;
-            declaration = Some(self.prefix_edit(self.closure.root(), &prefix, namespace)?.1);
+            declaration = Some(self.prefix_edit(self.own_file(), &prefix, namespace)?.1);
         }
         let changes = occurrences.iter().map(|it| TextEdit { location: it.location.clone(), text: spelling.clone() });
         let title =
@@ -80,7 +86,7 @@ impl Snapshot {
             declared.filter(|&(prefix, iri)| iri == namespace && spell::is_prefix(prefix)).map(|it| it.0.to_owned());
         let stem = crate::source::resolve::invent_prefix(namespace);
         let numbered = (2..).map(|number| format!("{stem}{number}"));
-        let scope = &self.closure.root().header.scope;
+        let scope = &self.own_file().header.scope;
         known.chain([stem.clone()]).chain(numbered).find(|prefix| scope.namespace(prefix).is_none())
     }
 }

@@ -39,7 +39,7 @@ impl Snapshot {
         let replace =
             |&other| self.change_name(Code::PossibleTypo, std::slice::from_ref(&occurrence), self.names.iri(other));
         let mut fixes: Vec<_> = intended.iter().take(SUGGESTIONS).filter_map(replace).collect();
-        if let Some(kind) = occurrence.kind.filter(|_| key.is_in_root() && self.own_document().is_some()) {
+        if let Some(kind) = occurrence.kind.filter(|_| key.file == self.focus && self.own_document().is_some()) {
             let line = format!("{} {}", kind_keyword(kind), spell(name));
             let edit = self.insert_after(Some(occurrence.statement), &line);
             fixes.extend(

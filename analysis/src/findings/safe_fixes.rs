@@ -12,12 +12,12 @@ use crate::{ActionKind, Code, CodeAction, Diagnostic, Snapshot};
 impl Snapshot {
     /// The safe fixes of this file, one edit for each statement, in order. None if there are none.
     pub fn fix_all(&self) -> Option<CodeAction> {
-        let (file, document) = (self.closure.root(), self.own_document()?);
+        let (file, document) = (self.own_file(), self.own_document()?);
         let is_safe = |statement: &Statement<'_>| {
             statement.error().is_some_and(|it| it.has_safe_fix && !splits_prefixed_name(file, *statement, &it.fixes[0]))
         };
         let mut slips: Vec<_> = errors(file, document.broken().filter(is_safe)).collect();
-        let troubled = self.closure.troubled.iter().filter(|key| key.is_in_root());
+        let troubled = self.closure.troubled.iter().filter(|key| key.file == self.focus);
         slips.extend(troubled.filter_map(|&key| self.safely_fixed_trouble(key)));
         self.apply_settings(&mut slips);
 
@@ -33,7 +33,7 @@ impl Snapshot {
 
     /// `=` between concepts, and `∃r:C`.
     fn safely_fixed_trouble(&self, key: Key) -> Option<Diagnostic> {
-        let (file, Written::Dl(statement)) = (self.closure.root(), self.closure.written(key)) else { return None };
+        let (file, Written::Dl(statement)) = (self.own_file(), self.closure.written(key)) else { return None };
         let (code, fix) = match self.closure.resolver(key, statement).meaning().err()? {
             Fault::Misplaced(fault) if fault.code == Code::Syntax => (Code::Syntax, fault.fix?),
             Fault::Misplaced(_) => return None,
@@ -51,7 +51,7 @@ impl Snapshot {
         for (written, _) in names.filter(|(_, mention)| mention.resolved().is_none()) {
             let fix = super::unknown_name::dot_for_colon(statement, written)?;
             let (role, concept) = fix.replacement.split_once('.')?;
-            let iri = [self.closure.root().header.scope.namespace("")?, role].concat();
+            let iri = [self.own_file().header.scope.namespace("")?, role].concat();
             let is_role = self.closure.names.get(&iri).is_some_and(|it| self.closure.evidence(it).is_property());
             if !(is_role || role.chars().count() == 1) || !concept.starts_with(char::is_uppercase) {
                 return None;

@@ -22,7 +22,8 @@ pub(crate) struct Dependents {
 
 impl Workspace {
     pub(crate) fn dependents(&self, start: &Snapshot) -> Dependents {
-        let open = self.snapshots().into_iter().filter(|other| other.file() != start.file()).collect();
+        let open =
+            self.snapshots().into_iter().filter(|other| other.closure.root().id != start.closure.root().id).collect();
         let surroundings = &lock(&self.files).surroundings;
         Dependents {
             open,

@@ -1,9 +1,10 @@
-//! The editor's state: the open files, each with its import closure and a background reasoner.
+//! The editor's state: the open files, and a background reasoner for each ontology that they belong to.
 
 mod dependents;
 mod hold;
 mod project;
 mod typing;
+mod window;
 mod worker;
 
 use std::collections::BTreeMap;
@@ -17,7 +18,7 @@ use dlsp_reasoner::Cancellation;
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-use crate::source::{Buffer, Buffers, Search};
+use crate::source::{Buffer, Buffers, Homes, Search};
 use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
 use typing::Typist;
@@ -46,15 +47,20 @@ pub enum JobError {
 
 type Listener = Arc<dyn Fn(Event) + Send + Sync>;
 
-/// The open files, each with its import closure and a background reasoner. `Sync`; only `run` waits for a reasoner.
+/// The open files, and a background reasoner for each of their ontologies. `Sync`; only `run` waits for a reasoner.
 pub struct Workspace {
-    listener: Listener,
     files: Mutex<Files>,
 }
 
-#[derive(Default)]
 struct Files {
+    listener: Listener,
+    /// By root.
     projects: BTreeMap<FileId, Project>,
+    /// Of each open file.
+    versions: BTreeMap<FileId, i32>,
+    homes: Homes,
+    /// The open files that are reasoned alone, each with the root that turned out not to import it.
+    rejected: BTreeMap<FileId, FileId>,
     surroundings: Surroundings,
 }
 
@@ -72,7 +78,17 @@ struct Surroundings {
 impl Workspace {
     /// `listener` must be quick and must not call the workspace.
     pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
-        Self { listener: Arc::new(listener), files: Mutex::default() }
+        let (projects, versions, homes, rejected, surroundings) = Default::default();
+        Self {
+            files: Mutex::new(Files {
+                listener: Arc::new(listener),
+                projects,
+                versions,
+                homes,
+                rejected,
+                surroundings,
+            }),
+        }
     }
 
     /// The folders searched for an import by IRI.
@@ -100,12 +116,12 @@ impl Workspace {
     pub fn open(&self, file: FileId, version: i32, text: &str) {
         let buffer = Buffer::new(&file, text);
         let files = &mut *lock(&self.files);
-        files.projects.remove(&file);
+        files.leave(&file);
+        files.projects.retain(|_, project| !project.open.is_empty());
         files.surroundings.buffers.insert(file.clone(), buffer);
         files.surroundings.unsaved.remove(&file);
+        files.versions.insert(file, version);
         files.refresh();
-        let project = Project::open(&file, version, &mut files.surroundings, self.listener.clone());
-        files.projects.insert(file, project);
     }
 
     /// Applies edits in turn. `locate` turns each into a range of bytes, given the text as the earlier ones left it,
@@ -117,7 +133,8 @@ impl Workspace {
         edits: impl IntoIterator<Item = E>,
         locate: impl Fn(&Rope, E) -> (Range<usize>, String),
     ) {
-        let Files { projects, surroundings } = &mut *lock(&self.files);
+        let files = &mut *lock(&self.files);
+        let Files { projects, surroundings, versions, .. } = files;
         let Some(buffer) = surroundings.buffers.get_mut(file) else { return };
         let old = buffer.clone();
         let (mut key, mut are_all_keys) = (None, true);
@@ -129,11 +146,16 @@ impl Workspace {
         }
         surroundings.unsaved.insert(file.clone());
         let key = key.filter(|_| are_all_keys);
-        if let Some(project) = projects.get_mut(file) {
-            project.update(surroundings, Cause::Edit { file, old: &old, version: Some(version), key });
+        versions.insert(file.clone(), version);
+        let mut has_other_files = false;
+        for project in projects.values_mut().filter(|project| project.depends_on(file)) {
+            let count = project.file_count();
+            project.open.entry(file.clone()).and_modify(|known| *known = version);
+            project.update(surroundings, Cause::Edit { file, old: &old, key });
+            has_other_files |= project.file_count() != count || !project.open.keys().all(|open| project.holds(open));
         }
-        for (_, project) in projects.iter_mut().filter(|(root, project)| *root != file && project.depends_on(file)) {
-            project.update(surroundings, Cause::Edit { file, old: &old, version: None, key });
+        if has_other_files {
+            files.regroup(&[]);
         }
     }
 
@@ -147,7 +169,8 @@ impl Workspace {
     /// No event for the file follows.
     pub fn close(&self, file: &FileId) {
         let mut files = lock(&self.files);
-        files.projects.remove(file);
+        files.leave(file);
+        files.versions.remove(file);
         files.surroundings.buffers.remove(file);
         files.surroundings.unsaved.remove(file);
         files.refresh();
@@ -155,19 +178,20 @@ impl Workspace {
 
     /// Files were made, changed or deleted: ontologies, `catalog-v001.xml` or `dlsp.toml`.
     pub fn changed_on_disk(&self, changed: &[FileId]) {
-        let Files { projects, surroundings } = &mut *lock(&self.files);
-        surroundings.search.forget();
-        projects.values_mut().for_each(|project| project.update(surroundings, Cause::Disk(changed)));
+        let mut files = lock(&self.files);
+        files.surroundings.search.forget();
+        files.regroup(changed);
     }
 
-    /// The latest text with the latest results. None unless the file is open, and is an ontology.
+    /// The latest text with the latest results. None unless the file is open, and is an ontology or part of one.
     pub fn snapshot(&self, file: &FileId) -> Option<Snapshot> {
-        lock(&self.files).projects.get(file).filter(|it| it.is_ontology()).map(Project::snapshot)
+        lock(&self.files).project_of(file).filter(|it| it.is_ontology())?.worker.snapshot(file)
     }
 
-    /// One for each open file.
+    /// One for each ontology, as the first of its open files sees it.
     pub(crate) fn snapshots(&self) -> Vec<Snapshot> {
-        lock(&self.files).projects.values().filter(|it| it.is_ontology()).map(Project::snapshot).collect()
+        let first = |project: &Project| project.worker.snapshot(project.open.keys().next()?);
+        lock(&self.files).projects.values().filter(|it| it.is_ontology()).filter_map(first).collect()
     }
 
     /// Runs a job on the reasoner of a snapshot's file once its diagnostics are final, and waits for the result.
@@ -188,14 +212,51 @@ impl Workspace {
     }
 
     fn worker(&self, snapshot: &Snapshot) -> Result<Arc<Worker>, JobError> {
-        lock(&self.files).projects.get(snapshot.file()).map(|project| project.worker.clone()).ok_or(JobError::Outdated)
+        lock(&self.files).project_of(snapshot.file()).map(|project| project.worker.clone()).ok_or(JobError::Outdated)
     }
 }
 
 impl Files {
+    fn project_of(&self, file: &FileId) -> Option<&Project> {
+        self.projects.values().find(|project| project.open.contains_key(file))
+    }
+
+    fn leave(&mut self, file: &FileId) {
+        self.projects.values_mut().for_each(|project| project.leave(file));
+    }
+
     fn refresh(&mut self) {
         self.surroundings.search.forget();
-        self.projects.values_mut().for_each(|project| project.update(&mut self.surroundings, Cause::Disk(&[])));
+        self.regroup(&[]);
+    }
+
+    /// Gives each open file to the ontology that it belongs to, and brings all of those up to date.
+    fn regroup(&mut self, changed: &[FileId]) {
+        for (file, version) in self.versions.clone() {
+            let Surroundings { buffers, search, .. } = &mut self.surroundings;
+            let root = contain(|| self.homes.root_of(&file, buffers, search)).unwrap_or_else(|_| file.clone());
+            let is_held = self.projects.get(&root).is_some_and(|project| project.holds(&file));
+            let is_rejected = self.rejected.get(&file) == Some(&root) && changed.is_empty() && !is_held;
+            self.assign(&file, version, if is_rejected { &file } else { &root });
+        }
+        self.projects.retain(|_, project| !project.open.is_empty());
+        self.projects.values_mut().for_each(|project| project.update(&mut self.surroundings, Cause::Disk(changed)));
+        let strays = |(root, project): (&FileId, &Project)| {
+            let strays = project.open.iter().filter(|(file, _)| !project.holds(file));
+            strays.map(|(file, &version)| (file.clone(), version, root.clone())).collect::<Vec<_>>()
+        };
+        for (file, version, root) in self.projects.iter().flat_map(strays).collect::<Vec<_>>() {
+            self.assign(&file, version, &file);
+            self.projects.entry(file.clone()).and_modify(|it| it.update(&mut self.surroundings, Cause::Disk(&[])));
+            self.rejected.insert(file, root);
+        }
+        self.projects.retain(|_, project| !project.open.is_empty());
+    }
+
+    fn assign(&mut self, file: &FileId, version: i32, root: &FileId) {
+        self.projects.iter_mut().filter(|(other, _)| *other != root).for_each(|(_, project)| project.leave(file));
+        let project = self.projects.entry(root.clone()).or_insert_with(|| Project::new(root, self.listener.clone()));
+        project.open.insert(file.clone(), version);
     }
 }
 

@@ -1,5 +1,6 @@
-//! One open file as the root of an ontology: keeps its closure in step with the buffers and the disk.
+//! One ontology with its open files: keeps its closure in step with the buffers and the disk.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -21,8 +22,11 @@ const DISK_INTERVAL: Duration = Duration::from_secs(1);
 
 pub(super) struct Project {
     pub(super) worker: Arc<Worker>,
-    /// What the worker was last given.
+    /// The open files that are reasoned in it, with their versions.
+    pub(super) open: BTreeMap<FileId, i32>,
+    /// What the worker was last given: the ontology as its root sees it, and the open files.
     current: Snapshot,
+    published: BTreeMap<FileId, i32>,
     /// The text that `new-subsumption` and `lost-subsumption` compare with.
     saved: Arc<Closure>,
     /// Whether `current` stands in for a text that could not be analysed.
@@ -32,23 +36,43 @@ pub(super) struct Project {
 
 #[derive(Clone, Copy)]
 pub(super) enum Cause<'a> {
-    /// A buffer was edited. `version` is set if it is the root, and `key` if the edit was typing.
-    Edit { file: &'a FileId, old: &'a Buffer, version: Option<i32>, key: Option<Keystroke> },
+    /// A buffer was edited. `key` is set if the edit was typing.
+    Edit { file: &'a FileId, old: &'a Buffer, key: Option<Keystroke> },
     /// Anything else may have changed, and these files did.
     Disk(&'a [FileId]),
 }
 
 impl Project {
-    pub(super) fn open(file: &FileId, version: i32, surroundings: &mut Surroundings, listener: Listener) -> Self {
-        let current = Snapshot { version, ..blank(file) };
+    /// It is loaded by the first [`Self::update`].
+    pub(super) fn new(root: &FileId, listener: Listener) -> Self {
+        let current = blank(root);
         let (worker, saved) = (Worker::start(current.clone(), listener), current.closure.clone());
-        let mut project = Self { worker, current, saved, is_broken: true, disk_seen: Instant::now() };
-        project.update(surroundings, Cause::Disk(&[]));
-        project
+        let (open, published) = Default::default();
+        Self { worker, open, current, published, saved, is_broken: true, disk_seen: Instant::now() }
     }
 
-    pub(super) fn snapshot(&self) -> Snapshot {
-        self.worker.snapshot()
+    /// Whether a file is its root, or among what that imports.
+    pub(super) fn holds(&self, file: &FileId) -> bool {
+        self.current.closure.file(file).is_some()
+    }
+
+    pub(super) fn file_count(&self) -> usize {
+        self.current.files().count()
+    }
+
+    pub(super) fn leave(&mut self, file: &FileId) {
+        self.open.remove(file);
+        self.published.remove(file);
+        self.worker.hide(file);
+    }
+
+    /// The open files that it holds.
+    fn shown(&self, closure: &Closure) -> BTreeMap<FileId, i32> {
+        self.open
+            .iter()
+            .filter(|(file, _)| closure.file(file).is_some())
+            .map(|(file, &it)| (file.clone(), it))
+            .collect()
     }
 
     /// Any other text is left alone: the worker is given an empty one in its place.
@@ -58,20 +82,17 @@ impl Project {
 
     /// While an import is unresolved, any file may become its target by taking that IRI.
     pub(super) fn depends_on(&self, file: &FileId) -> bool {
-        self.current.closure.file(file).is_some() || self.current.is_partial()
+        self.holds(file) || self.current.is_partial()
     }
 
     pub(super) fn update(&mut self, surroundings: &mut Surroundings, cause: Cause<'_>) {
-        let version = match cause {
-            Cause::Edit { version: Some(version), .. } => version,
-            _ => self.current.version,
-        };
         match contain(|| self.analyse(surroundings, cause).map_err(|error| error.to_string())).flatten() {
-            Ok((closure, settings)) => self.hand_over(closure, settings, version, cause, surroundings),
+            Ok((closure, settings)) => self.hand_over(closure, settings, cause, surroundings),
             Err(message) => {
-                self.current = Snapshot { version, revision: self.current.revision + 1, ..blank(self.current.file()) };
+                self.current = Snapshot { revision: self.current.revision + 1, ..blank(self.current.file()) };
                 self.is_broken = true;
-                self.worker.fail(self.current.clone(), message);
+                self.published = self.shown(&self.current.closure);
+                self.worker.fail(self.current.clone(), &self.published, message);
             }
         }
     }
@@ -119,7 +140,6 @@ impl Project {
         &mut self,
         closure: Arc<Closure>,
         settings: Arc<Settings>,
-        version: i32,
         cause: Cause<'_>,
         surroundings: &Surroundings,
     ) {
@@ -130,35 +150,38 @@ impl Project {
         if is_saved {
             self.saved = closure.clone();
         }
+        let open = self.shown(&closure);
+        let shown: Arc<[u16]> = open.keys().filter_map(|file| Some(closure.file(file)?.number)).collect();
         let has_work = closure.root().source.is_ontology() != self.is_ontology()
             || !means_the_same(&earlier.closure)
             || has_new_baseline
+            || shown != earlier.shown
             || !settings.reasons_like(&earlier.settings);
         let looks_the_same = Arc::ptr_eq(&closure, &earlier.closure) && settings == earlier.settings;
-        if !has_work && looks_the_same && version == earlier.version {
+        if !has_work && looks_the_same && open == self.published {
             return;
         }
-        let revision = earlier.revision + u64::from(has_work || self.snapshot().outcome.has_failed);
-        self.current =
-            Snapshot { names: closure.names.clone(), closure, settings, version, revision, ..earlier.clone() };
-        self.is_broken = false;
-        let pause = surroundings.typist.pause;
-        let wait = match cause {
-            Cause::Edit { key: Some(key), version: Some(_), .. } => {
-                contain(|| key.wait(&self.current, pause)).unwrap_or_default()
-            }
-            Cause::Edit { key: Some(_), .. } if !pause.is_zero() => Some(Wait { duration: pause, line: None }),
-            _ => None,
-        };
-        if matches!(cause, Cause::Edit { key: Some(_), .. }) {
-            self.worker.note_key();
-        }
+        let revision = earlier.revision + u64::from(has_work || self.worker.has_failed());
+        self.current = Snapshot { names: closure.names.clone(), closure, settings, shown, revision, ..earlier.clone() };
+        (self.is_broken, self.published) = (false, open);
+        let wait = self.wait_after(cause, surroundings.typist.pause);
         if self.is_ontology() {
-            self.worker.submit(self.current.clone(), self.saved.clone(), wait);
+            self.worker.submit(self.current.clone(), self.saved.clone(), &self.published, wait);
         } else {
-            let nothing = Snapshot { version, revision, ..blank(self.current.file()) };
-            self.worker.submit(nothing.clone(), nothing.closure, None);
+            let nothing = Snapshot { revision, ..blank(self.current.file()) };
+            self.worker.submit(nothing.clone(), nothing.closure, &self.published, None);
         }
+    }
+
+    /// How long a text that was typed is left unjudged, with the file that was typed in.
+    fn wait_after<'a>(&self, cause: Cause<'a>, pause: Duration) -> Option<(&'a FileId, Wait)> {
+        let Cause::Edit { file, key: Some(key), .. } = cause else { return None };
+        self.worker.note_key();
+        let wait = match self.current.focused_on(file).filter(|_| self.published.contains_key(file)) {
+            Some(typed) => contain(|| key.wait(&typed, pause)).unwrap_or_default(),
+            None => (!pause.is_zero()).then_some(Wait { duration: pause, line: None }),
+        };
+        Some((file, wait?))
     }
 
     /// Whether later edits are to be compared with this text. An import that is saved while the root is not leaves the

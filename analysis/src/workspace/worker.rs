@@ -3,21 +3,21 @@
 //! Every event is sent under the lock that guards the latest snapshot, and is about that snapshot. So events never
 //! overtake each other, and diagnostics are always located in the text of the version that they are published for.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use dlsp_reasoner::{Budget, Cancellation};
 
-use super::hold::Hold;
 use super::typing::Wait;
+use super::window::Window;
 use super::{Event, JobError, Listener, contain, lock};
 use crate::findings::{self, Checks};
 use crate::limits::STACK_SIZE;
 use crate::ontology::closure::Closure;
 use crate::ontology::snapshot::Outcome;
-use crate::{Diagnostic, Session, Snapshot, State};
+use crate::{FileId, Session, Snapshot, State};
 
 /// The least time before and between reports of progress.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
@@ -25,8 +25,7 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
 /// How often a caller that waits for a job looks whether it was cancelled.
 const CANCELLATION_INTERVAL: Duration = Duration::from_millis(20);
 
-/// A list of this many diagnostics costs about as much to publish as a quick run to finish.
-const LONG_LIST: usize = 32;
+/// A long list is not published before a run that is over within this time.
 const QUICK_RUN: Duration = Duration::from_millis(50);
 
 pub(super) struct Worker {
@@ -43,10 +42,9 @@ struct Desk {
     saved: Option<Arc<Closure>>,
     jobs: VecDeque<Job>,
     running: Option<Running>,
-    /// How many diagnostics were last published, and how long the last run took.
-    published: usize,
+    /// The open files of the ontology.
+    windows: Vec<Window>,
     last_run: Duration,
-    hold: Hold,
     last_key: Option<Instant>,
     is_closed: bool,
 }
@@ -86,9 +84,8 @@ impl Worker {
             saved: None,
             jobs: VecDeque::new(),
             running: None,
-            published: 0,
+            windows: Vec::new(),
             last_run: Duration::MAX,
-            hold: Hold::default(),
             last_key: None,
             is_closed: false,
         };
@@ -102,12 +99,25 @@ impl Worker {
         worker
     }
 
-    pub(super) fn snapshot(&self) -> Snapshot {
-        lock(&self.desk).snapshot.clone()
+    /// As one of its open files sees it.
+    pub(super) fn snapshot(&self, file: &FileId) -> Option<Snapshot> {
+        let desk = lock(&self.desk);
+        desk.window(file).map(|window| window.view(&desk.snapshot))
     }
 
-    /// Makes a text the latest, and publishes what is known of it without the reasoner, unless it is to wait.
-    pub(super) fn submit(&self, mut snapshot: Snapshot, saved: Arc<Closure>, wait: Option<Wait>) {
+    pub(super) fn has_failed(&self) -> bool {
+        lock(&self.desk).snapshot.outcome.has_failed
+    }
+
+    /// Makes a text the latest, and publishes what is known of it without the reasoner, unless it is to wait. `open`
+    /// has the version of each open file, and `wait` the file in which the typing is.
+    pub(super) fn submit(
+        &self,
+        mut snapshot: Snapshot,
+        saved: Arc<Closure>,
+        open: &BTreeMap<FileId, i32>,
+        wait: Option<(&FileId, Wait)>,
+    ) {
         let mut desk = lock(&self.desk);
         if snapshot.closure.is_related_to(&desk.snapshot.closure) && !desk.snapshot.outcome.has_failed {
             snapshot.outcome = desk.snapshot.outcome.clone();
@@ -116,25 +126,39 @@ impl Worker {
         desk.interrupt(is_same_work);
         let earlier = std::mem::replace(&mut desk.snapshot, snapshot);
         desk.saved = Some(saved);
-        let was_held = desk.hold.is_on();
-        desk.hold.set(wait);
+        let was_held = desk.is_held();
+        desk.show(open);
+        for window in &mut desk.windows {
+            window
+                .hold
+                .set(wait.map(|(file, wait)| if *file == window.file { wait } else { Wait { line: None, ..wait } }));
+        }
         self.has_changed.notify_all();
-        let is_overtaken =
-            !was_held && !desk.snapshot.is_current() && desk.published >= LONG_LIST && desk.last_run < QUICK_RUN;
-        if is_overtaken && contain(|| earlier.has_only_findings() && desk.snapshot.has_only_findings()) == Ok(true) {
-            self.tell_of_reasoning(&desk);
+        let may_be_overtaken = !was_held && !desk.snapshot.is_current() && desk.last_run < QUICK_RUN;
+        let is_overtaken = |window: &Window| {
+            let has_only_findings = || [&earlier, &desk.snapshot].iter().all(|it| window.view(it).has_only_findings());
+            window.has_long_list() && contain(has_only_findings) == Ok(true)
+        };
+        if may_be_overtaken && desk.windows.iter().all(is_overtaken) {
+            desk.windows.iter().for_each(|window| (self.listener)(window.reasoning()));
         } else {
             self.publish(&mut desk);
         }
     }
 
     /// Makes a stand-in the latest, for a text that could not be analysed.
-    pub(super) fn fail(&self, snapshot: Snapshot, message: String) {
+    pub(super) fn fail(&self, snapshot: Snapshot, open: &BTreeMap<FileId, i32>, message: String) {
         let mut desk = lock(&self.desk);
         desk.interrupt(false);
         (desk.snapshot, desk.saved) = (snapshot, None);
-        desk.hold.set(None);
+        desk.show(open);
+        desk.release();
         self.report_failure(&mut desk, message);
+    }
+
+    /// No event for the file follows.
+    pub(super) fn hide(&self, file: &FileId) {
+        lock(&self.desk).windows.retain(|window| window.file != *file);
     }
 
     pub(super) fn close(&self) {
@@ -151,7 +175,7 @@ impl Worker {
     pub(super) fn wait_for_lull(&self, snapshot: &Snapshot, lull: Duration) -> Result<(), JobError> {
         let mut desk = lock(&self.desk);
         while let Some(left) = desk.last_key.and_then(|key| lull.checked_sub(key.elapsed())) {
-            if desk.is_closed || desk.snapshot.version() != snapshot.version() {
+            if desk.is_closed || desk.window(snapshot.file()).is_none_or(|it| it.version != snapshot.version()) {
                 return Err(JobError::Outdated);
             }
             desk = self.has_changed.wait_timeout(desk, left).unwrap_or_else(PoisonError::into_inner).0;
@@ -163,10 +187,10 @@ impl Worker {
     fn end_holds(&self) {
         let mut desk = lock(&self.desk);
         while !desk.is_closed {
-            match desk.hold.time_left() {
+            match desk.windows.iter().find_map(|window| window.hold.time_left()) {
                 None => desk = self.has_changed.wait(desk).unwrap_or_else(PoisonError::into_inner),
                 Some(Duration::ZERO) => {
-                    desk.hold.set(None);
+                    desk.release();
                     self.publish(&mut desk);
                     self.has_changed.notify_all();
                 }
@@ -184,10 +208,10 @@ impl Worker {
         job: impl FnOnce(&mut Session) -> T + Send + 'static,
     ) -> Result<T, JobError> {
         let (sender, receiver) = channel();
-        let names = snapshot.names.clone();
+        let Snapshot { names, focus, version, wording, .. } = snapshot.clone();
         let work = Box::new(move |session: &mut Session| {
             // The caller may have read a query with new names.
-            session.snapshot.names = names;
+            session.snapshot = Snapshot { names, focus, version, wording, ..session.snapshot.clone() };
             let result = contain(|| job(session));
             let panic = result.as_ref().err().cloned();
             _ = sender.send(result.map_err(JobError::Panicked));
@@ -247,7 +271,7 @@ impl Worker {
         desk.running = None;
         while !desk.is_closed {
             let is_due = !desk.snapshot.is_current();
-            let has_task = if is_due { !desk.hold.is_on() } else { !desk.jobs.is_empty() };
+            let has_task = if is_due { !desk.is_held() } else { !desk.jobs.is_empty() };
             if let Some(saved) = desk.saved.clone().filter(|_| has_task) {
                 let job = if is_due { None } else { desk.jobs.pop_front() };
                 let cancellation = job.as_ref().map(|job| job.cancellation.clone()).unwrap_or_default();
@@ -274,34 +298,22 @@ impl Worker {
         if desk.is_closed {
             return;
         }
-        match contain(|| desk.snapshot.diagnostics()) {
-            Ok(diagnostics) => self.tell(desk, diagnostics),
-            Err(message) => self.report_failure(desk, message),
+        for at in 0..desk.windows.len() {
+            let view = desk.windows[at].view(&desk.snapshot);
+            match contain(|| view.diagnostics()) {
+                Ok(diagnostics) => (self.listener)(desk.windows[at].news(view, diagnostics)),
+                Err(message) => return self.report_failure(desk, message),
+            }
         }
-    }
-
-    fn tell(&self, desk: &mut Desk, diagnostics: Vec<Diagnostic>) {
-        let Some(diagnostics) = desk.hold.admit(&desk.snapshot, diagnostics) else {
-            return self.tell_of_reasoning(desk);
-        };
-        desk.published = diagnostics.len();
-        (self.listener)(Event::Diagnostics {
-            snapshot: desk.snapshot.clone(),
-            diagnostics,
-            state: if desk.hold.is_on() { State::Reasoning } else { desk.snapshot.state() },
-        });
-    }
-
-    fn tell_of_reasoning(&self, desk: &Desk) {
-        (self.listener)(Event::Reasoning { file: desk.snapshot.file().clone(), version: desk.snapshot.version() });
     }
 
     fn report_failure(&self, desk: &mut Desk, message: String) {
         desk.snapshot.outcome = Outcome::failure(desk.snapshot.revision, findings::failure(&message)).into();
-        if !desk.is_closed {
-            (self.listener)(Event::Failure { file: desk.snapshot.file().clone(), message });
-            let diagnostics = contain(|| desk.snapshot.diagnostics()).unwrap_or_default();
-            self.tell(desk, diagnostics);
+        for window in desk.windows.iter_mut().filter(|_| !desk.is_closed) {
+            (self.listener)(Event::Failure { file: window.file.clone(), message: message.clone() });
+            let view = window.view(&desk.snapshot);
+            let diagnostics = contain(|| view.diagnostics()).unwrap_or_default();
+            (self.listener)(window.news(view, diagnostics));
         }
     }
 
@@ -315,13 +327,38 @@ impl Worker {
             let Some(worker) = worker.upgrade() else { return };
             let desk = lock(&worker.desk);
             if !desk.is_closed && desk.snapshot.revision == revision && desk.snapshot.state() == State::Reasoning {
-                (worker.listener)(Event::Progress { file: desk.snapshot.file().clone(), done, total });
+                // One bar is enough for all the open files.
+                desk.windows
+                    .iter()
+                    .take(1)
+                    .for_each(|it| (worker.listener)(Event::Progress { file: it.file.clone(), done, total }));
             }
         })
     }
 }
 
 impl Desk {
+    fn window(&self, file: &FileId) -> Option<&Window> {
+        self.windows.iter().find(|window| window.file == *file)
+    }
+
+    fn show(&mut self, open: &BTreeMap<FileId, i32>) {
+        let mut earlier: BTreeMap<_, _> = self.windows.drain(..).map(|window| (window.file.clone(), window)).collect();
+        for (file, &version) in open {
+            let mut window = earlier.remove(file).unwrap_or_else(|| Window::new(file.clone()));
+            window.version = version;
+            self.windows.push(window);
+        }
+    }
+
+    fn is_held(&self) -> bool {
+        self.windows.iter().any(|window| window.hold.is_on())
+    }
+
+    fn release(&mut self) {
+        self.windows.iter_mut().for_each(|window| window.hold.set(None));
+    }
+
     /// A job is about one text, but reasoning goes on through an edit that leaves the meaning alone.
     fn interrupt(&mut self, is_same_work: bool) {
         self.jobs.clear();

@@ -8,6 +8,7 @@ mod incremental;
 mod labels;
 mod limits;
 mod manual;
+mod modules;
 mod naming;
 mod notations;
 mod placement;

@@ -15,7 +15,7 @@ pub(super) fn document(
     warnings: &mut Vec<String>,
 ) -> Result<Document, ConvertError> {
     let (iri, version) = imports::ontology_iris(source);
-    let prefixes = snapshot.closure.root().header.scope.prefixes().map(|(prefix, iri)| (prefix.into(), iri.into()));
+    let prefixes = snapshot.own_file().header.scope.prefixes().map(|(prefix, iri)| (prefix.into(), iri.into()));
     let header =
         Header { iri, version, prefixes: prefixes.collect(), imports: imports::as_iris(snapshot, source, warnings) };
     let mut converter = Converter { snapshot, names, document: Document { header, ..Document::default() }, tests: 0 };

@@ -14,7 +14,7 @@ pub(super) fn as_iris(snapshot: &Snapshot, source: &Document, warnings: &mut Vec
         StatementKind::Import(target, _) => Some(target),
         _ => None,
     });
-    let iris = targets.zip(snapshot.closure.root().imports.iter()).map(|(target, file)| match target {
+    let iris = targets.zip(snapshot.own_file().imports.iter()).map(|(target, file)| match target {
         ast::Import::Iri(iri) => iri.into_owned(),
         ast::Import::Path(path) => {
             let file = file.as_ref().ok().and_then(|file| snapshot.closure.file(file));

@@ -19,7 +19,7 @@ impl Check for Questions {
     fn run(&mut self, session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
         let (snapshot, mut replies) = (session.snapshot.clone(), FxHashMap::default());
         for (statement, meaning) in snapshot.tests() {
-            if snapshot.locate(statement).is_some_and(|location| location.file == *snapshot.file()) {
+            if snapshot.closure.key(statement).is_some_and(|key| snapshot.is_shown(key.file)) {
                 let Session { reasoner, budget, .. } = session;
                 let reply = match meaning {
                     Meaning::Ask(query) => match &**query {

@@ -49,7 +49,7 @@ impl Check for Subsumptions {
         self.update(session, &taxonomy);
         let is_wanted = |code| session.snapshot.settings().level(code).is_some();
         if is_wanted(Code::RedundantSubsumption) {
-            findings.extend(redundant::report(self.redundant.values().flatten().collect()));
+            findings.extend(redundant::report(self.redundant.values().flatten().collect(), &session.snapshot));
         }
         if !is_wanted(Code::UnexpectedSubsumption) {
             return Ok(());

@@ -2,7 +2,7 @@
 //!
 //! One that only a definition implies is left alone: people state those on purpose, for readers with no reasoner.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use dlsp_reasoner::{Axiom, Name};
@@ -11,7 +11,6 @@ use rustc_hash::FxHashMap;
 use super::MOST_SHOWN;
 use super::stated::{Origin, Parent, Stated};
 use crate::findings::Finding;
-use crate::ontology::closure::Key;
 use crate::{Code, CodeAction, Diagnostic, Related, Snapshot, StatementId};
 
 /// Looking no further keeps the work linear in a very deep hierarchy, at the cost of a hint.
@@ -23,7 +22,7 @@ pub(super) struct Redundancy {
     finding: Finding,
 }
 
-/// Among the statements of this file that give `sub` a parent.
+/// Among the statements that give `sub` a parent.
 pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redundancy> {
     let parents = stated.parents(sub);
     if parents.len() < 2 || parents.iter().all(|parent| parent.origin != Origin::Whole) {
@@ -37,8 +36,7 @@ pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redun
         let (detour, prevailing) = (path(&parents, sup, &reached_from), prevailing(snapshot, twins));
         for &&Parent { statement, .. } in twins.iter().filter(|twin| twin.origin == Origin::Whole) {
             let reasons = detour.clone().or_else(|| (prevailing != statement).then(|| vec![prevailing]));
-            let is_own = || snapshot.closure.key(statement).is_some_and(Key::is_in_root);
-            let Some(reasons) = reasons.filter(|_| is_own()) else { continue };
+            let Some(reasons) = reasons else { continue };
             let claim = move || Axiom::subsumption(sub, sup);
             let finding: Finding = Arc::new(move |snapshot| diagnostic(snapshot, statement, claim(), &reasons));
             found.push(Redundancy { statement, finding });
@@ -48,7 +46,14 @@ pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redun
 }
 
 /// A file with very many has them by design, as a release with its inferences written out does. It gets one hint.
-pub(super) fn report(all: Vec<&Redundancy>) -> Vec<Finding> {
+pub(super) fn report(all: Vec<&Redundancy>, snapshot: &Snapshot) -> Vec<Finding> {
+    let mut by_file: BTreeMap<_, Vec<&Redundancy>> = BTreeMap::new();
+    all.into_iter()
+        .for_each(|it| by_file.entry(snapshot.closure.key(it.statement).map(|key| key.file)).or_default().push(it));
+    by_file.into_values().flat_map(report_in_one_file).collect()
+}
+
+fn report_in_one_file(all: Vec<&Redundancy>) -> Vec<Finding> {
     if all.len() <= MOST_SHOWN {
         return all.into_iter().map(|redundancy| redundancy.finding.clone()).collect();
     }
@@ -57,8 +62,9 @@ pub(super) fn report(all: Vec<&Redundancy>) -> Vec<Finding> {
         all.iter().take(RELATED_TO_A_SUMMARY).map(|redundancy| redundancy.statement).collect();
     vec![Arc::new(move |snapshot| {
         let places = first.iter().filter_map(|&statement| snapshot.locate(statement));
-        let related = places.map(|location| Related { location, message: "one of them".into() }).collect();
-        Some(Diagnostic { related, ..Diagnostic::new(Code::RedundantSubsumption, snapshot.top(), &message) })
+        let related: Vec<_> = places.map(|location| Related { location, message: "one of them".into() }).collect();
+        let top = snapshot.focused_on(&related.first()?.location.file)?.top();
+        Some(Diagnostic { related, ..Diagnostic::new(Code::RedundantSubsumption, top, &message) })
     })]
 }
 

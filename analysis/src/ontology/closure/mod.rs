@@ -259,6 +259,10 @@ impl Closure {
         self.members.iter().flatten().flat_map(Member::entries)
     }
 
+    pub(crate) fn entries_of(&self, file: u16) -> impl Iterator<Item = &Entry> {
+        self.members[usize::from(file)].iter().flat_map(Member::entries).map(|(_, entry)| entry)
+    }
+
     pub(crate) fn written(&self, key: Key) -> Written<'_> {
         self.numbered(key.file).written(key, self.entry(key))
     }

@@ -34,7 +34,7 @@ pub use outcome::{Results, State};
 pub use replies::Classified;
 pub(crate) use replies::{Replies, Reply};
 pub(crate) use spelling::is_word;
-use wording::Wording;
+pub(crate) use wording::Wording;
 
 use crate::ontology::closure::Closure;
 use crate::source::{Source, SourceFile};
@@ -47,6 +47,9 @@ pub struct Snapshot {
     /// Those of the closure, and those that queries brought.
     pub(crate) names: Names,
     pub(crate) settings: Arc<Settings>,
+    /// The number of this file, and those of all whose diagnostics are shown.
+    pub(crate) focus: u16,
+    pub(crate) shown: Arc<[u16]>,
     pub(crate) version: i32,
     /// Rises whenever the reasoner has something to do.
     pub(crate) revision: u64,
@@ -61,6 +64,8 @@ impl Snapshot {
             closure: closure.into(),
             names,
             settings: settings.into(),
+            focus: 0,
+            shown: [0].into(),
             version: 0,
             revision: 0,
             outcome: Arc::default(),
@@ -68,9 +73,9 @@ impl Snapshot {
         }
     }
 
-    /// The root of the ontology: "this file" to every method.
+    /// "This file" to every method: the root of the ontology, or in the editor one of its open modules.
     pub fn file(&self) -> &FileId {
-        &self.closure.root().id
+        &self.own_file().id
     }
 
     /// As the editor numbered it. Zero on the command line.
@@ -83,7 +88,7 @@ impl Snapshot {
         &self.settings
     }
 
-    /// The import closure, this file first.
+    /// The import closure, its root first.
     pub fn files(&self) -> impl Iterator<Item = &FileId> {
         self.closure.files().map(|file| &file.id)
     }
@@ -95,7 +100,17 @@ impl Snapshot {
 
     /// This file.
     pub(crate) fn own_file(&self) -> &SourceFile {
-        self.closure.root()
+        self.closure.numbered(self.focus)
+    }
+
+    /// The same ontology and results, with another of its files as "this file".
+    pub(crate) fn focused_on(&self, file: &FileId) -> Option<Self> {
+        Some(Self { focus: self.closure.file(file)?.number, wording: Wording::default(), ..self.clone() })
+    }
+
+    /// Whether diagnostics are shown for a file: in the editor those that are open, and otherwise the root.
+    pub(crate) fn is_shown(&self, file: u16) -> bool {
+        self.shown.contains(&file)
     }
 
     /// The text of this file, whatever its format.
@@ -115,7 +130,7 @@ impl Snapshot {
 
     /// This file's imports, each with the file that it leads to.
     pub fn imports(&self) -> Vec<(Location, Option<FileId>)> {
-        let root = self.closure.root();
+        let root = self.own_file();
         let locations = root.import_ranges().into_iter().map(|range| Location::new(&root.id, range));
         locations.zip(root.imports.iter().map(|target| target.clone().ok())).collect()
     }

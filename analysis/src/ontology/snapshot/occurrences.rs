@@ -122,7 +122,7 @@ impl Snapshot {
 
     /// The smallest concept expression around a range of this file.
     pub(crate) fn concept_at(&self, range: Range<usize>) -> Option<(Concept, Location)> {
-        let statement = self.closure.root().document()?.statement_at(range.start)?;
+        let statement = self.own_file().document()?.statement_at(range.start)?;
         let meaning = self.meaning(self.statement_id(self.file(), statement)?)?;
         let resolver = self.resolver(self.file(), statement).filter(|_| *meaning != Meaning::Nothing)?;
         let covers = |span| statement.locate(span).start <= range.start && range.end <= statement.locate(span).end;

@@ -7,7 +7,7 @@ use crate::{Location, Occurrence, Snapshot, StatementId};
 const LINES_IN_SIGHT: usize = 15;
 
 impl Snapshot {
-    /// The statement of this file that was edited last. Failing that, the concept's definition, or else the last of
+    /// The statement of an open file that was edited last. Failing that, the concept's definition, or else the last of
     /// those that are most about it, since mistakes are mostly added at the end.
     pub(crate) fn place_finding(&self, concept: Name, causes: &[StatementId]) -> Option<(Location, StatementId)> {
         let definition = self.closure.defining_statement(concept);
@@ -16,7 +16,8 @@ impl Snapshot {
             let entry = self.closure.entry(key);
             let is_subject = entry.mentions.first().is_some_and(|it| it.resolved() == Some(concept));
             let relevance = (Some(key) == definition, is_subject, self.closure.first_mention(key, concept).is_some());
-            Some(((key.is_in_root(), self.recency(statement), relevance, self.closure.position(key)), statement))
+            let edited = self.is_shown(key.file).then(|| self.recency(statement));
+            Some(((edited, key.is_in_root(), relevance, self.closure.position(key)), statement))
         };
         let (_, statement) = causes.iter().filter_map(rank).max()?;
         Some((self.locate_name(statement, concept)?, statement))

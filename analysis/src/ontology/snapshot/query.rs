@@ -47,7 +47,7 @@ impl Snapshot {
             return self.closure.labels().resolve(text);
         }
         let mut buffer = String::new();
-        let expanded = self.closure.root().header.scope.expand(form, &mut buffer).map(|iri| self.names.intern(iri));
+        let expanded = self.own_file().header.scope.expand(form, &mut buffer).map(|iri| self.names.intern(iri));
         let known = |name: &Name| !self.closure.evidence(*name).is_empty();
         let other = match form {
             _ if expanded.filter(known).is_some() => return expanded,
@@ -69,7 +69,7 @@ impl Snapshot {
     }
 
     fn unknown_in_query(&self, written: ast::Name<'_>) -> String {
-        let message = self.unknown_name(self.closure.root(), written).message;
+        let message = self.unknown_name(self.own_file(), written).message;
         let nearest = match written.form() {
             NameForm::Label(label) if self.closure.labels().named(&label).next().is_none() => {
                 self.nearest(&label, None)

@@ -12,7 +12,7 @@ use crate::{FileId, Inline, Snapshot};
 impl Snapshot {
     /// The shortest text that stands for the name in that file.
     pub(crate) fn spelling(&self, file: &FileId, name: Name) -> String {
-        let file = self.closure.file(file).unwrap_or(self.closure.root());
+        let file = self.closure.file(file).unwrap_or(self.own_file());
         file.header.scope.abbreviate(self.names.iri(name))
     }
 

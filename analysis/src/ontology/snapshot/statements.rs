@@ -69,7 +69,7 @@ impl Snapshot {
     }
 
     pub(crate) fn is_own(&self, statement: StatementId) -> bool {
-        self.closure.key(statement).is_some_and(Key::is_in_root)
+        self.closure.key(statement).is_some_and(|key| key.file == self.focus)
     }
 
     /// None in an OWL file.
