@@ -92,8 +92,13 @@ pub fn is_ontology(text: &str) -> bool {
         "DatatypeProperty",
         "subPropertyOf",
     ];
+    // SHACL shapes borrow the header of an ontology, and speak of its vocabulary.
+    let has_shapes = || text.contains("ns/shacl#") && ["NodeShape", "PropertyShape"].iter().any(|it| text.contains(it));
+    let declares = || ["a owl:Class", "type owl:Class", "<owl:Class"].iter().any(|it| text.contains(it));
     match Format::detect(text) {
-        Some(Format::RdfXml | Format::Turtle | Format::NTriples) => SIGNS.iter().any(|sign| text.contains(sign)),
+        Some(Format::RdfXml | Format::Turtle | Format::NTriples) => {
+            SIGNS.iter().any(|sign| text.contains(sign)) && (!has_shapes() || declares())
+        }
         format => format.is_some(),
     }
 }

@@ -51,6 +51,8 @@ fn a_folder_stands_for_its_ontologies_and_nothing_else() {
         ("farm.ttl", &farm),
         ("data.ttl", "<urn:a> <urn:knows> <urn:b> .\n"),
         ("pom.xml", "<project/>"),
+        ("shapes.ttl", "@prefix sh: <http://www.w3.org/ns/shacl#> .\n<urn:s> a owl:Ontology, sh:NodeShape .\n"),
+        ("ids.owl", "Prefix: p:=<urn:p:>\nOntology: <urn:ids>\nClass: p:A\n"),
         (".gitignore", "out/\n"),
         ("out/old.dl", GEEP),
         ("attic/old.dl", GEEP),

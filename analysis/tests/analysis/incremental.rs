@@ -67,6 +67,11 @@ fn edit(fixture: &mut Fixture, random: &mut fastrand::Rng, statements: &[&str], 
     }
 }
 
+/// The editor shows what is in an open import there, and the command's view of one file on the `import` line.
+fn is_its_own(diagnostic: &dlsp_analysis::Diagnostic) -> bool {
+    !diagnostic.is_echo && !diagnostic.message.starts_with(&format!("in {IMPORTED}: "))
+}
+
 fn afresh(fixture: &Fixture) -> dlsp_analysis::Session {
     [MAIN, IMPORTED].into_iter().for_each(|file| fixture.write(file, fixture.text(file)));
     fixture.load(MAIN)
@@ -85,7 +90,7 @@ fn for_each_history(seeds: u64, mut step: impl FnMut(&mut Fixture, &mut fastrand
 fn names_kinds_labels_and_typos() {
     let describe = |snapshot: &Snapshot| {
         let codes = [Code::Syntax, Code::UnknownName, Code::KindConflict, Code::PossibleTypo];
-        let diagnostics = snapshot.diagnostics().into_iter().filter(|it| codes.contains(&it.code) && !it.is_echo);
+        let diagnostics = snapshot.diagnostics().into_iter().filter(|it| codes.contains(&it.code) && is_its_own(it));
         let mut entities: Vec<_> = snapshot.entities().map(|it| (snapshot.display(it.name), it.kind)).collect();
         entities.sort();
         (axioms(snapshot), entities, diagnostics.collect::<Vec<_>>())
@@ -111,7 +116,7 @@ fn findings_and_the_hierarchy() {
         let tests = snapshot
             .diagnostics()
             .into_iter()
-            .filter(|it| matches!(it.code, Code::ExpectFailed | Code::ForbidViolated) && !it.is_echo);
+            .filter(|it| matches!(it.code, Code::ExpectFailed | Code::ForbidViolated) && is_its_own(it));
         let mut facts: Vec<_> = tests.map(|it| format!("{} {:?}", marked(snapshot, &it.location), it.code)).collect();
         if let Some(taxonomy) = snapshot.taxonomy().filter(|_| !snapshot.results().is_inconsistent) {
             let pairs = taxonomy.names().flat_map(|sub| taxonomy.names().map(move |sup| (sub, sup)));

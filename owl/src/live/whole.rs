@@ -5,8 +5,10 @@ use super::version::Version;
 use super::{LiveDocument, Revision};
 use crate::problem::{Problems, Severity};
 use crate::reading::Heading;
+use crate::span::excerpt;
 use crate::term::{Keyword, Term};
-use crate::{Document, Error, Header, Problem, Statement, lines};
+use crate::xml::tokens::{Markup, tokens};
+use crate::{Document, Error, Format, Header, Problem, Statement, lines};
 
 /// Turns offsets into lines, quickly when they come in ascending order.
 struct Lines<'a> {
@@ -42,7 +44,29 @@ impl Version {
     }
 
     fn refusal(&self) -> Option<Error> {
-        self.first_error().map(|(offset, message)| Error { line: Lines::new(self).at(offset), message: message.into() })
+        let (offset, message) = self.first_error()?;
+        let line = Lines::new(self).at(offset);
+        Some(match self.premature_end_tag(offset).zip(line) {
+            Some(((at, name), start)) => {
+                let message = format!("`</{name}>` comes before the end of the element on line {}", start + 1);
+                Error { line: Lines::new(self).at(at), message }
+            }
+            None => Error { line, message: message.into() },
+        })
+    }
+
+    /// The place and name of the tag that shows the element at an offset to be unclosed. Other XML tools stop there.
+    fn premature_end_tag(&self, offset: usize) -> Option<(usize, String)> {
+        let blocks = self.blocks.iter().filter(|_| matches!(self.setup.format, Format::RdfXml | Format::OwlXml));
+        let text: String = blocks.map(|it| &*it.block.text).collect();
+        let mut tags = tokens(&text, offset.min(text.len()));
+        let (first, mut depth) = (tags.next().filter(|it| it.markup == Markup::Start)?, 0);
+        let end = tags.find(|tag| {
+            depth += i64::from(tag.markup == Markup::Start) - i64::from(tag.markup == Markup::End);
+            depth < 0
+        })?;
+        let name = end.name.of(&text);
+        (name != first.name.of(&text)).then(|| (end.span.start(), excerpt(name).to_string()))
     }
 }
 

@@ -101,6 +101,10 @@ fn scan(text: &str, is_in_facets: bool) -> (Token<'_>, usize, usize) {
         _ => text.find(|it: char| it.is_whitespace() || ends_word(it)).unwrap_or(text.len()),
     };
     let word = &text[..length];
+    // The OWL API also takes `Prefix: p:=<…>`, as the functional syntax has it.
+    if let Some(prefix) = word.strip_suffix('=').filter(|prefix| prefix.ends_with(':')) {
+        return (Token::Heading(prefix), length, looked.max(length));
+    }
     (if word.ends_with(':') { Token::Heading(word) } else { Token::Word(word) }, length, looked.max(length))
 }
 

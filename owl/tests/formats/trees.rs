@@ -64,6 +64,10 @@ fn a_file_that_is_cut_short_or_runs_on_is_refused() {
     assert_eq!(error("Ontology(\nAnnotation(<a> \"b)\n)"), "2: this string has no closing quote");
     assert_eq!(error("Ontology(\nSubClassOf(<a> <b>))\nSubClassOf(<b> <c>))"), "2: this `)` closes nothing");
     assert_eq!(error("<Ontology>\n<SubClassOf>"), "2: this element has no closing `</SubClassOf>`");
+    assert_eq!(
+        error("<Ontology>\n<SubClassOf>\n</Ontology>"),
+        "3: `</Ontology>` comes before the end of the element on line 2"
+    );
     assert_eq!(error("<Ontology></Ontology>\n<Ontology/>"), "2: there is more after the end of the document");
 }
 

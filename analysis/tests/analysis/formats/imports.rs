@@ -38,5 +38,5 @@ fn references_and_renaming_reach_importers_in_other_formats() {
     let groups = fixture.workspace.rename(&fixture.settled("schema.ofn"), schema.find(":p").unwrap(), ":q").unwrap();
     let edits =
         groups.iter().flat_map(|(_, edits)| edits).map(|it| format!("{} {}", it.location.file.short_name(), it.text));
-    assert_eq!(edits.collect::<Vec<_>>(), ["schema.ofn :q", "data.ttl :q"]);
+    assert_eq!(edits.collect::<Vec<_>>(), ["data.ttl :q", "schema.ofn :q"]);
 }
