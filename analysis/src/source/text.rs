@@ -127,11 +127,15 @@ impl Source {
         }
     }
 
-    /// The statements that overlap or touch a range.
+    /// The statements that overlap or touch a range. In XML one statement may end where the next starts, so in an OWL
+    /// text a selection leaves out those that end at its start.
     pub(crate) fn statements_in(&self, range: Range<usize>) -> Items<'_, Written<'_>> {
         match self {
             Self::Dl(document) => Box::new(document.statements_in(range).map(Written::Dl)),
-            Self::Owl(owl) => Box::new(owl.live.statements_in(range).map(Written::Owl)),
+            Self::Owl(owl) => {
+                let touched = owl.live.statements_in(range.clone());
+                Box::new(touched.filter(move |it| range.is_empty() || it.range().end > range.start).map(Written::Owl))
+            }
         }
     }
 
