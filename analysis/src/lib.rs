@@ -29,13 +29,13 @@ pub use features::repair::{Change, Repair, Repairs};
 pub use features::sparql::{Form, Solutions};
 pub use features::textbook::{NoReport, StructuralReport, TraceReport, TraceStep};
 pub use features::views::ViewOffer;
+pub use findings::baseline::Baseline;
 pub use ontology::snapshot::{Caveat, Citation, Classified, Occurrence, Results, Snapshot, State};
 pub use output::{
     ActionKind, Block, Code, CodeAction, Diagnostic, Edge, FileId, Graph, Inline, Item, Level, LoadError, Location,
     Node, Page, Related, StatementId, Text, TextEdit, Tone, View, ViewKind, ViewRequest,
 };
 pub use reasoning::session::Session;
-pub use source::baseline::Baseline;
 pub use source::folder::{Exclusion, files_in, ontologies_in};
 pub use source::resolve::{Meaning, Query};
 pub use source::saving::{read_text, rewrite_files, write_file};

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use dlsp_reasoner::{Axiom, Concept, Individual, Interrupt, Name, Realisation, Taxonomy, vocabulary};
 use rustc_hash::FxHashSet;
 
-use crate::{Block, Inline, Item, Page, Session, Snapshot, Text};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Block, Inline, Item, Page, Text};
+use crate::reasoning::session::Session;
 
 /// What one version says and the other does not. Only direct subsumptions and most specific types are listed, since
 /// every other difference follows from one of those.

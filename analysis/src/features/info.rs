@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use dlsp_reasoner::textbook::TBoxShape;
 use dlsp_reasoner::{Axiom, Kind, Logic, Violation, vocabulary};
 
+use crate::ontology::snapshot::Citation;
 use crate::output::phrases::{a_kind, counted, with_code};
+use crate::output::{Block, Inline, Item, Page, StatementId, Text};
+use crate::reasoning::session::Session;
 use crate::source::resolve::{is_anonymous, is_reserved};
-use crate::{Block, Citation, Inline, Item, Page, Session, StatementId, Text};
 
 /// Every string in it is literal.
 #[derive(Clone, Debug, PartialEq, Eq)]

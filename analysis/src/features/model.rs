@@ -4,8 +4,11 @@ use dlsp_reasoner::{Axiom, Concept, CounterModel, Interpretation, Interrupt, Kin
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::textbook::NoReport;
+use crate::ontology::snapshot::{Citation, Snapshot};
 use crate::output::phrases::{counted, with_code};
-use crate::{Block, Citation, Edge, Graph, Inline, Location, Node, Page, Query, Session, Snapshot, Text, Tone, View};
+use crate::output::{Block, Edge, Graph, Inline, Location, Node, Page, Text, Tone, View};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
 
 /// The elements that a picture holds unless more are asked for.
 pub(crate) const USUAL_SIZE: usize = 25;

@@ -1,7 +1,7 @@
 //! `absent-name`: a question about a name of which the ontology says nothing.
 
-use crate::ontology::snapshot::Absent;
-use crate::{Code, Diagnostic, Level, Snapshot, StatementId};
+use crate::ontology::snapshot::{Absent, Snapshot};
+use crate::output::{Code, Diagnostic, Level, StatementId};
 
 /// Each takes a search through all names.
 const MOST_REPORTED: usize = 20;

@@ -2,8 +2,9 @@
 
 use dlsp_reasoner::{Kind, Name};
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, CodeAction, Diagnostic};
 use crate::source::resolve::{CUSTOMARY, PREDECLARED};
-use crate::{Code, CodeAction, Diagnostic, Snapshot};
 
 const CODE: Code = Code::MissingPrefix;
 

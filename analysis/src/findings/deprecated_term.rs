@@ -4,8 +4,9 @@ use dlsp_reasoner::{Axiom, Concept, Name};
 
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::ontology::closure::{Key, Use};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Level};
 use crate::source::resolve::{OBO, Usage, entities_of};
-use crate::{Code, Diagnostic, Level, Snapshot};
 
 /// The properties by which OBO and Dublin Core name a term's replacement.
 const REPLACED_BY: [&str; 2] = ["http://purl.obolibrary.org/obo/IAO_0100001", "http://purl.org/dc/terms/isReplacedBy"];

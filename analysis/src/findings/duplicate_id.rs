@@ -3,10 +3,10 @@
 use dlsp_reasoner::Name;
 use dlsp_syntax::spell;
 
-use crate::ontology::snapshot::{DEFINITIONS, is_word};
+use crate::ontology::snapshot::{DEFINITIONS, Snapshot, is_word};
 use crate::output::phrases::shorten;
+use crate::output::{Code, Diagnostic, Related};
 use crate::source::resolve::{Usage, split_iri};
-use crate::{Code, Diagnostic, Related, Snapshot};
 
 impl Snapshot {
     pub(super) fn duplicate_ids(&self) -> impl Iterator<Item = Diagnostic> {

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Code, Diagnostic, Related, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Related, StatementId};
 
 impl Snapshot {
     /// At most one for each edited statement and code.

@@ -8,7 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Check, Finding};
 use crate::features::difference::subsumptions_beyond;
-use crate::{Code, Diagnostic, Location, Session, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Location, StatementId};
+use crate::reasoning::session::Session;
 
 /// More than this from one statement are summed up in one diagnostic.
 const MOST_SEPARATE: usize = 3;

@@ -7,9 +7,11 @@ use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Interrupt, Kind, Name, Ro
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding, are_present};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::a_kind;
+use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
 use crate::source::resolve::entities_of;
-use crate::{Code, Diagnostic, Session, Snapshot, StatementId};
 
 #[derive(Default)]
 pub(super) struct EmptyRoles {

@@ -6,8 +6,10 @@ use dlsp_reasoner::{Exclusion, Name, Reason, vocabulary};
 
 use super::Finding;
 use crate::limits::MAX_RELATED;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::shorten;
-use crate::{Code, Diagnostic, Related, Session, Snapshot, StatementId};
+use crate::output::{Code, Diagnostic, Related, StatementId};
+use crate::reasoning::session::Session;
 
 /// Which statements of one text are left out, and why.
 #[derive(Default)]

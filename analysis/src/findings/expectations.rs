@@ -8,9 +8,12 @@ use rustc_hash::FxHashMap;
 
 use super::effects::{real_changes, successor};
 use super::{Check, Finding, are_present, undecided};
-use crate::features::model::USUAL_SIZE;
+use crate::features::model::{Picture, USUAL_SIZE};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::shorten;
-use crate::{Code, Diagnostic, Meaning, Picture, Session, Snapshot, StatementId};
+use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Meaning;
 
 const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
 /// An edit that takes out more statements than this is no slip of the hand.

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Level, Location, Related};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostic, Level, Location, Related, Snapshot};
 
 pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
     if file.imports.iter().all(Result::is_ok) {

@@ -6,7 +6,9 @@ use dlsp_reasoner::{Axiom, Interrupt};
 
 use super::{Check, Finding, are_present};
 use crate::limits::{MAX_DIAGNOSTICS, MAX_RELATED};
-use crate::{Code, Diagnostic, Session, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
 
 #[derive(Default)]
 pub(super) struct Inconsistent {

@@ -3,9 +3,10 @@
 use dlsp_reasoner::{Kind, Name};
 
 use crate::ontology::closure::Use;
+use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::phrases::a_kind;
+use crate::output::{Code, Diagnostic, Related};
 use crate::source::resolve::Usage;
-use crate::{Code, Diagnostic, Occurrence, Related, Snapshot};
 
 impl Snapshot {
     pub(super) fn kind_conflicts(&self) -> impl Iterator<Item = Diagnostic> {

@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 use super::{imports, syntax};
 use crate::limits::MAX_DIAGNOSTICS;
 use crate::ontology::closure::{Key, Written};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, FileId, Level, Location};
 use crate::source::resolve::{Fault, UNSUPPORTED_RULE};
-use crate::{Code, Diagnostic, FileId, Level, Location, Snapshot};
 
 impl Snapshot {
     /// All in this file, by position, with levels, `allow` comments and the limit applied.

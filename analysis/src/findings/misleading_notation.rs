@@ -8,8 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::in_statement;
 use crate::ontology::closure::{Closure, Key, Use};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, CodeAction, Diagnostic};
 use crate::source::resolve::{Meaning, Usage, split_iri};
-use crate::{Code, CodeAction, Diagnostic, Snapshot};
 
 /// Past this many, "all at once" is not offered on each of them, which would take quadratic space.
 const MOST_FIXED_TOGETHER: usize = 100;

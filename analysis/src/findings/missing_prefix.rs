@@ -6,9 +6,10 @@ use std::collections::BTreeSet;
 use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::spell;
 
+use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::print::kind_keyword;
+use crate::output::{Code, CodeAction, Diagnostic, TextEdit};
 use crate::source::resolve::{CUSTOMARY, split_iri};
-use crate::{Code, CodeAction, Diagnostic, Occurrence, Snapshot, TextEdit};
 
 const CODE: Code = Code::MissingPrefix;
 

@@ -2,6 +2,7 @@
 
 mod absent_name;
 mod bare_annotation;
+pub(crate) mod baseline;
 mod deprecated_term;
 mod duplicate_id;
 mod echoes;
@@ -34,9 +35,10 @@ pub(crate) use run::Checks;
 pub(crate) use undecided::failure;
 
 use crate::limits::MAX_RELATED;
-use crate::ontology::snapshot::Finding;
+use crate::ontology::snapshot::{Finding, Snapshot, State};
 use crate::output::phrases::shorten;
-use crate::{Diagnostic, Related, Session, Snapshot, State, StatementId};
+use crate::output::{Diagnostic, Related, StatementId};
+use crate::reasoning::session::Session;
 
 /// The checks of a consistent ontology, the most urgent first. The first also runs on what saturation proves.
 fn checks() -> Vec<Box<dyn Check>> {

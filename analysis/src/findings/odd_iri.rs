@@ -3,9 +3,10 @@
 use dlsp_reasoner::Name;
 
 use crate::limits::MAX_DIAGNOSTICS;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::shorten;
+use crate::output::{Code, Diagnostic};
 use crate::source::resolve::{Oddity, oddity};
-use crate::{Code, Diagnostic, Snapshot};
 
 impl Snapshot {
     pub(super) fn odd_iris(&self) -> impl Iterator<Item = Diagnostic> {

@@ -3,8 +3,9 @@
 use dlsp_reasoner::Name;
 
 use crate::ontology::closure::Key;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::print::kind_keyword;
-use crate::{Code, CodeAction, Diagnostic, Snapshot};
+use crate::output::{Code, CodeAction, Diagnostic};
 
 /// How many replacements are offered.
 const SUGGESTIONS: usize = 3;

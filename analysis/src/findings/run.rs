@@ -8,8 +8,9 @@ use dlsp_reasoner::{Answer, Budget, Classification, Interrupt, Reasoner};
 use super::exclusions::Excluded;
 use super::inconsistent::Inconsistent;
 use super::{Check, checks, exclusions, undecided};
-use crate::ontology::snapshot::{Finding, Outcome};
-use crate::{Diagnostic, Results, Session, Snapshot, State};
+use crate::ontology::snapshot::{Finding, Outcome, Results, Snapshot, State};
+use crate::output::Diagnostic;
+use crate::reasoning::session::Session;
 
 /// A run that is over within this time is shown once, at its end.
 const NOTICEABLE: Duration = Duration::from_millis(100);

@@ -6,8 +6,9 @@ use dlsp_syntax::Statement;
 
 use super::syntax::{errors, in_statement, splits_prefixed_name};
 use crate::ontology::closure::{Key, Written};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{ActionKind, Code, CodeAction, Diagnostic};
 use crate::source::resolve::Fault;
-use crate::{ActionKind, Code, CodeAction, Diagnostic, Snapshot};
 
 impl Snapshot {
     /// The safe fixes of this file, one edit for each statement, in order. None if there are none.

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::on_one_line;
+use crate::output::{Code, Diagnostic, Related};
 use crate::source::resolve::{entities_of, is_anonymous};
-use crate::{Code, Diagnostic, Related, Snapshot};
 
 /// How many of the diagnostics in a sum are related to it.
 const RELATED_TO_A_SUM: usize = 10;

@@ -4,9 +4,10 @@ use dlsp_owl::live::Severity;
 use dlsp_syntax::{Fix, Span, Statement, StatementKind};
 
 use crate::limits::MAX_NAMESPACE_LENGTH;
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, CodeAction, Diagnostic, Location, TextEdit};
 use crate::source::SourceFile;
 use crate::source::resolve::CUSTOMARY;
-use crate::{Code, CodeAction, Diagnostic, Location, Snapshot, TextEdit};
 
 /// The one cause of all that a reader had to guess.
 pub(super) const GUESS: &str = "guess";

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use dlsp_reasoner::Interrupt;
 
 use super::Finding;
+use crate::ontology::snapshot::Results;
 use crate::output::phrases::{and_more, why_unknown};
-use crate::{Code, Diagnostic, Results, StatementId};
+use crate::output::{Code, Diagnostic, StatementId};
 
 /// How many of the open names a message gives.
 const LISTED: usize = 10;

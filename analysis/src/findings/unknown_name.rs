@@ -5,10 +5,10 @@ use dlsp_syntax::{Fix, Statement};
 
 use super::syntax::in_statement;
 use crate::ontology::closure::Key;
-use crate::ontology::snapshot::UnknownName;
+use crate::ontology::snapshot::{Snapshot, UnknownName};
+use crate::output::{Code, CodeAction, Diagnostic, Location, TextEdit};
 use crate::source::SourceFile;
 use crate::source::resolve::CUSTOMARY;
-use crate::{Code, CodeAction, Diagnostic, Location, Snapshot, TextEdit};
 
 impl Snapshot {
     pub(super) fn report_unknown_names(&self, key: Key, statement: Statement<'_>, diagnostics: &mut Vec<Diagnostic>) {

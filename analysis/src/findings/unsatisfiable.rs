@@ -6,7 +6,9 @@ use dlsp_reasoner::{Axiom, AxiomId, Bound, Concept, Interrupt, Name, RootFinder,
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding, are_present};
-use crate::{Code, Diagnostic, Location, Related, Session, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Location, Related, StatementId};
+use crate::reasoning::session::Session;
 
 const MOST_JUSTIFIED: usize = 50;
 

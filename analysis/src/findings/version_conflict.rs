@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, Location, Related};
 use crate::source::SourceFile;
-use crate::{Code, Diagnostic, Location, Related, Snapshot};
 
 impl Snapshot {
     pub(super) fn version_conflicts(&self) -> Vec<Diagnostic> {

@@ -1,6 +1,6 @@
 //! Changes to text, and the actions that offer them.
 
-use crate::{Code, Location};
+use crate::output::{Code, Location};
 
 /// A text that takes the place of a range, which is empty for an insertion.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use dlsp_reasoner::{Axiom, Name};
 
-use crate::{Code, CodeAction, Level, Location, StatementId};
+use crate::output::{Code, CodeAction, Level, Location, StatementId};
 
 /// Another place that bears on a diagnostic, perhaps in another file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Why a file cannot be used.
 
-use crate::FileId;
+use crate::output::FileId;
 
 /// A file that cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,6 +1,6 @@
 //! Formatted text as data. Every string in it is literal: whoever renders it escapes it for the medium.
 
-use crate::Location;
+use crate::output::Location;
 
 /// A piece of text in one style.
 #[derive(Clone, Debug, PartialEq, Eq)]

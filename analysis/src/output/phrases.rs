@@ -2,7 +2,7 @@
 
 use dlsp_reasoner::{Interrupt, Kind};
 
-use crate::{Inline, Text};
+use crate::output::{Inline, Text};
 
 /// The most characters of a name, concept or axiom in a message or a title.
 const LONGEST_QUOTATION: usize = 200;

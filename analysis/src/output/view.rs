@@ -1,6 +1,6 @@
 //! A page with a graph, as an editor shows it beside the text, and the request for one.
 
-use crate::{Location, Page};
+use crate::output::{Location, Page};
 
 /// What a view shows about its subject.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

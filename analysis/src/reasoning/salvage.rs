@@ -13,7 +13,7 @@ use std::sync::Arc;
 use dlsp_reasoner::{Axiom, AxiomId, Bound, Concept, Exclusion, Reason, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Session;
+use crate::reasoning::session::Session;
 use crate::source::resolve::entities_of;
 
 /// An axiom with more offending roles or literals than this keeps nothing.

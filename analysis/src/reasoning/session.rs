@@ -12,8 +12,10 @@ use smallvec::SmallVec;
 
 use super::salvage::Salvage;
 use crate::ontology::closure::Closure;
+use crate::ontology::snapshot::{Results, Snapshot};
+use crate::output::{FileId, LoadError, StatementId};
+use crate::source::settings::{Options, Settings};
 use crate::source::{Buffer, Buffers, Search};
-use crate::{FileId, LoadError, Options, Results, Settings, Snapshot, StatementId};
 
 /// The most time for classifying the saved text only to compare the edited one with it.
 const SAVED_TEXT_TIME: Duration = Duration::from_secs(10);

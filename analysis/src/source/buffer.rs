@@ -9,7 +9,7 @@ use dlsp_syntax::Document;
 use ropey::Rope;
 
 use super::{Header, Source, has_owl_extension, is_dl};
-use crate::FileId;
+use crate::output::FileId;
 
 /// So many bytes tell the format of a text, and hold its header.
 pub(super) const HEAD: usize = 256 << 10;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use quick_xml::events::Event;
 
-use crate::FileId;
+use crate::output::FileId;
 
 pub(super) const FILE_NAME: &str = "catalog-v001.xml";
 

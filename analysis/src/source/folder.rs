@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::graph::read_imports;
 use super::{Buffers, Search, extension, has_owl_extension, is_dl};
-use crate::{FileId, LoadError, Options, Settings};
+use crate::output::{FileId, LoadError};
+use crate::source::settings::{Options, Settings};
 
 /// Files with these extensions are as often data, or something else altogether.
 const AMBIGUOUS: [&str; 5] = ["rdf", "xml", "ttl", "nt", "n3"];

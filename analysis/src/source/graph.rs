@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Buffer, Buffers, Header, Search, Target};
-use crate::FileId;
+use crate::output::FileId;
 
 /// Grows as it is asked about files in further folders. It reads each file once.
 #[derive(Default)]

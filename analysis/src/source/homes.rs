@@ -14,7 +14,8 @@ use super::buffer::HEAD;
 use super::catalog::{self, bare, local_path};
 use super::{Buffers, Header, Search, Stamp, Target, extension};
 use crate::graphs::{roots, visit};
-use crate::{FileId, Options, Settings};
+use crate::output::FileId;
+use crate::source::settings::{Options, Settings};
 
 /// Remembers the headers of the files that import anything.
 #[derive(Default)]

@@ -14,7 +14,7 @@ use super::text::UNRECOGNISED;
 use super::{Buffers, Declarations, Header, Pending, Reading, Search, Source, SourceFile, Stamp, Target};
 use super::{has_owl_extension, is_dl};
 use crate::limits::MAX_FILES;
-use crate::{FileId, LoadError};
+use crate::output::{FileId, LoadError};
 
 /// The closure of `root`, which comes first. Those of the `earlier` files that have not changed are not read again.
 pub(crate) fn load(

@@ -1,7 +1,6 @@
 //! A text in any format as a [`Source`], and the files of an import closure: reading them, and following their imports.
 //! Never the network.
 
-pub(crate) mod baseline;
 mod buffer;
 mod catalog;
 mod cursor;
@@ -35,7 +34,7 @@ pub(crate) use search::Search;
 pub(crate) use text::{Placed, Source};
 pub(crate) use written::{Written, bare_span};
 
-use crate::FileId;
+use crate::output::FileId;
 use crate::source::resolve::Scope;
 
 /// One file of a closure.

@@ -13,7 +13,7 @@ use super::buffer::{self, Buffer};
 use super::resolve::{Scope, kind_of};
 use super::text::Owl;
 use super::{Header, Source, SourceFile, anonymous_suffix, extension, file_iri};
-use crate::FileId;
+use crate::output::FileId;
 
 /// A text that has been read, and may still have to be settled.
 pub(crate) enum Reading {

@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use super::catalog::{self, Catalog, bare, local_path};
 use super::{Buffers, Header, Stamp, Target, has_owl_extension, is_dl};
-use crate::FileId;
 use crate::limits::MAX_SEARCHED_ENTRIES;
+use crate::output::FileId;
 
 /// Remembers what it has read, since an IRI is searched again with each letter typed.
 #[derive(Default)]

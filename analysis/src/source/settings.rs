@@ -10,7 +10,7 @@ use dlsp_syntax::{FormatOptions, Style};
 use ignore::gitignore::GitignoreBuilder;
 use toml::de::{DeTable, DeValue};
 
-use crate::{Code, FileId, Level, LoadError};
+use crate::output::{Code, FileId, Level, LoadError};
 
 const FILE_NAME: &str = "dlsp.toml";
 const MIB: usize = 1 << 20;

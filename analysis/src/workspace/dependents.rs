@@ -5,8 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::lock;
 use crate::ontology::closure::Closure;
+use crate::ontology::snapshot::Snapshot;
+use crate::output::FileId;
+use crate::source::settings::Settings;
 use crate::source::{Buffers, ImportGraph, Search};
-use crate::{FileId, Settings, Snapshot, Workspace};
+use crate::workspace::Workspace;
 
 /// One search outwards from an ontology. It gives each other ontology at most once.
 pub(crate) struct Dependents {

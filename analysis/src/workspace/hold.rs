@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use super::typing::Wait;
-use crate::{Code, Diagnostic, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic};
 
 #[derive(Default)]
 pub(super) struct Hold {

@@ -18,8 +18,11 @@ use dlsp_reasoner::Cancellation;
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
+use crate::ontology::snapshot::{Snapshot, State};
+use crate::output::{Diagnostic, FileId};
+use crate::reasoning::session::Session;
+use crate::source::settings::Options;
 use crate::source::{Buffer, Buffers, Homes, Search};
-use crate::{Diagnostic, FileId, Options, Session, Snapshot, State};
 use project::{Cause, Project};
 use typing::Typist;
 use worker::Worker;

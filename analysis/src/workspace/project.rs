@@ -11,8 +11,10 @@ use super::typing::{Keystroke, Wait};
 use super::worker::Worker;
 use super::{Listener, Surroundings, contain};
 use crate::ontology::closure::Closure;
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{FileId, LoadError};
+use crate::source::settings::{Options, Settings};
 use crate::source::{Buffer, Buffers, Search};
-use crate::{FileId, LoadError, Options, Settings, Snapshot};
 
 /// Unlike a command, an editor cannot be left to reason for ever.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);

@@ -6,8 +6,9 @@ use std::time::Duration;
 use dlsp_reasoner::Kind;
 use ropey::Rope;
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Diagnostic, FileId, Location};
 use crate::source::resolve::split_iri;
-use crate::{Diagnostic, FileId, Location, Snapshot};
 
 /// A key changes one character, or two where the editor closes a bracket or a quote.
 const KEY_SIZE: usize = 2;

@@ -3,8 +3,9 @@
 use super::Event;
 use super::hold::Hold;
 use crate::ontology::closure::Closure;
-use crate::ontology::snapshot::Wording;
-use crate::{Diagnostic, FileId, Settings, Snapshot, State};
+use crate::ontology::snapshot::{Snapshot, State, Wording};
+use crate::output::{Diagnostic, FileId};
+use crate::source::settings::Settings;
 
 /// A list of this many diagnostics costs about as much to publish as a quick run to finish.
 const LONG_LIST: usize = 32;

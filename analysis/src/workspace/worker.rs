@@ -16,8 +16,9 @@ use super::{Event, JobError, Listener, contain, lock};
 use crate::findings::{self, Checks};
 use crate::limits::STACK_SIZE;
 use crate::ontology::closure::Closure;
-use crate::ontology::snapshot::Outcome;
-use crate::{FileId, Session, Snapshot, State};
+use crate::ontology::snapshot::{Outcome, Snapshot, State};
+use crate::output::FileId;
+use crate::reasoning::session::Session;
 
 /// The least time before and between reports of progress.
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use dlsp_reasoner::{Axiom, Bound, Concept, Role};
 
-use crate::{CodeAction, Occurrence, Snapshot};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::CodeAction;
 
 impl Snapshot {
     /// One action for each role that the concept must have and does not restrict yet.

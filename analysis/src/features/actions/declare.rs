@@ -2,10 +2,11 @@
 
 use dlsp_reasoner::{Entity, vocabulary};
 
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::noun;
 use crate::output::print::kind_keyword;
+use crate::output::{ActionKind, CodeAction};
 use crate::source::resolve::is_anonymous;
-use crate::{ActionKind, CodeAction, Snapshot};
 
 impl Snapshot {
     pub(super) fn declare(&self, offset: usize) -> Option<CodeAction> {

@@ -3,7 +3,8 @@
 use dlsp_reasoner::{Axiom, Concept, Name};
 use rustc_hash::FxHashSet;
 
-use crate::{CodeAction, Occurrence, Snapshot};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::CodeAction;
 
 impl Snapshot {
     /// One action for each stated parent.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use dlsp_syntax::ast::{Expr, ExprKind, NameForm};
 use dlsp_syntax::{Span, Statement};
 
-use crate::{ActionKind, CodeAction, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{ActionKind, CodeAction};
 
 impl Snapshot {
     pub(super) fn extract(&self, selection: Range<usize>) -> Option<CodeAction> {

@@ -14,7 +14,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use crate::{ActionKind, Code, CodeAction, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{ActionKind, Code, CodeAction};
 
 impl Snapshot {
     /// The fixes of the diagnostics that the range touches, and the other actions that need no reasoning.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use dlsp_reasoner::{Axiom, Kind, vocabulary};
 use dlsp_syntax::Statement;
 
-use crate::ontology::snapshot::Amendment;
-use crate::{ActionKind, CodeAction, Occurrence, Snapshot, TextEdit};
+use crate::ontology::snapshot::{Amendment, Occurrence, Snapshot};
+use crate::output::{ActionKind, CodeAction, TextEdit};
 
 impl Snapshot {
     pub(super) fn refactorings(&self, range: Range<usize>) -> Vec<CodeAction> {

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::ontology::snapshot::Amendment;
+use crate::ontology::snapshot::{Amendment, Snapshot};
 use crate::output::phrases::shorten;
-use crate::{ActionKind, Code, CodeAction, Diagnostic, Snapshot, StatementId};
+use crate::output::{ActionKind, Code, CodeAction, Diagnostic, StatementId};
 
 /// How many axioms of one justification are offered.
 const OFFERED: usize = 20;

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use dlsp_syntax::{FormatOptions, Style};
 
-use crate::{ActionKind, CodeAction, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{ActionKind, CodeAction};
 
 impl Snapshot {
     /// Each spelling that would change more than the layout.

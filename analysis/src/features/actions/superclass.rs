@@ -2,8 +2,9 @@
 
 use dlsp_reasoner::{Axiom, Kind};
 
-use crate::ontology::snapshot::Amendment;
-use crate::{ActionKind, Code, CodeAction, Meaning, Snapshot};
+use crate::ontology::snapshot::{Amendment, Snapshot};
+use crate::output::{ActionKind, Code, CodeAction};
+use crate::source::resolve::Meaning;
 
 impl Snapshot {
     /// For the concept at an offset. Results that may be out of date offer nothing.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Concept, Name, textbook, vocabulary};
 
-use crate::{ActionKind, CodeAction, Location, Snapshot, StatementId, TextEdit};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{ActionKind, CodeAction, Location, StatementId, TextEdit};
 
 impl Snapshot {
     pub(super) fn textbook_actions(&self, range: Range<usize>) -> Vec<CodeAction> {

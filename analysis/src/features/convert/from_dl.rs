@@ -5,8 +5,9 @@ use dlsp_reasoner::{Literal, Name, Names, vocabulary};
 use dlsp_syntax::ast::{self, AnnotationProperty, AxiomKind, StatementKind};
 
 use super::{ConvertError, imports};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::LoadError;
 use crate::source::resolve::{Resolver, is_question};
-use crate::{LoadError, Snapshot};
 
 pub(super) fn document(
     snapshot: &Snapshot,

@@ -5,8 +5,9 @@ use std::path::{Component, Path};
 use dlsp_owl::Import;
 use dlsp_syntax::{Document, StatementKind, ast, spell};
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::FileId;
 use crate::source::file_iri;
-use crate::{FileId, Snapshot};
 
 /// OWL imports by IRI: that of the imported ontology if it has one, or else that of its file.
 pub(super) fn as_iris(snapshot: &Snapshot, source: &Document, warnings: &mut Vec<String>) -> Vec<Import> {

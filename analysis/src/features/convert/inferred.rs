@@ -4,7 +4,9 @@ use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::ConvertError;
-use crate::{LoadError, Session, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::LoadError;
+use crate::reasoning::session::Session;
 
 /// The direct subsumptions and equivalences of concept names that are not stated.
 pub(super) fn hierarchy(session: &mut Session) -> Result<Vec<Axiom>, ConvertError> {

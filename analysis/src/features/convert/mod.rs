@@ -13,9 +13,11 @@ use dlsp_owl::{Content, Document, Format, Statement};
 use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
 use rustc_hash::FxHashSet;
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{FileId, LoadError};
+use crate::reasoning::session::Session;
 use crate::source::is_dl;
 use crate::source::resolve::is_anonymous;
-use crate::{FileId, LoadError, Session, Snapshot};
 
 /// The text of the new file.
 #[derive(Clone, Debug)]

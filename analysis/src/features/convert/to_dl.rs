@@ -9,7 +9,7 @@ use dlsp_syntax::spell;
 use rustc_hash::FxHashMap;
 
 use super::{imports, namespaces};
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::print::{Printer, kind_keyword};
 use crate::source::resolve::{DEFAULT_NAMESPACE, PREDECLARED, split_iri};
 

@@ -7,7 +7,7 @@ use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use dlsp_syntax::{Symbol, spell};
 
 use super::matching::{Match, Pattern, Quality, keep_best};
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{noun, on_one_line};
 use crate::source::Prompt;
 use crate::source::resolve::{OBO, Scope, built_in_kind};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dlsp_syntax::Statement;
 
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 
 /// What a fold hides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,9 @@ use std::path::Path;
 
 use dlsp_syntax::Document;
 
-use crate::{FileId, LoadError, Options, Settings, Snapshot, TextEdit};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{FileId, LoadError, TextEdit};
+use crate::source::settings::{Options, Settings};
 
 impl Snapshot {
     /// Formats the statements that a range touches, or the whole file.

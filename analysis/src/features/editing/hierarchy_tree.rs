@@ -1,6 +1,8 @@
 //! The inferred hierarchy one level at a time, for a tree view.
 
-use crate::{Location, Snapshot, TreeOptions};
+use crate::features::editing::TreeOptions;
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Location;
 
 /// A group of equivalent terms under one of its parents.
 #[derive(Clone, Debug, PartialEq, Eq)]

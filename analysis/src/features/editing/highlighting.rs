@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dlsp_reasoner::{Kind, vocabulary};
 
-use crate::{Occurrence, Snapshot};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
 
 /// Above this many bytes, highlighting a whole file after each edit would take the time that reasoning needs.
 const LARGE_FILE: usize = 512 << 10;

@@ -6,8 +6,8 @@ use dlsp_reasoner::Name;
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
+use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::phrases::{on_one_line, shorten_to};
-use crate::{Occurrence, Snapshot};
 
 const LONGEST_LABEL: usize = 48;
 

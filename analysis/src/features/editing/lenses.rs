@@ -6,9 +6,10 @@ use dlsp_reasoner::{Kind, Name, Taxonomy, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::symbols::MOST_DEFINITIONS;
+use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::phrases::counted;
+use crate::output::{ViewKind, ViewRequest};
 use crate::source::resolve::Usage;
-use crate::{Occurrence, Snapshot, ViewKind, ViewRequest};
 
 /// In bytes, at most.
 const LINE_END: usize = 2;

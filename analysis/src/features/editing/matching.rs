@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use dlsp_reasoner::{Entity, Name};
 
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 use crate::source::resolve::split_iri;
 
 /// How well a text matches, the best first.

@@ -5,9 +5,11 @@ use std::ops::Range;
 use dlsp_reasoner::{Kind, Name};
 use dlsp_syntax::ast::Purpose;
 
-use crate::ontology::snapshot::Reply;
+use crate::features::editing::{HintKinds, InlayHint};
+use crate::ontology::snapshot::{Reply, Snapshot};
+use crate::output::StatementId;
 use crate::output::phrases::{and_more, on_one_line, why_unknown};
-use crate::{HintKinds, InlayHint, Meaning, Query, Snapshot, StatementId};
+use crate::source::resolve::{Meaning, Query};
 
 const NAMES_IN_A_HINT: usize = 3;
 

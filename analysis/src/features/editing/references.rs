@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::Location;
 use crate::source::resolve::is_anonymous;
-use crate::{Location, Occurrence, Snapshot, Workspace};
+use crate::workspace::Workspace;
 
 impl Snapshot {
     /// Where the name at an offset is defined, or the start of the file that is imported there.

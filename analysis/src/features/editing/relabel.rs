@@ -5,7 +5,9 @@ use dlsp_syntax::{StatementKind, spell};
 
 use super::rename::Renaming;
 use crate::ontology::closure::fold;
-use crate::{Location, Occurrence, Snapshot, TextEdit, Workspace};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::{Location, TextEdit};
+use crate::workspace::Workspace;
 
 impl Workspace {
     pub(super) fn relabel(&self, snapshot: &Snapshot, offset: usize, old: &str, typed: &str) -> Renaming {

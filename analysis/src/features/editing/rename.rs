@@ -6,8 +6,10 @@ use dlsp_reasoner::vocabulary;
 use dlsp_syntax::{StatementKind, spell};
 use rustc_hash::FxHashSet;
 
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::{Location, TextEdit};
 use crate::source::resolve::is_anonymous;
-use crate::{Location, Occurrence, Snapshot, TextEdit, Workspace};
+use crate::workspace::Workspace;
 
 impl Snapshot {
     /// The name at an offset as the text to edit, or why it cannot be renamed. None if there is no name.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 
 impl Snapshot {
     /// Outermost first, each inside the one before it. Never empty.

@@ -6,8 +6,10 @@ use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::matching::{Pattern, Quality, keep_best};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::Location;
 use crate::output::phrases::on_one_line;
-use crate::{Location, Occurrence, Snapshot, Workspace};
+use crate::workspace::Workspace;
 
 /// An editor asks for the outline and the lenses of a whole file after each edit, so both end after this many names.
 pub(super) const MOST_DEFINITIONS: usize = 5000;

@@ -3,7 +3,7 @@
 use dlsp_reasoner::{Kind, Name, vocabulary};
 
 use super::Symbol;
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 
 /// How many equivalents the detail of an entry names.
 const MOST_EQUIVALENTS: usize = 3;

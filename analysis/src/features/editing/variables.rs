@@ -6,8 +6,10 @@ use dlsp_reasoner::built_in_names;
 use dlsp_syntax::Document;
 use dlsp_syntax::ast::BUILT_IN_PREFIX;
 
+use crate::features::editing::{Completion, CompletionKind};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Location, TextEdit};
 use crate::source::Prompt;
-use crate::{Completion, CompletionKind, Location, Snapshot, TextEdit};
 
 impl Snapshot {
     /// What can complete the typed text, if that is the start of a variable or of a built-in.

@@ -14,7 +14,9 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::outline::Outline;
 pub use self::proof::Step;
-use crate::{Citation, Session, StatementId};
+use crate::ontology::snapshot::Citation;
+use crate::output::StatementId;
+use crate::reasoning::session::Session;
 
 /// What to find out about a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

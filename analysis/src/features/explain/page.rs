@@ -4,8 +4,9 @@ use dlsp_reasoner::{Axiom, Concept, Interrupt};
 use dlsp_syntax::Document;
 
 use super::{Completeness, Explanation, Outline, Premise};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::counted;
-use crate::{Block, Inline, Item, Page, Snapshot, Text};
+use crate::output::{Block, Inline, Item, Page, Text};
 
 impl Snapshot {
     /// In the OWL functional syntax, with full IRIs.

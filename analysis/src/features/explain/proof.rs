@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use dlsp_reasoner::{Axiom, Interrupt, Rule};
 
 use super::Explanation;
-use crate::{Block, Citation, Edge, Graph, Inline, Item, Node, Page, Session, Snapshot, Text, Tone};
+use crate::ontology::snapshot::{Citation, Snapshot};
+use crate::output::{Block, Edge, Graph, Inline, Item, Node, Page, Text, Tone};
+use crate::reasoning::session::Session;
 
 /// A deeper branch is continued as a tree of its own.
 const DEEPEST_BRANCH: usize = 10;

@@ -4,7 +4,11 @@ use std::collections::BTreeSet;
 
 use dlsp_reasoner::{Axiom, Cancellation, Interrupt, Method};
 
-use crate::{Completeness, Explanation, Exploration, Options, Query, Session, ViewKind};
+use crate::features::explain::{Completeness, Explanation, Exploration};
+use crate::output::ViewKind;
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
+use crate::source::settings::Options;
 
 const METHODS: [Method; 2] = [Method::HittingSetTree, Method::Sat];
 

@@ -5,8 +5,11 @@ use std::time::Duration;
 use dlsp_reasoner::{Answer, Axiom, Concept, Interrupt, Method};
 
 use super::{Explanation, Exploration, Outline, Premise};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::counted;
-use crate::{Block, Location, Page, Query, Session, Snapshot, Text, View, ViewKind};
+use crate::output::{Block, Location, Page, Text, View, ViewKind};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
 
 const MOST_JUSTIFICATIONS: usize = 10;
 /// How many superclasses of one concept are explained.

@@ -5,8 +5,9 @@ use dlsp_reasoner::{Axiom, Concept, Name};
 use rustc_hash::FxHashSet;
 
 use super::{Facts, LISTED};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Inline;
 use crate::output::phrases::shorten;
-use crate::{Inline, Snapshot};
 
 impl Snapshot {
     /// Each leads to its place. Disjointness among named concepts is one list, since there can be much of it.

@@ -4,8 +4,9 @@ use dlsp_reasoner::{Axiom, Concept, Name, Taxonomy};
 use rustc_hash::FxHashSet;
 
 use super::{Facts, equivalents, members};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::shorten;
-use crate::{Inline, Snapshot, Text};
+use crate::output::{Inline, Text};
 
 /// How many steps of the path to `⊤` are shown.
 const PATH_LENGTH: usize = 30;

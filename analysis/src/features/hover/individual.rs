@@ -4,8 +4,9 @@ use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
 
 use super::inferred::Inferred;
 use super::{Facts, LISTED, members};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Inline;
 use crate::output::phrases::shorten;
-use crate::{Inline, Snapshot};
 
 impl Snapshot {
     pub(super) fn individual_facts(&self, name: Name, inferred: &Inferred) -> Facts {

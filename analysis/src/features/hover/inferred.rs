@@ -6,8 +6,11 @@ use std::time::Duration;
 use dlsp_reasoner::{Axiom, Concept, Datum, Individual, Interrupt, Kind, Name, Role, vocabulary};
 
 use super::{Facts, Hover, LISTED};
+use crate::features::views::ViewOffer;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, shorten};
-use crate::{Inline, Session, Snapshot, Text, ViewKind, ViewOffer, ViewRequest};
+use crate::output::{Inline, Text, ViewKind, ViewRequest};
+use crate::reasoning::session::Session;
 
 /// The rest of the hover or of the menu waits for it.
 const PATIENCE: Duration = Duration::from_millis(500);

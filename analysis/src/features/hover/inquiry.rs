@@ -10,8 +10,11 @@ use super::LISTED;
 use crate::features::model::USUAL_SIZE;
 use crate::features::textbook::NoReport;
 use crate::limits::MAX_RELATED;
+use crate::ontology::snapshot::{Caveat, Classified, Snapshot};
 use crate::output::phrases::and_more;
-use crate::{Block, Caveat, Classified, Inline, Item, Meaning, Page, Query, Session, Snapshot, Text};
+use crate::output::{Block, Inline, Item, Page, Text};
+use crate::reasoning::session::Session;
+use crate::source::resolve::{Meaning, Query};
 
 const VIOLATIONS_IN_A_HOVER: usize = 3;
 /// Nobody keeps the pointer still for longer.

@@ -14,10 +14,11 @@ use dlsp_reasoner::{Kind, Name, Taxonomy};
 
 pub use inquiry::Inquiry;
 
+use crate::ontology::snapshot::{Snapshot, State};
 use crate::output::phrases::and_more;
 use crate::output::print::kind_keyword;
+use crate::output::{Block, Inline, Page, Text};
 use crate::source::resolve::split_iri;
-use crate::{Block, Inline, Page, Snapshot, State, Text};
 
 /// How many names one line of a hover gives.
 const LISTED: usize = 20;

@@ -3,9 +3,10 @@
 use dlsp_reasoner::{Axiom, Kind, Name, Role, RoleProperty, vocabulary};
 
 use super::{Facts, LISTED, equivalents, members};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{noun, shorten};
 use crate::output::print::property_keyword;
-use crate::{Inline, Snapshot, Text};
+use crate::output::{Inline, Text};
 
 /// What the axioms say of one role or attribute.
 #[derive(Default)]

@@ -8,8 +8,10 @@ use dlsp_syntax::Document;
 
 use super::{Change, Effect, Repair, Standpoint};
 use crate::features::explain::Outline;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{counted, shorten_to};
-use crate::{ActionKind, Code, CodeAction, Diagnostic, Session, Snapshot, StatementId};
+use crate::output::{ActionKind, Code, CodeAction, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
 
 /// One mistake can empty many concepts, and a repair of a few of them mends the rest.
 const MOST_CLAIMS: usize = 4;

@@ -8,8 +8,8 @@ use dlsp_syntax::ast::ExprKind;
 
 use super::{Change, Repair};
 use crate::features::explain::Outline;
-use crate::ontology::snapshot::{Amendment, may_hold_comment};
-use crate::{FileId, Location, Snapshot, TextEdit};
+use crate::ontology::snapshot::{Amendment, Snapshot, may_hold_comment};
+use crate::output::{FileId, Location, TextEdit};
 
 /// Bytes of a statement's text, and what replaces them.
 type Splice = (Range<usize>, String);

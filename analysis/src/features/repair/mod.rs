@@ -15,7 +15,10 @@ use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Laconic, Method, Weake
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::trial::{Effect, Trial};
-use crate::{Citation, Completeness, Session, StatementId};
+use crate::features::explain::Completeness;
+use crate::ontology::snapshot::Citation;
+use crate::output::StatementId;
+use crate::reasoning::session::Session;
 
 /// How many gentle forms of one repair are offered.
 const MOST_GENTLE_FORMS: usize = 4;

@@ -4,7 +4,11 @@ use std::sync::Arc;
 
 use dlsp_reasoner::Axiom;
 
-use crate::{Completeness, Options, Query, Repair, Session};
+use crate::features::explain::Completeness;
+use crate::features::repair::Repair;
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
+use crate::source::settings::Options;
 
 fn load(text: &str, claim: &str) -> (Session, [Axiom; 1]) {
     let mut session = Session::from_text(text, &Options::default());

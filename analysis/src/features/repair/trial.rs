@@ -7,7 +7,8 @@ use dlsp_reasoner::{Axiom, AxiomId, Budget, Interrupt, Kind, Name, Reasoner, Tax
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Change;
-use crate::{Meaning, Session};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Meaning;
 
 /// What a repair does besides refuting its claim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

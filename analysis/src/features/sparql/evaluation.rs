@@ -11,7 +11,7 @@ use spargebra::Query;
 
 use super::store::Store;
 use super::{Form, Solutions, refuse};
-use crate::NoReport;
+use crate::features::textbook::NoReport;
 
 const BUDGET_POLL: Duration = Duration::from_millis(20);
 const STACK_BYTES: usize = 256 << 20;

@@ -9,7 +9,7 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
 use super::matcher::{Item, Matcher, Place, Row, Triple};
 use super::refuse;
-use crate::NoReport;
+use crate::features::textbook::NoReport;
 
 /// The local names of the predicates that only expressions and lists have.
 const STRUCTURE: &[&str] = &[

@@ -13,9 +13,10 @@ use spargebra::term::{TermPattern, TriplePattern};
 
 use super::expressions::{Expressions, Lack, reserved};
 use super::relations::{Caches, Relation};
+use crate::features::textbook::NoReport;
 use crate::limits::MAX_RELATED;
+use crate::ontology::snapshot::Snapshot;
 use crate::source::resolve::{is_anonymous, split_iri};
-use crate::{NoReport, Snapshot};
 
 /// What a place in a triple stands for. A variable stands only for a name or a literal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

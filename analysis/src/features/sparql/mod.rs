@@ -18,7 +18,8 @@ use spargebra::{Query, SparqlParser};
 
 use self::matcher::Matcher;
 use self::store::Store;
-use crate::{NoReport, Session};
+use crate::features::textbook::NoReport;
+use crate::reasoning::session::Session;
 
 /// The parser and the evaluator recurse over a query.
 const MOST_BYTES: usize = 1 << 18;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::expressions::reserved;
 use super::matcher::{Item, Matcher};
 use super::{refuse, stated};
-use crate::NoReport;
+use crate::features::textbook::NoReport;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Relation {

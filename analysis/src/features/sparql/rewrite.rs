@@ -10,7 +10,7 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 use super::matcher::Matcher;
 use super::refuse;
 use super::store::Store;
-use crate::NoReport;
+use crate::features::textbook::NoReport;
 
 type Visit<'a> = &'a mut dyn FnMut(&mut GraphPattern) -> Result<(), NoReport>;
 

@@ -5,8 +5,12 @@ use dlsp_reasoner::Names;
 use oxrdf::Triple;
 use oxttl::NTriplesParser;
 
+use crate::features::convert::ConvertError;
+use crate::features::textbook::NoReport;
+use crate::ontology::snapshot::Snapshot;
+use crate::reasoning::session::Session;
 use crate::source::resolve::PREDECLARED;
-use crate::{ConvertError, NoReport, Options, Session, Snapshot};
+use crate::source::settings::Options;
 
 /// Those of this file, or of all in its import closure.
 pub(super) fn triples(snapshot: &Snapshot, has_imports: bool) -> Result<Vec<Triple>, NoReport> {

@@ -4,7 +4,8 @@ use dlsp_reasoner::{Literal, Names};
 use oxrdf::Term;
 
 use super::Solutions;
-use crate::{Block, Inline, Page, Snapshot, Text};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Block, Inline, Page, Text};
 
 impl Solutions {
     pub fn page(&self, snapshot: &Snapshot) -> Page {

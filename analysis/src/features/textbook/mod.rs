@@ -8,8 +8,10 @@ use dlsp_reasoner::{Axiom, AxiomId, Concept, Interrupt};
 pub use structural::StructuralReport;
 pub use trace::{TraceReport, TraceStep};
 
+use crate::ontology::snapshot::Citation;
 use crate::output::phrases::why_unknown;
-use crate::{Citation, Query, Session};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
 
 /// Why there is no report.
 #[derive(Clone, Debug, PartialEq, Eq)]

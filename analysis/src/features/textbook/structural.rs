@@ -4,7 +4,9 @@ use dlsp_reasoner::textbook::{self, Comparison, Requirement};
 use dlsp_reasoner::{Axiom, Concept};
 
 use super::{Method, NoReport};
-use crate::{Block, Inline, Item, Page, Session, Snapshot, Text};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Block, Inline, Item, Page, Text};
+use crate::reasoning::session::Session;
 
 const METHOD: Method = Method {
     name: "structural subsumption",

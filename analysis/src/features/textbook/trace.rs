@@ -4,8 +4,11 @@ use dlsp_reasoner::textbook::{self, Fact, Node, Refusal, Rule, Step};
 
 use super::{Method, NoReport};
 use crate::features::model::{Picture, USUAL_SIZE};
+use crate::ontology::snapshot::Citation;
 use crate::output::phrases::{counted, with_code};
-use crate::{Block, Citation, Edge, Graph, Inline, Page, Query, Session, Text, Tone, View};
+use crate::output::{Block, Edge, Graph, Inline, Page, Text, Tone, View};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
 
 const METHOD: Method = Method {
     name: "the textbook tableau",

@@ -5,7 +5,10 @@ mod offers;
 
 pub use offers::ViewOffer;
 
-use crate::{Caveat, Query, Session, Snapshot, View, ViewKind, ViewRequest};
+use crate::ontology::snapshot::{Caveat, Snapshot};
+use crate::output::{View, ViewKind, ViewRequest};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Query;
 
 impl Snapshot {
     /// The view, or why there is nothing to show. None for a kind that needs the reasoner: see [`Session::view`].

@@ -2,7 +2,9 @@
 
 use dlsp_reasoner::{Bound, Concept, Name, Role, Taxonomy, vocabulary};
 
-use crate::{Block, Edge, Graph, Item, Node, Page, Query, Snapshot, Text, Tone, View, ViewRequest};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Block, Edge, Graph, Item, Node, Page, Text, Tone, View, ViewRequest};
+use crate::source::resolve::Query;
 
 /// Of each kind of neighbour. The graph stays readable, and the page lists the rest.
 const MOST_DRAWN: usize = 12;

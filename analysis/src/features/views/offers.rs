@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Kind};
 
-use crate::{Code, Meaning, Query, Snapshot, ViewKind, ViewRequest};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, ViewKind, ViewRequest};
+use crate::source::resolve::{Meaning, Query};
 
 /// More would bury the fixes in the editor's menu.
 const MOST_PARENTS: usize = 5;

@@ -2,8 +2,9 @@
 
 use dlsp_reasoner::{Answers, Argument};
 
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, counted, shorten, why_unknown};
-use crate::{Block, Inline, Snapshot, Text};
+use crate::output::{Block, Inline, Text};
 
 const ROWS_IN_SHORT: usize = 3;
 

@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Check, Finding};
 use crate::ontology::snapshot::{Classified, Reply};
-use crate::{Meaning, Query, Session};
+use crate::reasoning::session::Session;
+use crate::source::resolve::{Meaning, Query};
 
 pub(crate) struct Questions;
 

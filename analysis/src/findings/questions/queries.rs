@@ -6,8 +6,11 @@ use dlsp_reasoner::{Answers, Atom, Axiom, Interrupt};
 use dlsp_syntax::ast::Purpose;
 
 use crate::findings::{Finding, undecided};
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{counted, shorten};
-use crate::{Code, Diagnostic, Meaning, Session, Snapshot, StatementId};
+use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
+use crate::source::resolve::Meaning;
 
 pub(super) fn test(session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
     let (snapshot, mut interrupt) = (session.snapshot.clone(), None);

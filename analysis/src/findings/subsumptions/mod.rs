@@ -26,7 +26,9 @@ use self::stated::Stated;
 use self::surprise::Surprise;
 use super::{Check, Finding};
 use crate::ontology::closure::Changes;
-use crate::{Code, Session, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Code;
+use crate::reasoning::session::Session;
 
 /// Of one kind of finding. A released ontology can have thousands, which nobody reads, and each edit would send again.
 const MOST_SHOWN: usize = 50;

@@ -11,7 +11,9 @@ use super::groups::representative;
 use super::memo::Memo;
 use super::stated::{Stated, domain_or_range};
 use super::surprise::{Surprise, Trap};
-use crate::{Meaning, Session, StatementId};
+use crate::output::StatementId;
+use crate::reasoning::session::Session;
+use crate::source::resolve::Meaning;
 
 #[derive(Default)]
 pub(super) struct Pushed {

@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 use super::MOST_SHOWN;
 use super::stated::{Origin, Parent, Stated};
 use crate::findings::Finding;
-use crate::{Code, CodeAction, Diagnostic, Related, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, CodeAction, Diagnostic, Related, StatementId};
 
 /// Looking no further keeps the work linear in a very deep hierarchy, at the cost of a hint.
 const MOST_ANCESTORS: usize = 300;

@@ -9,7 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::MOST_SHOWN;
 use super::surprise::{Surprise, Trap};
 use crate::findings::Finding;
-use crate::{Code, Diagnostic, Session, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::session::Session;
 
 const NAMED_IN_A_SUMMARY: usize = 3;
 

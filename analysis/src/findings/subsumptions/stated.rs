@@ -6,7 +6,8 @@ use dlsp_reasoner::{Axiom, Concept, Name, Role, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::{Meaning, StatementId};
+use crate::output::StatementId;
+use crate::source::resolve::Meaning;
 
 /// What kind of statement gives a parent.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use dlsp_syntax::StatementKind;
 use dlsp_syntax::ast::AxiomKind;
 
 use super::stated::{Universal, domain_or_range};
-use crate::{Code, CodeAction, Diagnostic, Level, Location, Snapshot, StatementId, TextEdit};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, CodeAction, Diagnostic, Level, Location, StatementId, TextEdit};
 
 const CODE: Code = Code::UnexpectedSubsumption;
 

@@ -7,7 +7,7 @@ use super::groups::representative;
 use super::memo::Memo;
 use super::stated::{Stated, Universal};
 use super::surprise::{Surprise, Trap};
-use crate::Session;
+use crate::reasoning::session::Session;
 
 /// Only a direct child can be the most general instance: a concept between the two would either be one itself, or
 /// meet the definition in earnest and pass that on.

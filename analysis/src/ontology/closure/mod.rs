@@ -20,10 +20,10 @@ use dlsp_reasoner::{Name, Names, SharedVec};
 use dlsp_syntax::Statement;
 use smallvec::SmallVec;
 
+use crate::output::{FileId, LoadError, StatementId};
 pub(crate) use crate::source::Written;
 use crate::source::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
 use crate::source::{Buffer, Buffers, Declarations, Pending, Reading, Search, SourceFile};
-use crate::{FileId, LoadError, StatementId};
 use buckets::Buckets;
 use labels::Labels;
 pub(crate) use labels::{Label, Standing, fold};

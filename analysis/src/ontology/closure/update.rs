@@ -14,7 +14,7 @@ use smallvec::{SmallVec, smallvec};
 use super::annotations::is_label;
 use super::labels::{Labels, fold};
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
-use crate::StatementId;
+use crate::output::StatementId;
 use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, meaning_of_rule, note_usages, obo_iri};
 use crate::source::{Source, SourceFile};
 

@@ -4,8 +4,8 @@ use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
 use crate::limits::MAX_RELATED;
-use crate::source::resolve::{is_anonymous, split_iri};
-use crate::{Query, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::source::resolve::{Query, is_anonymous, split_iri};
 
 /// Comparing takes time with the product of the lengths, and the start of a long text tells enough.
 const COMPARED_LETTERS: usize = 80;

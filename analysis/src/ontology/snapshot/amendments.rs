@@ -8,9 +8,10 @@ use dlsp_owl::{Content, Value};
 use dlsp_reasoner::{Axiom, Literal, Name, vocabulary};
 
 use super::citation::may_hold_comment;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::print::Printer;
+use crate::output::{Location, StatementId, TextEdit};
 use crate::source::Source;
-use crate::{Location, Snapshot, StatementId, TextEdit};
 
 /// What is to become of a statement.
 #[derive(Clone, Debug)]
@@ -157,7 +158,8 @@ mod tests {
     use dlsp_reasoner::{Entity, Kind};
 
     use super::*;
-    use crate::{Options, Session};
+    use crate::reasoning::session::Session;
+    use crate::source::settings::Options;
 
     #[test]
     fn annotations_in_dl_continue_a_new_declaration_and_otherwise_stand_alone() {

@@ -5,10 +5,12 @@ use dlsp_syntax::StatementKind;
 
 use super::Absent;
 use crate::ontology::closure::Written;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, on_one_line, shorten_to};
+use crate::output::{Block, Inline, Location, StatementId, Text};
+use crate::reasoning::session::Session;
 use crate::source::SourceFile;
-use crate::source::resolve::{entities_of, is_question};
-use crate::{Block, Inline, Location, Meaning, Query, Session, Snapshot, StatementId, Text};
+use crate::source::resolve::{Meaning, Query, entities_of, is_question};
 
 /// How many of the statements that are left out get a caveat each.
 const LISTED: usize = 5;

@@ -2,9 +2,10 @@
 
 use dlsp_reasoner::{Entity, vocabulary};
 
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Inline, Location, StatementId};
 use crate::source::bare_span;
 use crate::source::resolve::entities_of;
-use crate::{Inline, Location, Snapshot, StatementId};
 
 /// A statement as shown to the user.
 #[derive(Clone, Debug, PartialEq, Eq)]

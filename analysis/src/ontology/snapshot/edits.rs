@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use dlsp_reasoner::Axiom;
 
-use crate::{ActionKind, Code, CodeAction, Location, Occurrence, Snapshot, StatementId, TextEdit};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::{ActionKind, Code, CodeAction, Location, StatementId, TextEdit};
 
 impl Snapshot {
     /// Replaces a range of this file.

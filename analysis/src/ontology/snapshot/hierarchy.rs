@@ -3,7 +3,7 @@
 use dlsp_reasoner::{Axiom, Concept, Name, vocabulary};
 use rustc_hash::FxHashSet;
 
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 use crate::source::resolve::Usage;
 
 impl Snapshot {

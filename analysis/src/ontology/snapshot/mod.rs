@@ -37,8 +37,9 @@ pub(crate) use spelling::is_word;
 pub(crate) use wording::Wording;
 
 use crate::ontology::closure::Closure;
+use crate::output::{FileId, Location};
+use crate::source::settings::Settings;
 use crate::source::{Source, SourceFile};
-use crate::{FileId, Location, Settings};
 
 /// One file with its imports at one moment, and the latest results. Immutable, `Send`, and cheap to clone.
 #[derive(Clone)]

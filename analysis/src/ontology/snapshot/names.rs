@@ -7,9 +7,10 @@ use dlsp_syntax::Fix;
 use dlsp_syntax::ast::{self, NameForm};
 
 use crate::ontology::closure::{Label, Standing};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::FileId;
 use crate::source::SourceFile;
 use crate::source::resolve::{KINDS, Scope, Usage};
-use crate::{FileId, Snapshot};
 
 /// Where OBO and SKOS ontologies put what others put in `rdfs:comment`.
 pub(crate) const DEFINITIONS: [&str; 2] =

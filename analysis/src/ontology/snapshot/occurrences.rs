@@ -5,9 +5,10 @@ use std::ops::Range;
 use dlsp_reasoner::{Concept, Entity, Kind, Name};
 
 use crate::ontology::closure::Key;
-use crate::source::resolve::{Mention, Usage};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Location, StatementId};
+use crate::source::resolve::{Meaning, Mention, Query, Usage};
 use crate::source::{Placed, SourceFile};
-use crate::{Location, Meaning, Query, Snapshot, StatementId};
 
 /// One place where a name is written. If it is written apart from its statement, as a blank node of RDF
 /// allows, the place may be the whole statement.

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use dlsp_reasoner::{Classification, Kind, Name, Realisation, Taxonomy};
 
 use super::Replies;
-use crate::{Diagnostic, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Diagnostic;
 
 /// What a check found, in terms that outlast edits to layout and labels. It is worded for each text that is
 /// published, and gives nothing once its statements are gone. If the same finding is given again and has a claim, its

@@ -2,7 +2,8 @@
 
 use dlsp_reasoner::Name;
 
-use crate::{Location, Occurrence, Snapshot, StatementId};
+use crate::ontology::snapshot::{Occurrence, Snapshot};
+use crate::output::{Location, StatementId};
 
 const LINES_IN_SIGHT: usize = 15;
 

@@ -4,8 +4,8 @@ use dlsp_reasoner::{Name, vocabulary};
 use dlsp_syntax::Document;
 use dlsp_syntax::ast::{self, NameForm};
 
-use crate::source::resolve::{Evidence, Fault, Mention, OBO, Resolver, note_usages, obo_iri};
-use crate::{Meaning, Query, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::source::resolve::{Evidence, Fault, Meaning, Mention, OBO, Query, Resolver, note_usages, obo_iri};
 
 impl Snapshot {
     /// Reads an axiom or concept as if it stood in this file. New names go into this snapshot's table.

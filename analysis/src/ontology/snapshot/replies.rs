@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dlsp_reasoner::{Answers, Budget, Concept, Interrupt, Name, Reasoner, vocabulary};
 use rustc_hash::FxHashMap;
 
-use crate::StatementId;
+use crate::output::StatementId;
 
 /// By `ask` statement.
 pub(crate) type Replies = Arc<FxHashMap<StatementId, Result<Reply, Interrupt>>>;

@@ -4,10 +4,11 @@ use dlsp_reasoner::{Argument, Atom, Axiom, Concept, DataRange, Literal, Name, Ro
 use dlsp_syntax::{FormatOptions, Style, spell};
 
 use super::names::Suitability;
+use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::on_one_line;
 use crate::output::print::Printer;
+use crate::output::{FileId, Inline};
 use crate::source::resolve::split_iri;
-use crate::{FileId, Inline, Snapshot};
 
 impl Snapshot {
     /// The shortest text that stands for the name in that file.

@@ -6,8 +6,9 @@ use dlsp_reasoner::{Axiom, Name};
 use dlsp_syntax::Statement;
 
 use crate::ontology::closure::{Changes, Closure, Key, Written};
-use crate::source::resolve::{Resolver, entities_of};
-use crate::{FileId, Location, Meaning, Snapshot, StatementId};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{FileId, Location, StatementId};
+use crate::source::resolve::{Meaning, Resolver, entities_of};
 
 impl Snapshot {
     /// Those of the whole closure, in no order.

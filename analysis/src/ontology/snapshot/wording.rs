@@ -7,7 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Finding, Outcome};
 use crate::ontology::closure::Closure;
-use crate::{Diagnostic, Location, Settings, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Diagnostic, Location};
+use crate::source::settings::Settings;
 
 /// Shared by the snapshots of one file. It knows which text it is for, so any of them may use it.
 #[derive(Clone, Default)]

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::expression::{Restricted, each, misplaced};
 use super::usage::form_of_operands;
 use super::{Fault, Meaning, Query, Resolver, Usage, is_anonymous, kind_of};
-use crate::Code;
+use crate::output::Code;
 use crate::output::phrases::a_kind;
 
 impl Resolver<'_> {

@@ -11,7 +11,7 @@ use smallvec::smallvec;
 use super::expression::each;
 use super::usage::form_of;
 use super::{Fault, Meaning, Resolver};
-use crate::Code;
+use crate::output::Code;
 use crate::output::print::COMPARISONS;
 
 /// What a rule of an OWL file adds to the ontology, or why it is left out.

@@ -7,8 +7,8 @@ use dlsp_syntax::{Span, Statement};
 use super::evidence::is_standard_datatype;
 use super::usage::form_of;
 use super::{Evidence, Fault, Kinds, Mention, Positions, Usage, is_anonymous};
-use crate::Code;
 use crate::limits::MAX_COMPOSED_STEPS;
+use crate::output::Code;
 
 /// Gives the meaning of the parts of one statement.
 pub(crate) struct Resolver<'a> {

@@ -23,7 +23,7 @@ pub(crate) use scope::{
 };
 pub(crate) use usage::{Usage, note_usages};
 
-use crate::Code;
+use crate::output::Code;
 
 /// What `ask` takes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

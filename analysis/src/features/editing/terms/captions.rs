@@ -2,9 +2,9 @@
 
 use dlsp_reasoner::Name;
 
-use crate::ontology::snapshot::is_word;
+use crate::ontology::snapshot::{Snapshot, is_word};
+use crate::output::FileId;
 use crate::source::resolve::OBO;
-use crate::{FileId, Snapshot};
 
 impl Snapshot {
     /// A piece of that file, in any format, for a message. An id stays if the text has its label already.

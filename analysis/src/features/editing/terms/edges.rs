@@ -3,7 +3,7 @@
 use dlsp_reasoner::{Axiom, Concept, Kind, Name, Taxonomy, vocabulary};
 use rustc_hash::FxHashMap;
 
-use crate::Snapshot;
+use crate::ontology::snapshot::Snapshot;
 use crate::source::resolve::is_anonymous;
 
 pub(super) type Links = FxHashMap<Name, Vec<Name>>;

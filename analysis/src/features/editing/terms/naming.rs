@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use dlsp_reasoner::{Kind, Name, vocabulary};
 
-use crate::Snapshot;
-use crate::ontology::snapshot::is_word;
+use crate::ontology::snapshot::{Snapshot, is_word};
 use crate::source::resolve::{OBO, Usage, split_iri};
 
 /// IRIs that end in a number, which zeros fill up to `digits`.

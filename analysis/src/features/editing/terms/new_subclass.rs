@@ -7,9 +7,10 @@ use dlsp_reasoner::{Axiom, Entity, Kind, Literal, Name, vocabulary};
 use super::id_ranges::{self, IdRanges};
 use super::naming::{Naming, Numbering, local_name_for};
 use super::used_ids::UsedIds;
-use crate::ontology::snapshot::Amendment;
+use crate::ontology::snapshot::{Amendment, Snapshot};
 use crate::output::phrases::on_one_line;
-use crate::{FileId, Snapshot, StatementId, TextEdit, Workspace};
+use crate::output::{FileId, StatementId, TextEdit};
+use crate::workspace::Workspace;
 
 const OBO_NAMESPACE: &str = "http://www.geneontology.org/formats/oboInOwl#hasOBONamespace";
 

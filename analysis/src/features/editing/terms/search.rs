@@ -4,8 +4,9 @@ use dlsp_reasoner::{Entity, Kind, vocabulary};
 
 use super::super::matching::{Pattern, Quality, keep_best};
 use super::tree::KINDS;
+use crate::ontology::snapshot::Snapshot;
+use crate::output::Location;
 use crate::source::resolve::{is_anonymous, split_iri};
-use crate::{Location, Snapshot};
 
 const MOST_FOUND: usize = 100;
 

@@ -7,7 +7,8 @@ use dlsp_reasoner::{Kind, Name, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edges::{Edges, for_each_stated_edge, stated_equivalents};
-use crate::{HierarchyEntry, Snapshot};
+use crate::features::editing::HierarchyEntry;
+use crate::ontology::snapshot::Snapshot;
 
 /// Which tree is meant. The default is the inferred one of all concepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

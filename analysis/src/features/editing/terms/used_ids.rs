@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use super::naming::Numbering;
+use crate::ontology::snapshot::Snapshot;
+use crate::source::folder::files_in;
 use crate::source::resolve::split_iri;
 use crate::source::{has_owl_extension, is_dl};
-use crate::{Snapshot, files_in};
 
 pub(super) struct UsedIds(BTreeSet<u64>);
 

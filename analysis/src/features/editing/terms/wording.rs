@@ -3,8 +3,7 @@
 use dlsp_reasoner::{Literal, Name, vocabulary};
 
 use super::naming::commonest;
-use crate::Snapshot;
-use crate::ontology::snapshot::DEFINITIONS;
+use crate::ontology::snapshot::{DEFINITIONS, Snapshot};
 
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 const DESCRIPTIONS: [&str; 2] = ["http://purl.org/dc/terms/description", "http://purl.org/dc/elements/1.1/description"];

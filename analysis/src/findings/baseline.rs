@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::{Code, Diagnostic, FileId, Level, LoadError, Snapshot};
+use crate::ontology::snapshot::Snapshot;
+use crate::output::{Code, Diagnostic, FileId, Level, LoadError};
 
 const HEADING: &str =
     "# The findings that `dlsp check` accepts, a line each. `dlsp check . --write-baseline` writes it anew.\n";
