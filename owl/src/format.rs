@@ -94,7 +94,10 @@ pub fn is_ontology(text: &str) -> bool {
     ];
     // SHACL shapes borrow the header of an ontology, and speak of its vocabulary.
     let has_shapes = || text.contains("ns/shacl#") && ["NodeShape", "PropertyShape"].iter().any(|it| text.contains(it));
-    let declares = || ["a owl:Class", "type owl:Class", "<owl:Class"].iter().any(|it| text.contains(it));
+    let is_declaration =
+        |code: &str| ["a owl:Class", "type owl:Class", "<owl:Class"].iter().any(|it| code.contains(it));
+    // Their queries are strings, and may ask for classes.
+    let declares = || text.split('"').step_by(2).any(is_declaration);
     match Format::detect(text) {
         Some(Format::RdfXml | Format::Turtle | Format::NTriples) => {
             SIGNS.iter().any(|sign| text.contains(sign)) && (!has_shapes() || declares())

@@ -184,3 +184,12 @@ fn info_and_diff_see_puns_reserved_names_and_roles() {
     folder.dlsp(&["diff", "old.dl", "new.dl"]).exits(1).prints("Role inclusions gained (1)\n- r ⊑ s\n");
     folder.dlsp(&["diff", "old.dl", "new.dl", "--stated"]).shows("Axioms added (2)\n- r ⊑ s\n- range r : A\n");
 }
+
+#[test]
+fn a_file_that_does_not_parse_is_a_finding_on_the_line_where_reading_stops() {
+    let xml = "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">\n<rdf:Description>\n</rdf:RDF>\n";
+    let folder = Folder::with(&[("a.owl", xml), ("b.ofn", "Ontology(\nSubClassOf(<urn:a> <urn:b>))\n)\n")]);
+    assert_eq!(findings(&folder, "."), ["a.owl:3 error syntax", "b.ofn:3 error syntax"]);
+    let report = folder.dlsp(&["check", ".", "--format", "sarif"]).exits(2).json();
+    assert_eq!(report["runs"][0]["invocations"][0]["executionSuccessful"], true);
+}

@@ -22,6 +22,8 @@ pub(super) struct Block {
     /// How much text from its start has had a bearing on it.
     pub(super) reach: usize,
     pub(super) sets_scope: bool,
+    /// Whether it does so before or in a unit with triples. The end tag of the root does not.
+    pub(super) rescopes_triples: bool,
     /// Whether it goes on to the end of the file.
     pub(super) is_last: bool,
     /// Whether its statements still wait for their kinds and their ids.
@@ -64,7 +66,7 @@ impl Block {
     /// Reads units until `ends_at` says so of a length. Gives the block, still without its text, with its length and
     /// the scope after it.
     pub(super) fn read(mut reading: Reading, ends_at: impl Fn(usize) -> bool) -> (Self, usize, Arc<Scope>) {
-        let (mut units, mut ties, mut length) = (Vec::new(), Vec::new(), 0);
+        let (mut units, mut ties, mut length, mut rescopes_triples) = (Vec::new(), Vec::new(), 0, false);
         let is_last = loop {
             let mark = reading.run.triples.mark();
             let Some(unit) = reading.unit(length) else { break true };
@@ -73,6 +75,7 @@ impl Block {
             if !triples.is_empty() && !reading.run.setup.is_final {
                 rdf::ties(triples, units.len() as u16, reading.run.names, &mut ties);
             }
+            rescopes_triples |= reading.sets_scope && !triples.is_empty();
             units.push(unit);
             length = unit.end();
             if ends_at(length) {
@@ -87,8 +90,21 @@ impl Block {
         units.shrink_to_fit();
         let length = if is_last { text.len() } else { length };
         let (id, text, entities, evidence, runs) = Default::default();
-        let block =
-            Self { id, text, reach, sets_scope, is_last, is_open: true, units, ties, parts, entities, evidence, runs };
+        let block = Self {
+            id,
+            text,
+            reach,
+            sets_scope,
+            rescopes_triples,
+            is_last,
+            is_open: true,
+            units,
+            ties,
+            parts,
+            entities,
+            evidence,
+            runs,
+        };
         (block, length, scope)
     }
 

@@ -77,7 +77,7 @@ impl Version {
         let mut earlier = FxHashMap::default();
         let mut changed = Vec::new();
         for (placed, unit, span) in gone.iter().flat_map(|placed| tied_units(placed)) {
-            match splice.moved(span.after(placed.start)).filter(|_| !placed.block.sets_scope) {
+            match splice.moved(span.after(placed.start)).filter(|_| !placed.block.rescopes_triples) {
                 Some(start) => _ = earlier.insert((start, span.range().len()), (placed, unit)),
                 None => changed.extend(placed.block.ties_of(unit)),
             }
@@ -87,7 +87,7 @@ impl Version {
             let key = (placed.start + span.start(), span.range().len());
             let is_same = earlier.get(&key).is_some_and(|(then, _)| {
                 let scopes = (Arc::as_ptr(&then.scope), Arc::as_ptr(&placed.scope));
-                !placed.block.sets_scope && *are_equal.entry(scopes).or_insert_with(|| then.scope == placed.scope)
+                !placed.block.rescopes_triples && *are_equal.entry(scopes).or_insert_with(|| then.scope == placed.scope)
             });
             if is_same { _ = earlier.remove(&key) } else { changed.extend(placed.block.ties_of(unit)) }
         }

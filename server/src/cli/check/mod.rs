@@ -80,6 +80,7 @@ impl Arguments {
                 Ok(mut session) => {
                     self.check(&mut session, &mut verdict, out)?;
                     if let Some(error) = session.breakage() {
+                        verdict.note_breakage(&error);
                         verdict.note(Failure::from(error).report());
                     }
                     covered.extend(session.snapshot.files().cloned());

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use dlsp_analysis::{Baseline, Code, Diagnostic, FileId, Level, Snapshot};
+use dlsp_analysis::{Baseline, Code, Diagnostic, FileId, Level, LoadError, Snapshot};
 
 use crate::cli::outcome::{Failure, Status};
 use crate::cli::report::Finding;
@@ -29,6 +29,16 @@ impl Verdict {
 
     pub(super) fn note(&mut self, status: Status) {
         self.status = self.status.max(status);
+    }
+
+    /// Has a report give a file's first syntax error on the line where reading stops, as other tools do. For an unclosed
+    /// XML element the editor marks its start instead.
+    pub(super) fn note_breakage(&mut self, error: &LoadError) {
+        let breakage = Finding::unreadable(error);
+        let is_alike = |it: &&mut Finding| it.code == Code::Syntax && it.place.file == breakage.place.file;
+        if let Some(first) = self.findings.iter_mut().find(is_alike).filter(|it| it.place.line < breakage.place.line) {
+            *first = breakage;
+        }
     }
 
     /// Takes in one ontology, and gives its diagnostics that are news.

@@ -35,9 +35,9 @@ impl Place {
 /// A diagnostic that no longer needs its file's text.
 pub(super) struct Finding {
     pub(super) level: Level,
-    code: Code,
+    pub(super) code: Code,
     message: String,
-    place: Place,
+    pub(super) place: Place,
     related: Vec<(Place, String)>,
 }
 
