@@ -14,7 +14,7 @@ pub(super) struct Window {
     pub(super) file: FileId,
     pub(super) version: i32,
     pub(super) hold: Hold,
-    wording: Wording,
+    pub(super) wording: Wording,
     /// How many diagnostics were last published.
     published: usize,
 }

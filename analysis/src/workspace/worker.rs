@@ -16,7 +16,7 @@ use super::{Event, JobError, Listener, contain, lock};
 use crate::findings::{self, Checks};
 use crate::limits::STACK_SIZE;
 use crate::ontology::closure::Closure;
-use crate::ontology::snapshot::{Outcome, Snapshot, State};
+use crate::ontology::snapshot::{Outcome, Snapshot, State, Wording};
 use crate::output::FileId;
 use crate::reasoning::session::Session;
 
@@ -129,7 +129,12 @@ impl Worker {
         desk.saved = Some(saved);
         let was_held = desk.is_held();
         desk.show(open);
+        let has_other_windows = earlier.shown != desk.snapshot.shown;
         for window in &mut desk.windows {
+            // Where a finding stands depends on which files are open.
+            if has_other_windows {
+                window.wording = Wording::default();
+            }
             window
                 .hold
                 .set(wait.map(|(file, wait)| if *file == window.file { wait } else { Wait { line: None, ..wait } }));
