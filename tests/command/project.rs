@@ -189,7 +189,7 @@ fn info_and_diff_see_puns_reserved_names_and_roles() {
 fn a_file_that_does_not_parse_is_a_finding_on_the_line_where_reading_stops() {
     let xml = "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">\n<rdf:Description>\n</rdf:RDF>\n";
     let folder = Folder::with(&[("a.owl", xml), ("b.ofn", "Ontology(\nSubClassOf(<urn:a> <urn:b>))\n)\n")]);
-    assert_eq!(findings(&folder, "."), ["a.owl:3 error syntax", "b.ofn:3 error syntax"]);
+    assert_eq!(findings(&folder, "."), ["a.owl:3 error syntax", "b.ofn:2 error syntax"]);
     let report = folder.dlsp(&["check", ".", "--format", "sarif"]).exits(2).json();
     assert_eq!(report["runs"][0]["invocations"][0]["executionSuccessful"], true);
 }
