@@ -200,6 +200,10 @@ fn string(value: &Value) -> String {
 /// Leaves out what only the editor shows, and the places that depend on a justification.
 fn comparable(found: impl Iterator<Item = Finding>) -> Vec<Finding> {
     let found = found.filter(|it| !matches!(it.code.as_str(), "new-subsumption" | "lost-subsumption"));
+    // What a domain or range pushes is a hint to the command; the editor raises it on the edit that moved the concept.
+    let is_pushed =
+        |it: &Finding| it.code == "unexpected-subsumption" && matches!(it.level.as_str(), "information" | "hint");
+    let found = found.filter(|it| !is_pushed(it));
     let placed = found.map(|it| if it.claim.is_some() { Finding { place: (0, 0), ..it } } else { it });
     let mut found: Vec<_> = placed.collect();
     found.sort();
