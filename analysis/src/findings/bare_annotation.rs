@@ -33,7 +33,8 @@ fn expand(prefixed: &str) -> Option<String> {
 
 impl Snapshot {
     pub(super) fn bare_annotations(&self) -> Vec<Diagnostic> {
-        let default = self.scope(self.file()).and_then(|it| it.namespace("")).filter(|_| self.own_document().is_some());
+        let file = self.own_file();
+        let default = file.header.scope.namespace("").filter(|_| file.conventions().has_bare_names);
         let report =
             |(word, meanings)| self.bare_annotation(self.names.get(&[default?, word].concat())?, word, meanings);
         WORDS.into_iter().filter_map(report).collect()

@@ -25,7 +25,7 @@ impl Snapshot {
     /// An `allow` comment on an import of the root counts for all that the import brings.
     pub(super) fn is_allowed_on_import(&self, diagnostic: &Diagnostic) -> bool {
         let (root, file) = (self.closure.root(), self.closure.file(&diagnostic.location.file));
-        let through = file.and_then(|file| file.reached_through).filter(|_| root.document().is_some());
+        let through = file.and_then(|file| file.reached_through);
         through.is_some_and(|at| self.is_allowed(&Diagnostic::new(diagnostic.code, import_line(root, at), "")))
     }
 

@@ -16,7 +16,7 @@ impl Snapshot {
     /// Blames the kind that is not declared, or else is used less, or else comes later.
     fn kind_conflict(&self, name: Name) -> Option<Diagnostic> {
         let evidence = self.closure.evidence(name);
-        let is_read_by_guess = |it: &Use| self.closure.numbered(it.key.file).document().is_none();
+        let is_read_by_guess = |it: &Use| self.closure.numbered(it.key.file).conventions().declares_names;
         if self.may_be_in_missing_import(name) && self.closure.uses(name).iter().any(is_read_by_guess) {
             return None;
         }

@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::{imports, syntax};
 use crate::limits::MAX_DIAGNOSTICS;
-use crate::ontology::closure::{Key, Written};
+use crate::ontology::closure::Key;
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{Code, Diagnostic, FileId, Level, Location};
+use crate::source::SourceFile;
 use crate::source::resolve::{Fault, UNSUPPORTED_RULE};
 
 impl Snapshot {
@@ -24,8 +25,8 @@ impl Snapshot {
     /// Those of the whole ontology, each in the file that has it. The limit applies to those that are `wanted`.
     pub fn all_diagnostics(&self, wanted: impl FnMut(&Diagnostic) -> bool) -> Vec<Diagnostic> {
         let (mut all, unworded) = self.gather();
-        let modules = self.files().filter(|&file| file != self.file() && self.document(file).is_some());
-        for module in modules.filter_map(|file| self.focused_on(file)) {
+        let modules = self.closure.files().filter(|it| it.id != *self.file() && it.conventions().has_bare_names);
+        for module in modules.filter_map(|file| self.focused_on(&file.id)) {
             let mut found = [module.missing_prefixes(), module.misleading_notations()].concat();
             self.apply_settings(&mut found);
             all.extend(found);
@@ -86,7 +87,10 @@ impl Snapshot {
         all.extend(self.absent_names());
         let mut places = FxHashSet::default();
         all.retain(|it| {
-            places.insert((it.location.clone(), self.document(&it.location.file).is_none().then(|| it.keys.clone())))
+            // A name that has no place of its own shares that of its statement with others.
+            let Location { file, range } = &it.location;
+            let is_shared = self.closure.file(file).is_some_and(|file| !file.source.is_name_at(range.clone()));
+            places.insert((it.location.clone(), is_shared.then(|| it.keys.clone())))
         });
         all.extend(self.deprecated_terms().chain(self.duplicate_ids()).chain(self.version_conflicts()));
         all
@@ -158,7 +162,7 @@ impl Snapshot {
 
     /// For a statement that parses, but has a name that stands for nothing or a part that is left out.
     fn report_trouble(&self, key: Key, all: &mut Vec<Diagnostic>) {
-        let Written::Dl(statement) = self.closure.written(key) else {
+        let Some(statement) = self.closure.written(key).syntax() else {
             return all
                 .push(Diagnostic::new(Code::Unsupported, self.locate_key(key), UNSUPPORTED_RULE).caused_by("rule"));
         };
@@ -184,8 +188,10 @@ impl Snapshot {
     /// the concept's definition. But one on the definition of another concept is about that concept.
     pub(super) fn is_allowed(&self, diagnostic: &Diagnostic) -> bool {
         let allows = |Location { file, range }: &Location| {
-            let statement = self.document(file).and_then(|document| document.statement_at(range.start));
-            statement.is_some_and(|statement| diagnostic.code.governed_by().any(|code| statement.allows(code.as_str())))
+            let allows = |it: &SourceFile| {
+                diagnostic.code.governed_by().any(|code| it.source.allows(range.start, code.as_str()))
+            };
+            self.closure.file(file).is_some_and(allows)
         };
         let defines_another = |statement| {
             let axioms = self.meaning(statement).map_or(&[][..], |meaning| meaning.axioms());

@@ -16,13 +16,13 @@ const CODE: Code = Code::MissingPrefix;
 impl Snapshot {
     pub(super) fn missing_prefixes(&self) -> Vec<Diagnostic> {
         let root = self.own_file();
-        let Some(default) = root.header.scope.namespace("").filter(|_| !root.imports.is_empty()) else {
+        let may_lack_one = root.conventions().has_bare_names && !root.imports.is_empty();
+        let Some(default) = root.header.scope.namespace("").filter(|_| may_lack_one) else {
             return Vec::new();
         };
         let is_undeclared =
             |&name: &Name| !self.closure.evidence(name).is_declared() && self.names.iri(name).starts_with(default);
-        let mentions =
-            self.closure.entries_of(self.focus).filter(|_| self.own_document().is_some()).flat_map(|it| &it.mentions);
+        let mentions = self.closure.entries_of(self.focus).flat_map(|it| &it.mentions);
         let bare: BTreeSet<Name> = mentions.filter_map(|it| it.resolved()).filter(is_undeclared).collect();
         let imported = LazyCell::new(|| self.ways_from(root));
         let is_imported = |name| self.closure.uses(name).iter().any(|it| imported.contains_key(&it.key.file));

@@ -16,8 +16,8 @@ impl Snapshot {
     fn odd_iri(&self, name: Name) -> Option<Diagnostic> {
         let (iri, oddity) = (self.names.iri(name), oddity(self.names.iri(name))?);
         let mut occurrences = self.occurrences_of(name);
-        // In `.dl`, backticks let a name have any character, and conversion encodes it.
-        occurrences.retain(|it| matches!(oddity, Oddity::Unknown(_)) || self.document(&it.location.file).is_none());
+        let takes_any_character = |statement| self.conventions_of(statement).is_some_and(|it| it.has_bare_names);
+        occurrences.retain(|it| matches!(oddity, Oddity::Unknown(_)) || !takes_any_character(it.statement));
         let location = self.latest_of(&occurrences)?.location.clone();
         let spell = |iri| shorten(self.scope(&location.file).map_or(String::new(), |scope| scope.abbreviate(iri)));
         let (code, message, fix) = match &oddity {

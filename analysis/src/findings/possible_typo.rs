@@ -14,7 +14,7 @@ impl Snapshot {
     /// A missing import may declare the names of an OWL file.
     pub(super) fn possible_typos(&self) -> impl Iterator<Item = Diagnostic> {
         let is_partial = self.is_partial();
-        let is_judged = move |key: Key| !is_partial || self.closure.numbered(key.file).document().is_some();
+        let is_judged = move |key: Key| !is_partial || !self.closure.numbered(key.file).conventions().declares_names;
         let judged = self.closure.possible_typos().filter(move |(_, only, _)| is_judged(only.key));
         judged.filter_map(|(name, only, intended)| self.possible_typo(name, only.key, intended))
     }
@@ -34,13 +34,14 @@ impl Snapshot {
         });
         let spell = |name| self.spelling(file, name);
         let message = {
-            let doubt = if self.document(file).is_some() { "is written only here" } else { "is not declared" };
+            let declares_names = self.closure.numbered(key.file).conventions().declares_names;
+            let doubt = if declares_names { "is not declared" } else { "is written only here" };
             format!("`{}` {doubt}; did you mean `{}`?", spell(name), spell(*intended.first()?))
         };
         let replace =
             |&other| self.change_name(Code::PossibleTypo, std::slice::from_ref(&occurrence), self.names.iri(other));
         let mut fixes: Vec<_> = intended.iter().take(SUGGESTIONS).filter_map(replace).collect();
-        if let Some(kind) = occurrence.kind.filter(|_| key.file == self.focus && self.own_document().is_some()) {
+        if let Some(kind) = occurrence.kind.filter(|_| key.file == self.focus) {
             let line = format!("{} {}", kind_keyword(kind), spell(name));
             let edit = self.insert_after(Some(occurrence.statement), &line);
             fixes.extend(

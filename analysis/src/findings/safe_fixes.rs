@@ -5,7 +5,7 @@
 use dlsp_syntax::Statement;
 
 use super::syntax::{errors, in_statement, splits_prefixed_name};
-use crate::ontology::closure::{Key, Written};
+use crate::ontology::closure::Key;
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{ActionKind, Code, CodeAction, Diagnostic};
 use crate::source::resolve::Fault;
@@ -34,7 +34,7 @@ impl Snapshot {
 
     /// `=` between concepts, and `∃r:C`.
     fn safely_fixed_trouble(&self, key: Key) -> Option<Diagnostic> {
-        let (file, Written::Dl(statement)) = (self.own_file(), self.closure.written(key)) else { return None };
+        let (file, statement) = (self.own_file(), self.closure.written(key).syntax()?);
         let (code, fix) = match self.closure.resolver(key, statement).meaning().err()? {
             Fault::Misplaced(fault) if fault.code == Code::Syntax => (Code::Syntax, fault.fix?),
             Fault::Misplaced(_) => return None,

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::ontology::snapshot::Snapshot;
-use crate::output::phrases::on_one_line;
+use crate::output::phrases::{more_like_it, on_one_line};
 use crate::output::{Code, Diagnostic, Related};
 use crate::source::resolve::{entities_of, is_anonymous};
 
@@ -31,9 +31,8 @@ impl Snapshot {
             keys.dedup();
             let others = group.split_off(1);
             let mut first = Diagnostic { keys, ..group.remove(0) };
-            if !others.is_empty() {
-                first.message += &format!(" (and {} more like it)", others.len());
-            }
+            let alike = first.alike + others.iter().map(|it| 1 + it.alike).sum::<usize>();
+            first.message += &more_like_it(alike);
             let elsewhere = others.into_iter().filter(|other| other.location != first.location).take(RELATED_TO_A_SUM);
             let related: Vec<_> =
                 elsewhere.map(|it| Related { location: it.location, message: "also here".into() }).collect();

@@ -5,6 +5,7 @@ use dlsp_syntax::{Fix, Span, Statement, StatementKind};
 
 use crate::limits::MAX_NAMESPACE_LENGTH;
 use crate::ontology::snapshot::Snapshot;
+use crate::output::phrases::more_like_it;
 use crate::output::{Code, CodeAction, Diagnostic, Location, TextEdit};
 use crate::source::SourceFile;
 use crate::source::resolve::CUSTOMARY;
@@ -19,10 +20,14 @@ pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
     }
     diagnostics.extend(file.source.flaws().into_iter().map(|flaw| {
         let location = Location::new(&file.id, flaw.range);
+        let summed = |code, location| Diagnostic::new(code, location, flaw.message.clone() + &more_like_it(flaw.alike));
         match flaw.severity {
-            Severity::Guess => Diagnostic::new(Code::Unsupported, location, flaw.message).caused_by("guess"),
-            Severity::Loss => Diagnostic::new(Code::Malformed, location, flaw.message),
-            _ => Diagnostic::new(Code::Syntax, location, flaw.message),
+            Severity::Guess => {
+                Diagnostic { alike: flaw.alike, ..Diagnostic::new(Code::Unsupported, location, flaw.message) }
+                    .caused_by(GUESS)
+            }
+            Severity::Loss => summed(Code::Malformed, location),
+            _ => summed(Code::Syntax, location),
         }
     }));
 }

@@ -33,6 +33,8 @@ pub struct Diagnostic {
     pub(crate) subject: Option<Name>,
     /// Diagnostics with one code and one cause are summed up in the first.
     pub(crate) cause: Option<String>,
+    /// How many others of its cause it stands for already.
+    pub(crate) alike: usize,
     /// What it is about, if its claim or statement does not tell; several for a sum. See [`Snapshot::keys`](crate::Snapshot::keys).
     pub(crate) keys: Vec<String>,
     /// Whether it only repeats another diagnostic on the edited statement that caused it.
@@ -53,6 +55,7 @@ impl Diagnostic {
             triggers: Vec::new(),
             subject: None,
             cause: None,
+            alike: 0,
             keys: Vec::new(),
             is_echo: false,
         }

@@ -73,3 +73,8 @@ pub(crate) fn with_code(sentence: &str) -> Text {
     let part = |(at, part): (usize, &str)| if at % 2 == 1 { Inline::code(part) } else { part.into() };
     Text(sentence.split('`').enumerate().filter(|(_, part)| !part.is_empty()).map(part).collect())
 }
+
+/// What follows a message that stands for others too.
+pub(crate) fn more_like_it(others: usize) -> String {
+    if others == 0 { String::new() } else { format!(" (and {others} more like it)") }
+}

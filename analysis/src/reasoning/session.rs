@@ -6,7 +6,6 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use dlsp_reasoner::{Answer, Axiom, AxiomId, Budget, Interrupt, Names, Reasoner};
-use dlsp_syntax::Document;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -83,7 +82,7 @@ impl Session {
     /// A `.dl` text with no file.
     pub fn from_text(text: &str, options: &Options) -> Self {
         let file = FileId::untitled("untitled");
-        let buffers = Buffers::from([(file.clone(), Buffer::Dl(Document::new(text)))]);
+        let buffers = Buffers::from([(file.clone(), Buffer::of_dl(text))]);
         Self::open(&file, &buffers, Settings::default().with(options), Names::default())
             .expect("a buffer is always read")
     }

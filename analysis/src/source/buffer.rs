@@ -36,6 +36,10 @@ impl Buffer {
         }
     }
 
+    pub(crate) fn of_dl(text: &str) -> Self {
+        Self::Dl(Document::new(text))
+    }
+
     pub(crate) fn of(source: &Source) -> Self {
         match source {
             Source::Dl(document) => Self::Dl(document.clone()),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dlsp_owl::live::{self, Form};
 use dlsp_reasoner::{Kind, Name};
 use dlsp_syntax::ast::NameForm;
-use dlsp_syntax::{Cursor, Slot, Symbol, spell};
+use dlsp_syntax::{Cursor, Slot, StatementKind, Symbol, spell};
 
 use super::resolve::{KINDS, kind_of};
 use super::{Source, SourceFile};
@@ -109,6 +109,35 @@ impl SourceFile {
         };
         let mention = live.mentions_in(range.clone()).find(|it| it.range == range).ok_or("no name is written there")?;
         Ok(live.respell(&mention, iri)?.into_iter().map(|edit| (edit.range, edit.text)).collect())
+    }
+}
+
+impl Source {
+    /// Writes another IRI in the rules that are given as strings, whose names have no place of their own.
+    pub(crate) fn respell_in_rules(&self, old: &str, new: &str) -> Vec<Splice> {
+        let (old, quoted) = (format!("<{old}>"), spell::string(&format!("<{new}>")));
+        let statements = self.document().into_iter().flat_map(|document| document.statements());
+        let mut splices = Vec::new();
+        for rule in statements.filter(|it| matches!(it.kind(), StatementKind::Rule(_)) && it.clause().is_none()) {
+            let names: Vec<_> = rule.names().map(|name| name.span().start as usize).collect();
+            for (at, _) in rule.text().match_indices(&old).filter(|(at, _)| !names.contains(at)) {
+                splices.push((rule.locate((at..at + old.len()).into()), quoted[1..quoted.len() - 1].to_owned()));
+            }
+        }
+        splices
+    }
+
+    /// Where a range has a text as a whole value: between quotes or tags, or after the tag of an OBO line.
+    pub(crate) fn find_text(&self, range: Range<usize>, text: &str) -> Option<usize> {
+        let written = self.slice(range.clone());
+        let is_whole = |&at: &usize| {
+            let (before, after) = (&written[..at], &written[at + text.len()..]);
+            let ends = |closers: &[char]| after.is_empty() || after.starts_with(closers);
+            before.ends_with(['"', '\'']) && ends(&['"', '\''])
+                || before.ends_with('>') && ends(&['<'])
+                || before.trim_end().ends_with(':') && ends(&[' ', '\t', '\r', '\n'])
+        };
+        written.match_indices(text).map(|(at, _)| at).filter(is_whole).last().map(|at| range.start + at)
     }
 }
 

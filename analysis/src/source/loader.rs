@@ -10,7 +10,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::bare;
-use super::text::UNRECOGNISED;
+use super::flaws::UNRECOGNISED;
 use super::{Buffers, Declarations, Header, Pending, Reading, Search, Source, SourceFile, Stamp, Target};
 use super::{has_owl_extension, is_dl};
 use crate::limits::MAX_FILES;

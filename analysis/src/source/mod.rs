@@ -1,15 +1,21 @@
 //! A text in any format as a [`Source`], and the files of an import closure: reading them, and following their imports.
 //! Never the network.
 
+mod amend;
 mod buffer;
 mod catalog;
+mod conventions;
 mod cursor;
+mod flaws;
 pub(crate) mod folder;
 mod graph;
 mod homes;
+mod layout;
 mod loader;
+mod notes;
 pub(crate) mod resolve;
 mod revise;
+mod said;
 pub(crate) mod saving;
 mod search;
 pub(crate) mod settings;
@@ -24,15 +30,20 @@ use std::time::SystemTime;
 use dlsp_syntax::{Document, StatementKind, ast};
 use ropey::Rope;
 
+pub(crate) use amend::{Change, Place, Writer, may_hold_comment};
 pub(crate) use buffer::{Buffer, Buffers};
+pub(crate) use conventions::Conventions;
 pub(crate) use cursor::Prompt;
 pub(crate) use graph::ImportGraph;
 pub(crate) use homes::Homes;
+pub use layout::FoldKind;
 pub(crate) use loader::{file_iri, load};
+pub(crate) use notes::Note;
 pub(crate) use revise::{Declarations, Pending, Reading};
+pub(crate) use said::Mentions;
 pub(crate) use search::Search;
 pub(crate) use text::{Placed, Source};
-pub(crate) use written::{Written, bare_span};
+pub(crate) use written::{Key, Written};
 
 use crate::output::FileId;
 use crate::source::resolve::Scope;
@@ -145,6 +156,10 @@ impl SourceFile {
     /// See [`Source::document`].
     pub(crate) fn document(&self) -> Option<&Document> {
         self.source.document()
+    }
+
+    pub(crate) fn conventions(&self) -> Conventions {
+        self.source.conventions()
     }
 
     pub(crate) fn rope(&self) -> &Rope {

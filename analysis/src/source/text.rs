@@ -4,20 +4,15 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use dlsp_owl::live::{self, LiveDocument, Severity};
-use dlsp_reasoner::{Name, Names};
-use dlsp_syntax::ast::NameForm;
+use dlsp_owl::live::{self, LiveDocument};
+use dlsp_reasoner::Name;
+use dlsp_syntax::ast::{self, NameForm};
 use dlsp_syntax::{Document, StatementKind};
 use ropey::{Rope, RopeBuilder};
 use rustc_hash::FxHashMap;
 
 use super::Written;
-use super::resolve::Mention;
-
-/// Mistakes that are alike are listed up to this number. Beyond it they have one cause, and the first stands for all.
-const MOST_ALIKE: usize = 8;
-
-pub(crate) const UNRECOGNISED: &str = "it is neither a .dl file nor in an OWL format";
+use super::resolve::{Mention, Scope};
 
 /// One version of a file's text. A clone costs a few reference counts.
 #[derive(Clone)]
@@ -37,13 +32,6 @@ pub(crate) struct Owl {
     pub(super) is_recognised: bool,
 }
 
-/// What the reader of a format could not read, or read by a guess.
-pub(crate) struct Flaw {
-    pub(crate) severity: Severity,
-    pub(crate) range: Range<usize>,
-    pub(crate) message: String,
-}
-
 /// A name at its place, with the index of the statement that it is in, or else of one that is near.
 pub(crate) struct Placed {
     pub(crate) statement: u32,
@@ -55,7 +43,7 @@ pub(crate) struct Placed {
 pub(crate) trait Known<'a>: Fn(u32) -> &'a [Mention] + 'a {}
 impl<'a, T: Fn(u32) -> &'a [Mention] + 'a> Known<'a> for T {}
 
-type Items<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
+pub(super) type Items<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
 
 impl Source {
     /// The syntax tree of a `.dl` text, for what only that language has, such as tests and a formatter.
@@ -164,45 +152,25 @@ impl Source {
         }
     }
 
-    /// The units that overlap or touch a range. A unit is what a mistake can spoil: a statement of `.dl`, an axiom of
-    /// the functional syntax, a frame, a stanza, a statement of Turtle, or a child of the root element.
-    pub(crate) fn units_in(&self, range: Range<usize>) -> Items<'_, Range<usize>> {
-        match self {
-            Self::Dl(document) => Box::new(document.statements_in(range).map(|statement| statement.range())),
-            Self::Owl(owl) => Box::new(owl.live.units_in(range)),
-        }
-    }
-
-    /// The last unit that holds or touches an offset.
-    pub(crate) fn unit_at(&self, offset: usize) -> Option<Range<usize>> {
-        self.units_in(offset..offset).last()
-    }
-
-    /// Where the unit at an offset first has the name that it is about.
-    pub(crate) fn subject_at(&self, offset: usize) -> Option<Range<usize>> {
-        match self {
-            Self::Dl(document) => {
-                let statement = document.statement_at(offset)?;
-                Some(statement.locate(statement.names().next()?.span()))
-            }
-            Self::Owl(Owl { live, .. }) => {
-                let unit = self.unit_at(offset)?;
-                let subject = live.subject_of(unit.clone())?;
-                live.mentions_in(unit).find(|mention| mention.name == subject).map(|mention| mention.range)
-            }
-        }
-    }
-
-    /// The ever smaller constructs around an offset, as far as they are known.
-    pub(crate) fn ranges_around(&self, offset: usize) -> Vec<Range<usize>> {
-        let Some(statement) = self.document().and_then(|document| document.statement_at(offset)) else {
-            let names = self.live().into_iter().flat_map(|live| live.mentions_in(offset..offset)).map(|it| it.range);
-            let statements = self.statements_in(offset..offset).map(|statement| statement.range());
-            return self.unit_at(offset).into_iter().chain(statements).chain(names).collect();
+    /// The statements with a name that a change of prefixes gives another IRI, where [`Self::changes_since`] lacks them.
+    pub(crate) fn renamed(&self, old: &Scope, new: &Scope) -> Vec<Written<'_>> {
+        let is_renamed = |name: ast::Name<'_>| match name.form() {
+            NameForm::Local(_) => old.namespace("") != new.namespace(""),
+            NameForm::Prefixed { prefix, .. } => old.namespace(&prefix) != new.namespace(&prefix),
+            _ => false,
         };
-        let cursor = offset - statement.range().start;
-        let spans = statement.spans_around((cursor..cursor).into()).map(|span| statement.locate(span));
-        std::iter::once(statement.range()).chain(spans).collect()
+        let statements = self.document().filter(|_| old != new).into_iter().flat_map(Document::statements);
+        statements.filter(|it| it.names().any(is_renamed)).map(Written::Dl).collect()
+    }
+
+    /// About how many names are still to be interned, since its reader has not done that.
+    pub(crate) fn expected_new_names(&self) -> usize {
+        self.document().map_or(0, |_| self.statement_count())
+    }
+
+    /// Whether a comment allows a diagnostic on the statement at an offset.
+    pub(crate) fn allows(&self, offset: usize, code: &str) -> bool {
+        self.document().and_then(|document| document.statement_at(offset)).is_some_and(|it| it.allows(code))
     }
 
     /// The names that a range touches, in order, and perhaps others of the same statements.
@@ -296,53 +264,9 @@ impl Source {
         let is_same = old.slice(unit.clone()) == self.slice(shift(unit.start)?..shift(unit.end)?);
         is_same.then_some(shift(range.start)?..shift(range.end)?)
     }
-
-    /// In written order. A `.dl` text has none, since its mistakes are statements.
-    pub(crate) fn flaws(&self) -> Vec<Flaw> {
-        let Self::Owl(owl) = self else { return Vec::new() };
-        let (flaws, mut counts) = (owl.live.flaws(), FxHashMap::<_, usize>::default());
-        flaws.iter().for_each(|flaw| *counts.entry(flaw.topic).or_default() += 1);
-        let listed = flaws.iter().filter_map(|flaw| {
-            let message = match *counts.get(flaw.topic)? {
-                count if count == 1 || count <= MOST_ALIKE && flaw.severity != Severity::Guess => flaw.message.into(),
-                count => {
-                    counts.remove(flaw.topic);
-                    format!("{} (and {} more like it)", flaw.message, count - 1)
-                }
-            };
-            Some(Flaw { severity: flaw.severity, range: flaw.range.clone(), message })
-        });
-        let mut listed: Vec<_> = listed.collect();
-        let is_broken = listed.iter().any(|flaw| flaw.severity == Severity::Broken);
-        if let Some(first) = self.units_in(0..usize::MAX).next().filter(|_| !owl.is_recognised && !is_broken) {
-            let line = self.slice(first.clone()).lines().next().map_or(0, str::len);
-            let message = "a file of this format does not start like this".to_owned();
-            listed.insert(0, Flaw { severity: Severity::Broken, range: first.start..first.start + line, message });
-        }
-        listed
-    }
-
-    /// Why a command that must not go on with a part of an OWL file refuses this one, and the line of that.
-    pub(crate) fn refusal(&self) -> Option<(String, Option<usize>)> {
-        let Self::Owl(owl) = self else { return None };
-        if !owl.is_recognised {
-            return Some((UNRECOGNISED.to_owned(), None));
-        }
-        owl.live.first_error().map(|error| (error.message, error.line.map(|line| line as usize)))
-    }
 }
 
 impl Owl {
-    /// See [`LiveDocument::edits`].
-    pub(crate) fn edits(
-        &self,
-        changes: &[live::Change],
-        names: &Names,
-        label: &dyn Fn(Name) -> Option<String>,
-    ) -> Option<Vec<live::Edit>> {
-        self.live.edits(changes, names, label)
-    }
-
     fn is_related_to(&self, other: &Self) -> bool {
         let lineages = self.lineage.as_ref().zip(other.lineage.as_ref());
         // A text from the disk has another version only when it is settled again.

@@ -5,6 +5,14 @@ use std::ops::Range;
 use dlsp_owl::live::Located;
 use dlsp_syntax::{Span, Statement, StatementKind};
 
+/// Identifies a statement for as long as its text is the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Key {
+    pub(crate) file: u16,
+    /// See [`Written::index`].
+    pub(crate) index: u32,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Written<'a> {
     Dl(Statement<'a>),
@@ -38,6 +46,11 @@ impl<'a> Written<'a> {
         }
     }
 
+    /// Its text without annotations, where that is in textbook notation.
+    pub(crate) fn as_shown(self) -> Option<&'a str> {
+        self.syntax().map(|statement| &statement.text()[bare_span(statement).range()])
+    }
+
     /// What is marked of it.
     pub(crate) fn bare_range(self) -> Range<usize> {
         self.syntax().map_or_else(|| self.range(), |statement| statement.locate(bare_span(statement)))
@@ -45,7 +58,7 @@ impl<'a> Written<'a> {
 }
 
 /// Without its annotations.
-pub(crate) fn bare_span(statement: Statement<'_>) -> Span {
+fn bare_span(statement: Statement<'_>) -> Span {
     match statement.kind() {
         StatementKind::Axiom(axiom)
         | StatementKind::Expect(axiom)

@@ -6,6 +6,7 @@ mod formats;
 mod hovers;
 mod incremental;
 mod labels;
+mod layers;
 mod limits;
 mod manual;
 mod modules;

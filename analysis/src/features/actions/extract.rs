@@ -23,7 +23,9 @@ impl Snapshot {
         let padded =
             [space(text[..replaced.start].chars().next_back()), &name, space(text[replaced.end..].chars().next())];
         let equals = if text[statement.span().range()].is_ascii() { "==" } else { "≡" };
-        let definition = self.insert_below(statement, &format!("{name} {equals} {}", &text[span.range()]));
+        let definition = format!("{name} {equals} {}", &text[span.range()]);
+        let definition = dlsp_syntax::format(&definition, &self.settings().format_options(None));
+        let definition = self.insert_after(self.statement_id(self.file(), statement), &definition)?;
         Some(CodeAction {
             title: "Extract into a defined concept".into(),
             kind: ActionKind::Extract,

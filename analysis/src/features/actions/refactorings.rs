@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use dlsp_reasoner::{Axiom, Kind, vocabulary};
-use dlsp_syntax::Statement;
 
 use crate::ontology::snapshot::{Amendment, Occurrence, Snapshot};
-use crate::output::{ActionKind, CodeAction, TextEdit};
+use crate::output::{ActionKind, CodeAction};
 
 impl Snapshot {
     pub(super) fn refactorings(&self, range: Range<usize>) -> Vec<CodeAction> {
@@ -31,14 +30,5 @@ impl Snapshot {
     pub(super) fn state_below(&self, occurrence: &Occurrence, title: String, axiom: &Axiom) -> Option<CodeAction> {
         let edits = self.amend(&[Amendment::axiom(axiom.clone(), Some(occurrence.statement))])?;
         Some(CodeAction { title, kind: ActionKind::Rewrite, edits })
-    }
-
-    /// Adds a statement, formatted and with the indentation and line ends of its neighbour.
-    pub(super) fn insert_below(&self, neighbour: Statement<'_>, new: &str) -> TextEdit {
-        let line_end = self.own_document().map_or("\n", |document| document.line_end());
-        let formatted = dlsp_syntax::format(new, &self.settings().format_options(None));
-        let lines = formatted.split(['\n', '\r']).filter(|line| !line.is_empty());
-        let end = neighbour.range().end;
-        self.own_edit(end..end, lines.flat_map(|line| [line_end, neighbour.margin(), line]).collect())
     }
 }

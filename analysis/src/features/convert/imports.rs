@@ -19,7 +19,7 @@ pub(super) fn as_iris(snapshot: &Snapshot, source: &Document, warnings: &mut Vec
         ast::Import::Iri(iri) => iri.into_owned(),
         ast::Import::Path(path) => {
             let file = file.as_ref().ok().and_then(|file| snapshot.closure.file(file));
-            if file.is_some_and(|file| file.document().is_some()) {
+            if file.is_some_and(|file| file.conventions().is_native) {
                 warnings.push(format!("the import {path} is not converted, and other tools cannot read .dl"));
             }
             let own_iri = file.and_then(|file| file.iri().map(Into::into));

@@ -1,15 +1,23 @@
 //! Renames an entity in all files.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use dlsp_reasoner::vocabulary;
-use dlsp_syntax::{StatementKind, spell};
 use rustc_hash::FxHashSet;
 
 use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::{Location, TextEdit};
-use crate::source::resolve::is_anonymous;
+use crate::source::SourceFile;
+use crate::source::resolve::{OBO, is_anonymous};
 use crate::workspace::Workspace;
+
+/// `id`, `replaced_by` and `consider`.
+const REFERRING_BY_TEXT: [&str; 3] = [
+    "http://www.geneontology.org/formats/oboInOwl#id",
+    "http://purl.obolibrary.org/obo/IAO_0100001",
+    "http://www.geneontology.org/formats/oboInOwl#consider",
+];
 
 impl Snapshot {
     /// The name at an offset as the text to edit, or why it cannot be renamed. None if there is no name.
@@ -59,30 +67,39 @@ impl Snapshot {
                 splices.into_iter().map(|(range, text)| TextEdit { location: Location::new(&file.id, range), text }),
             );
         }
-        edits.extend(self.renamed_in_rules(&format!("<{old}>"), &format!("<{new}>")));
+        let named: FxHashSet<_> = edits.iter().map(|it| (it.location.file.clone(), it.location.range.start)).collect();
+        for file in self.closure.files().filter(|file| !file.is_compressed()) {
+            let splices =
+                file.source.respell_in_rules(old, new).into_iter().chain(self.renamed_in_texts(file, old, new));
+            let splices = splices.filter(|(range, _)| !named.contains(&(file.id.clone(), range.start)));
+            edits.extend(splices.map(|(range, text)| TextEdit { location: Location::new(&file.id, range), text }));
+        }
         Ok(edits)
     }
 
-    /// A SWRL rule in a string has full IRIs.
-    fn renamed_in_rules(&self, old: &str, new: &str) -> Vec<TextEdit> {
-        let quoted = spell::string(new);
-        let statements =
-            self.files().filter_map(|file| Some((file, self.document(file)?))).flat_map(|(file, document)| {
-                document
-                    .statements()
-                    .filter(|it| matches!(it.kind(), StatementKind::Rule(_)) && it.clause().is_none())
-                    .map(move |it| (file, it))
+    /// OBO ontologies also refer to a term by a text that is its id or its IRI.
+    fn renamed_in_texts(&self, file: &SourceFile, old: &str, new: &str) -> Vec<(Range<usize>, String)> {
+        let ids = obo_id(old).map(|id| (id, obo_id(new).unwrap_or_else(|| new.to_owned())));
+        let spellings: Vec<_> = ids.into_iter().chain([(old.to_owned(), new.to_owned())]).collect();
+        let properties: Vec<_> = REFERRING_BY_TEXT.iter().filter_map(|iri| self.names().get(iri)).collect();
+        let uses = properties.iter().flat_map(|&it| self.closure.uses(it)).filter(|it| it.key.file == file.number);
+        let mut splices = BTreeMap::new();
+        for key in uses.map(|it| it.key) {
+            let written = self.closure.written(key);
+            written.for_each_note(key, &self.closure.entry(key).mentions, |note| {
+                let spelling = spellings.iter().find(|(it, _)| *it == note.text && properties.contains(&note.property));
+                let Some((old, new)) = spelling else { return };
+                splices
+                    .extend(file.source.find_text(note.range, old).map(|at| (at, (at..at + old.len(), new.clone()))));
             });
-        let mut edits = Vec::new();
-        for (file, rule) in statements {
-            let names: Vec<_> = rule.names().map(|name| name.span().start as usize).collect();
-            for (at, _) in rule.text().match_indices(old).filter(|(at, _)| !names.contains(at)) {
-                let location = Location::new(file, rule.locate((at..at + old.len()).into()));
-                edits.push(TextEdit { location, text: quoted[1..quoted.len() - 1].to_owned() });
-            }
         }
-        edits
+        splices.into_values().collect()
     }
+}
+
+fn obo_id(iri: &str) -> Option<String> {
+    let (space, id) = iri.strip_prefix(OBO)?.rsplit_once('_')?;
+    (!space.contains(['/', '#'])).then(|| format!("{space}:{id}"))
 }
 
 /// Edits in groups, each with the snapshot whose texts it refers to, or why there are none.

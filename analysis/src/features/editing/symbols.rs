@@ -59,8 +59,8 @@ impl Snapshot {
     pub(super) fn symbol(&self, kind: Kind, definition: Occurrence) -> Symbol {
         let name = definition.name;
         let Location { file, range } = &definition.location;
-        let frame = || Some(Location::new(file, self.closure.file(file)?.source.unit_at(range.start)?));
-        let statement = self.syntax(definition.statement).and(self.locate(definition.statement)).or_else(frame);
+        let statement =
+            self.closure.file(file).and_then(|it| Some(Location::new(file, it.source.entry_at(range.start)?)));
         let statement = statement.filter(|_| self.is_subject(&definition));
         let covers = |extent: &Location| {
             extent.range.start <= definition.location.range.start && definition.location.range.end <= extent.range.end

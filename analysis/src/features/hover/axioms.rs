@@ -13,7 +13,8 @@ impl Snapshot {
     /// Each leads to its place. Disjointness among named concepts is one list, since there can be much of it.
     pub(super) fn add_axioms(&self, name: Name, facts: &mut Facts) {
         let (mut disjoint, mut others, own) = (Vec::new(), Vec::new(), Concept::Named(name));
-        for (statement, meaning) in self.statements_mentioning(name).filter(|&(it, _)| self.syntax(it).is_none()) {
+        let reads_otherwise = |statement| self.conventions_of(statement).is_some_and(|it| !it.is_textbook_notation);
+        for (statement, meaning) in self.statements_mentioning(name).filter(|&(it, _)| reads_otherwise(it)) {
             let Some(axiom) = meaning.axioms().first().filter(|axiom| axiom.is_logical()) else { continue };
             let is_about = match &**axiom {
                 Axiom::DisjointConcepts(all) if all.iter().all(|it| it.as_name().is_some()) => {

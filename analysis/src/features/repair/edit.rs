@@ -8,8 +8,9 @@ use dlsp_syntax::ast::ExprKind;
 
 use super::{Change, Repair};
 use crate::features::explain::Outline;
-use crate::ontology::snapshot::{Amendment, Snapshot, may_hold_comment};
+use crate::ontology::snapshot::{Amendment, Snapshot};
 use crate::output::{FileId, Location, TextEdit};
+use crate::source::may_hold_comment;
 
 /// Bytes of a statement's text, and what replaces them.
 type Splice = (Range<usize>, String);

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::MOST_SHOWN;
 use super::stated::{Origin, Parent, Stated};
 use crate::findings::Finding;
-use crate::ontology::snapshot::Snapshot;
+use crate::ontology::snapshot::{Amendment, Snapshot};
 use crate::output::{Code, CodeAction, Diagnostic, Related, StatementId};
 
 /// Looking no further keeps the work linear in a very deep hierarchy, at the cost of a hint.
@@ -130,7 +130,10 @@ fn diagnostic(
         format!("{} is redundant: the other stated subsumptions already say so", snapshot.display_axiom(&claim));
     let code = Code::RedundantSubsumption;
     let mut diagnostic = Diagnostic::new(code, location, message).justified(snapshot, claim, reasons)?;
-    let edit = snapshot.comment_out(statement);
-    diagnostic.fixes.extend(edit.map(|edit| CodeAction::fix(code, "Comment out the redundant subsumption", edit)));
+    // Any other removal has to be tried and read again, so it waits until actions are asked for.
+    if snapshot.conventions_of(statement)?.keeps_removed {
+        let (title, edits) = ("Comment out the redundant subsumption", snapshot.amend(&[Amendment::Remove(statement)]));
+        diagnostic.fixes.extend(edits.into_iter().flatten().map(|edit| CodeAction::fix(code, title, edit)));
+    }
     Some(diagnostic)
 }

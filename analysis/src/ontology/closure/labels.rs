@@ -4,13 +4,10 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use dlsp_owl::Content;
 use dlsp_reasoner::{Name, Names, SharedVec, vocabulary};
-use dlsp_syntax::ast::{AxiomKind, StatementKind};
 use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
-use super::annotations::{for_each_note, is_label};
 use super::{Buckets, Closure, Entry, Key, Written, set_membership};
 
 const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
@@ -93,14 +90,7 @@ impl Labels {
         let [sub, sup] = closure.entry(key).mentions[..] else { return None };
         let is_candidate = !sub.usage.is_subject() && !self.depends_on(key);
         self.standing(sup.resolved().filter(|_| is_candidate)?, &closure.names)?;
-        let is_inclusion = match closure.written(key) {
-            Written::Owl(statement) => matches!(statement.statement.content, Content::SubAnnotationProperty(..)),
-            Written::Dl(statement) => {
-                matches!(statement.kind(), StatementKind::Axiom(axiom) if matches!(axiom.kind(), AxiomKind::Sub(..)))
-                    && !statement.names().any(is_label)
-            }
-        };
-        is_inclusion.then_some((sub.resolved()?, key))
+        closure.written(key).may_include_annotation_property().then_some((sub.resolved()?, key))
     }
 
     pub(super) fn depends_on(&self, statement: Key) -> bool {
@@ -135,7 +125,7 @@ impl Labels {
     }
 
     pub(super) fn add(&mut self, key: Key, written: Written<'_>, closure: &Closure, mut changed: impl FnMut(&str)) {
-        for_each_note(key, written, closure.entry(key), |note| {
+        written.for_each_note(key, &closure.entry(key).mentions, |note| {
             if let Some(standing) = self.standing(note.property, &closure.names).filter(|_| !note.is_indirect) {
                 let folded = fold(&note.text);
                 changed(&folded);

@@ -21,9 +21,9 @@ use dlsp_syntax::Statement;
 use smallvec::SmallVec;
 
 use crate::output::{FileId, LoadError, StatementId};
-pub(crate) use crate::source::Written;
 use crate::source::resolve::{Evidence, Kinds, Meaning, Mention, Resolver, Usage};
-use crate::source::{Buffer, Buffers, Declarations, Pending, Reading, Search, SourceFile};
+use crate::source::{Buffer, Buffers, Declarations, Mentions, Pending, Reading, Search, SourceFile};
+pub(crate) use crate::source::{Key, Written};
 use buckets::Buckets;
 use labels::Labels;
 pub(crate) use labels::{Label, Standing, fold};
@@ -45,21 +45,13 @@ pub(crate) struct Changes {
     pub(crate) removed: Vec<StatementId>,
 }
 
-/// Identifies a statement for as long as its text is the same.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Key {
-    pub(crate) file: u16,
-    /// See [`Written::index`].
-    pub(crate) index: u32,
-}
-
 /// What is known of one statement.
 #[derive(Clone)]
 pub(crate) struct Entry {
     pub(crate) id: StatementId,
     /// See [`Written::id`].
     written: Option<dlsp_syntax::StatementId>,
-    pub(crate) mentions: SmallVec<[Mention; 3]>,
+    pub(crate) mentions: Mentions,
     pub(crate) meaning: Meaning,
 }
 

@@ -107,7 +107,7 @@ impl Closure {
 
     /// Whether the name is only in files of a format in which names are declared.
     fn expects_declarations(&self, name: Name) -> bool {
-        self.uses(name).iter().all(|it| self.numbered(it.key.file).document().is_none())
+        self.uses(name).iter().all(|it| self.numbered(it.key.file).conventions().declares_names)
     }
 
     fn intended(&self, typos: &Typos, name: Name) -> Vec<Name> {

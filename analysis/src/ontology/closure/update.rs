@@ -3,19 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use dlsp_owl::{Content, Value};
-use dlsp_reasoner::{Axiom, Name, Names};
-use dlsp_syntax::ast::{self, NameForm};
-use dlsp_syntax::{Document, Statement};
+use dlsp_reasoner::Name;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::{SmallVec, smallvec};
 
-use super::annotations::is_label;
 use super::labels::{Labels, fold};
 use super::{Closure, Entry, Key, Member, PARALLEL_BATCH, Written, set_membership};
 use crate::output::StatementId;
-use crate::source::resolve::{Meaning, Mention, Scope, Usage, is_question, meaning_of_rule, note_usages, obo_iri};
+use crate::source::resolve::Meaning;
 use crate::source::{Source, SourceFile};
 
 /// The id of an entry until its meaning is known.
@@ -41,8 +36,8 @@ impl Closure {
             self.swap_file(*number, file.as_ref(), edited, &mut removed, &mut added);
         }
 
-        if is_first && self.root().document().is_some() {
-            self.names.reserve(added.len());
+        if is_first {
+            self.names.reserve(self.root().source.expected_new_names());
         }
         let mut quoting = self.mention(&added);
         if let Some(namesakes) = self.namesakes.get_mut() {
@@ -94,14 +89,14 @@ impl Closure {
             if old.file.source.is_same_as(&new.source) {
                 kept = Some(old.entries.clone());
             } else if let Some((gone, fresh)) = new.source.changes_since(&old.file.source, edited) {
-                let renamed = new.document().map(|now| renamed(now, &old.file.header.scope, &new.header.scope));
+                let renamed = new.source.renamed(&old.file.header.scope, &new.header.scope);
                 let entries = Arc::make_mut(&mut old.entries);
                 let mut take = |index| {
                     let key = Key { file: new.number, index };
                     entries.get_mut(index as usize).take().map(|entry| removed.push((key, entry))).is_some()
                 };
                 gone.into_iter().for_each(|index| _ = take(index));
-                let renamed = renamed.into_iter().flatten().map(Written::Dl).filter(|it| take(it.index()));
+                let renamed = renamed.into_iter().filter(|it| take(it.index()));
                 added.extend(renamed.chain(fresh).map(|it| (Key { file: new.number, index: it.index() }, it)));
                 kept = Some(old.entries.clone());
             }
@@ -121,33 +116,14 @@ impl Closure {
         // Interning goes in written order, so that the numbering of names is the same on every run.
         let (mut quoting, mut buffer, mut all) = (Vec::new(), String::new(), Vec::with_capacity(added.len()));
         for (at, &(key, written)) in added.iter().enumerate() {
-            let mut mentions = SmallVec::new();
-            if let (Written::Dl(statement), Some(member)) = (written, &self.members[usize::from(key.file)]) {
-                for form in statement.names().map(|name| name.form()) {
-                    if let NameForm::Label(text) = &form {
-                        self.quoting.insert(&*fold(text), key);
-                        quoting.push(at);
-                    }
-                    let iri = member.file.header.scope.expand(&form, &mut buffer);
-                    let name = iri.map(|iri| self.names.intern(iri));
-                    let as_obo_id = || obo_iri(&form).filter(|_| is_question(statement));
-                    mentions.push(Mention::new(name.or_else(|| as_obo_id().map(|iri| self.names.intern(&iri)))));
-                }
-                // The names in the string of a rule have no place of their own, and come last.
-                if let (ast::StatementKind::Rule(text), None) = (statement.kind(), statement.clause())
-                    && let Ok(rule) = dlsp_owl::rule_from_functional(&text, &mut self.names)
-                {
-                    mentions.extend(owl_mentions(&Content::Rule(rule.into()), &self.names));
-                }
-            }
-            all.push(mentions);
+            let member = self.members[usize::from(key.file)].as_ref().expect("the key is of this closure");
+            all.push(written.intern_names(&member.file.header.scope, &mut self.names, &mut buffer, |label| {
+                self.quoting.insert(&*fold(label), key);
+                quoting.push(at);
+            }));
         }
-        all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH).for_each(
-            |(mentions, &(_, written))| match written {
-                Written::Dl(statement) => note_usages(statement, mentions, &self.names),
-                Written::Owl(statement) => *mentions = owl_mentions(&statement.statement.content, &self.names),
-            },
-        );
+        (all.par_iter_mut().zip(added).with_min_len(PARALLEL_BATCH))
+            .for_each(|(mentions, &(_, written))| written.complete_mentions(mentions, &self.names));
         for (&(key, written), mentions) in added.iter().zip(all) {
             let written = written.id();
             *self.slot(key) = Some(Entry { id: UNNUMBERED, written, mentions, meaning: Meaning::Nothing });
@@ -182,15 +158,8 @@ impl Closure {
     }
 
     fn resolve_labels(&mut self, key: Key, written: Written<'_>) {
-        let Written::Dl(statement) = written else { return };
         let mut mentions = self.entry(key).mentions.clone();
-        for (name, mention) in statement.names().zip(&mut mentions) {
-            *mention = Mention::new(match is_label(name).then(|| name.form()) {
-                Some(NameForm::Label(text)) => self.labels().resolve(&text),
-                _ => mention.resolved(),
-            });
-        }
-        note_usages(statement, &mut mentions, &self.names);
+        written.resolve_labels(&mut mentions, &self.names, |label| self.labels().resolve(label));
         self.entry_mut(key).mentions = mentions;
     }
 
@@ -210,7 +179,8 @@ impl Closure {
     /// A statement that means what a removed one did takes over its id. So the reasoner sees no change.
     fn update_meanings(&mut self, removed: Vec<Entry>, added: &[(Key, Written<'_>)], reread: &[Key], is_first: bool) {
         let statements = added.par_iter().copied().chain(reread.par_iter().map(|&key| (key, self.written(key))));
-        let meanings: Vec<_> = statements.with_min_len(PARALLEL_BATCH).map(|(key, it)| self.meaning(key, it)).collect();
+        let meaning = |(key, it): (Key, Written<'_>)| it.meaning(&self.entry(key).mentions, &self.names, &self.kinds);
+        let meanings: Vec<_> = statements.with_min_len(PARALLEL_BATCH).map(meaning).collect();
 
         let mut vacant: FxHashMap<Meaning, Vec<StatementId>> = FxHashMap::default();
         let earlier = removed.into_iter().chain(reread.iter().map(|&key| self.entry(key).clone()));
@@ -237,23 +207,6 @@ impl Closure {
         }
     }
 
-    /// The meaning, and whether there is something to report.
-    fn meaning(&self, key: Key, written: Written<'_>) -> (Meaning, bool) {
-        match written {
-            Written::Owl(statement) => match &statement.statement.content {
-                Content::Axiom(axiom) => (Meaning::Axioms(smallvec![axiom.clone()]), false),
-                Content::Rule(rule) => meaning_of_rule(rule, &statement.statement.annotations, &self.names)
-                    .map_or((Meaning::Nothing, true), |meaning| (meaning, false)),
-                _ => (Meaning::Nothing, false),
-            },
-            Written::Dl(statement) if statement.error().is_some() => (Meaning::Nothing, false),
-            Written::Dl(statement) => match self.resolver(key, statement).meaning() {
-                Ok(meaning) => (meaning, self.entry(key).mentions.iter().any(|it| it.usage == Usage::Unresolved)),
-                Err(_) => (Meaning::Nothing, true),
-            },
-        }
-    }
-
     fn mark(&mut self, key: Key, is_troubled: bool, is_test: bool) {
         set_membership(&mut self.troubled, key, is_troubled);
         set_membership(&mut self.tests, key, is_test);
@@ -270,37 +223,4 @@ impl Closure {
     fn entry_mut(&mut self, key: Key) -> &mut Entry {
         self.slot(key).as_mut().expect("the key is of a statement that is there")
     }
-}
-
-/// The statements with a name that a change of prefixes gives another IRI.
-fn renamed<'a>(document: &'a Document, old: &Scope, new: &Scope) -> Vec<Statement<'a>> {
-    let is_renamed = |name: ast::Name<'_>| match name.form() {
-        NameForm::Local(_) => old.namespace("") != new.namespace(""),
-        NameForm::Prefixed { prefix, .. } => old.namespace(&prefix) != new.namespace(&prefix),
-        _ => false,
-    };
-    if old == new { Vec::new() } else { document.statements().filter(|it| it.names().any(is_renamed)).collect() }
-}
-
-/// In OWL every name has its kind beside it.
-fn owl_mentions(content: &Content, names: &Names) -> SmallVec<[Mention; 3]> {
-    let mut mentions = SmallVec::new();
-    match content {
-        Content::Axiom(axiom) => {
-            let usage = if matches!(**axiom, Axiom::Declaration(_)) { Usage::Declared } else { Usage::Used };
-            axiom
-                .for_each_entity(&mut |entity| mentions.push(Mention { name: entity.name, usage: usage(entity.kind) }));
-        }
-        Content::Rule(rule) => Axiom::from(&rule.to_implication(names)).for_each_entity(&mut |entity| {
-            mentions.push(Mention { name: entity.name, usage: Usage::Used(entity.kind) })
-        }),
-        &Content::Annotation { subject, property, ref value } => {
-            mentions.extend([Mention { name: subject, usage: Usage::Annotated }, Mention::new(Some(property))]);
-            mentions.extend(if let &Value::Name(name) = value { Some(Mention::new(Some(name))) } else { None });
-        }
-        &(Content::SubAnnotationProperty(sub, sup)
-        | Content::AnnotationDomain(sub, sup)
-        | Content::AnnotationRange(sub, sup)) => mentions.extend([sub, sup].map(|it| Mention::new(Some(it)))),
-    }
-    mentions
 }

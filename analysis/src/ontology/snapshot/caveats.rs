@@ -1,16 +1,12 @@
 //! Why an answer may not be to the question that was meant: names that the ontology lacks, and statements left out.
 
-use dlsp_owl::live::Severity;
-use dlsp_syntax::StatementKind;
-
 use super::Absent;
-use crate::ontology::closure::Written;
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, on_one_line, shorten_to};
 use crate::output::{Block, Inline, Location, StatementId, Text};
 use crate::reasoning::session::Session;
 use crate::source::SourceFile;
-use crate::source::resolve::{Meaning, Query, entities_of, is_question};
+use crate::source::resolve::{Meaning, Query, entities_of};
 
 /// How many of the statements that are left out get a caveat each.
 const LISTED: usize = 5;
@@ -107,8 +103,7 @@ impl Snapshot {
     fn gaps(&self, excluded: &[Excluded]) -> Vec<Gap> {
         let mut gaps: Vec<Gap> = self.closure.files().flat_map(unread).map(|location| (location, true)).collect();
         for &key in self.closure.troubled.iter() {
-            let says_nothing = matches!(self.closure.written(key), Written::Dl(it) if is_question(it));
-            if self.closure.entry(key).meaning == Meaning::Nothing && !says_nothing {
+            if self.closure.entry(key).meaning == Meaning::Nothing && !self.closure.written(key).is_question() {
                 gaps.push((self.locate_key(key), true));
             }
         }
@@ -129,14 +124,9 @@ impl Snapshot {
     }
 }
 
-/// What could not be read or found. A broken question would have added nothing.
+/// What could not be read or found.
 fn unread(file: &SourceFile) -> Vec<Location> {
-    let asks = |text: &str| ["ask", "expect", "forbid"].contains(&text.split_whitespace().next().unwrap_or(""));
-    let broken =
-        file.document().into_iter().flat_map(|it| it.broken()).filter(|it| !asks(&it.text()[it.span().range()]));
-    let mut ranges: Vec<_> =
-        broken.filter(|it| matches!(it.kind(), StatementKind::Broken(_))).map(|it| it.locate(it.span())).collect();
-    ranges.extend(file.source.flaws().into_iter().filter(|it| it.severity != Severity::Guess).map(|it| it.range));
+    let mut ranges = file.source.unread();
     if file.imports.iter().any(Result::is_err) {
         let imports = file.import_ranges().into_iter().zip(&*file.imports);
         ranges.extend(imports.filter(|(_, target)| target.is_err()).map(|(range, _)| range));

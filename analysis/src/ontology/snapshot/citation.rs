@@ -4,7 +4,7 @@ use dlsp_reasoner::{Entity, vocabulary};
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{Inline, Location, StatementId};
-use crate::source::bare_span;
+use crate::source::may_hold_comment;
 use crate::source::resolve::entities_of;
 
 /// A statement as shown to the user.
@@ -43,7 +43,7 @@ impl Snapshot {
     pub(crate) fn cite(&self, statement: StatementId) -> Option<Citation> {
         let (location, meaning) = (self.locate(statement)?, self.meaning(statement)?);
         let line = self.text(&location.file)?.byte_to_line(location.range.start);
-        let written = self.syntax(statement).map(|(_, written)| &written.text()[bare_span(written).range()]);
+        let written = self.closure.written(self.closure.key(statement)?).as_shown();
         let text = match (written, meaning.axioms()) {
             (None, [axiom]) => self.spell_axiom(self.file(), axiom),
             // Joining lines would leave the rest of the statement behind a comment.
@@ -60,11 +60,6 @@ impl Snapshot {
         };
         Some(Citation { statement, location, line, text, shown })
     }
-}
-
-/// For a stretch of a statement from one token to another.
-pub(crate) fn may_hold_comment(text: &str) -> bool {
-    text.contains('#') && text.contains(['\n', '\r'])
 }
 
 fn join_lines(text: &str) -> String {

@@ -13,38 +13,11 @@ impl Snapshot {
         TextEdit { location: Location::new(self.file(), range), text }
     }
 
-    /// Turns a statement into a comment. None in an OWL file.
-    pub(crate) fn comment_out(&self, statement: StatementId) -> Option<TextEdit> {
-        let (file, written) = self.syntax(statement)?;
-        let span = written.span();
-        let mut text = String::new();
-        for (index, line) in written.text()[span.range()].split_inclusive(['\n', '\r']).enumerate() {
-            let is_blank = index > 0 && line.trim().is_empty();
-            text.extend([if is_blank { "" } else { "# " }, line]);
-        }
-        Some(TextEdit { location: Location::new(file, written.locate(span)), text })
-    }
-
     /// Adds lines of `.dl` after a statement, or at the end of this file if the statement is not in it. None if this
     /// file is in another format: see [`Self::amend`] for what all formats can say.
     pub(crate) fn insert_after(&self, statement: Option<StatementId>, lines: &str) -> Option<TextEdit> {
-        let line_end = self.own_document()?.line_end();
-        let lines = || lines.split(['\n', '\r']).filter(|line| !line.is_empty());
-        let (at, text) = match statement.and_then(|it| self.syntax(it)).filter(|(file, _)| *file == self.file()) {
-            Some((_, written)) => {
-                // With other indentation it would continue that statement, or the next would continue it.
-                (written.range().end, lines().flat_map(|line| [line_end, written.margin(), line]).collect())
-            }
-            None => {
-                let text = self.own_file().rope();
-                let is_open = text.bytes_at(text.len_bytes()).prev().is_some_and(|last| !matches!(last, b'\n' | b'\r'));
-                (
-                    text.len_bytes(),
-                    is_open.then_some(line_end).into_iter().chain(lines().flat_map(|it| [it, line_end])).collect(),
-                )
-            }
-        };
-        Some(self.own_edit(at..at, text))
+        let (range, text) = self.own_source().insert(self.place_after(statement), lines)?;
+        Some(self.own_edit(range, text))
     }
 
     /// Offers to write another IRI in these places, each in its file's own syntax.

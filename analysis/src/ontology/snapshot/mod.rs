@@ -26,7 +26,6 @@ pub(crate) use absence::Absent;
 pub(crate) use amendments::Amendment;
 pub use caveats::Caveat;
 pub use citation::Citation;
-pub(crate) use citation::may_hold_comment;
 pub(crate) use names::{DEFINITIONS, UnknownName};
 pub use occurrences::Occurrence;
 pub(crate) use outcome::{Finding, Outcome};

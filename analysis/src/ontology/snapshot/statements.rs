@@ -5,6 +5,8 @@ use std::ops::Range;
 use dlsp_reasoner::{Axiom, Name};
 use dlsp_syntax::Statement;
 
+use crate::source::Conventions;
+
 use crate::ontology::closure::{Changes, Closure, Key, Written};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{FileId, Location, StatementId};
@@ -73,6 +75,10 @@ impl Snapshot {
         self.closure.key(statement).is_some_and(|key| key.file == self.focus)
     }
 
+    pub(crate) fn conventions_of(&self, statement: StatementId) -> Option<Conventions> {
+        Some(self.closure.numbered(self.closure.key(statement)?.file).conventions())
+    }
+
     /// None in an OWL file.
     pub(crate) fn syntax(&self, statement: StatementId) -> Option<(&FileId, Statement<'_>)> {
         let key = self.closure.key(statement)?;
@@ -100,7 +106,8 @@ impl Snapshot {
 
     /// The place of what concerns the whole file: the first statement of a `.dl` text, and else the first line.
     pub(crate) fn top(&self) -> Location {
-        let first = self.own_source().statements().next().filter(|first| first.syntax().is_some());
+        let first =
+            self.own_source().statements().next().filter(|_| self.own_file().conventions().is_textbook_notation);
         Location::new(self.file(), first.map_or_else(|| self.own_file().first_line(), Written::bare_range))
     }
 }

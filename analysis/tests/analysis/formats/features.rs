@@ -65,6 +65,17 @@ fn a_term_is_renamed_everywhere() {
 }
 
 #[test]
+fn a_name_is_declared_in_the_files_own_syntax() {
+    let text = "Prefix(:=<urn:x:>)\nOntology(\nDeclaration(Class(:A))\nSubClassOf(:A :Other)\n)\n";
+    let mut fixture = super::Fixture::with_files(&[("a.ofn", text)]);
+    fixture.open("a.ofn");
+    let action = fixture.action_in("a.ofn", text.find(":Other").unwrap(), "Declare the concept");
+    fixture.apply(&action);
+    assert_eq!(fixture.text("a.ofn").replacen("Declaration(Class(:Other))\n", "", 1), text);
+    assert_ne!(fixture.text("a.ofn"), text);
+}
+
+#[test]
 fn an_inferred_superclass_is_stated_in_the_files_own_syntax() {
     for (name, mut fixture) in zoos() {
         let mut expected = axioms(&fixture.settled(name));

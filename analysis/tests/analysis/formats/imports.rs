@@ -31,6 +31,25 @@ fn an_importer_follows_the_declarations_of_its_imports() {
 }
 
 #[test]
+fn renaming_reaches_the_texts_by_which_obo_refers_to_a_term() {
+    let obo = "format-version: 1.2\n\n[Term]\nid: Z:1\n\n[Term]\nid: Z:2\ncomment: Z:9 is old\nreplaced_by: Z:1 ! one\n\
+               consider: Z:1\nconsider: Z:11\n";
+    let turtle = "@prefix obo: <http://purl.obolibrary.org/obo/> .\n\
+                  @prefix o: <http://www.geneontology.org/formats/oboInOwl#> .\n\
+                  obo:Z_1 a <http://www.w3.org/2002/07/owl#Class> ; o:id \"Z:1\" .\nobo:Z_2 obo:IAO_0100001 \"Z:1\" .\n";
+    for (name, text, old, new) in [("a.obo", obo, "Z:1", "Z:7"), ("a.ttl", turtle, "obo:Z_1", "obo:Z_7")] {
+        let mut fixture = Fixture::with_files(&[(name, text)]);
+        fixture.open(name);
+        let groups = fixture.workspace.rename(&fixture.settled(name), text.find(old).unwrap(), new).unwrap();
+        let mut edits: Vec<_> = groups.into_iter().flat_map(|(_, edits)| edits).collect();
+        edits.sort_by_key(|edit| std::cmp::Reverse(edit.location.range.start));
+        edits.iter().for_each(|edit| fixture.edit(name, edit.location.range.clone(), &edit.text));
+        let expected = text.replace("Z:1", "Z:7").replace("Z_1", "Z_7").replace("Z:71", "Z:11");
+        assert_eq!(fixture.text(name), expected);
+    }
+}
+
+#[test]
 fn references_and_renaming_reach_importers_in_other_formats() {
     let schema = "Prefix(:=<urn:x:>) Ontology(<urn:schema> Declaration(ObjectProperty(:p)))";
     let mut fixture = Fixture::with_files(&[("data.ttl", DATA), ("schema.ofn", schema)]);

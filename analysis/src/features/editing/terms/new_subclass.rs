@@ -173,8 +173,7 @@ impl Snapshot {
         near: Option<StatementId>,
     ) -> Option<Vec<TextEdit>> {
         let mut amendments = vec![Amendment::axiom(Axiom::Declaration(Entity { kind: Kind::Concept, name }), near)];
-        // In an OWL file, what has no place of its own follows the last statement about the term, and so keeps its order.
-        let near = near.filter(|_| self.own_document().is_some());
+        let near = near.filter(|_| !self.own_file().conventions().groups_by_subject);
         amendments.extend(notes.iter().map(|(it, value)| Amendment::annotation(name, *it, value.clone(), near)));
         amendments
             .extend((parent != vocabulary::THING).then(|| Amendment::axiom(Axiom::subsumption(name, parent), near)));
