@@ -220,8 +220,12 @@ fn assert_that_the_command_agrees(editor: &mut Editor, file: &str, seed: u64) ->
     let live = comparable(
         editor.diagnostics(file).iter().filter(|found| !is_echo(found)).map(|found| Finding::of_editor(found, &text)),
     );
-    let fresh = editor.folder.dlsp(&["check", file, "--format", "json"]).json();
-    let fresh = fresh.as_array().unwrap().iter().filter(|found| found["file"] == file);
+    // A module is reasoned in the ontology of its importer, and each open file tells of that one's inconsistency.
+    let importer = editor.document("main.dl");
+    let links = editor.request("textDocument/documentLink", json!({ "textDocument": importer }));
+    let is_imported = links.as_array().unwrap().iter().any(|link| string(&link["target"]).ends_with("/base.dl"));
+    let fresh = editor.folder.dlsp(&["check", if is_imported { "main.dl" } else { file }, "--format", "json"]).json();
+    let fresh = fresh.as_array().unwrap().iter().filter(|it| it["file"] == file || it["code"] == "inconsistent");
     let fresh = comparable(fresh.map(Finding::of_command));
     assert_eq!(live, fresh, "seed {seed}, {file}:\n{:?}\n{:?}", editor.text("main.dl"), editor.text("base.dl"));
     live.len()

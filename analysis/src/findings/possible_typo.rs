@@ -34,9 +34,12 @@ impl Snapshot {
         });
         let spell = |name| self.spelling(file, name);
         let message = {
-            let declares_names = self.closure.numbered(key.file).conventions().declares_names;
-            let doubt = if declares_names { "is not declared" } else { "is written only here" };
-            format!("`{}` {doubt}; did you mean `{}`?", spell(name), spell(*intended.first()?))
+            let source = &self.closure.numbered(key.file).source;
+            let doubt = if source.conventions().declares_names { "is not declared" } else { "is written only here" };
+            // `A'` and `A′` are one name, and the message has the one that was typed.
+            let typed = source.slice(occurrence.location.range.clone());
+            let written = if typed.replace('\'', "′") == spell(name) { typed.into() } else { spell(name) };
+            format!("`{written}` {doubt}; did you mean `{}`?", spell(*intended.first()?))
         };
         let replace =
             |&other| self.change_name(Code::PossibleTypo, std::slice::from_ref(&occurrence), self.names.iri(other));
