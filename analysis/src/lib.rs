@@ -23,6 +23,8 @@ pub use features::editing::{FoundTerm, NewTerm, TermRefusal, TermRequest, TreeLe
 pub use features::explain::{Completeness, Defect, Explanation, Exploration, Premise, Step};
 pub use features::hover::{Hover, Inquiry};
 pub use features::info::{Info, ProfileReport};
+#[doc(hidden)]
+pub use features::missing::{Addition, AdditionActions, Additions, Diligence};
 pub use features::model::{Picture, PictureElement};
 pub use features::repair::{Change, Repair, Repairs};
 #[doc(hidden)]

@@ -41,12 +41,33 @@ fn json_lists_the_justifications_and_the_repairs() {
 #[test]
 fn what_does_not_follow_has_no_justification_and_needs_no_repair() {
     let folder = Folder::with(&[("a.dl", "A ⊑ B\n")]);
-    folder.dlsp(&["explain", "a.dl", "B ⊑ A"]).exits(0).prints("B ⊑ A does not follow.\n");
+    folder
+        .dlsp(&["explain", "a.dl", "B ⊑ A"])
+        .exits(0)
+        .shows("B ⊑ A does not follow.\n\nNothing says that B is an A.\n");
     let found = folder.dlsp(&["explain", "a.dl", "B ⊑ A", "--format", "json"]).json();
-    assert_eq!(found, json!({ "entailed": false, "complete": true, "justifications": [] }));
+    assert_eq!(
+        [&found["entailed"], &found["complete"], &found["justifications"]],
+        [&json!(false), &json!(true), &json!([])]
+    );
     folder.dlsp(&["explain", "a.dl"]).exits(0).shows("every concept is satisfiable");
     folder.dlsp(&["repair", "a.dl"]).exits(0).prints("There is nothing to repair.\n");
     folder.dlsp(&["repair", "a.dl", "--apply", "1"]).exits(2).tells("the list has 0 repairs");
+}
+
+#[test]
+fn json_lists_the_additions_with_their_effects() {
+    let folder = Folder::with(&[("a.dl", "Dog ⊑ Mammal\nCat ⊑ Mammal\nconcept Pet\n")]);
+    let explain =
+        |more: &[&str]| folder.dlsp(&[&["explain", "a.dl", "--format", "json"], more].concat()).exits(0).json();
+    let pet =
+        |sub| json!({ "text": format!("{sub} ⊑ Pet"), "ofn": format!("SubClassOf(<urn:dl:{sub}> <urn:dl:Pet>)") });
+    let found = explain(&["Dog ⊑ Pet"]);
+    assert_eq!(found["summary"], "Dog is a Mammal, but nothing says that it is a Pet.");
+    assert_eq!((&found["additions"], &found["cut_short"]), (&json!([[pet("Mammal")], [pet("Dog")]]), &json!(false)));
+    assert_eq!(found["effects"][0], json!({ "causes": ["a missing parent"], "implied": 1, "examples": [pet("Cat")] }));
+    assert_eq!(explain(&["Dog ⊑ Pet", "--limit", "1"])["additions"], json!([[pet("Mammal")]]));
+    assert_eq!(explain(&["Dgo ⊑ Pet"])["additions"], json!([]));
 }
 
 #[test]

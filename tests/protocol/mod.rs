@@ -1,5 +1,6 @@
 //! Tests that talk to `dlsp lsp` as an editor does.
 
+mod additions;
 mod connection;
 mod editor;
 

@@ -7,6 +7,7 @@ pub(crate) mod editing;
 pub(crate) mod explain;
 pub(crate) mod hover;
 pub(crate) mod info;
+pub(crate) mod missing;
 pub(crate) mod model;
 pub(crate) mod repair;
 pub(crate) mod sparql;

@@ -157,6 +157,11 @@ impl Code {
         std::iter::once(self).chain((self == Self::Malformed).then_some(Self::Unsupported))
     }
 
+    /// Whether it reports a claim that should follow and does not, which an addition can bring.
+    pub(crate) fn has_wanted_claim(self) -> bool {
+        matches!(self, Self::ExpectFailed | Self::LostSubsumption)
+    }
+
     /// Whether it reports a claim that follows and should not, which a repair can take away.
     pub(crate) fn has_unwanted_claim(self) -> bool {
         use Code::*;

@@ -21,6 +21,7 @@ const ODD = "`Odd >one`";
 const FILES = {
   "zoo.dl": ZOO,
   "conjunct.dl": "Bird ⊑ Animal ⊓ Flier\nPenguin ⊑ Bird\nPenguin ⊑ ¬Flier\nexpect Penguin ⊑ Animal\n",
+  "menu.dl": "Veggie ≡ Pie ⊓ ∀hasTopping.¬Meat\ndisjoint Meat, Leek\nTart ⊑ Pie ⊓ ∃hasTopping.Leek\nexpect Tart ⊑ Veggie\n",
   "markup.dl": `concept ${ODD}\n  @label "${MARKUP}"\n  @comment "${MARKUP}"\n${ODD} ⊑ Even\nconcept Even\n`,
   "labels.dl": 'concept Bird\n  @label "bird"@en\n  @label "Vogel"@de\n',
   "plants.ofn": "Prefix(:=<http://example.org/plants#>)\nOntology(SubClassOf(:Oak :Tree))\n",
@@ -100,6 +101,19 @@ describe("in an untrusted folder", () => {
     await code.warning.waitFor({ state: "detached" });
     assert.equal(await code.line("Animal ⊓ Flier").count(), 0);
     assert.equal(await code.line("Bird ⊑ Animal").count(), 1);
+  });
+
+  test("a failed expectation is explained, and mended by its first quick fix", async () => {
+    await code.open("menu.dl");
+    const error = code.editor.locator(".squiggly-error").first();
+    await code.pickAction(error, "Explain why");
+    await code.panel.getByText("Tart is a Pie, but nothing keeps it from having a topping that is Meat.").first().waitFor();
+    await code.action(error, "closure axiom");
+    await code.photograph("why not");
+    await code.page.keyboard.press("Enter");
+    await error.waitFor({ state: "detached" });
+    await code.status("ready").waitFor();
+    assert.equal(await code.line(/^Tart\s⊑\s∀hasTopping\.Leek$/).count(), 1);
   });
 
   test("the hierarchy follows edits, with unsatisfiable concepts in red", async () => {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_analysis::{ActionKind, Code, CodeAction, ViewOffer};
+use dlsp_analysis::{ActionKind, AdditionActions, Code, CodeAction, Session, ViewOffer};
 use serde_json::json;
 use tower_lsp::jsonrpc::{ErrorCode, Result};
 use tower_lsp::lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
@@ -20,9 +20,14 @@ pub(super) fn code_actions(
 ) -> Result<Option<lsp::CodeActionResponse>> {
     let range = from_proto::range(context, params.range);
     let mut repairs = repairs(context, &params, range.clone())?;
+    let additions = additions(context, &params, range.clone())?;
+    repairs.splice(..0, additions.actions);
     let mut others = context.snapshot.code_actions(range.clone());
     others.retain(|other| repairs.iter().all(|repair| repair.edits != other.edits));
     let mut offers = context.snapshot.view_offers(range.clone());
+    if let Some(offer) = offers.iter_mut().find(|it| additions.is_cut_short && it.title.ends_with("does not follow")) {
+        offer.title += " (the search for fixes was cut short)";
+    }
     if context.snapshot.has_facts_at(range.start) {
         offers.extend(context.reason(move |session| session.fact_offers(range.start)).unwrap_or_default());
     }
@@ -53,15 +58,28 @@ fn fix_all(context: &Context, params: &lsp::CodeActionParams) -> Option<lsp::Cod
     })
 }
 
-/// Repairs take reasoning, so they are not sought for a request that wants no quick fix, as one on saving does not.
 fn repairs(context: &Context, params: &lsp::CodeActionParams, range: Range<usize>) -> Result<Vec<CodeAction>> {
-    if !is_wanted(&CodeActionKind::QUICKFIX, params) || !context.snapshot.is_repairable(&range) {
-        return Ok(Vec::new());
+    reasoned_fixes(context, params, context.snapshot.is_repairable(&range), move |it| it.repair_actions(&range))
+}
+
+fn additions(context: &Context, params: &lsp::CodeActionParams, range: Range<usize>) -> Result<AdditionActions> {
+    reasoned_fixes(context, params, context.snapshot.lacks_something(&range), move |it| it.addition_actions(&range))
+}
+
+/// These take reasoning, so they are not sought for a request that wants no quick fix, as one on saving does not.
+fn reasoned_fixes<T: Default + Send + 'static>(
+    context: &Context,
+    params: &lsp::CodeActionParams,
+    is_called_for: bool,
+    search: impl FnOnce(&mut Session) -> T + Send + 'static,
+) -> Result<T> {
+    if !is_wanted(&CodeActionKind::QUICKFIX, params) || !is_called_for {
+        return Ok(T::default());
     }
-    match context.reason(move |session| session.repair_actions(&range)) {
+    match context.reason(search) {
         // The other actions need no reasoner, and still hold for the text that was asked about.
-        Err(error) if error.code == ErrorCode::ContentModified => Ok(Vec::new()),
-        repairs => repairs,
+        Err(error) if error.code == ErrorCode::ContentModified => Ok(T::default()),
+        fixes => fixes,
     }
 }
 

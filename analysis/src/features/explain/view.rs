@@ -28,12 +28,16 @@ fn stopped(interrupt: Interrupt) -> String {
 }
 
 impl Session {
-    /// The justifications of a claim with a proof from the first, or for [`ViewKind::Proof`] just the proof.
+    /// The justifications of a claim with a proof from the first, or for [`ViewKind::Proof`] just the proof. The
+    /// explanation of a claim that does not follow says what is missing.
     pub(crate) fn explanation_view(&mut self, subject: Query, kind: ViewKind) -> Result<View, String> {
         let claims = self.claims_about(subject)?;
         let mut views = claims.iter().take(MOST_CLAIMS).map(|claim| {
             let view = self.claim_view(claim, kind == ViewKind::Proof).map_err(stopped)?;
-            view.ok_or_else(|| format!("{} does not follow.", self.snapshot.display_axiom(claim)))
+            match view {
+                None if kind == ViewKind::Explanation => Ok(self.missing_view(claim)),
+                view => view.ok_or_else(|| format!("{} does not follow.", self.snapshot.display_axiom(claim))),
+            }
         });
         let nothing = "This concept is satisfiable and has no parent but ⊤, so there is nothing to explain.";
         let mut first = views.next().ok_or(nothing)??;

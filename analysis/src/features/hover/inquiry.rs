@@ -87,13 +87,17 @@ impl Session {
         page
     }
 
-    /// A yes with its justification, or a no with its counter-model. The answer stands even if those take too long.
+    /// A yes with its justification, or a no with what is missing and a counter-model. The answer stands even if those
+    /// take too long.
     fn answer_axiom(&mut self, axiom: &Axiom) -> Result<Vec<Block>, Interrupt> {
         let verdict = |word: &str, rest: &str| Block::Paragraph(Text::new(Inline::Strong(word.into())).then(rest));
         if !self.reasoner.entails(axiom, &self.budget).decided()? {
+            let missing = self.what_is_missing(axiom).map(|sentence| format!(" {sentence}")).unwrap_or_default();
             return Ok(match self.model(&Query::Axiom(axiom.clone()), USUAL_SIZE) {
-                Ok(Some(picture)) => [vec![verdict("No.", " A counter-model:")], picture.page().0].concat(),
-                _ => vec![verdict("No.", "")],
+                Ok(Some(picture)) => {
+                    [vec![verdict("No.", &format!("{missing} A counter-model:"))], picture.page().0].concat()
+                }
+                _ => vec![verdict("No.", &missing)],
             });
         }
         if self.snapshot.results().is_inconsistent {

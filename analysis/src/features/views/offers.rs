@@ -36,9 +36,13 @@ impl Snapshot {
         let spelled = |axiom: &Axiom| self.spell_axiom(self.file(), axiom);
         let why = |axiom: &Axiom| format!("Explain why {}", self.display_axiom(axiom));
 
-        for diagnostic in self.findings_at(&range).into_iter().filter(|it| it.claim.is_some()).take(MOST_FINDINGS) {
-            let (Some(claim), code) = (&diagnostic.claim, Some(diagnostic.code)) else { continue };
-            if matches!(diagnostic.code, Code::ExpectFailed | Code::LostSubsumption) {
+        let findings = self.findings_at(&range).into_iter().filter_map(|it| Some((it.code, it.claim?)));
+        // An `ask` answered no has the offers of a failed `expect`.
+        let denied = self.denied_at(&range).map(|claim| (Code::ExpectFailed, claim));
+        for (code, claim) in denied.into_iter().chain(findings.take(MOST_FINDINGS)) {
+            let (is_wanted, claim, code) = (code.has_wanted_claim(), &claim, Some(code));
+            if is_wanted {
+                offer(why(claim) + " does not follow", ViewKind::Explanation, spelled(claim), code);
                 let title = format!("Show a counter-model of {}", self.display_axiom(claim));
                 offer(title, ViewKind::Model, spelled(claim), code);
             } else {

@@ -1,5 +1,6 @@
 //! `dlsp explain`: the justifications of an axiom, of the inconsistency, or of each root unsatisfiable concept.
 
+mod missing;
 mod report;
 
 use std::io::{self, Write};
@@ -14,6 +15,7 @@ use super::json::{self, TextOrJson};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, claims, escape, terminal};
 use crate::page;
+use missing::Missing;
 use report::Report;
 
 /// Show the axioms from which something follows
@@ -71,9 +73,14 @@ impl Arguments {
         let caveats = Caveats::of(Some(&Query::Axiom(claim.clone())), session);
         let defect = Defect { claim, dragged: 0 };
         let report = self.explain(&defect, session, out)?;
+        let limit = self.limit.map(NonZeroUsize::get).or(self.all.then_some(usize::MAX));
+        let missing = matches!(report, Report::NotEntailed).then_some(Missing { goal: &defect.claim, limit });
         if self.format == TextOrJson::Json {
-            json::write(&caveats.added_to(report.to_json(&session.snapshot)), out)?;
+            let mut object = report.to_json(&session.snapshot);
+            missing.inspect(|missing| missing.add_to(&mut object, session));
+            json::write(&caveats.added_to(object), out)?;
         } else {
+            missing.map_or(Ok(()), |missing| missing.write(session, out))?;
             caveats.append(out)?;
         }
         claims::warn_if_trivial(&defect.claim, session);
