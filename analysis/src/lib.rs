@@ -14,6 +14,8 @@ mod source;
 mod workspace;
 
 pub use features::convert::{ConvertError, Converted};
+#[doc(hidden)]
+pub use features::convert::{Destination, Steps};
 pub use features::difference::{Difference, Surplus};
 pub use features::editing::{
     Completion, CompletionKind, Completions, Direction, Fold, FoldKind, Formatted, HierarchyEntry, Highlight,

@@ -8,8 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::document::{Argument, Atom};
 use crate::{Annotation, Content, Document, Rule, Value};
 
-/// Protégé's, for variables and for the switch that turns a rule off.
-const VARIABLES: &str = "urn:swrl:var#";
+/// Protégé's switch that turns a rule off.
 const IS_ENABLED: &str = "http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled";
 
 impl Annotation {
@@ -21,6 +20,10 @@ impl Annotation {
 }
 
 impl Rule {
+    /// Protégé's namespace for variables.
+    #[doc(hidden)]
+    pub const VARIABLES: &str = "urn:swrl:var#";
+
     /// A variable is named by the end of its IRI, with a number if another has the same.
     pub fn to_implication(&self, names: &Names) -> Implication {
         let (mut words, mut taken) = (FxHashMap::<Name, Box<str>>::default(), FxHashSet::default());
@@ -53,8 +56,29 @@ impl Rule {
     }
 
     pub fn from_implication(rule: &Implication, names: &mut Names) -> Self {
-        let mut atoms = |atoms: &[model::Atom]| atoms.iter().map(|it| atom(it, names)).collect();
+        Self::with_variables_in(Self::VARIABLES, rule, names)
+    }
+
+    #[doc(hidden)]
+    pub fn with_variables_in(namespace: &str, rule: &Implication, names: &mut Names) -> Self {
+        let mut atoms = |atoms: &[model::Atom]| atoms.iter().map(|it| atom(it, namespace, names)).collect();
         Self { body: atoms(&rule.body), head: atoms(&rule.head) }
+    }
+
+    /// The namespace with which [`Self::with_variables_in`] makes this rule of its implication again, if there is one.
+    #[doc(hidden)]
+    pub fn namespace_of_variables<'a>(&self, names: &'a Names) -> Option<&'a str> {
+        let arguments = self.body.iter().chain(&self.head).flat_map(|atom| match atom {
+            Atom::Concept(_, a) | Atom::DataRange(_, a) => vec![a],
+            Atom::Role(_, a, b) | Atom::Attribute(_, a, b) | Atom::Same(a, b) | Atom::Different(a, b) => vec![a, b],
+            Atom::BuiltIn(_, all) => all.iter().collect(),
+        });
+        let iris = arguments.filter_map(|it| if let Argument::Variable(it) = it { Some(names.iri(*it)) } else { None });
+        let implication = self.to_implication(names);
+        let words = implication.atoms().flat_map(model::Atom::variables);
+        let mut namespaces = iris.zip(words).map(|(iri, word)| iri.strip_suffix(word));
+        let first = namespaces.next().unwrap_or(Some(Self::VARIABLES));
+        first.filter(|_| namespaces.all(|other| other == first))
     }
 }
 
@@ -71,11 +95,11 @@ pub(crate) fn with_rules_as_written<'a>(document: &mut Document, names: &'a Name
     names
 }
 
-fn atom(atom: &model::Atom, names: &mut Names) -> Atom {
+fn atom(atom: &model::Atom, namespace: &str, names: &mut Names) -> Atom {
     let mut argument = |argument: &model::Argument| match argument {
         model::Argument::Individual(individual) => Argument::Individual(*individual),
         model::Argument::Literal(literal) => Argument::Literal(literal.clone()),
-        model::Argument::Variable(word) => Argument::Variable(names.intern(&[VARIABLES, word].concat())),
+        model::Argument::Variable(word) => Argument::Variable(names.intern(&[namespace, word].concat())),
     };
     match atom {
         model::Atom::Concept(concept, a) => Atom::Concept(concept.clone(), argument(a)),

@@ -19,6 +19,7 @@ mod datatypes;
 mod engine;
 mod exclusion;
 mod explain;
+mod extraction;
 mod facts;
 mod interpretation;
 mod locality;
@@ -62,6 +63,7 @@ pub use taxonomy::Taxonomy;
 // Hidden items serve this workspace and its tests, and may change in any release.
 #[doc(hidden)]
 pub use {
+    extraction::{ModuleKind, module},
     optimisations::Optimisations,
     semantics::{ModelChecker, ModelFinder},
     shared_vec::SharedVec,

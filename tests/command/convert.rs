@@ -73,6 +73,27 @@ fn rules_and_annotated_declarations_are_carried_through() {
 }
 
 #[test]
+fn the_variables_of_a_rule_keep_their_iris() {
+    for (x, y, is_readable) in [
+        ("urn:swrl:var#x", "urn:swrl:var#y", true),
+        ("urn:swrl#x", "urn:swrl#y", true),
+        ("http://example.org/a#x", "http://example.org/b#x", false),
+        ("urn:swrl:var#größe", "urn:swrl:var#y-", false),
+    ] {
+        let atom = |role| format!("ObjectPropertyAtom(:{role} Variable(<{x}>) Variable(<{y}>))");
+        let rule = format!("DLSafeRule(Annotation(rdfs:label \"own\") Body({}) Head({}))", atom("r"), atom("s"));
+        let folder = Folder::with(&[("a.ofn", &format!("Prefix(:=<urn:x:>) Ontology({rule})"))]);
+        for (input, output) in [("a.ofn", "a.dl"), ("a.dl", "back.ofn"), ("a.ofn", "direct.ofn")] {
+            folder.dlsp(&["convert", input, "-o", output]).exits(0);
+        }
+        assert!(folder.read("back.ofn").contains(x));
+        assert_eq!(folder.read("back.ofn"), folder.read("direct.ofn"));
+        assert_eq!(folder.read("a.dl").contains("rule r(?x, ?y) → s(?x, ?y)"), is_readable, "{x}");
+        folder.dlsp(&["check", "a.dl"]).exits(0);
+    }
+}
+
+#[test]
 fn a_datatype_that_is_used_as_a_class_stays_one() {
     let axiom = "SubClassOf(:A ObjectSomeValuesFrom(:r xsd:string))";
     let folder = Folder::with(&[("a.ofn", &format!("Prefix(:=<urn:x:>) Ontology({axiom})"))]);

@@ -69,3 +69,12 @@ fn each_profile_follows_its_grammar() {
         json!({ "axiom": { "file": "a.dl", "line": 2, "text": "A ⊑ B ⊔ C" }, "has": "a disjunction on the right" });
     assert_eq!(info("A ⊑ B; A ⊑ B ⊔ C")["profiles"]["RL"]["violations"], json!([violation]));
 }
+
+#[test]
+fn a_required_profile_decides_the_status() {
+    let folder = Folder::with(&[("a.dl", FAMILY), ("b.dl", "A ⊑ B\nimport \"gone.dl\"\n")]);
+    folder.dlsp(&["info", "a.dl", "--require", "EL,dl"]).exits(0);
+    folder.dlsp(&["info", "a.dl", "--require", "el,ql"]).exits(1).shows("OWL 2 QL: no").tells("not in OWL 2 QL");
+    folder.dlsp(&["info", "b.dl", "--require", "dl"]).exits(2).tells("cannot be confirmed");
+    folder.dlsp(&["info", "b.dl"]).exits(0);
+}

@@ -48,7 +48,9 @@ fn the_reference_is_current() {
 fn every_command_has_examples_that_run() {
     for (command, help) in helps().into_iter().filter(|(command, _)| command != "lsp") {
         let folder = Folder::with(&[("family.dl", &read("examples/family.dl"))]);
-        ["rules.dl", "adults.rq"].iter().for_each(|file| _ = folder.write(file, read(&format!("examples/{file}"))));
+        ["rules.dl", "adults.rq", "terms.txt"]
+            .iter()
+            .for_each(|file| _ = folder.write(file, read(&format!("examples/{file}"))));
         let (_, examples) = help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
         for example in examples.lines().take_while(|line| line.starts_with("  dlsp")) {
             folder.shell(example).exits(0);
@@ -65,6 +67,7 @@ fn the_sessions_in_the_manual_are_real() {
         "docs/explanations.md",
         "docs/formats.md",
         "docs/questions.md",
+        "docs/releases.md",
         "docs/rules.md",
         "docs/tutorial.md",
     ] {

@@ -16,6 +16,7 @@ mod manual;
 mod model;
 mod project;
 mod query;
+mod release;
 mod rules;
 mod run;
 #[cfg(unix)]

@@ -30,6 +30,8 @@ pub struct Info {
     /// What keeps the TBox from being acyclic.
     tbox_reason: Option<Text>,
     pub profiles: Vec<ProfileReport>,
+    /// A few words on the text and the imports that could not be read, and so were not looked at.
+    pub unread: Option<String>,
 }
 
 /// Whether an ontology fits one OWL 2 profile.
@@ -89,6 +91,7 @@ impl Session {
             complexity: logic.complexity,
             tbox,
             tbox_reason,
+            unread: snapshot.left_out_in_short(),
         }
     }
 }

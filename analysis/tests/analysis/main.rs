@@ -15,6 +15,7 @@ mod notations;
 mod placement;
 mod projects;
 mod reasoning;
+mod releases;
 mod resolution;
 mod settings;
 mod subsumptions;

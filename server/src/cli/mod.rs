@@ -7,9 +7,11 @@ mod claims;
 mod classify;
 mod completions;
 mod convert;
+mod destination;
 mod diff;
 mod drawing;
 mod explain;
+mod extract;
 mod fmt;
 mod folders;
 mod info;
@@ -47,7 +49,7 @@ Examples:
 
 Exit status:
   0  done
-  1  check, diff, fmt --check or query --forbid found something
+  1  check, diff, fmt --check, info --require or query --forbid found something
   2  bad usage, or a file that cannot be read or written
   3  undecided within the time or memory budget")]
 struct Cli {
@@ -79,6 +81,7 @@ enum Command {
     Explain(explain::Arguments),
     Repair(repair::Arguments),
     Convert(convert::Arguments),
+    Extract(extract::Arguments),
     Fmt(fmt::Arguments),
     Completions(completions::Arguments),
 }
@@ -107,6 +110,7 @@ pub(crate) fn run() -> ExitCode {
         Some(Command::Explain(arguments)) => arguments.run(out),
         Some(Command::Repair(arguments)) => arguments.run(out),
         Some(Command::Convert(arguments)) => arguments.run(),
+        Some(Command::Extract(arguments)) => arguments.run(),
         Some(Command::Fmt(arguments)) => arguments.run(out),
         Some(Command::Completions(arguments)) => arguments.run(out),
     };

@@ -4,11 +4,12 @@ use dlsp_owl::{Annotation, Content, Document, Header, Statement, Value};
 use dlsp_reasoner::{Literal, Name, Names, vocabulary};
 use dlsp_syntax::ast::{self, AnnotationProperty, AxiomKind, StatementKind};
 
-use super::{ConvertError, imports};
+use super::{ConvertError, imports, variables};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::LoadError;
 use crate::source::resolve::{Resolver, is_question};
 
+/// Without its imports.
 pub(super) fn document(
     snapshot: &Snapshot,
     source: &dlsp_syntax::Document,
@@ -17,8 +18,7 @@ pub(super) fn document(
 ) -> Result<Document, ConvertError> {
     let (iri, version) = imports::ontology_iris(source);
     let prefixes = snapshot.own_file().header.scope.prefixes().map(|(prefix, iri)| (prefix.into(), iri.into()));
-    let header =
-        Header { iri, version, prefixes: prefixes.collect(), imports: imports::as_iris(snapshot, source, warnings) };
+    let header = Header { iri, version, prefixes: prefixes.collect(), imports: Vec::new() };
     let mut converter = Converter { snapshot, names, document: Document { header, ..Document::default() }, tests: 0 };
     for statement in source.statements() {
         if converter.statement(statement).is_none() {
@@ -58,7 +58,7 @@ impl Converter<'_> {
             StatementKind::Annotate(subject) => self.annotate(resolver.name(subject).ok()?, &trailing),
             StatementKind::Rule(_) if is_question(statement) => self.tests += 1,
             StatementKind::Rule(text) if statement.clause().is_some() => {
-                let rule = dlsp_owl::Rule::from_implication(&resolver.implication(&text).ok()?, self.names);
+                let rule = variables::rule(&resolver.implication(&text).ok()?, &mut trailing, self.names);
                 self.add(Content::Rule(rule.into()), &trailing);
             }
             StatementKind::Rule(text) => {

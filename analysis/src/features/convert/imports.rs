@@ -29,6 +29,16 @@ pub(super) fn as_iris(snapshot: &Snapshot, source: &Document, warnings: &mut Vec
     iris.map(|iri| Import { iri, line: None }).collect()
 }
 
+/// For a new `.dl` file, in which [`spelled`] makes a path of each path again.
+pub(super) fn as_written(snapshot: &Snapshot, source: &Document) -> Vec<Import> {
+    let iris = source.headers().filter_map(|statement| match statement.kind() {
+        StatementKind::Import(ast::Import::Iri(iri), _) => Some(iri.into_owned()),
+        StatementKind::Import(ast::Import::Path(path), _) => Some(file_iri(&beside(snapshot.file(), &path))),
+        _ => None,
+    });
+    iris.map(|iri| Import { iri, line: None }).collect()
+}
+
 /// The IRI of the ontology and that of its version.
 pub(super) fn ontology_iris(source: &Document) -> (Option<String>, Option<String>) {
     let iris = source.headers().find_map(|statement| match statement.kind() {

@@ -1,23 +1,31 @@
-//! Conversion between `.dl` and the OWL formats. One file is converted; its imports stay imports.
+//! Conversion between `.dl` and the OWL formats, with the steps from a source to its release, and modules.
 
+mod extract;
+mod facts;
 mod from_dl;
 mod imports;
 mod inferred;
+mod labels;
+mod merge;
 mod namespaces;
+mod reduce;
+mod relax;
+mod terms;
 mod to_dl;
+mod variables;
+mod writing;
 
-use std::borrow::Cow;
 use std::path::Path;
 
-use dlsp_owl::{Content, Document, Format, Statement};
+use dlsp_owl::Document;
 use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
-use rustc_hash::FxHashSet;
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{FileId, LoadError};
 use crate::reasoning::session::Session;
 use crate::source::is_dl;
 use crate::source::resolve::is_anonymous;
+pub use writing::Destination;
 
 /// The text of the new file.
 #[derive(Clone, Debug)]
@@ -32,7 +40,7 @@ pub struct Converted {
 pub enum ConvertError {
     /// Something would be lost or wrong, or the format is unknown.
     Refused(LoadError),
-    /// The inferred hierarchy was asked for, and the budget ran out.
+    /// Reasoning was asked for, and the budget ran out.
     Undecided(Interrupt),
 }
 
@@ -42,82 +50,132 @@ impl From<Interrupt> for ConvertError {
     }
 }
 
+fn refusal(file: &FileId, reason: &str) -> ConvertError {
+    ConvertError::Refused(LoadError::new(file, format!("nothing was written, since {reason}")))
+}
+
+/// What is done to an ontology on its way to the new file, in this order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Steps {
+    pub merges: bool,
+    /// The hierarchy of concepts.
+    pub infers: bool,
+    /// With `infers`: the hierarchies of roles and attributes, and the facts about individuals.
+    pub infers_all: bool,
+    pub marks_inferred: bool,
+    pub relaxes: bool,
+    pub reduces: bool,
+}
+
+/// An ontology on its way to a file.
+struct Draft {
+    document: Document,
+    /// The snapshot's, and those that the steps brought.
+    names: Names,
+    warnings: Vec<String>,
+}
+
 impl Session {
     /// The text for a file at `output`, in the format that its extension names. Writes nothing.
     pub fn convert(&mut self, output: &Path, adds_inferred: bool) -> Result<Converted, ConvertError> {
-        let refusal = |message: String| ConvertError::Refused(LoadError::new(&FileId::from_path(output), message));
-        let format = owl_format(output);
-        if format.is_none() && !is_dl(output) {
-            return Err(refusal("the extension must be .dl, .owl, .rdf, .ttl, .nt, .owx, .ofn or .omn".to_owned()));
-        }
-        let inferred = if adds_inferred { inferred::hierarchy(self)? } else { Vec::new() };
-        let (snapshot, mut warnings) = (&self.snapshot, Vec::new());
-        let mut names = snapshot.names().clone();
-        let mut document = match (snapshot.own_document(), format) {
-            (None, _) => snapshot.own_source().to_owl().unwrap_or_default(),
-            (Some(source), Some(_)) => from_dl::document(snapshot, source, &mut names, &mut warnings)?,
-            (Some(source), None) => {
-                let text = imports::moved(snapshot, source, output) + &inferred::appendix(snapshot, source, &inferred);
-                return Ok(Converted { text, warnings });
-            }
-        };
-        document.statements.extend(inferred.into_iter().map(Statement::from));
-        spell_out_unique_names(&mut document, snapshot, &names, &mut warnings);
-        document.declare_missing(&names, |entity| snapshot.is_declared(entity));
-        document.arrange(&names);
-        drop_mirrored(&mut document);
-        let Some(format) = format else {
-            return Ok(Converted { text: to_dl::text(&document, snapshot, output).map_err(refusal)?, warnings });
-        };
-        document.header.prefixes = namespaces::choose(&document, &names);
-        let (text, problems) = dlsp_owl::write(document, format, &names).map_err(|error| refusal(error.message))?;
-        warnings.extend(problems.iter().map(ToString::to_string));
-        Ok(Converted { text, warnings })
+        self.release(Steps { infers: adds_inferred, ..Steps::default() }, &Destination::at(output))
     }
-}
 
-/// Editors of OWL write a disjointness, equivalence or inverse under each of its names.
-fn drop_mirrored(document: &mut Document) {
-    let mut seen = FxHashSet::default();
-    document.statements.retain(|statement| match &statement.content {
-        Content::Axiom(axiom) if let Cow::Owned(unordered) = axiom.unordered() => {
-            seen.insert((unordered, statement.annotations.clone()))
+    /// As [`Self::convert`], with any of the steps.
+    #[doc(hidden)]
+    pub fn release(&mut self, steps: Steps, destination: &Destination) -> Result<Converted, ConvertError> {
+        destination.check()?;
+        if steps.merges || steps.infers_all || steps.reduces {
+            self.snapshot.require_imports()?;
         }
-        _ => true,
-    });
+        // Every inclusion follows for an unsatisfiable concept, so reducing asks for coherence too.
+        let taxonomy = (steps.infers || steps.reduces).then(|| inferred::coherent_taxonomy(self)).transpose()?;
+        let taxonomy = taxonomy.filter(|_| steps.infers);
+        let mut inferred = taxonomy.as_ref().map_or(Vec::new(), |it| inferred::hierarchy(self, Kind::Concept, it));
+
+        let only_adds = steps == Steps { infers: steps.infers, ..Steps::default() } && destination.is_plain();
+        if let Some(source) = self.snapshot.own_document().filter(|_| only_adds && is_dl(&destination.path)) {
+            let text = imports::moved(&self.snapshot, source, &destination.path);
+            let text = text + &inferred::appendix(&self.snapshot, source, &inferred);
+            return Ok(Converted { text, warnings: Vec::new() });
+        }
+
+        let mut draft = match steps.merges {
+            true => Draft::of_closure(&self.snapshot, &destination.path)?,
+            false => Draft::of_file(&self.snapshot, &destination.path)?,
+        };
+        if let Some(taxonomy) = taxonomy.as_ref().filter(|_| steps.infers_all) {
+            inferred.extend(inferred::property_hierarchies(self)?);
+            inferred.extend(facts::unstated(self, taxonomy)?);
+        }
+        draft.add_inferred(inferred, steps.marks_inferred);
+        if steps.relaxes {
+            draft.relax();
+        }
+        // Before reducing, which may drop the only axiom that has a name.
+        draft.document.declare_missing(&draft.names, |entity| self.snapshot.is_declared(entity));
+        if steps.reduces {
+            draft.reduce(self, steps.merges, taxonomy.as_ref())?;
+        }
+        draft.write(&self.snapshot, destination)
+    }
 }
 
 impl Snapshot {
     /// What this file states, and the names that go with it.
     pub(crate) fn stated_document(&self) -> Result<(Document, Names), ConvertError> {
-        let (mut names, warnings) = (self.names().clone(), &mut Vec::new());
-        let mut document = match self.own_document() {
-            None => self.own_source().to_owl().unwrap_or_default(),
-            Some(source) => from_dl::document(self, source, &mut names, warnings)?,
+        Draft::of_file(self, Path::new("")).map(|draft| (draft.document, draft.names))
+    }
+}
+
+impl Draft {
+    /// This file of the snapshot, for a new one at `output`. Its imports stay imports.
+    fn of_file(snapshot: &Snapshot, output: &Path) -> Result<Self, ConvertError> {
+        let mut draft = Self::read(snapshot, snapshot.names().clone(), output)?;
+        if let Some(source) = snapshot.own_document() {
+            draft.document.header.imports = match is_dl(output) {
+                true => imports::as_written(snapshot, source),
+                false => imports::as_iris(snapshot, source, &mut draft.warnings),
+            };
+        }
+        draft.spell_out_unique_names(snapshot);
+        Ok(draft)
+    }
+
+    /// The imports of a `.dl` file are left to the caller.
+    fn read(snapshot: &Snapshot, mut names: Names, output: &Path) -> Result<Self, ConvertError> {
+        let mut warnings = Vec::new();
+        let document = match snapshot.own_document() {
+            None => snapshot.own_source().to_owl().unwrap_or_default(),
+            Some(source) => {
+                if is_dl(output) {
+                    warnings.push("the .dl text is written afresh, without its `#` comments".to_owned());
+                }
+                from_dl::document(snapshot, source, &mut names, &mut warnings)?
+            }
         };
-        spell_out_unique_names(&mut document, self, &names, warnings);
-        Ok((document, names))
+        Ok(Self { document, names, warnings })
+    }
+
+    /// OWL has no unique name assumption, so the individuals that it covers are listed.
+    fn spell_out_unique_names(&mut self, snapshot: &Snapshot) {
+        let Self { document, names, warnings } = self;
+        let (assumption, count) = (dlsp_owl::Statement::from(Axiom::UniqueNames).content, document.statements.len());
+        document.statements.retain(|statement| statement.content != assumption);
+        if document.statements.len() == count {
+            return;
+        }
+        let named = snapshot.entities().filter(|it| it.kind == Kind::Individual && !is_anonymous(names.iri(it.name)));
+        let mut individuals: Vec<_> = named.map(|entity| Individual::Named(entity.name)).collect();
+        individuals.sort_unstable_by_key(|individual| names.iri(individual.name()));
+        warnings.push("OWL has no `unique names`, so the present individuals are stated to differ".to_owned());
+        if individuals.len() > 1 {
+            document.statements.push(Axiom::DifferentIndividuals(individuals.into()).into());
+        }
     }
 }
 
-fn owl_format(path: &Path) -> Option<Format> {
-    let name = path.file_name()?.to_string_lossy().to_lowercase();
-    let name = name.trim_end_matches(".gz");
-    if name.ends_with(".owl.xml") { Some(Format::OwlXml) } else { Format::for_extension(name.rsplit_once('.')?.1) }
-}
-
-/// OWL has no unique name assumption, so the individuals that it covers are listed.
-fn spell_out_unique_names(document: &mut Document, snapshot: &Snapshot, names: &Names, warnings: &mut Vec<String>) {
-    let (assumption, count) = (Statement::from(Axiom::UniqueNames).content, document.statements.len());
-    document.statements.retain(|statement| statement.content != assumption);
-    if document.statements.len() == count {
-        return;
-    }
-    let individuals = snapshot.entities().filter(|it| it.kind == Kind::Individual && !is_anonymous(names.iri(it.name)));
-    let mut individuals: Vec<_> = individuals.map(|entity| Individual::Named(entity.name)).collect();
-    individuals.sort_unstable_by_key(|individual| names.iri(individual.name()));
-    warnings.push("OWL has no `unique names`, so the present individuals are stated to differ".to_owned());
-    if individuals.len() > 1 {
-        document.statements.push(Axiom::DifferentIndividuals(individuals.into()).into());
-    }
+/// The declaration or logical axiom that a statement makes, if it is one.
+fn axiom_of(statement: &dlsp_owl::Statement) -> Option<&Axiom> {
+    if let dlsp_owl::Content::Axiom(axiom) = &statement.content { Some(axiom) } else { None }
 }

@@ -4,21 +4,28 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use dlsp_owl::{Annotation, Content, Document, Statement, Value};
-use dlsp_reasoner::{Axiom, Kind, Name, vocabulary};
+use dlsp_reasoner::{Axiom, Kind, Name, Names, vocabulary};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashMap;
 
-use super::{imports, namespaces};
+use super::labels::Chosen;
+use super::{imports, namespaces, variables};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::print::{Printer, kind_keyword};
 use crate::source::resolve::{DEFAULT_NAMESPACE, PREDECLARED, split_iri};
 
 /// Fails if the text could not be read again: the limits on nesting count differently in OWL and in `.dl`.
-pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> Result<String, String> {
-    let prefixes = namespaces::choose(document, snapshot.names());
+pub(super) fn text(
+    document: &Document,
+    names: &Names,
+    labels: &Chosen,
+    snapshot: &Snapshot,
+    output: &Path,
+) -> Result<String, String> {
+    let prefixes = namespaces::choose(document, names);
     let declared = prefixes.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
     let by_namespace = declared.chain(PREDECLARED).map(|(prefix, namespace)| (namespace, prefix)).collect();
-    let speller = Speller { snapshot, by_namespace, spellings: RefCell::default() };
+    let speller = Speller { names, labels, by_namespace, spellings: RefCell::default() };
     let spell = |name, text: &mut String| speller.spell(name, text);
     let mut writer = Writer { out: String::new(), snapshot, speller: &speller, printer: Printer::new(&spell) };
     writer.header(document, &prefixes, output);
@@ -33,15 +40,23 @@ pub(super) fn text(document: &Document, snapshot: &Snapshot, output: &Path) -> R
 }
 
 struct Speller<'a> {
-    snapshot: &'a Snapshot,
+    names: &'a Names,
+    labels: &'a Chosen,
     by_namespace: FxHashMap<&'a str, &'a str>,
     spellings: RefCell<FxHashMap<Name, String>>,
 }
 
 impl Speller<'_> {
     fn spell(&self, name: Name, text: &mut String) {
+        match self.labels.get(&name) {
+            Some(label) => text.push_str(&spell::label(label)),
+            None => self.spell_id(name, text),
+        }
+    }
+
+    fn spell_id(&self, name: Name, text: &mut String) {
         text.push_str(self.spellings.borrow_mut().entry(name).or_insert_with(|| {
-            let iri = self.snapshot.names().iri(name);
+            let iri = self.names.iri(name);
             let cuts = [iri.rfind('_').map(|at| iri.split_at(at + 1)), Some(split_iri(iri))];
             let abbreviated = cuts.into_iter().flatten().filter(|(_, local)| !local.is_empty());
             let mut abbreviated =
@@ -87,14 +102,14 @@ impl Writer<'_> {
         let mut takes_annotations = false;
         for Statement { content, annotations, .. } in statements {
             match content {
-                Content::Axiom(axiom) if !axiom.is_logical() => {
-                    self.out.extend(["\n", &self.printer.axiom(axiom)]);
+                Content::Axiom(axiom) if let Axiom::Declaration(entity) = **axiom => {
+                    self.introduce(kind_keyword(entity.kind), entity.name);
                     self.nested(annotations);
                     takes_annotations = true;
                 }
                 Content::Annotation { subject, property, value } => {
                     if !std::mem::replace(&mut takes_annotations, true) {
-                        self.put("\nannotate ", *subject);
+                        self.introduce("annotate", *subject);
                     }
                     self.out.push_str("\n  ");
                     self.annotation(*property, value, annotations);
@@ -113,11 +128,14 @@ impl Writer<'_> {
             Content::AnnotationDomain(property, iri) => ("\nannotation domain ", property, " : ", iri),
             Content::AnnotationRange(property, iri) => ("\nannotation range ", property, " : ", iri),
             Content::Rule(ref rule) => {
-                let readable = rule.to_implication(self.snapshot.names());
-                if !readable.body.is_empty() && readable.flaw().is_none() {
-                    return self.out.extend(["\n", &self.printer.axiom(&Axiom::from(&readable))]);
+                let (names, readable) = (self.speller.names, rule.to_implication(self.speller.names));
+                if let Some(variables) = variables::annotation(rule, names)
+                    && !readable.body.is_empty()
+                    && readable.flaw().is_none()
+                {
+                    return self.out.extend(["\n", &self.printer.axiom(&Axiom::from(&readable)), &variables]);
                 }
-                let rule = spell::string(&dlsp_owl::rule_to_functional(rule, self.snapshot.names()));
+                let rule = spell::string(&dlsp_owl::rule_to_functional(rule, names));
                 return self.out.extend(["\nrule ", &rule]);
             }
             Content::Axiom(ref axiom) => {
@@ -175,6 +193,12 @@ impl Writer<'_> {
             self.annotation(*property, value, annotations);
         }
         self.out.push_str(if annotations.is_empty() { "" } else { "]" });
+    }
+
+    /// The statement that gives a name its label must have its id.
+    fn introduce(&mut self, keyword: &str, name: Name) {
+        self.out.extend(["\n", keyword, " "]);
+        self.speller.spell_id(name, &mut self.out);
     }
 
     fn put(&mut self, before: &str, name: Name) {
