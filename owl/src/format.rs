@@ -2,7 +2,7 @@
 
 use crate::{manchester, obo, owl_xml, rdf};
 
-/// A syntax that OWL files come in. All are read, and all but OBO are written.
+/// A syntax that OWL files come in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -13,11 +13,25 @@ pub enum Format {
     Functional,
     Manchester,
     Obo,
+    /// Only read. Any JSON is detected as this, and its reader says what else it is.
+    JsonLd,
+    /// Only read.
+    TriG,
+    /// The JSON of OBO Graphs. Only written.
+    OboGraphs,
 }
 
 impl Format {
     /// Goes by content alone. `None` means that the text is in no OWL format.
     pub fn detect(text: &str) -> Option<Self> {
+        match Self::detect_by_first_line(text) {
+            None | Some(Self::Turtle | Self::NTriples) if rdf::starts_as_json(text) => Some(Self::JsonLd),
+            None | Some(Self::Turtle | Self::NTriples) if rdf::starts_as_trig(text) => Some(Self::TriG),
+            format => format,
+        }
+    }
+
+    fn detect_by_first_line(text: &str) -> Option<Self> {
         let lines = text.split(['\n', '\r']).map(str::trim);
         let mut lines = lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '!']));
         let first = lines.next()?;
@@ -75,6 +89,8 @@ impl Format {
             "owx" => Some(Self::OwlXml),
             "ofn" => Some(Self::Functional),
             "omn" => Some(Self::Manchester),
+            "obo" => Some(Self::Obo),
+            "json" => Some(Self::OboGraphs),
             _ => None,
         }
     }
@@ -99,7 +115,7 @@ pub fn is_ontology(text: &str) -> bool {
     // Their queries are strings, and may ask for classes.
     let declares = || text.split('"').step_by(2).any(is_declaration);
     match Format::detect(text) {
-        Some(Format::RdfXml | Format::Turtle | Format::NTriples) => {
+        Some(format) if format.is_rdf() => {
             SIGNS.iter().any(|sign| text.contains(sign)) && (!has_shapes() || declares())
         }
         format => format.is_some(),

@@ -113,6 +113,14 @@ impl Fault {
         Self::broken(span, format!("this is nested more than {} deep", crate::MAX_NESTING))
     }
 
+    pub(crate) fn unclosed_string(span: Span) -> Self {
+        Self::broken(span, "this string has no closing quote")
+    }
+
+    pub(crate) fn unclosed_iri(span: Span) -> Self {
+        Self::broken(span, "this IRI has no closing `>`")
+    }
+
     pub(crate) fn left_out(span: Span, reason: impl Display) -> Self {
         Self::new(Severity::Loss, span, format!("left out: {reason}"))
     }

@@ -17,7 +17,7 @@ pub fn read(text: &str, options: &ReadOptions, names: &mut Names) -> Result<(Doc
 /// Reads no further than the header.
 pub fn header(text: &str, format: Format) -> Result<Header, Error> {
     // N-Triples come in any order, so their header is not known before the end.
-    let mut length = if format == Format::NTriples { text.len() } else { HEADER_REACH };
+    let mut length = if format == Format::NTriples || format.is_read_whole() { text.len() } else { HEADER_REACH };
     loop {
         let start = &text[..text.floor_char_boundary(length)];
         let revision = Revision::once(start.to_owned(), format, &ReadOptions::default(), &mut Names::default());

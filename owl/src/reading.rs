@@ -141,6 +141,8 @@ impl<'r, 'a> Reading<'r, 'a> {
             Format::OwlXml => owl_xml::read(self, at),
             Format::RdfXml => rdf::read_xml(self, at),
             Format::Turtle | Format::NTriples => rdf::read_turtle(self, at),
+            Format::JsonLd | Format::OboGraphs => rdf::read_json_ld(self, at),
+            Format::TriG => rdf::read_trig(self, at),
             Format::Manchester => manchester::read(self, at),
             Format::Obo => obo::read(self, at),
         };
@@ -203,7 +205,12 @@ impl Format {
     }
 
     pub(crate) fn is_rdf(self) -> bool {
-        matches!(self, Self::RdfXml | Self::Turtle | Self::NTriples)
+        matches!(self, Self::RdfXml | Self::Turtle | Self::NTriples) || self.is_read_whole()
+    }
+
+    /// Whether a library reads it, with the whole text as one unit.
+    pub(crate) fn is_read_whole(self) -> bool {
+        matches!(self, Self::JsonLd | Self::TriG | Self::OboGraphs)
     }
 
     /// Whether it writes the kinds of properties alike, so that declarations have to tell.

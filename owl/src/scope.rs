@@ -13,7 +13,7 @@ pub(crate) enum Stage {
     Before,
     Inside,
     After,
-    /// In XML that is neither RDF/XML nor OWL/XML.
+    /// In XML or JSON that is in no OWL format.
     Foreign,
 }
 
@@ -57,7 +57,8 @@ impl Scope {
 
     pub(crate) fn affected_since(&self, earlier: &Self) -> Affected {
         fn rest(it: &Scope) -> impl PartialEq {
-            (it.stage, &it.base, &it.fallback, it.redefinitions, it.xml.without_namespaces(), it.obo.spaces())
+            let obo = (it.obo.spaces(), &it.obo.default_namespace);
+            (it.stage, &it.base, &it.fallback, it.redefinitions, it.xml.without_namespaces(), obo)
         }
         let prefixes = differing(&self.prefixes, &earlier.prefixes);
         let prefixes: Vec<_> = prefixes.chain(differing(&self.xml.namespaces, &earlier.xml.namespaces)).collect();

@@ -6,7 +6,7 @@ use crate::implications::with_rules_as_written;
 use crate::problem::Problems;
 use crate::repeats::without_repeats;
 use crate::term::lower;
-use crate::{Document, Error, Format, MAX_NESTING, Problem, functional, manchester, owl_xml, rdf};
+use crate::{Document, Error, Format, MAX_NESTING, Problem, functional, manchester, obo, owl_xml, rdf};
 
 /// The document as text, with what the format could not hold as it is. The statements keep their order, so
 /// [`Document::arrange`] it first. RDF and the Manchester syntax rely on declarations, and get any that are missing.
@@ -15,7 +15,9 @@ pub fn write(mut document: Document, format: Format, names: &Names) -> Result<(S
     if lower::document(&document).any(|axiom| axiom.is_too_deep()) {
         return Err(Error::new(format!("an axiom would be nested more than {MAX_NESTING} deep, which is the limit")));
     }
-    if !matches!(format, Format::Functional | Format::OwlXml) && document.declare_missing(names, |_| false) {
+    if !matches!(format, Format::Functional | Format::OwlXml | Format::Obo)
+        && document.declare_missing(names, |_| false)
+    {
         document.arrange(names);
     }
     let mut problems = Problems::default();
@@ -30,7 +32,9 @@ pub fn write(mut document: Document, format: Format, names: &Names) -> Result<(S
         Format::Turtle => rdf::write_turtle(&document, names, &mut problems),
         Format::NTriples => rdf::write_triples(&document, names, &mut problems),
         Format::Manchester => manchester::write(&document, names, &mut problems),
-        Format::Obo => return Err(Error::new("OBO is read but not written")),
+        Format::Obo => obo::write(&document, names, &mut problems)?,
+        Format::OboGraphs => obo::write_graphs(&document, names, &mut problems)?,
+        Format::JsonLd | Format::TriG => return Err(Error::new("JSON-LD and TriG are read but not written")),
     };
     Ok((text, problems.into_list()))
 }

@@ -155,7 +155,7 @@ fn a_refusal_leaves_the_old_output_alone() {
         folder.dlsp(&[&["convert", "a.dl", "-o", "out.owl"], options].concat()).exits(status).tells(reason);
         assert_eq!(folder.read("out.owl"), "old");
     }
-    Folder::with(&[("a.dl", "")]).dlsp(&["convert", "a.dl", "-o", "a.obo"]).exits(2).tells("the extension must be");
+    Folder::with(&[("a.dl", "")]).dlsp(&["convert", "a.dl", "-o", "a.trig"]).exits(2).tells("the extension must be");
 }
 
 #[test]
@@ -167,4 +167,32 @@ fn nesting_of_500_is_converted_and_reasoned_over() {
         folder.dlsp(&["convert", middle, "-o", "back.dl"]).exits(0);
         folder.dlsp(&["classify", "back.dl"]).exits(0).prints("⊤\n  B\n⊥\n  ≡ A\n");
     }
+}
+
+#[test]
+fn obo_comes_back_through_dl_and_is_written_as_a_graph() {
+    let text = "format-version: 1.2\ndefault-namespace: plant\nontology: tt\n\n\
+        [Term]\nid: TT:1\nname: leaf\nalt_id: TT:9\nrelationship: part_of TT:2 ! shoot\n\n\
+        [Term]\nid: TT:2\nname: shoot\n\n[Typedef]\nid: part_of\nxref: BFO:0000050\n\n";
+    let folder = Folder::with(&[("a.obo", text)]);
+    for (from, to) in [("a.obo", "a.dl"), ("a.dl", "b.obo"), ("a.dl", "a.json")] {
+        folder.dlsp(&["convert", from, "-o", to]).exits(0);
+    }
+    assert_eq!(folder.read("b.obo"), text);
+    assert!(folder.read("a.json").contains(r#""pred": "http://purl.obolibrary.org/obo/BFO_0000050""#));
+    folder.dlsp(&["classify", "a.json"]).exits(2).tells("a.json:2: OBO Graphs JSON is written but not read");
+}
+
+#[test]
+fn a_file_of_another_kind_does_not_pass_for_dl() {
+    for (name, text, reason) in [
+        ("a.jsonld", "{\n\"@context\": \"other.jsonld\"}", "a.jsonld:2: the context <other.jsonld> is in another file"),
+        ("package.json", r#"{"name": "a"}"#, "this JSON is not JSON-LD"),
+        ("a.yaml", "name: a\n", "neither a .dl file"),
+        ("a.txt", "Some words, and more.\n", "neither a .dl file"),
+    ] {
+        Folder::with(&[(name, text)]).dlsp(&["classify", name]).exits(2).tells(reason);
+    }
+    let folder = Folder::with(&[("a.txt", "A ⊑ B\nimport \"empty.owl\"\n"), ("empty.owl", "")]);
+    folder.dlsp(&["classify", "a.txt"]).exits(0).prints("⊤\n  B\n    A\n");
 }

@@ -78,3 +78,9 @@ fn a_required_profile_decides_the_status() {
     folder.dlsp(&["info", "b.dl", "--require", "dl"]).exits(2).tells("cannot be confirmed");
     folder.dlsp(&["info", "b.dl"]).exits(0);
 }
+
+#[test]
+fn a_triple_that_is_written_twice_is_one_axiom() {
+    let text = "@prefix : <urn:x:> .\n:A rdfs:subClassOf :B, :C .\n:A rdfs:subClassOf :B .\n";
+    Folder::with(&[("a.ttl", text)]).dlsp(&["info", "a.ttl"]).exits(0).shows("- Axioms: 2,");
+}

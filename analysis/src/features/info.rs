@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use dlsp_reasoner::textbook::TBoxShape;
 use dlsp_reasoner::{Axiom, Kind, Logic, Violation, vocabulary};
+use rustc_hash::FxHashSet;
 
 use crate::ontology::snapshot::Citation;
 use crate::output::phrases::{a_kind, counted, with_code};
@@ -55,7 +56,13 @@ impl Session {
         let is_own = |name| !vocabulary::is_built_in(name) && !is_anonymous(snapshot.names().iri(name));
         let entities = |kind| snapshot.entities().filter(|entity| entity.kind == kind && is_own(entity.name)).count();
         let axioms = |test: fn(&Axiom) -> bool| {
-            ontology.iter().filter(|&(id, axiom)| test(axiom) && !self.is_salvaged(id)).count()
+            let (own, mut seen) =
+                (ontology.iter().filter(|&(id, axiom)| test(axiom) && !self.is_salvaged(id)), FxHashSet::default());
+            let graph = |statement| {
+                snapshot.conventions_of(statement).filter(|it| it.is_graph)?;
+                Some(snapshot.closure.key(statement)?.file)
+            };
+            own.filter(|&(id, axiom)| graph(self.source(id)).is_none_or(|file| seen.insert((file, axiom)))).count()
         };
         let (tbox, tbox_reason) = match logic.tbox {
             TBoxShape::Empty => ("empty", None),

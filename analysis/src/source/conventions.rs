@@ -16,6 +16,8 @@ pub(crate) struct Conventions {
     pub(crate) is_native: bool,
     /// What is added about a term, with no place asked for, follows the last statement about it.
     pub(crate) groups_by_subject: bool,
+    /// It is a set of triples, so what is written twice is there once.
+    pub(crate) is_graph: bool,
 }
 
 const DL: Conventions = Conventions {
@@ -25,6 +27,7 @@ const DL: Conventions = Conventions {
     keeps_removed: true,
     is_native: true,
     groups_by_subject: false,
+    is_graph: false,
 };
 
 const OWL: Conventions = Conventions {
@@ -34,13 +37,14 @@ const OWL: Conventions = Conventions {
     keeps_removed: false,
     is_native: false,
     groups_by_subject: true,
+    is_graph: false,
 };
 
 impl Source {
     pub(crate) fn conventions(&self) -> Conventions {
         match self {
             Self::Dl(_) => DL,
-            Self::Owl(_) => OWL,
+            Self::Owl(owl) => Conventions { is_graph: owl.live.is_graph(), ..OWL },
         }
     }
 }

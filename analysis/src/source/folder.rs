@@ -13,7 +13,7 @@ use crate::output::{FileId, LoadError};
 use crate::source::settings::{Options, Settings};
 
 /// Files with these extensions are as often data, or something else altogether.
-const AMBIGUOUS: [&str; 5] = ["rdf", "xml", "ttl", "nt", "n3"];
+const AMBIGUOUS: [&str; 7] = ["rdf", "xml", "ttl", "nt", "n3", "trig", "jsonld"];
 
 /// The files under a folder that hold ontologies, in the order in which to check them: first those that no other
 /// imports, or the roots that `dlsp.toml` names. Checking those covers the rest, unless an import fails.

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::bare;
 use super::flaws::UNRECOGNISED;
+use super::revise::is_blank;
 use super::{Buffers, Declarations, Header, Pending, Reading, Search, Source, SourceFile, Stamp, Target};
 use super::{has_owl_extension, is_dl};
 use crate::limits::MAX_FILES;
@@ -132,12 +133,16 @@ impl Loader<'_> {
         // Almost any text has lines that read as `.dl`. Taking it for that would let a file show another's content.
         let is_named_dl = is_dl(path) && (!is_import || path.canonicalize().is_ok_and(|real| is_dl(&real)));
         let (text, is_named_owl) = (text.content, has_owl_extension(path));
-        let is_recognised = !is_named_dl && Format::detect(&text).is_some();
-        if is_named_dl || !is_import && !is_named_owl && !is_recognised {
+        if is_named_dl {
             return Ok(Reading::Finished(Source::Dl(Document::new(&text))));
         }
+        let is_recognised = Format::detect(&text).is_some() || is_named_owl && is_blank(&text);
+        if !is_import && !is_named_owl && !is_recognised {
+            let document = Some(Document::new(&text)).filter(|document| passes_for_dl(path, document));
+            return Ok(Reading::Finished(Source::Dl(document.ok_or_else(|| LoadError::new(id, UNRECOGNISED))?)));
+        }
         let has_own_extension = super::extension(path).is_some_and(|it| !matches!(&*it, "owl" | "rdf" | "xml"));
-        if !is_recognised && (is_import || !has_own_extension || text.trim().is_empty()) {
+        if !is_recognised && (is_import || !has_own_extension) {
             return Err(LoadError::new(id, UNRECOGNISED));
         }
         let reading = Reading::of_owl(id, number, text, None, self.names);
@@ -182,4 +187,12 @@ pub(crate) fn file_iri(path: &Path) -> String {
     const ESCAPED: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'#').add(b'%').add(b'<').add(b'>').add(b'?');
     let path = path.to_string_lossy().replace('\\', "/");
     format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED))
+}
+
+/// For a file whose name does not say `.dl`. A few lines of almost any text read as that.
+fn passes_for_dl(path: &Path, document: &Document) -> bool {
+    const OTHER_KINDS: [&str; 10] = ["json", "yaml", "yml", "toml", "csv", "tsv", "md", "html", "nq", "sparql"];
+    let broken = document.broken().count();
+    super::extension(path).is_none_or(|it| !OTHER_KINDS.contains(&&*it))
+        && (broken == 0 || 2 * broken < document.statements().count())
 }

@@ -210,6 +210,7 @@ pub(crate) fn is_dl(path: &Path) -> bool {
 }
 
 pub(crate) fn has_owl_extension(path: &Path) -> bool {
-    const EXTENSIONS: [&str; 10] = ["owl", "rdf", "xml", "owx", "ofn", "omn", "obo", "ttl", "nt", "n3"];
+    const EXTENSIONS: [&str; 12] =
+        ["owl", "rdf", "xml", "owx", "ofn", "omn", "obo", "ttl", "nt", "n3", "trig", "jsonld"];
     extension(path).is_some_and(|extension| EXTENSIONS.contains(&&*extension))
 }

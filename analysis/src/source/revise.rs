@@ -24,17 +24,29 @@ pub(crate) enum Reading {
 /// The format that a text shows, or else the one that its file's name suggests, and whether it is the first.
 pub(super) fn format_of(id: &FileId, text: &str) -> (Format, bool) {
     let by_name = || match id.path().and_then(extension).as_deref() {
-        Some("obo") => Format::Obo,
+        Some("jsonld") => Format::JsonLd,
+        Some("trig") => Format::TriG,
         Some("n3") => Format::Turtle,
         extension => extension.and_then(Format::for_extension).unwrap_or(Format::RdfXml),
     };
-    Format::detect(text).map_or_else(|| (by_name(), false), |format| (format, true))
+    match Format::detect(text) {
+        // Its first graph may come late.
+        Some(Format::Turtle | Format::NTriples) if by_name() == Format::TriG => (Format::TriG, true),
+        detected => detected.map_or_else(|| (by_name(), false), |format| (format, true)),
+    }
+}
+
+/// Such a file is an empty ontology, as it is in Turtle.
+pub(super) fn is_blank(text: &str) -> bool {
+    text.lines().map(str::trim_start).all(|line| line.is_empty() || line.starts_with('#'))
 }
 
 impl Reading {
     /// Of a text in an OWL format. `rope` holds it too if it is a buffer's, and so may be edited.
     pub(super) fn of_owl(id: &FileId, number: u16, text: String, rope: Option<&Rope>, names: &mut Names) -> Self {
-        let ((format, is_recognised), base) = (format_of(id, &text), id.path().map(file_iri));
+        let (format, is_recognised) =
+            if rope.is_none() && is_blank(&text) { (Format::Turtle, true) } else { format_of(id, &text) };
+        let base = id.path().map(file_iri);
         let options = ReadOptions { base: base.as_deref(), anonymous_scope: &anonymous_suffix(number) };
         let read = if rope.is_some() { Revision::new } else { Revision::once };
         let (revision, lineage) = (read(text, format, &options, names).into(), rope.map(|_| Arc::default()));

@@ -12,6 +12,7 @@ const WRITTEN_FORMATS = {
   "OWL/XML": ["owx"],
   "Functional syntax": ["ofn"],
   "Manchester syntax": ["omn"],
+  OBO: ["obo"],
 };
 
 export class Converter {
@@ -21,7 +22,7 @@ export class Converter {
   ) {}
 
   async importOwl(clicked?: vscode.Uri): Promise<void> {
-    const filters = { Ontologies: [...Object.values(WRITTEN_FORMATS).flat(), "obo", "xml", "gz"], "All files": ["*"] };
+    const filters = { Ontologies: [...Object.values(WRITTEN_FORMATS).flat(), "xml", "jsonld", "trig", "gz"], "All files": ["*"] };
     const source = clicked ?? (await vscode.window.showOpenDialog({ title: "Import OWL File", filters }))?.[0];
     const target = source && (await this.convert(source, "Save as .dl", { "Description logic": ["dl"] }));
     if (target) await vscode.window.showTextDocument(target);

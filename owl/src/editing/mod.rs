@@ -147,6 +147,35 @@ pub(crate) trait Editor: Sync {
     }
 }
 
+/// For a format that is not edited.
+struct ReadOnly;
+
+impl Editor for ReadOnly {
+    fn groups(&self, _: &Site, _: Span) -> Vec<Group> {
+        Vec::new()
+    }
+
+    fn as_inclusion(&self, _: &Site, _: Span) -> Option<Proposal> {
+        None
+    }
+
+    fn has_comment(&self, _: &Site, _: Span) -> bool {
+        false
+    }
+
+    fn unit(&self, _: &Site, _: &Statement, _: &Writing) -> Option<String> {
+        None
+    }
+
+    fn cursor(&self, _: &Site, _: usize) -> Option<Cursor> {
+        None
+    }
+
+    fn respell(&self, _: &Site, _: Span, _: &str) -> Result<Proposal, String> {
+        Err("JSON-LD and TriG are read but not edited".to_owned())
+    }
+}
+
 impl Format {
     pub(crate) fn editor(self) -> &'static dyn Editor {
         match self {
@@ -156,6 +185,7 @@ impl Format {
             Self::Turtle | Self::NTriples => &rdf::TurtleEditing,
             Self::Manchester => &manchester::Editing,
             Self::Obo => &obo::Editing,
+            Self::JsonLd | Self::TriG | Self::OboGraphs => &ReadOnly,
         }
     }
 }

@@ -255,8 +255,8 @@ impl<'r> Parser<'_, 'r, '_> {
 
     fn unexpected(&self, wanted: &str) -> Fault {
         match self.token {
-            Token::UnclosedString => Fault::broken(self.span, "this string has no closing quote"),
-            Token::UnclosedIri => Fault::broken(self.span, "this IRI has no closing `>`"),
+            Token::UnclosedString => Fault::unclosed_string(self.span),
+            Token::UnclosedIri => Fault::unclosed_iri(self.span),
             _ if self.token == Token::End || self.is_at_unit() => {
                 Fault::broken(self.previous, format!("expected {wanted} after this"))
             }

@@ -9,13 +9,14 @@ use std::ops::Range;
 use dlsp_reasoner::{Axiom, Name, Names};
 use rustc_hash::FxHashSet;
 
-use super::effect::{Effect, pieces};
+use super::effect::Effect;
 use super::graph::UnitPosition;
 use super::trial::Trial;
 use super::{Edit, LiveDocument, Located, StatementId, for_each_name};
 use crate::editing::{Group, Proposal, Site, Writing};
 use crate::rdf::Tie;
 use crate::span::Span;
+use crate::term::normal::pieces;
 use crate::{Content, Statement};
 
 /// How many edits of one kind are tried.
@@ -48,6 +49,7 @@ impl LiveDocument {
         names: &Names,
         label: &dyn Fn(Name) -> Option<String>,
     ) -> Option<Vec<Edit>> {
+        (!self.format().is_read_whole()).then_some(())?;
         let mut trial = Trial::new(self, names);
         for change in changes {
             self.is_possible(change, &trial, names).then_some(())?;

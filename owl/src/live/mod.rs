@@ -127,6 +127,11 @@ impl LiveDocument {
         self.version.scope.stage != Stage::Foreign && (!self.format().is_rdf() || has_schema())
     }
 
+    /// Whether it is RDF. A triple that is written twice gives two statements, so that each can be taken out.
+    pub fn is_graph(&self) -> bool {
+        self.format().is_rdf()
+    }
+
     /// Whether what it means can depend on declarations.
     pub fn needs_declarations(&self) -> bool {
         self.format().is_untyped()

@@ -116,7 +116,7 @@ impl Revision {
         self.version.setup.format.is_untyped()
     }
 
-    /// Whether it is XML that is neither RDF/XML nor OWL/XML.
+    /// Whether it is XML or JSON that is in no OWL format.
     pub fn is_foreign(&self) -> bool {
         self.version.scope.stage == Stage::Foreign
     }

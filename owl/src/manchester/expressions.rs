@@ -11,6 +11,7 @@ use crate::limits::MAX_NESTING;
 use crate::prefixes;
 use crate::problem::Fault;
 use crate::reading::Reading;
+use crate::term::kinds::undecided_atom;
 use crate::term::{self, Keyword as K, Term};
 
 /// The error says why the item is left out.
@@ -35,7 +36,7 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
 
     pub(super) fn separated(&mut self, separator: &str, item: fn(&mut Self) -> Parsed<Term>) -> Parsed<Vec<Term>> {
         let mut items = vec![item(self)?];
-        while self.tokens.eat(separator) {
+        while self.tokens.eat_infix(separator) {
             items.push(item(self)?);
         }
         Ok(items)
@@ -59,7 +60,7 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
     pub(super) fn expression(&mut self) -> Parsed<Term> {
         let disjuncts = self.separated("or", |this| {
             let mut conjuncts = vec![this.primary()?];
-            while this.tokens.eat("and") || this.tokens.eat("that") {
+            while this.tokens.eat_infix("and") || this.tokens.eat_infix("that") {
                 conjuncts.push(this.primary()?);
             }
             Ok(joined(K::ObjectIntersectionOf, conjuncts))
@@ -88,7 +89,10 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
         if self.tokens.eat("[") {
             return self.facets(first);
         }
-        match RESTRICTIONS.iter().find(|(word, _)| self.tokens.is(word)) {
+        if self.tokens.eat_infix("onlysome") {
+            return self.closure(first);
+        }
+        match RESTRICTIONS.iter().find(|(word, _)| self.tokens.is_infix(word)) {
             Some(&(_, keyword)) => self.restriction(keyword, first),
             None => Ok(first),
         }
@@ -110,6 +114,20 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
                 keyword.of([Term::cardinality(digits)?, property].into_iter().chain(filler))
             }
         })
+    }
+
+    /// `r onlysome [A, B]` is short for `r some A and r some B and r only (A or B)`. Its fillers are names, since
+    /// each is copied.
+    fn closure(&mut self, property: Term) -> Parsed<Term> {
+        self.tokens.expect("[")?;
+        let fillers = self.separated(",", |this| this.name().map(Term::Name))?;
+        self.tokens.expect("]")?;
+        if property.weight() > 2 {
+            return Err("`onlysome` needs a property before it".to_owned());
+        }
+        let all = K::ObjectAllValuesFrom.of([property.clone(), joined(K::ObjectUnionOf, fillers.clone())]);
+        let each = fillers.into_iter().map(|filler| K::ObjectSomeValuesFrom.of([property.clone(), filler]));
+        Ok(K::ObjectIntersectionOf.of(each.chain([all])))
     }
 
     fn facets(&mut self, datatype: Term) -> Parsed<Term> {
@@ -257,6 +275,7 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
         let (predicate, arguments) = (self.primary()?, self.arguments()?);
         let is_built_in = predicate.name().is_some_and(|name| self.reading.run.names.iri(name).starts_with(BUILT_INS));
         let keyword = match arguments.len() {
+            1 | 2 if !is_built_in && predicate.name().is_some() => return Ok(undecided_atom(predicate, arguments)),
             1 if !is_built_in => K::ClassAtom,
             2 if !is_built_in => K::ObjectPropertyAtom,
             _ => K::BuiltInAtom,

@@ -116,7 +116,7 @@ impl Parser<'_, '_, '_> {
                 // Annotations here would belong to the item that is skipped, and must not pass for the frame's own.
                 Token::Word(",") => while self.tokens.eat("Annotations:") {},
                 Token::Word(word) if resembles_frame(word) => *place = Place::Outside,
-                Token::Unclosed => self.reading.broken(self.tokens.previous, "this string has no closing quote"),
+                Token::Unclosed => self.reading.report(Fault::unclosed_string(self.tokens.previous)),
                 _ => {}
             }
         }

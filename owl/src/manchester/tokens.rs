@@ -63,6 +63,15 @@ impl<'t> Tokens<'t> {
         self.is(word) && self.advance() != Token::End
     }
 
+    /// For a word that follows an operand. No name can stand there, so it may be in any case, as in the OWL API.
+    pub(super) fn is_infix(&self, word: &str) -> bool {
+        matches!(self.current, Token::Word(own) if own.eq_ignore_ascii_case(word))
+    }
+
+    pub(super) fn eat_infix(&mut self, word: &str) -> bool {
+        self.is_infix(word) && self.advance() != Token::End
+    }
+
     pub(super) fn expect(&mut self, word: &str) -> Result<(), String> {
         if self.eat(word) { Ok(()) } else { self.unexpected(&format!("`{word}`")) }
     }

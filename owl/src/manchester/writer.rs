@@ -55,9 +55,10 @@ pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems)
     for statement in &document.statements {
         writer.axiom(&lower::statement(statement), &mut frames, &mut out);
     }
-    // The OWL API knows an anonymous individual, and a datatype outside OWL 2, only by its frame.
+    // The OWL API knows an anonymous individual, a top or bottom property, and a datatype outside OWL 2 only by its frame.
     document.for_each_entity(&mut |entity| {
-        if !vocabulary::is_built_in(entity.name) && entity.kind != Kind::AnnotationProperty {
+        let is_known = vocabulary::is_built_in(entity.name) && !matches!(entity.kind, Kind::Role | Kind::Attribute);
+        if !is_known && entity.kind != Kind::AnnotationProperty {
             frames.of(entity);
         }
     });

@@ -1,15 +1,16 @@
 //! The clauses of OBO that become annotations.
 
-use dlsp_reasoner::{Kind, Literal, vocabulary};
+use dlsp_reasoner::{Kind, Literal, Name, vocabulary};
 
 use super::Translator;
-use super::clauses::{Clause, Part, Reference};
-use super::identifiers::{FOUNDRY, OBO_IN_OWL};
+use super::clauses::{Clause, Part, Reference, Stanza};
+use super::identifiers::{FOUNDRY, OBO_IN_OWL, is_word};
 use super::logic::is_logical_qualifier;
+use crate::term::kinds::value_kind;
 use crate::term::{self, Keyword as K, Term};
 
 /// The tags whose property is not simply `oboInOwl:` and the tag, each with a namespace and a local name.
-const PROPERTIES: [(&str, &str, &str); 15] = [
+const PROPERTIES: [(&str, &str, &str); 16] = [
     ("name", vocabulary::RDFS, "label"),
     ("comment", vocabulary::RDFS, "comment"),
     ("remark", vocabulary::RDFS, "comment"),
@@ -21,6 +22,7 @@ const PROPERTIES: [(&str, &str, &str); 15] = [
     ("expand_assertion_to", FOUNDRY, "IAO_0000425"),
     ("is_anti_symmetric", FOUNDRY, "IAO_0000427"),
     ("format-version", OBO_IN_OWL, "hasOBOFormatVersion"),
+    ("namespace-id-rule", OBO_IN_OWL, "NamespaceIdRule"),
     ("namespace", OBO_IN_OWL, "hasOBONamespace"),
     ("alt_id", OBO_IN_OWL, "hasAlternativeId"),
     ("xref", OBO_IN_OWL, "hasDbXref"),
@@ -34,13 +36,19 @@ pub(super) const SCOPES: [(&str, &str); 4] = [
     ("RELATED", "hasRelatedSynonym"),
 ];
 
+/// In the namespace of the Foundry: the property that says why a term is obsolete, and the reason "terms merged".
+pub(super) const MERGED: [&str; 2] = ["IAO_0000231", "IAO_0000227"];
+
+/// In the same namespace: the annotation that tells `equivalent_to_chain` from `holds_over_chain`.
+pub(super) const REVERSIBLE: &str = "IAO_isReversiblePropertyChain";
+
 /// The tag that stands for a property.
 pub(super) fn tag_of(iri: &str) -> Option<&str> {
     let known = PROPERTIES.iter().find(|(_, namespace, local)| iri.strip_prefix(namespace) == Some(local));
     known.map(|(tag, ..)| *tag).or_else(|| iri.strip_prefix(OBO_IN_OWL))
 }
 
-fn string(text: &str) -> Term {
+pub(super) fn string(text: &str) -> Term {
     Term::Literal(Literal::typed(text, vocabulary::STRING))
 }
 
@@ -81,15 +89,47 @@ impl Translator<'_, '_, '_> {
         Ok(axioms)
     }
 
+    pub(super) fn default_namespace(&mut self, subject: &Term, stanza: &Stanza) -> Option<Term> {
+        let namespace =
+            self.identifiers.default_namespace.as_ref().filter(|_| stanza.all("namespace").next().is_none())?;
+        Some(K::AnnotationAssertion.of([self.property("namespace"), subject.clone(), string(namespace)]))
+    }
+
     pub(super) fn assertion(&mut self, subject: &Term, clause: &Clause) -> Result<Vec<Term>, String> {
         let (nested, [property, value]) = self.annotation(clause)?;
-        let is_shorthand = clause.tag == "id" && self.identifiers.is_shorthand(&clause.text());
-        let shorthand = is_shorthand
-            .then(|| K::AnnotationAssertion.of([self.property("shorthand"), subject.clone(), value.clone()]));
-        Ok([K::AnnotationAssertion.of([property, subject.clone(), value]).annotated(nested)]
-            .into_iter()
-            .chain(shorthand)
-            .collect())
+        let kind = value_kind(&value);
+        let is_fact = matches!(clause.tag, "property_value" | "relationship")
+            && matches!(clause.parts().first(), Some(Part::Word(id)) if self.identifiers.kind(id) == Some(kind));
+        let keyword = match kind {
+            Kind::Role if is_fact => K::ObjectPropertyAssertion,
+            _ if is_fact => K::DataPropertyAssertion,
+            _ => K::AnnotationAssertion,
+        };
+        let about = subject.name().filter(|_| is_fact).map_or_else(|| subject.clone(), Term::Name);
+        let mut axioms = vec![keyword.of([property, about, value.clone()]).annotated(nested)];
+        match (clause.tag, subject) {
+            ("id", _) if self.identifiers.is_shorthand(&clause.text()) => {
+                axioms.push(K::AnnotationAssertion.of([self.property("shorthand"), subject.clone(), value]));
+            }
+            ("alt_id", &Term::Entity(kind, name)) => axioms.extend(self.merger(&clause.text(), kind, name)),
+            _ => {}
+        }
+        Ok(axioms)
+    }
+
+    /// An alternative id is that of an obsolete entity, which was merged into the one of the stanza.
+    fn merger(&mut self, id: &str, kind: Kind, survivor: Name) -> Vec<Term> {
+        let Some(old) = is_word(id).then(|| self.name(id).name()).flatten().filter(|&old| old != survivor) else {
+            return Vec::new();
+        };
+        let [reason, merged] = MERGED.map(|local| Term::Name(self.reading.run.joined(FOUNDRY, local)));
+        let pairs = [
+            (self.property("is_obsolete"), plain_value("is_obsolete", "true")),
+            (self.property("replaced_by"), Term::Name(survivor)),
+            (reason, merged),
+        ];
+        let assertions = pairs.map(|(property, value)| K::AnnotationAssertion.of([property, Term::Name(old), value]));
+        assertions.into_iter().chain([K::Declaration.of([Term::Entity(kind, old)])]).collect()
     }
 
     /// The annotations on the clause, then its property and value.

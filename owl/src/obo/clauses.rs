@@ -23,6 +23,12 @@ impl Stanza<'_> {
         self.all(tag).map(Clause::text).find(|text| !text.is_empty())
     }
 
+    /// Whether it has a bearing on what the relations in other stanzas mean.
+    pub(super) fn tells_of_relations(&self) -> bool {
+        let has_values = || self.clauses.iter().any(|it| matches!(it.tag, "relationship" | "property_value"));
+        self.kind == "Typedef" || self.kind == "Instance" && has_values()
+    }
+
     fn cut_at_second_id(&mut self) {
         let Some(id) = self.value("id") else { return };
         let is_other_id = |clause: &Clause| clause.tag == "id" && !clause.raw.is_empty() && clause.text() != id;
@@ -103,19 +109,31 @@ impl<'t> Clause<'t> {
         // Files leave `!` unescaped in free text, so there only one after a blank starts a comment.
         let starts_comment =
             |&at: &usize| at == 0 || self.raw[..at].ends_with(char::is_whitespace) || holds_no_free_text(self.tag);
-        self.raw[..unquoted(self.raw, '!').find(starts_comment).unwrap_or(self.raw.len())].trim_end()
+        let start = self.qualifiers_of_free_text().unwrap_or(0);
+        let comment = unquoted(&self.raw[start..], '!').map(|at| start + at).find(starts_comment);
+        self.raw[..comment.unwrap_or(self.raw.len())].trim_end()
+    }
+
+    /// Where they open. In a value that is not quoted, a lone quote must not be paired with one of theirs.
+    fn qualifiers_of_free_text(&self) -> Option<usize> {
+        let text = Some(self.raw).filter(|it| matches!(self.tag, "name" | "comment" | "remark") && it.contains('{'))?;
+        let has_key = |rest: &str| rest.split_once("=\"").is_some_and(|(key, _)| !key.contains([' ', '"', '{', '}']));
+        let (at, _) = unescaped(text).find(|&(at, character)| character == '{' && has_key(&text[at + 1..]))?;
+        (!text[..at].contains(" !")).then_some(at)
     }
 
     /// The value and the qualifiers. Braces that hold no `key=value` are part of the value.
     fn split(&self) -> (&'t str, &'t str) {
         let text = self.without_comment();
-        let opening = unquoted(text, '{').last().filter(|&at| text.ends_with('}') && text[at..].contains('='));
+        let start = self.qualifiers_of_free_text().unwrap_or(0);
+        let opening = unquoted(&text[start..], '{').last().map(|at| start + at);
+        let opening = opening.filter(|&at| text.ends_with('}') && text[at..].contains('='));
         opening.map_or((text, ""), |at| (text[..at].trim_end(), &text[at + 1..text.len() - 1]))
     }
 
     /// The whole value as plain text.
     pub(super) fn text(&self) -> String {
-        unescape(self.split().0)
+        trimmed(self.split().0)
     }
 
     pub(super) fn parts(&self) -> Vec<Part> {
@@ -166,9 +184,16 @@ pub(super) fn is_true(value: &str) -> bool {
 
 fn reference(text: &str) -> Reference {
     match unescaped(text).find(|&(_, character)| character == '"') {
-        Some((at, _)) => (unescape(text[..at].trim()), Some(unescape(until_quote(&text[at + 1..]).0))),
-        None => (unescape(text.trim()), None),
+        Some((at, _)) => (trimmed(text[..at].trim()), Some(unescape(until_quote(&text[at + 1..]).0))),
+        None => (trimmed(text.trim()), None),
     }
+}
+
+/// As in the OWL API, a value ends in no blank, not even an escaped one.
+fn trimmed(text: &str) -> String {
+    let mut plain = unescape(text);
+    plain.truncate(plain.trim_ascii_end().len());
+    plain
 }
 
 fn separated(text: &str) -> impl Iterator<Item = &str> {
@@ -179,7 +204,7 @@ fn separated(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The text before the next quote, and the text after it.
-fn until_quote(text: &str) -> (&str, &str) {
+pub(super) fn until_quote(text: &str) -> (&str, &str) {
     unescaped(text)
         .find(|&(_, character)| character == '"')
         .map_or((text, ""), |(at, _)| (&text[..at], &text[at + 1..]))

@@ -1,59 +1,15 @@
 //! Editing OBO.
 
-use dlsp_reasoner::Kind;
+use dlsp_reasoner::{Entity, Kind};
 
 use super::clauses::{self, Clause};
-use super::phrases::{Phrasing, escaped};
+use super::escapes::escaped;
+use super::phrases::{Line, Phrasing};
+use super::tags::Section;
 use crate::Statement;
 use crate::editing::{ANY, Cursor, Editor, Form, Group, Proposal, Site, Writing};
 use crate::prefixes::write_full;
 use crate::span::{Span, line_end, line_start};
-
-/// The tags of stanzas, in the order that the specification gives.
-const TAGS: [&str; 35] = [
-    "id",
-    "is_anonymous",
-    "name",
-    "namespace",
-    "alt_id",
-    "def",
-    "comment",
-    "subset",
-    "synonym",
-    "xref",
-    "property_value",
-    "domain",
-    "range",
-    "holds_over_chain",
-    "is_reflexive",
-    "is_symmetric",
-    "is_asymmetric",
-    "is_transitive",
-    "is_functional",
-    "is_inverse_functional",
-    "instance_of",
-    "is_a",
-    "intersection_of",
-    "union_of",
-    "equivalent_to",
-    "disjoint_from",
-    "inverse_of",
-    "transitive_over",
-    "relationship",
-    "created_by",
-    "creation_date",
-    "is_obsolete",
-    "replaced_by",
-    "consider",
-    "is_metadata_tag",
-];
-
-const STANZAS: [(&str, Kind); 4] = [
-    ("[Term]", Kind::Concept),
-    ("[Typedef]", Kind::Role),
-    ("[Instance]", Kind::Individual),
-    ("[Typedef]", Kind::AnnotationProperty),
-];
 
 pub(crate) struct Editing;
 
@@ -68,6 +24,18 @@ fn clauses_of<'s>(site: &'s Site, statement: Span) -> Vec<Clause<'s>> {
     let tag = own.first().map(|first| first.tag);
     own.retain(|clause| Some(clause.tag) == tag);
     own
+}
+
+fn section(site: &Site) -> Section {
+    let opens = |it: &Section| site.unit.of(&site.text).starts_with(it.heading());
+    Section::STANZAS.into_iter().find(opens).unwrap_or(Section::Term)
+}
+
+/// None unless the clauses say all of the statement.
+fn phrased(site: &Site, statement: &Statement, writing: &Writing) -> Option<(Entity, Vec<Line>)> {
+    let id = |name| site.scope.obo.id(writing.names.iri(name));
+    let phrasing = Phrasing { names: writing.names, id: &id, label: writing.label };
+    phrasing.stanza(statement, Kind::Concept).filter(|(_, lines)| lines.iter().all(|line| line.is_whole))
 }
 
 fn is_in_axioms(site: &Site, offset: usize) -> bool {
@@ -105,23 +73,24 @@ impl Editor for Editing {
     }
 
     fn clause(&self, site: &Site, statement: &Statement, writing: &Writing) -> Option<Proposal> {
-        let (clauses, (_, lines)) = (clauses(site), Phrasing::new(site, writing).stanza(statement)?);
-        let rank = |tag: &str| TAGS.iter().position(|own| *own == tag);
-        let insertions = lines.into_iter().map(|(tag, value)| {
-            let same = clauses.iter().rfind(|clause| clause.tag == tag);
-            let earlier =
-                || clauses.iter().rfind(|it| rank(it.tag).is_some_and(|own| rank(&tag).is_none_or(|new| own < new)));
+        let (clauses, (_, lines)) = (clauses(site), phrased(site, statement, writing)?);
+        let rank = |tag: &str| section(site).rank(tag);
+        let insertions = lines.into_iter().map(|line| {
+            let same = clauses.iter().rfind(|clause| clause.tag == line.tag);
+            let earlier = || {
+                clauses.iter().rfind(|it| rank(it.tag).is_some_and(|own| rank(&line.tag).is_none_or(|new| own < new)))
+            };
             let end = same.or_else(earlier).map_or(site.unit.end(), |clause| clause.span.end());
-            site.insert(site.end_of_code(end), format!("{}{tag}: {value}", writing.line_end))
+            site.insert(site.end_of_code(end), format!("{}{line}", writing.line_end))
         });
         Some(insertions.collect())
     }
 
     fn unit(&self, site: &Site, statement: &Statement, writing: &Writing) -> Option<String> {
-        let ((subject, lines), end) = (Phrasing::new(site, writing).stanza(statement)?, writing.line_end);
-        let (heading, _) = STANZAS.iter().find(|(_, kind)| *kind == subject.kind)?;
+        let ((subject, lines), end) = (phrased(site, statement, writing)?, writing.line_end);
+        let heading = Section::of(subject.kind)?.heading();
         let id = self.spell(site, writing.names.iri(subject.name), Form::Name)?;
-        let lines = lines.iter().map(|(tag, value)| format!("{end}{tag}: {value}"));
+        let lines = lines.iter().map(|line| format!("{end}{line}"));
         Some(format!("{end}{heading}{end}id: {id}") + &lines.collect::<String>())
     }
 
@@ -134,11 +103,11 @@ impl Editor for Editing {
             Some(Cursor { typed: start..offset, replaced: start..end, kinds, form: Form::Name, keywords, comment_mark })
         };
         let Some((tag, value)) = line.split_once(':') else {
-            let words =
-                TAGS.iter().map(|tag| format!("{tag}:")).chain(STANZAS[..3].iter().map(|(it, _)| (*it).to_owned()));
+            let tags = section(site).tags().map(|tag| format!("{tag}:"));
+            let words = tags.chain(Section::STANZAS.map(|it| it.heading().to_owned()));
             return cursor(line, &[], words.collect()).filter(|_| !line.starts_with(['!', '#']));
         };
-        let (value, is_relation) = (value.trim_start(), site.unit.of(text).starts_with("[Typedef]"));
+        let (value, is_relation) = (value.trim_start(), section(site) == Section::Typedef);
         let own: &[Kind] = if is_relation { &[Kind::Role, Kind::AnnotationProperty] } else { &[Kind::Concept] };
         // A label may have blanks. So all after the tag is the typed text, but for a relation before it.
         let is_known =

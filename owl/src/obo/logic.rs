@@ -1,10 +1,14 @@
 //! The clauses of OBO that become logical axioms.
 
 use dlsp_reasoner::Kind;
+use rustc_hash::FxHashSet;
 
 use super::Translator;
+use super::annotations::{REVERSIBLE, string};
 use super::clauses::{Clause, Part, Stanza, is_true};
+use super::identifiers::FOUNDRY;
 use crate::problem::Fault;
+use crate::term::forms::data_form;
 use crate::term::{Keyword as K, Term};
 
 const COUNTS: [(&str, K); 3] = [
@@ -44,26 +48,33 @@ impl Translator<'_, '_, '_> {
         clause: &Clause,
     ) -> Option<Result<Term, String>> {
         let axiom = match (kind, clause.tag) {
-            (_, "relationship") if words(clause).first().is_some_and(|it| self.identifiers.is_annotation(it)) => {
-                return None;
-            }
+            (_, "relationship") if self.relation_kind(clause) == Some(Kind::AnnotationProperty) => return None,
             (Kind::Concept, "is_a" | "relationship") => self.class_axiom(K::SubClassOf, subject, clause),
             (Kind::Concept, "equivalent_to") => self.class_axiom(K::EquivalentClasses, subject, clause),
             (Kind::Concept, "disjoint_from") => self.class_axiom(K::DisjointClasses, subject, clause),
             (Kind::Individual, "instance_of") => {
                 self.class(clause).map(|class| K::ClassAssertion.of([class, subject.clone()]))
             }
-            (Kind::Individual, "relationship") => self.operands(clause, 2).map(|mut operands| {
-                operands.insert(1, subject.clone());
-                K::ObjectPropertyAssertion.of(operands)
-            }),
+            (Kind::Role | Kind::Attribute | Kind::AnnotationProperty, "relationship")
+                if self.relation_kind(clause).is_some() =>
+            {
+                Err("a `relationship` of a relation, which has a meaning in OWL only with `is_metadata_tag`".to_owned())
+            }
             (Kind::AnnotationProperty, "is_a") => self.pair(K::SubAnnotationPropertyOf, subject, clause),
             (Kind::AnnotationProperty, "domain") => self.pair(K::AnnotationPropertyDomain, subject, clause),
             (Kind::AnnotationProperty, "range") => self.pair(K::AnnotationPropertyRange, subject, clause),
             (Kind::Role, _) => self.role_axiom(subject, clause)?,
+            (Kind::Attribute, _) => self.role_axiom(subject, clause)?.and_then(|axiom| match axiom {
+                Term::Apply(keyword, operands) if data_form(keyword) != keyword => Ok(data_form(keyword).of(operands)),
+                _ => Err(format!("`{}` on a relation whose values are data", clause.tag)),
+            }),
             _ => return None,
         };
         Some(axiom.map(|axiom| axiom.annotated(self.qualifier_annotations(clause))))
+    }
+
+    fn relation_kind(&self, clause: &Clause) -> Option<Kind> {
+        self.identifiers.kind(words(clause).first()?)
     }
 
     fn role_axiom(&mut self, role: &Term, clause: &Clause) -> Option<Result<Term, String>> {
@@ -82,7 +93,10 @@ impl Translator<'_, '_, '_> {
             }
             "transitive_over" => self.operands(clause, 1).map(|other| implied_by([vec![role.clone()], other].concat())),
             "holds_over_chain" | "equivalent_to_chain" => {
-                self.operands(clause, words(clause).len().max(2)).map(implied_by)
+                let is_reversible = clause.tag == "equivalent_to_chain";
+                let property = is_reversible.then(|| Term::Name(self.reading.run.joined(FOUNDRY, REVERSIBLE)));
+                let mark = property.map(|property| K::Annotation.of([property, string("true")]));
+                self.operands(clause, words(clause).len().max(2)).map(|chain| implied_by(chain).annotated(mark))
             }
             tag => {
                 let (_, keyword) = CHARACTERISTICS.iter().find(|(own, _)| *own == tag && is_true(&clause.text()))?;
@@ -122,6 +136,9 @@ impl Translator<'_, '_, '_> {
             operands.push(self.class(part));
             annotations.extend(self.qualifier_annotations(part));
         }
+        // The annotations of the axiom are usually repeated on each of its clauses.
+        let mut seen = FxHashSet::default();
+        annotations.retain(|annotation| seen.insert(annotation.clone()));
         let operands = operands.into_iter().collect::<Result<Vec<_>, _>>()?;
         let keyword = if tag == "union_of" { K::ObjectUnionOf } else { K::ObjectIntersectionOf };
         Ok(K::EquivalentClasses.of([subject.clone(), keyword.of(operands)]).annotated(annotations))

@@ -1,11 +1,15 @@
-//! The OBO flat file format, read as OWL by the mapping in its specification, version 1.4.
+//! The OBO flat file format, read and written by the mapping in its specification, version 1.4.
 
 mod annotations;
 mod clauses;
 mod editing;
+mod escapes;
+mod graphs;
 mod identifiers;
 mod logic;
 mod phrases;
+mod tags;
+mod write;
 
 use std::sync::Arc;
 
@@ -16,13 +20,18 @@ use crate::scope::Scope;
 use crate::span::{Span, line_start};
 use crate::term::{Keyword as K, Term};
 use crate::{functional, prefixes};
-use clauses::{Clause, Stanza};
+use clauses::{Clause, Part, Stanza};
 pub(crate) use editing::Editing;
+pub(crate) use graphs::write as write_graphs;
 pub(crate) use identifiers::Identifiers;
 use identifiers::{FOUNDRY, OBO_IN_OWL};
+pub(crate) use write::write;
 
 /// So many of the mentions in a clause are told apart when an identifier comes again.
 const MOST_IN_A_CLAUSE: usize = 16;
+
+/// In the header, the property for a version that `data-version` cannot give.
+const VERSION_IRI: &str = "owl:versionIRI";
 
 /// The tags that a header may start with.
 const HEADER_TAGS: [&str; 14] = [
@@ -49,9 +58,9 @@ pub(crate) fn opens_file(word: &str) -> bool {
         || word.strip_suffix(':').is_some_and(|tag| HEADER_TAGS.contains(&tag))
 }
 
-/// Whether an annotation with this property comes with the `id` of every stanza.
+/// Whether an annotation with this property can come with the `id` of a stanza.
 pub(crate) fn is_given_by_id(property: &str) -> bool {
-    matches!(property.strip_prefix(OBO_IN_OWL), Some("id" | "shorthand"))
+    matches!(property.strip_prefix(OBO_IN_OWL), Some("id" | "shorthand" | "hasOBONamespace"))
 }
 
 /// The stanza of a relation says which IRI it has, and those stanzas come last. So they are looked for beforehand.
@@ -60,12 +69,13 @@ pub(crate) fn survey<'t>(texts: impl Iterator<Item = &'t str>, scope: &mut Scope
     let first = texts.peek().and_then(|text| clauses::stanza(text, 0));
     let mut header = first.map(|(stanza, _)| stanza).filter(|stanza| stanza.kind.is_empty()).unwrap_or_default();
     header.clauses.retain(|clause| prefixes::check_length(clause.raw).is_ok());
-    let relations = texts.flat_map(|text| {
-        let openings = memchr::memmem::find_iter(text.as_bytes(), "[Typedef");
+    let stanzas = texts.flat_map(|text| {
+        let openings =
+            ["[Typedef", "[Instance"].into_iter().flat_map(|it| memchr::memmem::find_iter(text.as_bytes(), it));
         let openings = openings.filter(|&at| text[line_start(text, at)..at].trim_end().is_empty());
-        openings.filter_map(|at| Some(clauses::stanza(text, at)?.0)).filter(|stanza| stanza.kind == "Typedef")
+        openings.filter_map(|at| Some(clauses::stanza(text, at)?.0)).filter(Stanza::tells_of_relations)
     });
-    scope.obo = Identifiers::new(&header, relations);
+    scope.obo = Identifiers::new(&header, &stanzas.collect::<Vec<_>>());
     scope.prefixes = scope.obo.spaces().1.clone();
 }
 
@@ -73,7 +83,7 @@ pub(crate) fn survey<'t>(texts: impl Iterator<Item = &'t str>, scope: &mut Scope
 pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
     let (stanza, next) = clauses::stanza(reading.text, at)?;
     reading.look(next);
-    reading.parts.is_surveyed |= matches!(stanza.kind, "" | "Typedef");
+    reading.parts.is_surveyed |= stanza.kind.is_empty() || stanza.tells_of_relations();
     let scope = Arc::clone(&reading.scope);
     let mut translator = Translator { identifiers: &scope.obo, reading, value: Span::default() };
     if stanza.kind.is_empty() {
@@ -113,7 +123,13 @@ impl Translator<'_, '_, '_> {
         for clause in &header.clauses {
             self.value = clause.value_span();
             match clause.tag {
-                "ontology" | "idspace" => {}
+                "ontology" => {}
+                "property_value"
+                    if let [Part::Word(property), Part::Word(id)] = &clause.parts()[..]
+                        && property == VERSION_IRI =>
+                {
+                    self.reading.head(Heading::Version(self.identifiers.iri(id)), clause.code_span());
+                }
                 "data-version" if version.is_some() => {}
                 "import" => {
                     let target = clause.text();
@@ -158,7 +174,7 @@ impl Translator<'_, '_, '_> {
         self.report_cut(stanza);
         let (id, kind) = match (stanza.value("id"), stanza.kind) {
             (Some(id), "Term") => (id, Kind::Concept),
-            (Some(id), "Typedef") if self.identifiers.is_annotation(&id) => (id, Kind::AnnotationProperty),
+            (Some(id), "Typedef") if let Some(kind) = self.identifiers.kind(&id) => (id, kind),
             (Some(id), "Typedef") => (id, Kind::Role),
             (Some(id), "Instance") => (id, Kind::Individual),
             (None, _) => return self.reading.left_out(stanza.opening, "a stanza with no `id`"),
@@ -172,6 +188,9 @@ impl Translator<'_, '_, '_> {
             declaration = stanza.opening.to(clause.code_span());
         }
         self.reading.add(K::Declaration.of([subject.clone()]), declaration);
+        if let Some(namespace) = self.default_namespace(&subject, stanza) {
+            self.reading.add(namespace, declaration);
+        }
         let mut defining_tags = Vec::new();
         for clause in &stanza.clauses {
             self.value = clause.value_span();

@@ -88,7 +88,7 @@ impl Parser<'_, '_, '_, '_> {
             (local_name(&element), element.attribute("name"), element.attribute("IRI"))
         {
             prefixes::check_length(&iri.value).map_err(|reason| Fault::broken(iri.value_span, reason))?;
-            return self.events.markup().map(|_| Some((prefix.value.to_string(), iri.value.to_string())));
+            return self.events.skip().map(|()| Some((prefix.value.to_string(), iri.value.to_string())));
         }
         match self.term(&element, 0)? {
             Ok(term) => self.reading.add(term, span),
@@ -173,12 +173,14 @@ impl Parser<'_, '_, '_, '_> {
         }
     }
 
-    /// The OWL API makes an IRI relative by cutting the base off its front, so it is put back the same way.
+    /// The OWL API makes an IRI relative by cutting the base off its front, wherever that ends, so it is put back the
+    /// same way. Only `./` and `../` show a reference that is meant as in XML.
     fn iri(&mut self, (reference, span): Written) -> Name {
         let (reference, base) = (reference.trim(), self.events.base());
         let was_cut = base != self.reading.run.setup.base
             && !prefixes::has_scheme(reference)
-            && !reference.starts_with(['#', '.']);
+            && !reference.starts_with('#')
+            && !matches!(reference.split(['/', '#']).next(), Some("." | ".."));
         let iri = if was_cut { [base, reference].concat().into() } else { prefixes::resolve(reference, base) };
         let name = self.reading.run.names.intern(&iri);
         self.reading.mention(name, span)

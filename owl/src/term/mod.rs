@@ -4,6 +4,7 @@ pub(crate) mod forms;
 pub(crate) mod kinds;
 mod literal;
 pub(crate) mod lower;
+pub(crate) mod normal;
 pub(crate) mod raise;
 
 use dlsp_reasoner::{Entity, Kind, Literal, Name};

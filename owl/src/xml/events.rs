@@ -75,7 +75,7 @@ struct Level {
 
 pub(crate) struct Events<'t> {
     /// It ends with the unit.
-    text: &'t str,
+    pub(super) text: &'t str,
     scope: &'t Scope,
     /// What the last event was read from.
     pub(crate) span: Span,
@@ -158,7 +158,7 @@ impl<'t> Events<'t> {
         self.expand(with_line_feeds(&written[..length]), self.span)
     }
 
-    fn expand(&mut self, text: Cow<'t, str>, span: Span) -> Result<Cow<'t, str>, Fault> {
+    pub(super) fn expand(&mut self, text: Cow<'t, str>, span: Span) -> Result<Cow<'t, str>, Fault> {
         entities::expand(text, &self.scope.xml.entities, &mut self.budget).map_err(|it| Fault::broken(span, it))
     }
 
@@ -177,13 +177,13 @@ impl<'t> Events<'t> {
         }
     }
 
-    /// Reads to the end of the open element, and gives its content as written.
-    pub(crate) fn markup(&mut self) -> Result<&'t str, Fault> {
-        let (start, depth) = (self.span.end(), self.open.len());
+    /// Reads to the end of the open element.
+    pub(crate) fn skip(&mut self) -> Result<(), Fault> {
+        let depth = self.open.len();
         while self.open.len() >= depth {
             self.next()?;
         }
-        Ok(&self.text[start..self.span.start().max(start)])
+        Ok(())
     }
 
     fn open(&mut self, tag: Token) -> Result<Element<'t>, Fault> {
@@ -231,12 +231,16 @@ impl<'t> Events<'t> {
         Ok(())
     }
 
+    pub(super) fn namespace(&self, prefix: &str) -> Option<&str> {
+        let standard = || prefixes::STANDARD.into_iter().find(|(own, _)| *own == prefix).map(|(_, iri)| iri);
+        let declared = self.namespaces.get(prefix).or_else(|| self.scope.xml.namespaces.get(prefix));
+        declared.map(String::as_str).or_else(standard)
+    }
+
     fn qualified(&self, span: Span) -> Result<String, Fault> {
         let name = span.of(self.text);
         let (prefix, local) = name.split_once(':').unwrap_or(("", name));
-        let standard = || prefixes::STANDARD.into_iter().find(|(own, _)| *own == prefix).map(|(_, iri)| iri);
-        let declared = self.namespaces.get(prefix).or_else(|| self.scope.xml.namespaces.get(prefix));
-        match declared.map(String::as_str).or_else(standard) {
+        match self.namespace(prefix) {
             Some(namespace) => Ok([namespace, local].concat()),
             None if prefix.is_empty() => Ok(local.to_owned()),
             None => Err(Fault::broken(span, format!("the prefix `{}:` is not declared", excerpt(prefix)))),

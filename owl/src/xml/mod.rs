@@ -3,10 +3,12 @@
 pub(crate) mod editing;
 mod entities;
 mod events;
+mod literal;
 pub(crate) mod tokens;
 mod units;
 
 pub(crate) use events::{Attribute, Element, Event, Events, Root};
+pub(crate) use literal::{is_normal_markup, normal_markup};
 pub(crate) use units::{Unclosed, Unit, element, next_unit, trimmed};
 
 use crate::Error;

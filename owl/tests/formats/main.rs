@@ -1,11 +1,13 @@
 //! Each format, through the crate's interface.
 
 mod damage;
+mod datasets;
 mod encodings;
 mod limits;
 mod live;
 mod manchester;
 mod obo;
+mod obo_writing;
 mod rdf;
 mod round_trip;
 mod trees;

@@ -80,3 +80,26 @@ fn a_prefix_alone_is_a_name() {
         .has(&["AnnotationAssertion(:p :A \"7\"^^xsd:integer)", "AnnotationAssertion(:p :A :p)"])
         .reports(&[]);
 }
+
+#[test]
+fn an_operator_may_be_in_capitals_and_onlysome_is_spelled_out() {
+    read("Prefix: : <urn:x:> ObjectProperty: r Class: A SubClassOf: r SOME B AND C, r onlysome [B, C]").has(&[
+        "SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) :C))",
+        "SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectSomeValuesFrom(:r :C) \
+         ObjectAllValuesFrom(:r ObjectUnionOf(:B :C))))",
+    ]);
+}
+
+#[test]
+fn a_top_property_gets_the_frame_that_other_tools_need() {
+    let text = read("Ontology(SubDataPropertyOf(<urn:x:d> owl:topDataProperty))").written(dlsp_owl::Format::Manchester);
+    assert!(text.contains("\nDataProperty: owl:topDataProperty\n"), "{text}");
+}
+
+#[test]
+fn an_undeclared_predicate_over_data_is_a_built_in() {
+    read("Prefix: : <urn:x:> DataProperty: d Rule: A(?x), e(?x, 1), d(?x, ?v), odd(?v), twice(?w, ?v) -> d(?x, ?w)")
+        .has(&["DLSafeRule(Body(ClassAtom(:A Variable(:x)) DataPropertyAtom(:e Variable(:x) \"1\"^^xsd:integer) \
+         DataPropertyAtom(:d Variable(:x) Variable(:v)) BuiltInAtom(:odd Variable(:v)) \
+         BuiltInAtom(:twice Variable(:w) Variable(:v))) Head(DataPropertyAtom(:d Variable(:x) Variable(:w))))"]);
+}

@@ -111,3 +111,82 @@ fn the_clauses_of_a_damaged_stanza_do_not_go_to_the_one_before() {
             "5: left out: the rest of a stanza from its second `id`; a line such as `[Term]` is missing",
         ]);
 }
+
+#[test]
+fn a_default_namespace_and_an_alternative_id_become_annotations() {
+    read("default-namespace: farm\n[Term]\nid: Z:1\nalt_id: Z:9\n[Typedef]\nid: Z:2\nnamespace: own").has(&[
+        r#"AnnotationAssertion(oio:id obo:Z_1 "Z:1")"#,
+        r#"AnnotationAssertion(oio:hasOBONamespace obo:Z_1 "farm")"#,
+        r#"AnnotationAssertion(oio:hasAlternativeId obo:Z_1 "Z:9")"#,
+        r#"AnnotationAssertion(owl:deprecated obo:Z_9 "true"^^xsd:boolean)"#,
+        "AnnotationAssertion(obo:IAO_0100001 obo:Z_9 obo:Z_1)",
+        "AnnotationAssertion(obo:IAO_0000231 obo:Z_9 obo:IAO_0000227)",
+        r#"AnnotationAssertion(oio:id obo:Z_2 "Z:2")"#,
+        r#"AnnotationAssertion(oio:hasOBONamespace obo:Z_2 "own")"#,
+    ]);
+}
+
+pub(crate) const RELATIONS: &str = r#"default-namespace: zoo
+idspace: x urn:x:
+
+[Term]
+id: x:A
+alt_id: x:Old
+relationship: x:see x:B
+relationship: x:level x:b
+
+[Instance]
+id: x:a
+property_value: x:near x:b
+property_value: x:size "4" xsd:integer
+property_value: x:note x:b
+relationship: x:knows x:b
+property_value: x:knows x:c
+
+[Typedef]
+id: see
+xref: x:see
+is_metadata_tag: true
+
+[Typedef]
+id: level
+xref: x:level
+is_class_level: true
+
+[Typedef]
+id: x:near
+
+[Typedef]
+id: x:size
+is_functional: true
+
+[Typedef]
+id: x:mass
+range: xsd:float
+"#;
+
+#[test]
+fn a_relation_has_one_kind_however_it_is_named() {
+    let mut axioms: Vec<_> = read(RELATIONS).reports(&[]).located().into_iter().map(|(_, axiom)| axiom).collect();
+    axioms.retain(|axiom| !axiom.contains("oio:") && !axiom.contains(":Old"));
+    let expected = [
+        "AnnotationAssertion(:see :A :B)",
+        "SubClassOf(:A ObjectHasValue(:level :b))",
+        "ObjectPropertyAssertion(:near :a :b)",
+        r#"DataPropertyAssertion(:size :a "4"^^xsd:integer)"#,
+        "AnnotationAssertion(:note :a :b)",
+        "ObjectPropertyAssertion(:knows :a :b)",
+        "ObjectPropertyAssertion(:knows :a :c)",
+        "FunctionalDataProperty(:size)",
+        "DataPropertyRange(:mass xsd:float)",
+    ];
+    assert_eq!(axioms, expected);
+}
+
+#[test]
+fn a_lone_quote_in_free_text_does_not_hide_the_qualifiers() {
+    read("[Term]\nid: Z:1\ncomment: 5\" long {source=\"me\"} ! note").has(&[
+        r#"AnnotationAssertion(oio:id obo:Z_1 "Z:1")"#,
+        r#"AnnotationAssertion(Annotation(oio:source "me") rdfs:comment obo:Z_1 "5\" long")"#,
+    ]);
+}

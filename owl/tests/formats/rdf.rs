@@ -165,3 +165,67 @@ fn turtle_is_read_as_another_parser_reads_it() {
     assert!(expected.len() > 12);
     own.has(&Vec::from_iter(expected.iter().map(String::as_str)));
 }
+
+fn xml(descriptions: &str) -> String {
+    format!(
+        r#"<!DOCTYPE r [<!ENTITY e "x &amp; y">]><rdf:RDF xmlns:h="urn:h" xml:base="urn:x:o">{descriptions}</rdf:RDF>"#
+    )
+}
+
+#[test]
+fn an_xml_literal_stands_without_its_file() {
+    let datatype = r#"rdf:datatype="http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral""#;
+    for (attribute, content, expected) in [
+        (
+            r#"rdf:parseType="Literal""#,
+            "&e; <h:b><h:i k='&e;'/></h:b>",
+            r#"x &amp; y <h:b xmlns:h=\"urn:h\"><h:i k=\"x &amp; y\"></h:i></h:b>"#,
+        ),
+        (datatype, "<item>&e;</item>", "<item>x &amp; y</item>"),
+        (datatype, "&e;", "x &amp; y"),
+        (datatype, "&lt;br/&gt;", "<br/>"),
+    ] {
+        let expected = format!(r#"AnnotationAssertion(rdfs:comment :A "{expected}"^^rdf:XMLLiteral)"#);
+        let own = read(&xml(&format!(
+            r#"<owl:Class rdf:about="urn:x:A"><rdfs:comment {attribute}>{content}</rdfs:comment></owl:Class>"#
+        )));
+        read(&own.has(&[&expected]).reports(&[]).written(Format::RdfXml)).has(&[&expected]);
+    }
+}
+
+#[test]
+fn an_id_on_a_property_names_its_triple() {
+    read(&xml(r#"<owl:Class rdf:about="urn:x:A"><rdfs:subClassOf rdf:ID="s" rdf:resource="urn:x:B"/></owl:Class>"#))
+        .has(&[
+            "SubClassOf(:A :B)",
+            "ClassAssertion(rdf:Statement <urn:x:o#s>)",
+            "AnnotationAssertion(rdf:subject <urn:x:o#s> :A)",
+            "AnnotationAssertion(rdf:predicate <urn:x:o#s> rdfs:subClassOf)",
+            "AnnotationAssertion(rdf:object <urn:x:o#s> :B)",
+        ]);
+}
+
+#[test]
+fn a_datatype_is_known_by_its_definition() {
+    read(&turtle(":p rdfs:range :d . [ owl:oneOf (1) ] owl:equivalentClass :d . :e owl:equivalentClass xsd:int . :f owl:equivalentClass :e ."))
+        .has(&[
+            "DataPropertyRange(:p :d)",
+            "DatatypeDefinition(:d DataOneOf(\"1\"^^xsd:integer))",
+            "DatatypeDefinition(:e xsd:int)",
+            "DatatypeDefinition(:f :e)",
+        ]);
+}
+
+#[test]
+fn the_ontology_is_the_one_that_no_other_refers_to() {
+    for statements in [":old a owl:Ontology . :new a owl:Ontology ; owl:priorVersion :old .", ":new owl:imports :old ."]
+    {
+        assert_eq!(read(&turtle(statements)).document.header.iri.as_deref(), Some("urn:x:new"));
+    }
+}
+
+#[test]
+fn owl_xml_puts_back_a_base_that_was_cut_anywhere() {
+    read(r#"<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e/a/shop"><SubClassOf><Class IRI=".owl#A"/><Class IRI="../B"/></SubClassOf></Ontology>"#)
+        .has(&["SubClassOf(<http://e/a/shop.owl#A> <http://e/B>)"]);
+}

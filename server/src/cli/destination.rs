@@ -9,7 +9,7 @@ use super::{Outcome, Status, terminal};
 // A doc comment here would show in the help of the commands.
 #[derive(clap::Args)]
 pub(super) struct NewFile {
-    /// The new file: .dl, .owl or .rdf (RDF/XML), .ttl, .nt, .owx, .ofn or .omn, with .gz after it to compress
+    /// The new file: .dl, .owl or .rdf (RDF/XML), .ttl, .nt, .owx, .ofn, .omn, .obo or .json (OBO Graphs), with .gz after it to compress
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Give the new ontology this IRI

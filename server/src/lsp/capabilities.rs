@@ -85,7 +85,7 @@ fn workspace() -> lsp::WorkspaceServerCapabilities {
 }
 
 /// Catalogs are among them.
-pub(super) const ONTOLOGY_FILES: &str = "*.{dl,owl,rdf,xml,ttl,nt,owx,ofn,omn,obo,gz}";
+pub(super) const ONTOLOGY_FILES: &str = "*.{dl,owl,rdf,xml,ttl,nt,owx,ofn,omn,obo,trig,jsonld,gz}";
 
 /// The notifications that an editor sends only to a server that registers for them.
 pub(super) fn registrations(support: &Support) -> Vec<lsp::Registration> {

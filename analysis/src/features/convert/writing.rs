@@ -34,7 +34,9 @@ impl Destination {
     /// Refuses what cannot be written, before any time goes into reasoning.
     pub(super) fn check(&self) -> Result<(), ConvertError> {
         if owl_format(&self.path).is_none() && !is_dl(&self.path) {
-            return Err(self.refusal("the extension must be .dl, .owl, .rdf, .ttl, .nt, .owx, .ofn or .omn"));
+            return Err(
+                self.refusal("the extension must be .dl, .owl, .rdf, .ttl, .nt, .owx, .ofn, .omn, .obo or .json")
+            );
         }
         if self.uses_labels && !is_dl(&self.path) {
             return Err(self.refusal("only a .dl file can have labels as names"));

@@ -9,6 +9,7 @@ use crate::problem::Fault;
 use crate::rdf::words::{self, Word as W};
 use crate::reading::{Heading, Parts, Run};
 use crate::span::Span;
+use crate::term::kinds::as_definition;
 use crate::term::{Keyword as K, Term};
 
 /// The rest of the graph is then not read.
@@ -104,15 +105,20 @@ impl Mapper<'_, '_, '_> {
         }
     }
 
-    /// Files often describe the ontologies that they import too, so those are passed over.
+    /// Files often describe the ontologies that they import or succeed too, so those are passed over.
     fn header(&mut self) {
         let graph = self.nodes.graph;
         let imports = || graph.triples.iter().filter(|it| it.predicate == Node::Word(W::Imports));
-        let imported: FxHashSet<_> = imports().map(|it| it.object).collect();
         let typed =
             graph.triples.iter().filter(|it| [it.predicate, it.object] == [W::Type, W::Ontology].map(Node::Word));
+        let links = typed.clone().flat_map(|it| &graph.triples[graph.about(it.subject)]);
+        let links = links.filter(|it| it.object != it.subject).chain(imports());
+        let others: FxHashSet<_> = links.map(|it| it.object).collect();
+        let main = typed.min_by_key(|it| (others.contains(&it.subject), it.span));
+        // Only an ontology has imports, whether or not it is said to be one.
+        let main = main.or_else(|| imports().min_by_key(|it| it.span));
         let mut heading = Vec::new();
-        if let Some(&Triple { subject, span, .. }) = typed.min_by_key(|it| (imported.contains(&it.subject), it.span)) {
+        if let Some(&Triple { subject, span, .. }) = main {
             self.ontology = Some(subject);
             heading.extend(self.iri(subject).map(|iri| (Heading::Iri(iri), span)));
             _ = self.nodes.take_all(subject, W::VersionIri);
@@ -222,6 +228,10 @@ impl Mapper<'_, '_, '_> {
             W::InverseOf if !is_named => return Ok(Vec::new()),
             W::SameAs | W::DifferentFrom if let Some(keyword) = word.meaning(&words::PAIRS) => {
                 keyword.of([nodes.value(subject)?, nodes.value(object)?])
+            }
+            W::EquivalentClass => {
+                let operands = [nodes.expression(subject)?, nodes.expression(object)?];
+                K::EquivalentClasses.of(as_definition(operands, nodes.run.names))
             }
             _ if let Some(keyword) = word.meaning(&words::PAIRS) => {
                 keyword.of([nodes.expression(subject)?, nodes.expression(object)?])

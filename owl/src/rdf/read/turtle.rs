@@ -33,6 +33,10 @@ pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
     let mut parser = Parser::new(reading.text, at, reading);
     let first = parser.span;
     if parser.token == Token::End {
+        // A download that failed leaves such a file too.
+        if reading.origin + at == 0 && reading.run.setup.is_final {
+            reading.report(Fault::assumed(Span::default(), "read as an empty ontology", "the file has no statement"));
+        }
         return None;
     }
     let end = match parser.statement() {
@@ -371,8 +375,8 @@ impl<'p, 'r, 'a> Parser<'p, 'r, 'a> {
 
     fn unexpected(&self, wanted: &str) -> Fault {
         match self.token {
-            Token::UnclosedString => Fault::broken(self.span, "this string has no closing quote"),
-            Token::UnclosedIri => Fault::broken(self.span, "this IRI has no closing `>`"),
+            Token::UnclosedString => Fault::unclosed_string(self.span),
+            Token::UnclosedIri => Fault::unclosed_iri(self.span),
             Token::End => Fault::broken(self.previous, format!("expected {wanted} after this")),
             _ => Fault::broken(self.span, format!("expected {wanted}, found `{}`", excerpt(self.written()))),
         }

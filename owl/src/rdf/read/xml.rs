@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::vocabulary::RDF;
+use dlsp_reasoner::vocabulary::{self, RDF};
 
 use super::graph::Node;
 use crate::prefixes;
@@ -26,6 +26,8 @@ struct Edge {
     predicate: Node,
     /// The tag that opens it.
     start: Span,
+    /// The name that `rdf:ID` gives to the triple.
+    name: Option<Node>,
 }
 
 /// An open element.
@@ -114,6 +116,13 @@ fn description(reading: &mut Reading, span: Span) -> Span {
     span
 }
 
+/// With `rdf:datatype`, RDF wants an XML literal escaped, and the OWL API writes it as it is. Text without elements is
+/// taken to be escaped if that makes it well formed.
+fn unescaped_markup(markup: String) -> String {
+    let plain = || markup.replace("&lt;", "<").replace("&gt;", ">").replace("&#xD;", "\r").replace("&amp;", "&");
+    (!markup.contains('<')).then(plain).filter(|it| xml::normal_markup(it).is_some()).unwrap_or(markup)
+}
+
 fn is_rdf(name: &str, local: &str) -> bool {
     name.strip_prefix(RDF) == Some(local)
 }
@@ -156,7 +165,8 @@ impl Parser<'_, '_, '_, '_> {
                 true => self.reading.iri_node(&format!("{RDF}_{items}"), None),
                 false => self.reading.iri_node(&element.name, Some(element.name_span)),
             };
-            return self.property(element, Edge { subject, predicate, start: element.span });
+            let name = syntax(element, "ID").map(|it| self.resolve(&format!("#{}", it.value), it));
+            return self.property(element, Edge { subject, predicate, start: element.span, name });
         }
         let (name, node) = self.node(element);
         match self.stack.last_mut() {
@@ -169,7 +179,7 @@ impl Parser<'_, '_, '_, '_> {
             }
             Some(Open { content: Content::Members(edge), triple, .. }) => {
                 let cell = self.reading.fresh_node();
-                let next = Edge { subject: cell, predicate: Node::Word(Word::Rest), start: element.span };
+                let next = Edge { subject: cell, predicate: Node::Word(Word::Rest), start: element.span, name: None };
                 match (std::mem::replace(edge, next), &triple) {
                     (first, None) => *triple = Some((first, cell)),
                     (rest, _) => self.reading.triple(rest.subject, rest.predicate, cell, rest.start),
@@ -219,9 +229,12 @@ impl Parser<'_, '_, '_, '_> {
                 return Ok(());
             }
             (Some("Resource"), ..) => self.reading.fresh_node(),
-            (Some(_), ..) => {
+            _ if parse_type.is_some()
+                || syntax(element, "datatype").is_some_and(|it| is_rdf(&it.value, "XMLLiteral")) =>
+            {
                 let markup = self.events.markup()?;
-                let literal = self.literal(markup, Some(&format!("{RDF}XMLLiteral")), None);
+                let markup = if parse_type.is_some() { markup } else { unescaped_markup(markup) };
+                let literal = self.reading.literal_node(&markup, Some(vocabulary::XML_LITERAL), None);
                 self.stack.push(Open { name, triple: Some((edge, literal)), content: Content::Properties(literal, 0) });
                 let tag = self.events.span;
                 let closing =
@@ -271,6 +284,18 @@ impl Parser<'_, '_, '_, '_> {
         }
         if let Some((edge, object)) = triple {
             self.reading.triple(edge.subject, edge.predicate, object, edge.start.to(self.events.span));
+            self.reify(edge, object);
+        }
+    }
+
+    /// Describes a triple that has a name.
+    fn reify(&mut self, edge: Edge, object: Node) {
+        let Some(name) = edge.name else { return };
+        let mut word = |local| self.reading.iri_node(&[RDF, local].concat(), None);
+        let parts =
+            [("type", word("Statement")), ("subject", edge.subject), ("predicate", edge.predicate), ("object", object)];
+        for (predicate, part) in parts.map(|(local, part)| (word(local), part)) {
+            self.reading.triple(name, predicate, part, edge.start);
         }
     }
 

@@ -88,6 +88,12 @@ impl<'a> Writer<'a> {
         let element = self.namespaces.qualified(predicate)?;
         self.out.extend([indent(depth), "<", &element]);
         match object {
+            // The OWL API would take the escapes for a part of the literal.
+            Object::Literal(literal)
+                if literal.datatype == vocabulary::XML_LITERAL && xml::is_normal_markup(&literal.lexical) =>
+            {
+                self.out.extend([" rdf:parseType=\"Literal\" xmlns=\"\">", &literal.lexical]);
+            }
             Object::Literal(literal) => {
                 match &literal.language {
                     Some(language) => xml::attribute("xml:lang", language, &mut self.out)?,

@@ -8,6 +8,8 @@ use fastrand::Rng;
 
 use super::{Live, rounds, samples};
 use crate::damage::MARKS;
+use crate::datasets::{JSON_LD, TRIG};
+use crate::obo::RELATIONS;
 
 const EDITS: usize = 25;
 
@@ -58,7 +60,8 @@ fn edit_at_random(live: &mut Live, random: &mut Rng) -> (std::ops::Range<usize>,
 
 #[test]
 fn an_edited_text_reads_as_it_would_afresh() {
-    for (format, text) in samples() {
+    let others = [(Format::Obo, RELATIONS), (Format::JsonLd, JSON_LD), (Format::TriG, TRIG)];
+    for (format, text) in samples().into_iter().chain(others.map(|(format, text)| (format, text.to_owned()))) {
         for seed in 0..rounds() {
             let mut random = Rng::with_seed(seed);
             let text = if seed % 3 == 2 { text.replace('\n', "\r\n") } else { text.clone() };
@@ -115,5 +118,24 @@ fn an_edit_keeps_the_statements_that_it_does_not_touch() {
         live.edit(end..end, "\n");
         let (removed, added) = live.document.changes_since(&before);
         assert!(removed.is_empty() && added.is_empty(), "{format:?}");
+    }
+}
+
+#[test]
+fn what_the_header_or_a_relation_says_reaches_the_other_stanzas() {
+    let mut live = Live::in_blocks(RELATIONS, Format::Obo, Names::default(), 1);
+    for (old, new) in [
+        ("namespace: zoo", "namespace: farm"),
+        ("default-namespace: farm", "remark: none"),
+        ("is_metadata_tag: true", "name: see"),
+        ("id: x:near", "id: x:far"),
+        ("x:size \"4\" xsd:integer", "x:size x:b"),
+    ] {
+        let (before, start) = (live.document.clone(), live.text.find(old).unwrap());
+        live.edit(start..start + old.len(), new);
+        assert_eq!(seen(&live), seen(&live.afresh()), "{new}");
+        let unit = live.document.units_in(start + 1..start + 1).next().unwrap();
+        let (removed, added) = live.document.changes_since(&before);
+        assert!(removed.iter().chain(&added).any(|it| !unit.contains(&it.range().start)), "{new}");
     }
 }

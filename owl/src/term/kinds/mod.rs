@@ -4,7 +4,8 @@
 //! its imports', settle what a property is. An undeclared one is judged by its uses, and then by the properties that
 //! axioms join it to.
 
-use std::collections::VecDeque;
+mod atoms;
+mod guess;
 
 use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
 use rustc_hash::FxHashMap;
@@ -12,8 +13,9 @@ use rustc_hash::FxHashMap;
 use super::forms::{data_form, make_range};
 use super::{Keyword as K, Term, without_annotations};
 use crate::live::Declared;
-use crate::problem::Fault;
 use crate::span::Span;
+pub(crate) use atoms::undecided_atom;
+pub(crate) use guess::guess;
 
 const DATA_RANGES: [K; 5] =
     [K::DatatypeRestriction, K::DataComplementOf, K::DataIntersectionOf, K::DataUnionOf, K::DataOneOf];
@@ -60,6 +62,7 @@ impl Kinds<'_> {
     fn filler_kind(&self, filler: &Term) -> Option<Kind> {
         match filler {
             Term::Literal(_) => Some(Kind::Attribute),
+            Term::Entity(Kind::Datatype, _) => Some(Kind::Attribute),
             &Term::Name(name) => match (self.is(name, Kind::Concept), self.is(name, Kind::Datatype)) {
                 (true, false) => Some(Kind::Role),
                 (false, true) => Some(Kind::Attribute),
@@ -85,6 +88,9 @@ impl Kinds<'_> {
 
     /// Notes what a term shows about each undeclared property in it.
     fn gather(&self, term: &Term, span: Span, evidence: &mut FxHashMap<Name, Evidence>) {
+        if let Some(rule) = self.with_atoms_decided(term) {
+            return self.gather(&rule, span, evidence);
+        }
         let Term::Apply(keyword, operands) = term else { return };
         let operands = without_annotations(operands);
         operands.iter().for_each(|operand| self.gather(operand, span, evidence));
@@ -137,6 +143,9 @@ impl Kinds<'_> {
 
     /// Changes each constructor in an axiom to the form that its properties call for.
     pub(crate) fn settle(&self, term: &mut Term) -> Result<(), String> {
+        if let Some(rule) = self.with_atoms_decided(term) {
+            *term = rule;
+        }
         let Term::Apply(keyword, all) = term else { return Ok(()) };
         let start = all.len() - without_annotations(all).len();
         let operands = &mut all[start..];
@@ -147,7 +156,9 @@ impl Kinds<'_> {
                 *entity = entity.name().map_or_else(|| entity.clone(), |name| Term::Entity(kind, name));
                 return Ok(());
             }
-            (K::EquivalentClasses, [first, second]) if self.filler_kind(first) == Some(Kind::Attribute) => {
+            (K::EquivalentClasses, [first, second])
+                if self.filler_kind(first).or_else(|| self.filler_kind(second)) == Some(Kind::Attribute) =>
+            {
                 *keyword = K::DatatypeDefinition;
                 make_range(second);
                 return Ok(());
@@ -244,59 +255,21 @@ pub(crate) fn value_kind(value: &Term) -> Kind {
     if matches!(value, Term::Literal(_)) { Kind::Attribute } else { Kind::Role }
 }
 
-/// Gives a kind to each undeclared property, and says so. The evidence comes in written order, each with the offset
-/// that its span counts from.
-pub(crate) fn guess<'e>(
-    parts: impl Iterator<Item = (usize, &'e (Name, Evidence))>,
-    names: &Names,
-) -> (Guesses, Vec<Fault>) {
-    let mut evidence = FxHashMap::default();
-    for (origin, (name, part)) in parts {
-        let first = || Evidence { span: part.span.after(origin).into(), ..Evidence::default() };
-        let all = evidence.entry(*name).or_insert_with(first);
-        all.kind = all.kind.or(part.kind);
-        all.is_logical |= part.is_logical;
-        all.has_literal_values |= part.has_literal_values;
-        all.partners.extend(&part.partners);
-    }
-    let mut undeclared: Vec<_> = evidence.iter().map(|(&name, found)| (found.span, names.iri(name), name)).collect();
-    undeclared.sort_unstable();
-    // From the surest evidence to none. Each verdict spreads to the partners before a weaker stage begins.
-    let stages: [fn(&Evidence) -> Option<Kind>; 4] = [
-        |found| found.kind,
-        |found| (found.is_logical && found.has_literal_values).then_some(Kind::Attribute),
-        |found| found.is_logical.then_some(Kind::Role),
-        |_| Some(Kind::AnnotationProperty),
-    ];
-    let (mut guesses, mut faults) = (Guesses::default(), Vec::new());
-    for stage in stages {
-        let judged = undeclared.iter().filter_map(|&(.., name)| Some((name, stage(evidence.get(&name)?)?)));
-        let mut pending: VecDeque<_> = judged.collect();
-        while let Some((name, kind)) = pending.pop_front() {
-            let Some(found) = evidence.remove(&name) else { continue };
-            guesses.insert(name, kind);
-            pending.extend(found.partners.iter().map(|&partner| (partner, kind)));
-            faults.push(report_guess(names.iri(name), kind, found.span));
+/// The operands of an equivalence in RDF. A name that is equivalent to a data range is a datatype, declared or not,
+/// and comes first.
+pub(crate) fn as_definition(operands: [Term; 2], names: &Names) -> [Term; 2] {
+    let is_range = |term: &Term| match term {
+        Term::Apply(K::ObjectOneOf, values) => matches!(values[..], [Term::Literal(_), ..]),
+        Term::Apply(keyword, _) => DATA_RANGES.contains(keyword),
+        _ => term.name().is_some_and(|name| built_in_kind(name, names) == Some(Kind::Datatype)),
+    };
+    match operands {
+        [Term::Name(name), range] | [range, Term::Name(name)]
+            if is_range(&range) && built_in_kind(name, names).is_none() =>
+        {
+            [Term::Entity(Kind::Datatype, name), range]
         }
-    }
-    (guesses, faults)
-}
-
-fn report_guess(iri: &str, kind: Kind, span: Span) -> Fault {
-    let noun = property_noun(kind);
-    // An unknown word of these namespaces is misspelt or from a draft, and was meant to have a meaning.
-    if iri.starts_with(vocabulary::OWL) || iri.starts_with(vocabulary::RDFS) && !iri.ends_with("#member") {
-        Fault::left_out(span, format_args!("any meaning of <{iri}>, which OWL 2 does not have; it is read as {noun}"))
-    } else {
-        Fault::assumed(span, &format!("read as {noun}, for want of a declaration"), format_args!("<{iri}>"))
-    }
-}
-
-fn property_noun(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Role => "an object property",
-        Kind::Attribute => "a data property",
-        _ => "an annotation property",
+        operands => operands,
     }
 }
 
