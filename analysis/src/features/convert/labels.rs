@@ -28,7 +28,7 @@ pub(super) fn relabelled(
 ) -> Result<String, ConvertError> {
     let read = |text: &str, names: &Names| {
         let file = FileId::from_path(&destination.path);
-        let buffers = Buffers::from([(file.clone(), Buffer::Dl(dlsp_syntax::Document::new(text)))]);
+        let buffers = Buffers::from([(file.clone(), Buffer::of_dl(text))]);
         let closure = Closure::load(&file, &buffers, &mut Search::under(Vec::new()), names.clone());
         closure.map(|closure| Snapshot::new(closure, source.settings().clone())).map_err(ConvertError::Refused)
     };
