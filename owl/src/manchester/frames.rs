@@ -65,7 +65,7 @@ pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
     }
     loop {
         let span = parser.tokens.span;
-        let parsed = match parser.tokens.current {
+        let parsed = match parser.in_usual_case() {
             Token::End => break,
             Token::Heading(heading) if span != first && opens_unit(heading) => break,
             Token::Heading(heading) => {
@@ -91,7 +91,17 @@ pub(crate) fn read(reading: &mut Reading, at: usize) -> Option<Span> {
     Some(first.to(parser.tokens.previous))
 }
 
-impl Parser<'_, '_, '_> {
+impl<'r> Parser<'_, 'r, '_> {
+    /// The current token. The OWL API takes a heading in any case, and so does this unless it is a declared prefix.
+    fn in_usual_case(&self) -> Token<'r> {
+        match self.tokens.current {
+            Token::Heading(word) if !is_heading(word) && !self.is_at_name() => {
+                Token::Heading(headings().chain(["Ontology:"]).find(|it| it.eq_ignore_ascii_case(word)).unwrap_or(word))
+            }
+            token => token,
+        }
+    }
+
     /// For a mistake in what starts at `start`.
     fn report(&mut self, reason: &str, start: Span) {
         let is_about_heading = self.tokens.previous == start && reason.starts_with('`');

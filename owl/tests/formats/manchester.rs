@@ -60,7 +60,7 @@ fn a_fact_needs_no_declaration() {
 
 #[test]
 fn the_sections_of_a_misspelt_frame_do_not_go_to_the_one_before() {
-    for misspelt in ["class: C", "Clas: C", "Class:C", "Class C"] {
+    for misspelt in ["class C", "Clas: C", "Class:C", "Class C"] {
         let read = read(&format!(
             "Prefix: : <urn:x:>
              Class: A SubClassOf: B, B adn B
@@ -82,8 +82,8 @@ fn a_prefix_alone_is_a_name() {
 }
 
 #[test]
-fn an_operator_may_be_in_capitals_and_onlysome_is_spelled_out() {
-    read("Prefix: : <urn:x:> ObjectProperty: r Class: A SubClassOf: r SOME B AND C, r onlysome [B, C]").has(&[
+fn a_keyword_may_be_in_any_case_and_onlysome_is_spelled_out() {
+    read("Prefix: : <urn:x:> objectproperty: r class: A SUBCLASSOF: r SOME B AND C, r onlysome [B, C]").has(&[
         "SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) :C))",
         "SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectSomeValuesFrom(:r :C) \
          ObjectAllValuesFrom(:r ObjectUnionOf(:B :C))))",

@@ -109,6 +109,7 @@ fn what_no_clause_says_exactly_is_in_owl_axioms() {
     let text = read(
         r#"Prefix(:=<http://purl.obolibrary.org/obo/Z_>) Ontology(<urn:x:o> <urn:x:v>
            AnnotationAssertion(rdfs:label :1 "Katze"@de) AnnotationAssertion(rdfs:label :1 "cat"@en)
+           AnnotationAssertion(rdfs:seeAlso :1 "2030"^^xsd:gYear)
            SubClassOf(:1 ObjectHasValue(:7 :9)) SubClassOf(:1 ObjectExactCardinality(0 :7 :2)) SubClassOf(:1 :2)
            EquivalentClasses(:1 ObjectUnionOf(:2 :3)) EquivalentClasses(:1 ObjectUnionOf(:2 :4)))"#,
     )
@@ -123,6 +124,7 @@ fn what_no_clause_says_exactly_is_in_owl_axioms() {
     read(header).has(&[
         r#"AnnotationAssertion(rdfs:label obo:Z_1 "Katze"@de)"#,
         r#"AnnotationAssertion(rdfs:label obo:Z_1 "cat"@en)"#,
+        r#"AnnotationAssertion(rdfs:seeAlso obo:Z_1 "2030"^^xsd:gYear)"#,
         "SubClassOf(obo:Z_1 ObjectHasValue(obo:Z_7 obo:Z_9))",
         "SubClassOf(obo:Z_1 ObjectExactCardinality(0 obo:Z_7 obo:Z_2))",
         "EquivalentClasses(obo:Z_1 ObjectUnionOf(obo:Z_2 obo:Z_4))",

@@ -131,10 +131,11 @@ impl<'a> Catalogue<'a> {
     }
 
     fn spell(&self, name: Name) -> Option<String> {
+        let is_in_owl_2 = vocabulary::is_built_in(name) && !vocabulary::is_extra_datatype(name);
         match built_in_kind(name, self.names) {
             Some(Kind::Concept | Kind::Role | Kind::Attribute) => return None,
             // The OWL API 5.1 refuses a clause with a datatype outside OWL 2, such as `xsd:date`.
-            Some(Kind::Datatype) if !vocabulary::is_built_in(name) && !self.is_from_obo => return None,
+            Some(Kind::Datatype) if !is_in_owl_2 && !self.is_from_obo => return None,
             _ => {}
         }
         let (iri, entry) = (self.names.iri(name), self.entries.get(&name));
