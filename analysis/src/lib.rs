@@ -27,12 +27,12 @@ pub use features::hover::{Hover, Inquiry};
 pub use features::info::{Info, ProfileReport};
 #[doc(hidden)]
 pub use features::missing::{Addition, AdditionActions, Additions, Diligence};
-pub use features::model::{Picture, PictureElement};
+pub use features::model::{Extent, Picture, PictureElement};
 pub use features::repair::{Change, Repair, Repairs};
 #[doc(hidden)]
 pub use features::sparql::{Form, Solutions};
 pub use features::textbook::{NoReport, StructuralReport, TraceReport, TraceStep};
-pub use features::views::ViewOffer;
+pub use features::views::{Sequel, ViewOffer};
 pub use findings::baseline::Baseline;
 pub use ontology::snapshot::{Caveat, Citation, Classified, Occurrence, Results, Snapshot, State};
 pub use output::{

@@ -65,6 +65,6 @@ pub use taxonomy::Taxonomy;
 pub use {
     extraction::{ModuleKind, module},
     optimisations::Optimisations,
-    semantics::{ModelChecker, ModelFinder},
+    semantics::{Cause, Excerpt, Focus, Ground, ModelChecker, ModelFinder},
     shared_vec::SharedVec,
 };

@@ -94,9 +94,56 @@ fn a_long_trace_is_cut_and_an_endless_one_given_up() {
 }
 
 #[test]
-fn a_trace_refuses_only_when_the_answer_needs_more_than_alc() {
-    let text = "A ⊑ B\nC ⊑ ≥2 r\n";
-    trace(text, &["A ⊑ B"]).exits(0).shows("Every branch has a clash");
-    trace(text, &["C ⊑ B"]).exits(0).shows("does not follow. This leaves out 1 axiom beyond ALC");
-    trace(text, &["C ⊑ ∃r.⊤"]).exits(2).tells("`C ⊑ ≥2 r` (a.dl:2)");
+fn a_trace_refuses_only_when_the_answer_needs_a_key_or_a_rule() {
+    let text = "A ⊑ B\nrule A(?x), r(?x, ?y) → C(?y)\na : A\nr(a, b)\n";
+    trace(text, &["a : B"]).exits(0).shows("Every branch has a clash");
+    trace(text, &["b : B"]).exits(0).shows("does not follow. This leaves out 1 axiom beyond its rules");
+    trace(text, &["b : C"]).exits(2).tells("(a.dl:2)");
+}
+
+#[test]
+fn an_entailment_is_traced_from_its_justification() {
+    let choices: String = (0..30).map(|n| format!("Ice ⊑ P{n} ⊔ Q{n}\n")).collect();
+    let text = format!("{choices}Ice ⊑ ∃top.Fruit\ndomain top : Pizza\ndisjoint Pizza, Ice\n");
+    let report = trace(&text, &["Ice", "--format", "json"]).exits(0).json();
+    assert_eq!(rules(&report), "assumption unfolding exists domain unfolding clash");
+    assert_eq!((report["justification"].as_array().unwrap().len(), &report["complete"]), (3, &json!(true)));
+}
+
+#[test]
+fn a_trace_has_rules_for_roles_individuals_and_data() {
+    for (text, question, rule) in [
+        ("r ⊑ s\nA ⊑ ∃r.B\n", "A ⊑ ∃s.B", "role"),
+        ("A ⊑ ∃r.B\nB ⊑ ∀s.C\nr ≡ s⁻\n", "A ⊑ C", "role"),
+        ("transitive r\nA ⊑ ∃r.B\nB ⊑ ∃r.C\n", "A ⊑ ∃r.C", "role"),
+        ("r ∘ s ⊑ t\nr(a, b)\ns(b, c)\n", "t(a, c)", "role"),
+        ("role r\nr ⊑ s\ns ⊑ t\n", "r ⊑ t", "role"),
+        ("range r : B\n", "∃r.A ⊑ ∃r.B", "range"),
+        ("functional r\nr(a, b)\nr(a, c)\nb : B\n", "c : B", "merge"),
+        ("A ⊑ ∃r.{a}\na : B\n", "A ⊑ ∃r.B", "nominal"),
+        ("age(a, 20)\nAdult ≡ ∃age.xsd:integer[>= 18]\n", "a : Adult", "clash"),
+    ] {
+        let report = trace(text, &[question, "--format", "json"]).exits(0).json();
+        assert!(report["entailed"] == true && report["complete"] == true && rules(&report).contains(rule), "{report}");
+    }
+    trace("transitive r\nA ⊑ ∃r.A\n", &["A ⊓ ∀r.B"])
+        .exits(0)
+        .shows("∀₊ rule")
+        .shows("is blocked by")
+        .shows("is satisfiable");
+}
+
+#[test]
+fn an_exercise_in_counting_needs_no_file() {
+    let exercise = |arguments: &[&str]| Folder::new().dlsp(&[&["trace", "--format", "json"], arguments].concat());
+    let report = exercise(&["≥3 r.A ⊓ ≤2 r"]).exits(0).json();
+    assert_eq!((rules(&report).as_str(), report.get("caveats")), ("assumption and at-least clash", None));
+    let report = exercise(&["∃r.A ⊓ ∃r.B ⊓ ≤1 r"]).exits(0).json();
+    assert_eq!(rules(&report), "assumption and exists exists at-most merge");
+    assert_eq!(report["model"]["elements"][1]["concepts"], json!(["A", "B"]));
+    let report = exercise(&["≥3 r ⊓ ≤1 r.A ⊓ ≤1 r.¬A"]).exits(0).json();
+    assert!(report["entailed"] == true && rules(&report).contains("choose"), "{report}");
+    assert_eq!(exercise(&["A ⊑ C", "--given", "A ⊑ B", "--given", "B ⊑ C"]).exits(0).json()["entailed"], true);
+    exercise(&["A ⊑ C", "--given", "A ⊑ (B"]).exits(2);
+    exercise(&["family.dl"]).exits(2).tells("put a question after it");
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::effects::{real_changes, successor};
 use super::{Check, Finding, are_present, undecided};
-use crate::features::model::{Picture, USUAL_SIZE};
+use crate::features::model::{Extent, Picture, USUAL_SIZE};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::shorten;
 use crate::output::{Code, Diagnostic, StatementId};
@@ -144,7 +144,7 @@ fn failed(
 ) -> Option<Diagnostic> {
     let mut message = format!("{} is expected, but does not follow", shorten(snapshot.display_axiom(axiom)));
     if let Some(model) = model {
-        let facts = Picture::new(snapshot, &model.interpretation, axiom, USUAL_SIZE, None).line(model.is_model);
+        let facts = Picture::of(snapshot, model, axiom, Extent::Reduced, USUAL_SIZE).line(model.is_model);
         let kind = if model.is_model {
             "A counter-model"
         } else {

@@ -205,7 +205,7 @@ test("each view has a command", function()
   for command, wanted in pairs({
     ["DlspExplain Penguin ⊑ Flier"] = "Bird ⊑ ∃moves.Flying",
     ["DlspProof Penguin ⊑ Flier"] = "Bird ⊑ ∃moves.Flying",
-    ["DlspModel Bird ⊑ Penguin"] = "moves",
+    ["DlspModel Bird ⊑ Penguin"] = "not in Penguin",
     ["DlspTableau Penguin ⊑ Animal"] = "¬Animal",
     ["DlspNeighbourhood"] = "Flier (inferred)",
   }) do
@@ -215,6 +215,17 @@ test("each view has a command", function()
     keys("q")
     equal(vim.api.nvim_get_current_buf(), source)
   end
+end)
+
+test("a counter-model marks what breaks the question, and leads to the whole model", function()
+  open(ZOO)
+  vim.cmd("DlspModel Bird ⊑ ∀eats.Seed")
+  in_pane("view")
+  shows(0, "← breaks it")
+  equal(vim.fn.search("moves", "nw"), 0)
+  keys("<CR>")
+  shows(0, "moves →")
+  keys("q")
 end)
 
 test("the hierarchy unfolds, jumps and follows edits", function()

@@ -24,8 +24,8 @@ const VIEW_COMMANDS: Record<string, ViewKind> = {
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"));
-  const show = (params: ViewParams): Promise<void> => panel.show((token) => server.view(params, token));
+  const panel = new Panel(vscode.Uri.joinPath(context.extensionUri, "dist"), (params, token) => server.view(params, token));
+  const show = (params: ViewParams): Promise<void> => panel.show(params);
   const server: Server = new Server(context, show);
   const converter = new Converter(context, server.log);
   const hierarchy = new HierarchyView(server);

@@ -1,7 +1,7 @@
 // The panel beside the editor that shows one view at a time: an explanation, proof, model, tableau or neighbourhood.
 
 import * as vscode from "vscode";
-import type { PageMessage, View } from "./protocol";
+import type { PageMessage, View, ViewParams } from "./protocol";
 import { reveal, Underlines } from "./source";
 
 export class Panel implements vscode.Disposable {
@@ -10,22 +10,25 @@ export class Panel implements vscode.Disposable {
   private pending: vscode.CancellationTokenSource | undefined;
   private readonly underlines = new Underlines();
 
-  constructor(private readonly assets: vscode.Uri) {}
+  constructor(
+    private readonly assets: vscode.Uri,
+    private readonly fetch: (params: ViewParams, token: vscode.CancellationToken) => Promise<View>,
+  ) {}
 
   dispose(): void {
     this.panel?.dispose();
     this.underlines.dispose();
   }
 
-  /** Shows what `fetch` gives. Closing the panel, or showing something else, cancels it. */
-  async show(fetch: (token: vscode.CancellationToken) => Promise<View>): Promise<void> {
+  /** Closing the panel, or showing something else, cancels the request. */
+  async show(params: ViewParams): Promise<void> {
     this.pending?.cancel();
     const { token } = (this.pending = new vscode.CancellationTokenSource());
     this.panel ??= this.open();
     this.panel.reveal(undefined, true);
     this.draw(notice("Reasoning…", "Close this panel to stop."));
     // A reason may quote the ontology, so it is kept out of notifications, which turn Markdown links into live ones.
-    const view = await fetch(token).catch((error: unknown) =>
+    const view = await this.fetch(params, token).catch((error: unknown) =>
       notice("Nothing to show", error instanceof Error ? error.message : String(error)),
     );
     if (token.isCancellationRequested) return;
@@ -61,7 +64,8 @@ export class Panel implements vscode.Disposable {
       </html>`;
     webview.onDidReceiveMessage(async (message: PageMessage) => {
       if (message.type === "loaded") this.draw(this.view);
-      else await reveal(message.location);
+      else if (message.type === "reveal") await reveal(message.location);
+      else if (this.view?.sequel) await this.show(this.view.sequel.params);
     });
     panel.onDidDispose(() => {
       this.pending?.cancel();

@@ -86,6 +86,7 @@ export interface ViewParams {
   textDocument: TextDocumentIdentifier;
   position?: Position;
   question?: string;
+  whole?: boolean;
 }
 
 export interface View {
@@ -93,12 +94,14 @@ export interface View {
   lines: Line[];
   graph?: Graph;
   underlined: Location[];
+  sequel?: { title: string; params: ViewParams };
 }
 
 export interface Line {
   parts: Part[];
   indent: number;
   style: "text" | "heading" | "code";
+  cells?: Part[][];
 }
 
 export interface Part {
@@ -139,4 +142,4 @@ export interface Extras {
 }
 
 /** What the panel's page tells the extension. */
-export type PageMessage = { type: "loaded" } | { type: "reveal"; location: Location };
+export type PageMessage = { type: "loaded" } | { type: "sequel" } | { type: "reveal"; location: Location };

@@ -151,7 +151,7 @@ describe("in an untrusted folder", () => {
 
   for (const [command, statement, wanted] of [
     ["Show Proof", "ask Penguin <= Flier", "Bird ⊑ ∃moves.Flying"],
-    ["Show Model", "ask Bird <= Penguin", "Flying"],
+    ["Show Model", "ask Bird <= Penguin", "not Penguin"],
     ["Show Tableau", "ask Penguin <= Animal", "¬Animal"],
   ]) {
     test(`${command} draws a graph`, async () => {
@@ -162,6 +162,20 @@ describe("in an untrusted folder", () => {
       await code.panel.locator(".node", { hasText: wanted }).first().waitFor();
     });
   }
+
+  test("a counter-model fits the panel, marks what breaks the question, and leads to the whole model", async () => {
+    await code.open("zoo.dl");
+    await code.typeAtEnd("ask Bird <= eats only Seed ");
+    await code.page.keyboard.press("Home");
+    await code.command("Show Model");
+    await code.panel.locator(".node.error", { hasText: "not Seed" }).waitFor();
+    await code.panel.locator("tr", { hasText: "breaks it" }).waitFor();
+    assert.equal(await code.panel.locator(".node", { hasText: "Flying" }).count(), 0);
+    await code.panel.getByRole("button", { name: "Show the whole model" }).click();
+    await code.panel.locator(".node", { hasText: "Flying" }).waitFor();
+    const overflows = (parts) => parts.some((it) => it.scrollWidth > it.clientWidth || it.scrollHeight > it.clientHeight);
+    assert.equal(await code.panel.locator("figure, main").evaluateAll(overflows), false);
+  });
 
   test("markup in a label stays text in the hover, the tree and the panel", async () => {
     await code.open("markup.dl");
@@ -230,6 +244,19 @@ describe("with default settings", () => {
     await code.page.keyboard.type("Son \\sqsubseteq Man \\sqcap \\neg(Woman) \\sqcap \\top\n# \\top stays\n");
     await code.line(/⊤$/).waitFor();
     assert.equal(await saved("new.dl"), `${typed}Son ⊑ Man ⊓ ¬(Woman) ⊓ ⊤\n# \\top stays\n`);
+  });
+
+  test("lenses come after a far jump that leaves the focus elsewhere", async () => {
+    await code.open("long.dl");
+    const lens = code.editor.locator(".codelens-decoration:visible").first();
+    await lens.waitFor();
+    await code.page.keyboard.press("Control+G");
+    await code.page.keyboard.insertText("6000");
+    await code.page.keyboard.press("Enter");
+    await code.page.keyboard.press("Control+Shift+E");
+    await code.editor.locator(".line-numbers", { hasText: /^6000$/ }).waitFor();
+    await pause(1000);
+    await lens.waitFor();
   });
 
   test("a mistake at the end of a long file is seen and repaired on its line", async () => {

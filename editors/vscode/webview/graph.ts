@@ -78,7 +78,7 @@ export function drawGraph(
   graph: Graph,
   parent: Element,
   link: (target: SVGElement, location: Location) => void,
-): { svg: SVGSVGElement; width: number } {
+): { svg: SVGSVGElement; width: number; height: number } {
   const svg = add(parent, "svg");
   const arrow = { id: "arrow", viewBox: "0 0 10 10", refX: 10, refY: 5, markerWidth: 7, markerHeight: 7, orient: "auto" };
   add(add(svg, "marker", arrow), "path", { d: "M0,0 L10,5 L0,10 z" });
@@ -120,5 +120,5 @@ export function drawGraph(
     group.setAttribute("transform", `translate(${box.x} ${box.y})`);
   }
   svg.setAttribute("viewBox", `0 0 ${whole.width} ${whole.height}`);
-  return { svg, width: whole.width };
+  return { svg, width: whole.width, height: whole.height };
 }

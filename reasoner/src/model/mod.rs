@@ -6,6 +6,7 @@ mod expression;
 mod implication;
 mod names;
 mod parts;
+mod reading;
 mod signature;
 pub mod vocabulary;
 
@@ -13,3 +14,4 @@ pub use axiom::{Axiom, RoleProperty};
 pub use expression::{Bound, Concept, DataRange, Individual, Literal, Role};
 pub use implication::{Argument, Atom, Implication};
 pub use names::{Entity, Kind, Name, Names};
+pub(crate) use reading::RoleInclusion;

@@ -1,10 +1,9 @@
-//! The methods of the textbooks, written to be read beside them and to show their work. They share nothing with the
-//! fast reasoner, and the tests hold each against it.
+//! The methods of the textbooks, written to be read beside them and to show their work. They share no inference with
+//! the fast reasoner, which the tableau asks only whether data restrictions conflict. The tests hold each against it.
 //!
 //! They follow chapter 2 of *The Description Logic Handbook* (Baader and Nutt), and chapter 4 of *An Introduction to
 //! Description Logic* (Baader, Horrocks, Lutz and Sattler).
 
-mod inclusions;
 mod nnf;
 mod problem;
 mod scope;
@@ -20,8 +19,13 @@ pub use tableau::trace;
 pub(crate) use terminology::Terminology;
 pub use terminology::{TBoxShape, unfold};
 pub use trace::{Fact, Node, Rule, Step, Trace};
+#[doc(hidden)]
+pub use {
+    tableau::{Aim, full_trace},
+    trace::{Assertion, FullStep, FullTrace, Inference},
+};
 
-use crate::{AxiomId, Concept, Interrupt, Name, Role, vocabulary};
+use crate::{Axiom, AxiomId, Concept, Interrupt, Name, Role, vocabulary};
 
 /// Why a method does not apply. It never gives an answer that could be wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,9 +43,23 @@ pub enum Refusal {
     Interrupted(Interrupt),
 }
 
-/// Whether the role is of the only kind that the methods know: a name, and not the top or bottom role.
+/// Whether the role is of the only kind that ALC and ALN have: a name, and not the top or bottom role.
 fn is_plain(role: &Role) -> bool {
     !role.is_inverse && !vocabulary::is_built_in(role.name)
+}
+
+/// The inclusions that an axiom about concepts, a domain or a range is short for. None for any other.
+fn inclusions(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
+    let is_about_concepts = matches!(
+        axiom,
+        Axiom::SubConcept(..)
+            | Axiom::EquivalentConcepts(_)
+            | Axiom::DisjointConcepts(_)
+            | Axiom::Partition(..)
+            | Axiom::RoleDomain(..)
+            | Axiom::RoleRange(..)
+    );
+    axiom.inclusions().filter(|_| is_about_concepts)
 }
 
 impl From<Interrupt> for Refusal {

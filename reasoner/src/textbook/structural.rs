@@ -6,7 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::inclusions::inclusions;
+use super::inclusions;
 use super::nnf::nnf;
 use super::terminology::Terminology;
 use super::{Refusal, is_plain};

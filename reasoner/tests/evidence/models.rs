@@ -1,8 +1,10 @@
 //! Each "no" comes with an interpretation, in which the axioms hold and the question fails.
 
 use std::fmt::Write;
+use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, Interpretation, ModelChecker};
+use dlsp_reasoner::vocabulary::TOP_ROLE;
+use dlsp_reasoner::{Axiom, Concept, Excerpt, Interpretation, ModelChecker};
 
 use crate::case::{Case, Problem};
 use crate::exhaustive::finders;
@@ -14,6 +16,55 @@ fn every_no_has_a_counter_model() {
     check(150, property);
     // The whole model of an anatomy is too large to build node by node.
     check_logics(&[Logic::Puzzle, Logic::Records], 50, property);
+}
+
+#[test]
+fn the_model_that_is_shown_is_one_and_its_excerpt_is_part_of_it() {
+    check_logics(&Logic::ALL, 30, |case, trial| {
+        let problem = case.read().unwrap();
+        let mut reasoner = problem.reasoner();
+        for (text, question) in problem.all_questions() {
+            // Where there is no finite model, the search for one would take seconds.
+            let model =
+                reasoner.counter_model(&question, &trial.budget.clone().with_timeout(Duration::from_millis(100)));
+            let Some(model) = model.ok().flatten().filter(|it| it.is_model && it.unchecked.is_empty()) else {
+                continue;
+            };
+            let (whole, shown) = (&model.interpretation, show(&problem, &model.interpretation));
+            let flaw = flaw(&problem, whole, &question).filter(|_| !matches!(*question, Axiom::Key(..)));
+            require!(flaw.is_none(), "the model is wrong", "{text}: {flaw:?}\n{shown}");
+            trial.count(if model.direct_edges.is_some() { "grown" } else { "not grown" });
+            let Some(focus) = &model.focus else { continue };
+            let is_part = |Excerpt { index, facts, lacks, .. }: &Excerpt| {
+                let element = &whole.elements[*index];
+                facts.concepts.iter().all(|name| element.concepts.contains(name))
+                    && lacks.iter().all(|name| !element.concepts.contains(name))
+                    && facts.successors.iter().all(|edge| element.successors.contains(edge) || edge.0 == TOP_ROLE)
+                    && facts.values.iter().all(|value| element.values.contains(value))
+            };
+            require!(focus.elements.iter().all(is_part), "the excerpt is false", "{text}: {focus:?}\n{shown}");
+            require!(focus.elements.iter().any(|it| it.is_culprit), "nothing is marked", "{text}\n{shown}");
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn where_the_axioms_leave_no_choice_the_witness_is_only_in_what_follows() {
+    check_logics(&[Logic::El], 100, |case, trial| {
+        let problem = case.read().unwrap();
+        let mut reasoner = problem.reasoner();
+        for (text, question) in problem.all_questions() {
+            let Axiom::SubConcept(sub @ Concept::Named(_), Concept::Named(_)) = &*question else { continue };
+            let Some(model) = reasoner.counter_model(&question, &trial.budget)? else { continue };
+            for &name in &model.interpretation.elements[model.interpretation.witness].concepts {
+                let is_forced = reasoner.entails(&Axiom::SubConcept(sub.clone(), Concept::Named(name)), &trial.budget);
+                require!(is_forced.decided()?, "a guess", "{text}\n{}", show(&problem, &model.interpretation));
+                trial.count("forced");
+            }
+        }
+        Ok(())
+    });
 }
 
 pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {

@@ -4,14 +4,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dlsp_analysis::{Classified, Level, Meaning, NoReport, Page, Query, Session};
+use dlsp_analysis::{Classified, Extent, Level, Meaning, NoReport, Page, Query, Session};
 use dlsp_reasoner::{Answer, Atom, Axiom, Concept};
 
 use super::caveats::Caveats;
 use super::claims::warn_if_inconsistent;
 use super::loading::{self, Ontology};
 use super::{Outcome, Output, Status, escape, terminal};
-use crate::page;
 
 /// The counter-model that comes with a no is a courtesy, and must not hold up a script.
 const COUNTER_MODEL_TIME: Duration = Duration::from_secs(3);
@@ -85,7 +84,7 @@ fn ask(axiom: Axiom, method: Method, caveats: &Caveats, session: &mut Session, o
     };
     give(answer, caveats, session, out)?;
     if let Some(comparison) = comparison {
-        write!(out, "\n{}", page::plain(&comparison.page))?;
+        write!(out, "\n{}", terminal::render(&comparison.page))?;
     }
     if answer == Answer::No {
         write_counter_model(axiom, session, out)?;
@@ -95,7 +94,7 @@ fn ask(axiom: Axiom, method: Method, caveats: &Caveats, session: &mut Session, o
 
 fn list(query: &[Atom], caveats: &Caveats, session: &mut Session, out: &mut Output) -> Outcome {
     let answers = session.reasoner.answers(query, &session.budget);
-    write!(out, "{}", page::plain(&Page(session.snapshot.answers_in_full(&answers, usize::MAX))))?;
+    write!(out, "{}", terminal::render(&Page(session.snapshot.answers_in_full(&answers, usize::MAX))))?;
     caveats.append(out)?;
     out.flush()?;
     answers.interrupt.map_or(Ok(Status::Done), |interrupt| Err(interrupt.into()))
@@ -103,11 +102,11 @@ fn list(query: &[Atom], caveats: &Caveats, session: &mut Session, out: &mut Outp
 
 fn write_counter_model(axiom: Axiom, session: &mut Session, out: &mut Output) -> io::Result<()> {
     session.budget = session.budget.clone().with_timeout(COUNTER_MODEL_TIME);
-    let Ok(Some(model)) = session.model(&Query::Axiom(axiom), COUNTER_MODEL_SIZE) else {
+    let Ok(Some(model)) = session.picture(&Query::Axiom(axiom), Extent::Reduced, COUNTER_MODEL_SIZE) else {
         terminal::tell("note", "no counter-model was built within the budget; `dlsp model` tries for longer");
         return Ok(());
     };
-    write!(out, "\n{}\n{}", escape::terminal(&model.title), page::plain(&model.page()))
+    write!(out, "\n{}{}", terminal::title(&model.title), terminal::render(&super::model::view(&model).page))
 }
 
 fn ask_all(session: &mut Session, other: &Path, out: &mut Output) -> Outcome {

@@ -8,7 +8,7 @@ use dlsp_reasoner::Name;
 use serde_json::{Value, json};
 
 use super::loading::{self, Reasoning};
-use super::{Outcome, Output, Status, json};
+use super::{Outcome, Output, Status, json, terminal};
 use crate::page;
 
 /// Show what changed in meaning between two versions
@@ -52,7 +52,7 @@ impl Arguments {
             difference.add_stated(old, new);
         }
         match self.format {
-            Format::Text => write!(out, "{}", page::plain(&difference.page(old, new)))?,
+            Format::Text => write!(out, "{}", terminal::render(&difference.page(old, new)))?,
             Format::Markdown => write!(out, "{}", page::markdown(&difference.page(old, new), &|_| None))?,
             Format::Json => {
                 let (gained, lost) = (lists(&difference.gained, new), lists(&difference.lost, old));

@@ -6,10 +6,10 @@ use dlsp_analysis::{Picture, PictureElement, Tone, View};
 use serde_json::{Value, json};
 
 use super::caveats::Caveats;
-use super::{Output, json};
-use crate::{escape, page};
+use super::{Output, json, terminal};
+use crate::escape;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum Format {
     Text,
     Json,
@@ -28,7 +28,7 @@ impl Format {
     ) -> io::Result<()> {
         match self {
             Self::Text => {
-                write!(out, "{}\n\n{}", escape::terminal(&view.title), page::plain(&view.page))?;
+                write!(out, "{}\n{}", terminal::title(&view.title), terminal::render(&view.page))?;
                 caveats.append(out)
             }
             Self::Json => json::write(&caveats.added_to(to_json()), out),
@@ -61,17 +61,22 @@ pub(super) fn model_json(picture: &Picture) -> Value {
     let element = |element: &PictureElement| {
         let successors = element.successors.iter().map(|(role, to)| json!({ "role": role, "element": to }));
         let values = element.values.iter().map(|(attribute, value)| json!({ "attribute": attribute, "value": value }));
-        json!({
+        let mut entry = json!({
             "name": element.name,
             "concepts": element.concepts,
             "successors": successors.collect::<Value>(),
             "values": values.collect::<Value>(),
-        })
+        });
+        if element.breaks {
+            entry["breaks"] = true.into();
+        }
+        entry
     };
     json!({
         "finite": picture.is_model,
         "elements": picture.elements.iter().map(element).collect::<Value>(),
         "omitted": picture.omitted,
         "notes": picture.notes,
+        "reasons": picture.reasons(),
     })
 }

@@ -9,7 +9,6 @@ use serde_json::{Value, json};
 use super::json::{self, TextOrJson};
 use super::loading::Ontology;
 use super::{Outcome, Output, Status, terminal};
-use crate::page;
 
 const VIOLATIONS_SHOWN: usize = 5;
 
@@ -52,7 +51,7 @@ impl Arguments {
     pub(super) fn run(self, out: &mut Output) -> Outcome {
         let info = self.ontology.load()?.info(if self.all { usize::MAX } else { VIOLATIONS_SHOWN });
         match self.format {
-            TextOrJson::Text => write!(out, "{}", page::plain(&info.page()))?,
+            TextOrJson::Text => write!(out, "{}", terminal::render(&info.page()))?,
             TextOrJson::Json => json::write(&info_json(&info), out)?,
         }
         out.flush()?;

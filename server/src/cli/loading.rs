@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use dlsp_analysis::{Diagnostic, LoadError, Options, Session};
+use dlsp_analysis::{Diagnostic, Level, LoadError, Options, Session};
 
 use super::outcome::Failure;
 use super::report::Place;
@@ -56,11 +56,26 @@ impl Reasoning {
 
     /// Even if it is a broken OWL file.
     pub(super) fn load_as_it_is(&self, path: &Path) -> Result<Session, LoadError> {
-        let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(MEBIBYTE));
-        let mut session =
-            Session::load_as_it_is(path, &Options { timeout: self.timeout, memory, language: self.language.clone() })?;
+        let mut session = Session::load_as_it_is(path, &self.options())?;
         session.budget = progress::watch(session.budget);
         Ok(session)
+    }
+
+    /// As [`Self::load`], for `.dl` statements from the command line, which must all be read.
+    pub(super) fn load_text(&self, text: &str) -> Result<&'static mut Session, Failure> {
+        let mut session = Session::from_text(text, &self.options());
+        match session.omissions().into_iter().find(|omission| omission.level == Level::Error) {
+            Some(error) => {
+                let Place { line, column, .. } = Place::of(&error.location, &session.snapshot);
+                Err(format!("given axiom {line}, column {column}: {}", error.message).into())
+            }
+            None => Ok(warn_and_keep(session)),
+        }
+    }
+
+    fn options(&self) -> Options {
+        let memory = self.memory.map(|mebibytes| (mebibytes as usize).saturating_mul(MEBIBYTE));
+        Options { timeout: self.timeout, memory, language: self.language.clone() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use dlsp_analysis::{Block, Page, Query, Text, View};
+use dlsp_analysis::{Block, Extent, Inline, Page, Picture, Query, Text, View};
 use dlsp_reasoner::Concept;
 use serde_json::Value;
 
@@ -19,6 +19,7 @@ use super::{Outcome, Output, Status, claims};
 Examples:
   dlsp model family.dl
   dlsp model family.dl 'Parent <= GrandParent'
+  dlsp model family.dl 'Parent <= GrandParent' --whole
   dlsp model family.dl GrandParent --format dot > model.dot")]
 pub(super) struct Arguments {
     #[command(flatten)]
@@ -29,6 +30,9 @@ pub(super) struct Arguments {
     /// How to write the model
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Show every element, concept and edge, and not only those that bear on the question
+    #[arg(long)]
+    whole: bool,
     /// Show at most this many elements
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(1..))]
     limit: u32,
@@ -42,9 +46,16 @@ impl Arguments {
             None => Query::Concept(Concept::TOP),
         };
         let caveats = Caveats::of(Some(&query), session);
-        match session.model(&query, self.limit as usize)? {
+        let extent = match self.format {
+            _ if self.whole => Extent::Whole,
+            Format::Json => Extent::Connected,
+            Format::Text | Format::Dot => Extent::Reduced,
+        };
+        match session.picture(&query, extent, self.limit as usize)? {
             Some(picture) => {
-                self.format.write(out, &picture.view(), &picture.notes, &caveats, || model_json(&picture))?
+                let mut notes = picture.notes.clone();
+                notes.splice(1..1, picture.reasons());
+                self.format.write(out, &view(&picture), &notes, &caveats, || model_json(&picture))?
             }
             None => {
                 let reason = session.why_no_model(&query);
@@ -57,4 +68,13 @@ impl Arguments {
         }
         Ok(Status::Done)
     }
+}
+
+/// A reduced picture ends with the way to the whole model.
+pub(super) fn view(picture: &Picture) -> View {
+    let mut view = picture.view();
+    if let Some(Block::Paragraph(last)) = view.page.0.last_mut().filter(|_| picture.is_reduced) {
+        *last = Text::clone(last).then(" To see all of it: ").then(Inline::code("dlsp model --whole")).then(".");
+    }
+    view
 }

@@ -11,7 +11,6 @@ use super::caveats::Caveats;
 use super::loading::Ontology;
 use super::outcome::{Failure, reason};
 use super::{Outcome, Output, Status, terminal};
-use crate::page;
 
 /// Run a SPARQL query on what follows from an ontology
 ///
@@ -101,7 +100,7 @@ fn write(solutions: &Solutions, format: Format, snapshot: &Snapshot, out: &mut O
                 |row: &Vec<Option<Term>>| row.iter().flatten().map(Term::to_string).collect::<Vec<_>>().join(" ");
             return rows.iter().try_for_each(|row| writeln!(out, "{} .", line(row)));
         }
-        (Format::Table, _) => return write!(out, "{}", page::plain(&solutions.page(snapshot))),
+        (Format::Table, _) => return write!(out, "{}", terminal::render(&solutions.page(snapshot))),
     });
     if *form == Form::Ask {
         return writeln!(serializer.serialize_boolean_to_writer(out, !rows.is_empty())?);

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
-use dlsp_analysis::{Change, Citation, Completeness, Query, Repair, Repairs, Session, Snapshot};
+use dlsp_analysis::{Change, Citation, Completeness, Inline, Query, Repair, Repairs, Session, Snapshot, Text};
 use dlsp_reasoner::{Axiom, Interrupt};
 use serde_json::{Value, json};
 
@@ -15,6 +15,7 @@ use super::{Outcome, Output, Status, claims, escape, terminal};
 /// Without `--all`, this many repairs are compared, and the best few listed.
 const COMPARED: usize = 40;
 const LISTED: usize = 10;
+const CHANGE_INDENT: usize = 3;
 
 /// List the smallest changes after which something no longer follows
 #[derive(clap::Args)]
@@ -136,11 +137,20 @@ fn write_list(found: &Repairs, claims: &[Axiom], snapshot: &Snapshot, out: &mut 
 fn write_repair(label: &str, repair: &Repair, snapshot: &Snapshot, out: &mut Output) -> io::Result<()> {
     let (aim, effect) = (snapshot.describe_aim(repair), repair.describe_effect());
     let heading = if effect.is_empty() { format!("{label} {aim}") } else { format!("{label} {aim} ({effect})") };
-    writeln!(out, "{}", escape::terminal(&heading))?;
+    write!(out, "{}", terminal::title(&heading))?;
     for change in &repair.changes {
         let place = |it: &Citation| format!("{}:{}", terminal::path(&it.location.file), it.line + 1);
         let place = std::iter::once(&change.citation).chain(change.repeats()).map(place).collect::<Vec<_>>().join(", ");
-        writeln!(out, "   {}", escape::terminal(&format!("{place}: {}", snapshot.describe_change(change))))?;
+        let text = Text::new(Inline::Link(place, change.citation.location.clone())).then(": ");
+        // The backticks stay, since they are all that sets the code apart in a pipe.
+        let quoted =
+            |(at, part): (usize, &str)| if at % 2 == 1 { Inline::code(format!("`{part}`")) } else { part.into() };
+        let description = escape::terminal(&snapshot.describe_change(change)).into_owned();
+        let parts = match description.matches('`').count() % 2 {
+            0 => description.split('`').enumerate().map(quoted).collect(),
+            _ => vec![description.into()],
+        };
+        write!(out, "{}", terminal::indented(Text([text.0, parts].concat()), CHANGE_INDENT))?;
     }
     Ok(())
 }

@@ -2,10 +2,10 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use dlsp_analysis::FileId;
+use dlsp_analysis::{Block, FileId, Page, Text};
 
 use super::progress;
-use crate::escape;
+use crate::{escape, page};
 
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -58,6 +58,28 @@ pub(super) fn wants_colour() -> bool {
     let is_forced = variable("CLICOLOR_FORCE").is_some_and(|value| value != "0");
     let is_capable = io::stdout().is_terminal() && variable("TERM").is_none_or(|term| term != "dumb");
     variable("NO_COLOR").is_none() && (is_forced || is_capable)
+}
+
+/// On a terminal it is wrapped to the width, and in colour if that is wanted. In a pipe it is plain text.
+pub(super) fn render(page: &Page) -> String {
+    page::for_terminal(page, width(), wants_colour())
+}
+
+/// One paragraph, as [`render`] sets it, moved to the right.
+pub(super) fn indented(text: Text, columns: usize) -> String {
+    let width = width().map(|width| width.saturating_sub(columns));
+    let lines = page::for_terminal(&Page(vec![Block::Paragraph(text)]), width, wants_colour());
+    lines.lines().map(|line| format!("{:columns$}{line}\n", "")).collect()
+}
+
+fn width() -> Option<usize> {
+    let size = io::stdout().is_terminal().then(|| console::Term::stdout().size_checked());
+    size.flatten().map(|(_, columns)| columns.into())
+}
+
+/// A line that heads a page.
+pub(super) fn title(title: &str) -> String {
+    render(&Page(vec![Block::Heading(Text::new(escape::terminal(title)))]))
 }
 
 /// A file as the user would type it: relative, if it is under the current folder.

@@ -217,6 +217,16 @@ pub(super) struct ViewParams {
     pub(super) position: Position,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) question: Option<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) whole: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) width: Option<u16>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Sequel {
+    pub(super) title: &'static str,
+    pub(super) params: ViewParams,
 }
 
 #[derive(Serialize)]
@@ -226,6 +236,8 @@ pub(super) struct View {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) graph: Option<Graph>,
     pub(super) underlined: Vec<Location>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) sequel: Option<Sequel>,
 }
 
 #[derive(Serialize)]
@@ -233,6 +245,8 @@ pub(super) struct Line {
     pub(super) parts: Vec<Part>,
     pub(super) indent: usize,
     pub(super) style: LineStyle,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) cells: Vec<Vec<Part>>,
 }
 
 #[derive(Serialize)]

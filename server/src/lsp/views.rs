@@ -1,35 +1,48 @@
 //! `dlsp/view`, and views as text files for editors with no plugin.
 
-use dlsp_analysis::{Block, Graph, Inline, Location, Text, Tone, View, ViewRequest};
+use dlsp_analysis::{Block, Graph, Inline, Location, Sequel, Text, Tone, View, ViewKind, ViewRequest};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::errors::request_failed;
 use super::{extensions as ext, from_proto, to_proto};
-use crate::page;
+use crate::page::{self, Fit};
 
 pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<ext::View>> {
-    let View { title, page, graph, underlined } = compute(context, params)?;
-    let lines = page::lines(&page).into_iter().map(|line| ext::Line {
-        parts: line.text.0.iter().map(|inline| part(context, inline)).collect(),
+    let (text_document, width) = (params.text_document.clone(), params.width);
+    let (View { title, page, graph, underlined }, sequel) = compute(context, params)?;
+    let parts = |text: &Text| text.0.iter().map(|inline| part(context, inline)).collect();
+    let fit = width.map_or(Fit::Unbounded, |width| Fit::Tables(width.into()));
+    let lines = page::lines(&page, fit).into_iter().map(|line| ext::Line {
+        parts: parts(&line.text),
+        cells: line.cells.iter().map(parts).collect(),
         indent: line.indent,
         style: line.style,
     });
     let graph = graph.map(|graph| convert_graph(context, graph));
     let underlined = underlined.iter().filter_map(|location| to_proto::location(context, location)).collect();
-    Ok(Some(ext::View { title, lines: lines.collect(), graph, underlined }))
+    let sequel = sequel.map(|Sequel { title, question, is_whole: whole, .. }| {
+        let (kind, position, question) = (ViewKind::Model, lsp::Position::default(), Some(question));
+        ext::Sequel { title, params: ext::ViewParams { kind, text_document, position, question, whole, width } }
+    });
+    Ok(Some(ext::View { title, lines: lines.collect(), graph, underlined, sequel }))
 }
 
 /// Each line ends with the `path:line` that it leads to, which most editors can follow.
 pub(super) fn view_as_text(context: &Context, params: ext::ViewParams) -> Result<Option<String>> {
-    let View { title, mut page, .. } = compute(context, params)?;
+    let (View { title, mut page, .. }, _) = compute(context, params)?;
     page.0.insert(0, Block::Paragraph(Text::new(title)));
     let place = |line: &page::Line| {
         let location = line.text.0.iter().find_map(target)?;
         Some(format!("    {}:{}", location.file, to_proto::location(context, location)?.range.start.line + 1))
     };
-    Ok(Some(page::lines(&page).iter().map(|line| format!("{line}{}\n", place(line).unwrap_or_default())).collect()))
+    Ok(Some(
+        page::lines(&page, Fit::Unbounded)
+            .iter()
+            .map(|line| format!("{line}{}\n", place(line).unwrap_or_default()))
+            .collect(),
+    ))
 }
 
 /// The command with which an editor asks for the view.
@@ -39,16 +52,23 @@ pub(super) fn command(
     text_document: lsp::TextDocumentIdentifier,
     position: lsp::Position,
 ) -> lsp::Command {
-    let params = ext::ViewParams { kind: request.kind, text_document, position, question: request.question };
+    let params = ext::ViewParams {
+        kind: request.kind,
+        text_document,
+        position,
+        question: request.question,
+        whole: false,
+        width: None,
+    };
     lsp::Command::new(title, ext::SHOW_COMMAND.to_owned(), Some(vec![serde_json::json!(params)]))
 }
 
-fn compute(context: &Context, params: ext::ViewParams) -> Result<View> {
+fn compute(context: &Context, params: ext::ViewParams) -> Result<(View, Option<Sequel>)> {
     let offset = from_proto::offset(context, params.position);
     let request = ViewRequest { kind: params.kind, offset, question: params.question };
     let view = match context.snapshot.view(&request) {
-        Some(view) => view,
-        None => context.reason(move |session| session.view(&request))?,
+        Some(view) => view.map(|view| (view, None)),
+        None => context.reason(move |session| session.view_with_sequel(&request, params.whole))?,
     };
     view.map_err(request_failed)
 }

@@ -1,9 +1,13 @@
 //! Renders a [`Page`](dlsp_analysis::Page) so that every string in it is shown literally.
 
+mod colour;
 mod lines;
 mod markdown;
+mod wrapping;
 
-pub(crate) use lines::{Line, LineStyle, lines, plain};
+pub(crate) use colour::for_terminal;
+use dlsp_analysis::Inline;
+pub(crate) use lines::{Fit, Line, LineStyle, lines, plain};
 pub(crate) use markdown::{markdown, markdown_as_source};
 
 /// What the items of a list start with.
@@ -19,6 +23,17 @@ impl Marker {
             Self::Bullet => "- ".to_owned(),
             Self::Number => format!("{}. ", index + 1),
         }
+    }
+}
+
+/// Other words in the same style, and with the same place to lead to.
+fn with_words(inline: &Inline, words: String) -> Inline {
+    match inline {
+        Inline::Plain(_) => Inline::Plain(words),
+        Inline::Strong(_) => Inline::Strong(words),
+        Inline::Emphasis(_) => Inline::Emphasis(words),
+        Inline::Code(_, place) => Inline::Code(words, place.clone()),
+        Inline::Link(_, place) => Inline::Link(words, place.clone()),
     }
 }
 

@@ -35,13 +35,12 @@ impl Premise {
         let outline = document.as_ref().and_then(|document| Outline::of(document.statements().next()?));
         let (mut text, mut done) = (Text::default(), 0);
         for span in outline.zip(partial).map(|(outline, laconic)| outline.essence(laconic)).unwrap_or_default() {
-            text = text.then(&shown[done..span.range().start]).then(Inline::Strong(shown[span.range()].to_owned()));
+            text = text
+                .then(Inline::code(&shown[done..span.range().start]))
+                .then(Inline::Strong(shown[span.range()].to_owned()));
             done = span.range().end;
         }
-        text = match done {
-            0 => text.then(Inline::Code(shown, Some(self.citation.location.clone()))),
-            _ => text.then(&shown[done..]),
-        };
+        text = text.then(Inline::code(&shown[done..]));
         text.0.retain(|inline| !inline.as_str().is_empty());
         text = text.then("  (").then(self.citation.link()).then(remark.unwrap_or_default() + ")");
         let needed = partial.into_iter().flat_map(|laconic| laconic.parts());

@@ -7,7 +7,7 @@ use dlsp_reasoner::{Axiom, Concept, Interrupt, Name};
 use dlsp_syntax::ast::StatementKind;
 
 use super::LISTED;
-use crate::features::model::USUAL_SIZE;
+use crate::features::model::{Extent, USUAL_SIZE};
 use crate::features::textbook::NoReport;
 use crate::limits::MAX_RELATED;
 use crate::ontology::snapshot::{Caveat, Classified, Snapshot};
@@ -93,7 +93,7 @@ impl Session {
         let verdict = |word: &str, rest: &str| Block::Paragraph(Text::new(Inline::Strong(word.into())).then(rest));
         if !self.reasoner.entails(axiom, &self.budget).decided()? {
             let missing = self.what_is_missing(axiom).map(|sentence| format!(" {sentence}")).unwrap_or_default();
-            return Ok(match self.model(&Query::Axiom(axiom.clone()), USUAL_SIZE) {
+            return Ok(match self.picture(&Query::Axiom(axiom.clone()), Extent::Reduced, USUAL_SIZE) {
                 Ok(Some(picture)) => {
                     [vec![verdict("No.", &format!("{missing} A counter-model:"))], picture.page().0].concat()
                 }

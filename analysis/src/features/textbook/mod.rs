@@ -2,6 +2,7 @@
 
 mod structural;
 mod trace;
+mod trace_page;
 
 use dlsp_reasoner::textbook::Refusal;
 use dlsp_reasoner::{Axiom, AxiomId, Concept, Interrupt};

@@ -1,44 +1,46 @@
 //! The textbook tableau, step by step.
 
-use dlsp_reasoner::textbook::{self, Fact, Node, Refusal, Rule, Step};
+use dlsp_reasoner::textbook::{self, Aim, Assertion, Fact, FullStep, FullTrace, Inference, Node, Refusal, Rule};
+use dlsp_reasoner::{Axiom, AxiomId, Name};
 
 use super::{Method, NoReport};
-use crate::features::model::{Picture, USUAL_SIZE};
+use crate::features::model::Picture;
 use crate::ontology::snapshot::Citation;
-use crate::output::phrases::{counted, with_code};
-use crate::output::{Block, Edge, Graph, Inline, Page, Text, Tone, View};
+use crate::output::View;
 use crate::reasoning::session::Session;
 use crate::source::resolve::Query;
 
 const METHOD: Method = Method {
     name: "the textbook tableau",
-    questions: "questions about concepts and their instances in ALC",
-    axioms: "ALC axioms about concepts, and assertions",
-    concepts: "ALC concepts: `⊓`, `⊔`, `¬`, `∃r.C` and `∀r.C`, on named roles",
+    questions: "questions about concepts, roles and individuals, without the top and bottom roles",
+    axioms: "axioms other than keys and SWRL rules, without the top and bottom roles",
+    concepts: "concepts without the top and bottom roles",
 };
 
 const MOST_STEPS: usize = 200_000;
 const STEPS_IN_A_VIEW: usize = 200;
-/// Branches deeper than this are not indented further.
-const DEEPEST_INDENT: usize = 12;
 
 /// A run of the textbook tableau. Every string in it is literal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceReport {
     /// The axiom, or the concept.
-    question: String,
+    pub(super) question: String,
     /// Whether the question is a concept. If so, `follows` says that it is unsatisfiable.
-    is_about_concept: bool,
+    pub(super) is_about_concept: bool,
     pub follows: bool,
+    /// The statements that it is traced from, if it follows from any. The steps are then those that lead to a clash.
+    pub justification: Vec<Citation>,
     /// The first steps. Their numbers count from one.
     pub steps: Vec<TraceStep>,
     /// How many steps were taken.
     pub step_count: usize,
     /// Whether the tableau came to an end. If not, the answer is the main reasoner's.
     pub is_finished: bool,
-    /// How many axioms beyond ALC it did without. The main reasoner has confirmed that the answer is the same with them.
+    /// How many axioms it did without. The main reasoner has confirmed that the answer is the same with them.
     pub left_out: usize,
+    /// Whether it took only the axioms in ALC.
+    pub(super) is_alc: bool,
     /// Read off the open branch.
     pub model: Option<Picture>,
 }
@@ -47,7 +49,8 @@ pub struct TraceReport {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TraceStep {
-    /// `assumption`, `assertion`, `and`, `or`, `exists`, `forall`, `inclusion`, `unfolding`, `clash` or `blocked`.
+    /// `assumption`, `assertion`, `and`, `or`, `exists`, `forall`, `inclusion`, `unfolding`, `clash` or `blocked`; and
+    /// beyond ALC `at-least`, `at-most`, `choose`, `merge`, `nominal`, `self`, `role`, `transitive`, `domain` or `range`.
     pub rule: &'static str,
     /// The rule in words.
     pub reason: String,
@@ -62,26 +65,31 @@ pub struct TraceStep {
 }
 
 impl Session {
-    /// For a concept, the tableau that tests whether it is satisfiable. Keeps the first `most` steps.
+    /// For a concept, the tableau that tests whether it is satisfiable. Keeps the first `most` steps. What follows is
+    /// traced from one justification.
     pub fn trace(&mut self, query: &Query, most: usize) -> Result<TraceReport, NoReport> {
         let question = query.as_question();
-        let axioms = textbook::relevant_axioms(&mut self.reasoner, &question, &self.budget)?;
-        let trace = textbook::trace(self.reasoner.ontology(), &axioms, &question, most, MOST_STEPS, &self.budget);
-        let trace = trace.map_err(|refusal| self.refusal(&METHOD, refusal))?;
-        let follows = match trace.is_closed {
-            Some(is_closed) if is_closed || trace.left_out.is_empty() => is_closed,
-            _ => self.reasoner.entails(&question, &self.budget).decided()?,
+        let justification = self.reasoner.justify(&question, &self.budget)?;
+        let follows = justification.is_some();
+        let mut basis = justification.clone().unwrap_or_default();
+        basis.sort_unstable();
+        let aim = if basis.is_empty() { Aim::Explore } else { Aim::Prove };
+        let proof = follows.then(|| self.run_tableau(&basis, &question, aim, most)).transpose()?;
+        let (trace, aim) = match proof {
+            Some(trace) if trace.is_closed != Some(false) => (trace, aim),
+            _ => self.explore(&question, most)?,
         };
         if follows && trace.is_closed == Some(false) {
-            let needed = self.reasoner.justify(&question, &self.budget)?.unwrap_or_default();
-            let culprit = needed.into_iter().find(|axiom| trace.left_out.contains(axiom));
-            return Err(self.refusal(&METHOD, culprit.map_or(Refusal::Question, Refusal::Axiom)));
+            let culprit = basis.into_iter().find(|axiom| trace.left_out.contains(axiom));
+            let unfound =
+                || NoReport::Refused("it follows, but the rules of the textbook tableau do not show it".into());
+            return Err(culprit.map_or_else(unfound, |axiom| self.refusal(&METHOD, Refusal::Axiom(axiom))));
         }
         let model = trace.model.map(|(model, nodes)| {
             let number = |node: &Node| if let Node::Variable(number) = node { *number } else { 0 };
-            let numbers: Vec<usize> = nodes.iter().map(number).collect();
-            Picture::new(&self.snapshot, &model, &question, USUAL_SIZE, Some(&numbers))
+            Picture::of_branch(&self.snapshot, &model, &question, &Vec::from_iter(nodes.iter().map(number)))
         });
+        let statements = self.sources(&justification.filter(|_| aim == Aim::Prove).unwrap_or_default());
         Ok(TraceReport {
             question: match query {
                 Query::Axiom(axiom) => self.snapshot.display_axiom(axiom),
@@ -89,137 +97,106 @@ impl Session {
             },
             is_about_concept: matches!(query, Query::Concept(_)),
             follows,
+            justification: statements.into_iter().filter_map(|statement| self.snapshot.cite(statement)).collect(),
             steps: trace.steps.iter().map(|step| self.describe_step(step)).collect(),
             step_count: trace.step_count,
             is_finished: trace.is_closed.is_some(),
             left_out: trace.left_out.len(),
+            is_alc: aim == Aim::Alc,
             model,
         })
+    }
+
+    /// With all the axioms that can bear on the question; or if that does not finish, with those in ALC.
+    fn explore(&mut self, question: &Axiom, most: usize) -> Result<(FullTrace, Aim), NoReport> {
+        let axioms = textbook::relevant_axioms(&mut self.reasoner, question, &self.budget)?;
+        let trace = self.run_tableau(&axioms, question, Aim::Explore, most)?;
+        let is_basic = trace.steps.iter().all(|step| matches!(step.rule, Inference::Basic(_)));
+        if trace.is_closed.is_none()
+            && !is_basic
+            && let Ok(plain) = self.run_tableau(&axioms, question, Aim::Alc, most)
+            && plain.is_closed.is_some()
+        {
+            return Ok((plain, Aim::Alc));
+        }
+        Ok((trace, Aim::Explore))
+    }
+
+    fn run_tableau(&self, axioms: &[AxiomId], question: &Axiom, aim: Aim, most: usize) -> Result<FullTrace, NoReport> {
+        let trace =
+            textbook::full_trace(self.reasoner.ontology(), axioms, question, aim, most, MOST_STEPS, &self.budget);
+        trace.map_err(|refusal| self.refusal(&METHOD, refusal))
     }
 
     pub(crate) fn tableau_view(&mut self, query: &Query) -> Result<View, String> {
         self.trace(query, STEPS_IN_A_VIEW).map(|trace| trace.view()).map_err(NoReport::sentence)
     }
 
-    fn describe_step(&self, step: &Step) -> TraceStep {
-        let snapshot = &self.snapshot;
-        let name = |node: &Node| match node {
-            Node::Individual(individual) => snapshot.display(individual.name()),
-            Node::Variable(number) => format!("x{number}"),
-        };
-        let fact = |fact: &Fact| match fact {
-            Fact::Concept(node, concept) => format!("{} : {}", name(node), snapshot.display_concept(concept)),
-            Fact::Role(from, role, to) => format!("{}({}, {})", snapshot.display(*role), name(from), name(to)),
-        };
-        let (rule, reason, axiom) = match step.rule {
-            Rule::Assumption => ("assumption", "assumed".into(), None),
-            Rule::Assertion(axiom) => ("assertion", "stated".into(), Some(axiom)),
-            Rule::And => ("and", "⊓ rule".into(), None),
-            Rule::Or { alternative, of } => ("or", format!("⊔ rule, branch {alternative} of {of}"), None),
-            Rule::Exists => ("exists", "∃ rule".into(), None),
-            Rule::ForAll => ("forall", "∀ rule".into(), None),
-            Rule::Inclusion(axiom) => ("inclusion", "⊑ rule".into(), Some(axiom)),
-            Rule::Unfolding(axiom) => ("unfolding", "unfolding".into(), Some(axiom)),
-            Rule::Clash => ("clash", "clash".into(), None),
-            Rule::Blocked { node, by } => ("blocked", format!("{} is blocked by {}", name(&node), name(&by)), None),
-        };
+    fn describe_step(&self, step: &FullStep) -> TraceStep {
+        let (rule, mut reason, axiom) = self.describe_rule(step.rule);
+        if step.is_idle {
+            reason += "; the others would close alike";
+        }
         TraceStep {
             rule,
             reason,
             premises: step.premises.iter().map(|index| index + 1).collect(),
             axiom: axiom.and_then(|axiom| self.citation(axiom)),
-            facts: step.facts.iter().map(fact).collect(),
+            facts: step.facts.iter().map(|fact| self.describe_fact(fact)).collect(),
             previous: step.previous.map(|index| index + 1),
             depth: step.choices,
         }
     }
-}
 
-impl TraceReport {
-    /// A table of the steps, and the tree of branches.
-    pub fn view(&self) -> View {
-        let title = format!("The tableau for {}", self.question);
-        View { title, page: self.page(), graph: Some(self.graph()), ..View::default() }
+    fn describe_node(&self, node: Node) -> String {
+        match node {
+            Node::Individual(individual) => self.snapshot.display(individual.name()),
+            Node::Variable(number) => format!("x{number}"),
+        }
     }
 
-    fn page(&self) -> Page {
-        let row = |(number, step): (usize, &TraceStep)| {
-            let bars = "│ ".repeat(step.depth.min(DEEPEST_INDENT));
-            let facts = Text::new(bars).then_all(step.facts.iter().map(Inline::code), ", ");
-            let premises = step.premises.iter().map(|premise| premise.to_string().into());
-            let from = Text::default().then_all(premises.chain(step.axiom.iter().map(Citation::code)), ", ");
-            vec![Text::new(number.to_string()), facts, Text::new(&step.reason), from]
-        };
-        let header = ["Step", "Facts", "Rule", "From"].map(Text::new).into();
-        let mut page = Page::default();
-        let assumption = if self.is_about_concept { "has an instance" } else { "fails" };
-        page.paragraph(with_code(&format!(
-            "Assume that `{}` {assumption}, and try to build a model of that.",
-            self.question
-        )));
-        page.push(Block::Table { header, rows: (1..).zip(&self.steps).map(row).collect() });
-        page.0.extend(self.cut().map(|note| Block::Paragraph(Text::new(note))));
-        page.paragraph(with_code(&self.conclusion()));
-        if let Some(model) = &self.model {
-            page.push(Block::Heading(Text::new("The model read off the open branch")));
-            page.0.extend(model.page().0);
+    fn describe_fact(&self, fact: &Assertion) -> String {
+        let (snapshot, name) = (&self.snapshot, |node: &Node| self.describe_node(*node));
+        let edge = |from, role: &Name, to| format!("{}({}, {})", snapshot.display(*role), name(from), name(to));
+        match fact {
+            Assertion::Basic(Fact::Concept(node, it)) => format!("{} : {}", name(node), snapshot.display_concept(it)),
+            Assertion::Basic(Fact::Role(from, role, to)) => edge(from, role, to),
+            Assertion::NoRole(from, role, to) => format!("¬{}", edge(from, role, to)),
+            Assertion::Same(gone, kept) => format!("{} = {}", name(gone), name(kept)),
+            Assertion::Different(one, other) => format!("{} ≠ {}", name(one), name(other)),
         }
-        page
     }
 
-    /// The tree of branches. Steps with no choice between them share a node.
-    fn graph(&self) -> Graph {
-        let (mut graph, mut node_of_step) = (Graph::default(), Vec::new());
-        for (number, step) in (1..).zip(&self.steps) {
-            let from = step.previous.map(|previous| node_of_step[previous - 1]);
-            let node = from.filter(|_| step.rule != "or").unwrap_or_else(|| {
-                let (to, title) = (graph.nodes.len(), if from.is_some() { &step.reason } else { "start" });
-                graph.edges.extend(from.map(|from| Edge { from, to, label: step.facts.concat(), dashed: false }));
-                graph.nodes.push(crate::Node { title: title.into(), ..crate::Node::default() });
-                to
-            });
-            node_of_step.push(node);
-            let line = match step.rule {
-                "clash" => format!("clash of {}", step.facts.join(" and ")),
-                "blocked" => step.reason.clone(),
-                _ => step.facts.join(", "),
-            };
-            graph.nodes[node].details.push(format!("{number}. {line}"));
-            graph.nodes[node].tone = if step.rule == "clash" { Tone::Error } else { Tone::Plain };
+    /// Its name in JSON, its words, and its axiom.
+    fn describe_rule(&self, rule: Inference) -> (&'static str, String, Option<AxiomId>) {
+        let plain = |name, words: &str| (name, words.to_owned(), None);
+        let by = |name, words: &str, axiom| (name, words.to_owned(), Some(axiom));
+        let branch = |name, words: &str, at, of| (name, format!("{words}, branch {at} of {of}"), None);
+        match rule {
+            Inference::Basic(Rule::Assumption) => plain("assumption", "assumed"),
+            Inference::Basic(Rule::Assertion(axiom)) => by("assertion", "stated", axiom),
+            Inference::Basic(Rule::And) => plain("and", "⊓ rule"),
+            Inference::Basic(Rule::Or { alternative, of }) => branch("or", "⊔ rule", alternative, of),
+            Inference::Basic(Rule::Exists) => plain("exists", "∃ rule"),
+            Inference::Basic(Rule::ForAll) => plain("forall", "∀ rule"),
+            Inference::Basic(Rule::Inclusion(axiom)) => by("inclusion", "⊑ rule", axiom),
+            Inference::Basic(Rule::Unfolding(axiom)) => by("unfolding", "unfolding", axiom),
+            Inference::Basic(Rule::Clash) => plain("clash", "clash"),
+            Inference::Basic(Rule::Blocked { node, by }) => {
+                plain("blocked", &format!("{} is blocked by {}", self.describe_node(node), self.describe_node(by)))
+            }
+            Inference::AtLeast => plain("at-least", "≥ rule"),
+            Inference::AtMost { of: 1, .. } => plain("at-most", "≤ rule"),
+            Inference::AtMost { alternative, of } => branch("at-most", "≤ rule", alternative, of),
+            Inference::Choose { alternative } => branch("choose", "choose rule", alternative, 2),
+            Inference::Merge => plain("merge", "merging"),
+            Inference::Nominal => plain("nominal", "nominal rule"),
+            Inference::Loop => plain("self", "Self rule"),
+            Inference::RoleInclusion(axiom) => by("role", "role rule", axiom),
+            Inference::Transitive(axiom) => by("transitive", "∀₊ rule", axiom),
+            Inference::Domain(axiom) => by("domain", "domain", axiom),
+            Inference::Range(axiom) => by("range", "range", axiom),
+            Inference::Forbidden(axiom) => by("clash", "clash", axiom),
         }
-        if let Some(&from) = node_of_step.last().filter(|_| !self.follows || self.cut().is_some()) {
-            let (title, tone) = self.cut().map_or(("open".into(), Tone::Focus), |note| (note, Tone::Muted));
-            graph.edges.push(Edge { from, to: graph.nodes.len(), label: String::new(), dashed: true });
-            graph.nodes.push(crate::Node { title, tone, ..crate::Node::default() });
-        }
-        graph
-    }
-
-    fn cut(&self) -> Option<String> {
-        let rest = counted(self.step_count - self.steps.len(), "more step");
-        (self.step_count > self.steps.len()).then(|| format!("The trace is cut here: {rest} not shown."))
-    }
-
-    /// The answer and what it rests on, in sentences with code between backticks.
-    pub fn conclusion(&self) -> String {
-        let verdict = match (self.is_about_concept, self.follows) {
-            (true, true) => "is unsatisfiable",
-            (true, false) => "is satisfiable",
-            (false, true) => "follows",
-            (false, false) => "does not follow",
-        };
-        let verdict = format!("`{}` {verdict}", self.question);
-        let conclusion = match (self.is_finished, self.follows) {
-            (false, _) => format!("The textbook tableau gave up, unfinished. The main reasoner finds that {verdict}."),
-            (true, true) => format!("Every branch has a clash, so {verdict}."),
-            (true, false) => format!("No rule applies and this branch has no clash, so {verdict}."),
-        };
-        if self.left_out == 0 || self.follows {
-            return conclusion;
-        }
-        let left_out = counted(self.left_out, "axiom");
-        format!(
-            "{conclusion} This leaves out {left_out} beyond ALC, which the branch may break. The main reasoner confirms the answer."
-        )
     }
 }

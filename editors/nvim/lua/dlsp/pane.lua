@@ -6,6 +6,7 @@ local M = {}
 ---@field text string
 ---@field group? string Its highlight group.
 ---@field location? lsp.Location
+---@field action? fun() What <CR> does on its line.
 
 ---@class dlsp.Pane
 ---@field buffer integer
@@ -101,7 +102,9 @@ function Pane:jump()
   local row, cursor = unpack(vim.api.nvim_win_get_cursor(0))
   local column, location = 0, nil
   for _, chunk in ipairs(self.lines[row] or {}) do
-    if chunk.location and (not location or column <= cursor) then
+    if chunk.action then
+      return chunk.action()
+    elseif chunk.location and (not location or column <= cursor) then
       location = chunk.location
     end
     column = column + #chunk.text

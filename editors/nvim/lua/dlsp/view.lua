@@ -10,6 +10,12 @@ local M = {}
 ---@field indent integer
 ---@field style "text"|"heading"|"code"
 
+---@class dlsp.View
+---@field title string
+---@field lines dlsp.Line[]
+---@field underlined lsp.Location[]
+---@field sequel? { title: string, params: table }
+
 local GROUPS = { strong = "DlspStrong", emphasis = "DlspNote", code = "DlspName" }
 
 ---@param line dlsp.Line
@@ -77,16 +83,24 @@ end
 ---@param buffer integer
 ---@param params table Those of `dlsp/view`.
 function M.show(buffer, params)
-  ---@param view { title: string, lines: dlsp.Line[], underlined: lsp.Location[] }
+  -- The pane opens below this window, or is this window.
+  params = vim.tbl_extend("force", params, { width = vim.api.nvim_win_get_width(0) - 1 })
+  ---@param view dlsp.View
   client.request(buffer, "dlsp/view", params, function(view)
     local encoding = client.encoding(buffer)
     local body = vim.tbl_map(chunks_of, view.lines)
-    local lines = vim.list_extend({ { { text = view.title, group = "DlspHeading" } }, {} }, body)
+    local title = { { text = view.title, group = "DlspHeading" } }
+    if view.sequel then
+      local function go_on()
+        M.show(buffer, view.sequel.params)
+      end
+      table.insert(title, { text = "  " })
+      table.insert(title, { text = "[<CR>: " .. view.sequel.title .. "]", group = "DlspNote", action = go_on })
+    end
+    local lines = vim.list_extend({ title, {} }, body)
     local height = math.min(#lines + 1, math.floor(vim.o.lines / 2))
     pane.open("view", { split = "below" }, encoding):write(lines)
-    vim.opt_local.wrap = not vim.iter(view.lines):any(function(line)
-      return line.style == "code"
-    end)
+    vim.opt_local.wrap = true
     vim.api.nvim_win_set_height(0, height)
     vim.api.nvim_win_set_cursor(0, { 1, 0 })
     fill_quickfix(view.title, body, encoding)

@@ -13,8 +13,7 @@ use serde_json::json;
 use super::caveats::Caveats;
 use super::json::{self, TextOrJson};
 use super::loading::Ontology;
-use super::{Outcome, Output, Status, claims, escape, terminal};
-use crate::page;
+use super::{Outcome, Output, Status, claims, terminal};
 use missing::Missing;
 use report::Report;
 
@@ -157,7 +156,7 @@ impl Arguments {
                 Ok(())
             }
             Report::NotEntailed => {
-                writeln!(out, "{} does not follow.", escape::terminal(&snapshot.display_axiom(claim)))
+                write!(out, "{}", terminal::title(&format!("{} does not follow.", snapshot.display_axiom(claim))))
             }
             Report::Undecided(_) => Ok(()),
         }
@@ -174,7 +173,7 @@ impl Arguments {
 }
 
 fn write_page(page: &Page, out: &mut Output) -> io::Result<()> {
-    writeln!(out, "\n{}", page::plain(page).trim_end())?;
+    writeln!(out, "\n{}", terminal::render(page).trim_end())?;
     out.flush()
 }
 
@@ -184,7 +183,7 @@ fn write_latest(defect: &Defect, explanation: &Explanation, snapshot: &Snapshot,
             0 => String::new(),
             count => format!(", which drags down {}", terminal::counted(count, "other concept")),
         };
-        writeln!(out, "Why {}{dragged}", escape::terminal(&snapshot.describe_claim(&defect.claim)))?;
+        write!(out, "{}", terminal::title(&format!("Why {}{dragged}", snapshot.describe_claim(&defect.claim))))?;
     }
     write_page(&explanation.latest_page(snapshot), out)
 }
