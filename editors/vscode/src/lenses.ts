@@ -77,7 +77,10 @@ export function showLenses(server: Server, selector: vscode.DocumentSelector): v
       if (change.affectsConfiguration("dlsp.lenses")) changed.fire();
     }),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor: { document } }) => {
-      if (asked.get(document)?.contains(widened(inSight(document), MARGIN / 4)) === false) changed.fire();
+      if (asked.get(document)?.contains(widened(inSight(document), MARGIN / 4)) !== false) return;
+      // A jump from the hierarchy or a search often leaves the focus elsewhere.
+      outdated.add(document);
+      remind(REMINDERS);
     }),
   );
 }
