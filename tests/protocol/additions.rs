@@ -104,3 +104,13 @@ fn a_lost_subsumption_is_brought_back_in_an_owl_file() {
     assert!(editor.text("z.obo").contains("is_a: Z:1"));
     assert!(editor.diagnostics("z.obo").iter().all(|it| it["code"] != "lost-subsumption"));
 }
+
+#[test]
+fn an_expected_query_is_mended_through_the_one_fact_that_it_lacks() {
+    let text = "hasChild(ann, bob)\nbob : Surgeon\nconcept Doctor\nexpect hasChild(ann, ?x), Doctor(?x)\n";
+    let mut editor = Editor::with_file("a.dl", text);
+    let actions = editor.actions("a.dl", "expect");
+    assert!(titles(&actions).contains(&"Explain why bob : Doctor does not follow"), "{:?}", titles(&actions));
+    editor.apply(&actions[0]["edit"]);
+    assert_eq!(editor.codes("a.dl"), [""; 0]);
+}

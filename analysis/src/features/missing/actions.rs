@@ -9,7 +9,7 @@ use super::candidate::{Cause, Piece};
 use super::english::listed;
 use super::{Addition, Diligence};
 use crate::ontology::snapshot::{Amendment, Reply, Snapshot};
-use crate::output::phrases::shorten_to;
+
 use crate::output::{ActionKind, Code, CodeAction, FileId, StatementId};
 use crate::reasoning::session::Session;
 use crate::source::resolve::{Query, entities_of};
@@ -18,7 +18,7 @@ use crate::source::resolve::{Query, entities_of};
 const IN_A_MENU: Diligence =
     Diligence { limit: None, patience: Some(Duration::from_secs(3)), haste: Some(Duration::from_millis(700)) };
 /// In characters.
-const LONGEST_QUOTATION: usize = 80;
+const LONGEST_QUOTATION: usize = 100;
 
 /// The quick fixes for what does not follow.
 #[derive(Clone, Debug, Default)]
@@ -87,7 +87,7 @@ impl Snapshot {
         let write_in = |file: &FileId, may_replace: bool| {
             let (mut amendments, mut steps) = (Vec::new(), Vec::new());
             for (piece, home) in pieces.iter().zip(&homes) {
-                let quoted = format!("`{}`", shorten_to(self.display_axiom(&piece.axiom), LONGEST_QUOTATION));
+                let quoted = quoted(&self.display_axiom(&piece.axiom));
                 let is_there = |&it: &StatementId| may_replace && self.locate(it).is_some_and(|it| it.file == *file);
                 if let Some(inclusion) = self.inclusion_behind(piece).filter(is_there) {
                     amendments.push(Amendment::Replace(inclusion, piece.axiom.clone().into()));
@@ -110,6 +110,15 @@ impl Snapshot {
         let title = format!("{title}{place} ({}{extent})", addition.causes().join(", "));
         Some(CodeAction { title, kind: ActionKind::Fix(code), edits })
     }
+}
+
+/// A long axiom loses its middle, since the additions for one goal mostly differ at the end.
+fn quoted(axiom: &str) -> String {
+    let mut letters: Vec<char> = axiom.chars().collect();
+    if letters.len() > LONGEST_QUOTATION {
+        letters.splice(LONGEST_QUOTATION / 3..letters.len() - 2 * LONGEST_QUOTATION / 3, ['…']);
+    }
+    format!("`{}`", String::from_iter(letters))
 }
 
 impl Session {

@@ -67,7 +67,7 @@ impl<'a> Knowledge<'a> {
         answer == Answer::Yes
     }
 
-    fn mentioning(&self, name: Name) -> impl Iterator<Item = &Axiom> {
+    pub(super) fn mentioning(&self, name: Name) -> impl Iterator<Item = &Axiom> {
         let ontology = self.reasoner.ontology();
         ontology.mentioning(name).iter().filter_map(|&id| ontology.get(id)).map(|axiom| &**axiom)
     }

@@ -149,12 +149,15 @@ impl Session {
             let is_outdone = candidate.cost() > ranks.get(wanted.saturating_sub(1)).map_or(bar, |last| last.min(bar));
             if is_outdone && candidate.is_guess || found.already_has(&candidate) {
                 continue;
-            } else if !ranks.is_empty() && diligence.haste.is_some_and(|haste| start.elapsed() > haste) {
-                return Err(Interrupt::Time);
+            } else if let Some(haste) = diligence.haste.filter(|_| !ranks.is_empty()) {
+                trial.budget = budget.clone().with_timeout(haste.saturating_sub(start.elapsed()));
             }
+            trial.budget.check()?;
             match trial.verify(reasoner, candidate) {
                 Ok(Some((candidate, consequences))) => {
-                    if !consequences.is_collapse && !found.already_has(&candidate) {
+                    // A definition may well turn out to be another concept's too.
+                    let defines = candidate.pieces.iter().any(|piece| piece.cause == Cause::Definition);
+                    if (defines || !consequences.is_collapse) && !found.already_has(&candidate) {
                         let addition = Addition { candidate, consequences };
                         ranks.insert(ranks.partition_point(|&it| it < addition.rank()), addition.rank());
                         found.additions.push(addition);

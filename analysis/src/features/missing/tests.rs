@@ -61,6 +61,12 @@ fn each_usual_cause_comes_first_and_is_named() {
         (family, "hasGrandchild(ann, cy)", "a missing chain: hasChild ∘ hasChild ⊑ hasGrandchild"),
         ("Toe ⊑ ∃in.Foot; Foot ⊑ ∃in.Leg", "Toe ⊑ ∃in.Leg", "a missing transitivity: transitive in"),
         ("in(a, b); in(b, c); in(c, d); in(d, e)", "in(a, e)", "a missing transitivity: transitive in"),
+        (
+            "rule has(?p, ?x), has(?p, ?y), ?x ≠ ?y → sibling(?x, ?y); has(p, a); has(p, b)",
+            "sibling(a, b)",
+            "individuals not known to differ: a ≠ b",
+        ),
+        ("rule Man(?x), has(?x, ?y) → Father(?x); has(al, bo)", "al : Father", "a missing type: al : Man"),
         ("knows(a, b)", "knows(b, a)", "a missing symmetry: symmetric knows"),
         ("hasSon(a, b); role hasChild", "hasChild(a, b)", "a missing role inclusion: hasSon ⊑ hasChild"),
         ("mother(a, m); mother(a, n)", "m = n", "a role not known to be functional: functional mother"),

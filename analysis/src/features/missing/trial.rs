@@ -51,7 +51,7 @@ pub(super) struct Hierarchy {
 
 pub(super) struct Trial<'a> {
     goal: &'a Axiom,
-    budget: Budget,
+    pub(super) budget: Budget,
     pub(super) before: Hierarchy,
     /// With just the goal added.
     intended: Hierarchy,

@@ -1,6 +1,7 @@
 //! `expect-failed` and `forbid-violated` for conjunctive queries: one is expected to have an answer, or forbidden to.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use dlsp_reasoner::{Answers, Atom, Axiom, Interrupt};
 use dlsp_syntax::ast::Purpose;
@@ -9,8 +10,11 @@ use crate::findings::{Finding, undecided};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{counted, shorten};
 use crate::output::{Code, Diagnostic, StatementId};
+use crate::reasoning::near_misses::near_misses;
 use crate::reasoning::session::Session;
 use crate::source::resolve::Meaning;
+
+const NEAR_MISS_TIME: Duration = Duration::from_millis(500);
 
 pub(super) fn test(session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
     let (snapshot, mut interrupt) = (session.snapshot.clone(), None);
@@ -27,10 +31,10 @@ pub(super) fn test(session: &mut Session, findings: &mut Vec<Finding>) -> Result
                 interrupt = interrupt.or(Some(reason));
                 findings.push(undecided::test(statement, reason));
             }
-            (true, None) if is_expected => findings.push(Arc::new(move |snapshot| {
-                let message = format!("{} is expected, but has no answer", shorten(snapshot.display_atoms(&atoms)));
-                Some(Diagnostic::new(Code::ExpectFailed, snapshot.locate(statement)?, message))
-            })),
+            (true, None) if is_expected => {
+                let lacking = lacking_fact(session, &atoms)?;
+                findings.push(Arc::new(move |snapshot| failed(snapshot, statement, &atoms, lacking.as_ref())));
+            }
             (false, _) if !is_expected => {
                 let cause = cause(session, &atoms, &answers)?;
                 findings.push(Arc::new(move |snapshot| violated(snapshot, statement, &atoms, &answers, &cause)));
@@ -39,6 +43,22 @@ pub(super) fn test(session: &mut Session, findings: &mut Vec<Finding>) -> Result
         }
     }
     interrupt.map_or(Ok(()), Err)
+}
+
+/// The verdict stands without one, so only cancellation counts as an interruption.
+fn lacking_fact(session: &mut Session, atoms: &[Atom]) -> Result<Option<Axiom>, Interrupt> {
+    let budget = session.budget.clone().with_timeout(NEAR_MISS_TIME);
+    match near_misses(&mut session.reasoner, atoms, &budget) {
+        Err(Interrupt::Cancelled) => Err(Interrupt::Cancelled),
+        facts => Ok(facts.ok().and_then(|facts| facts.into_iter().next())),
+    }
+}
+
+/// The fact that would give the query an answer is the claim, which explanations and quick fixes are then about.
+fn failed(snapshot: &Snapshot, statement: StatementId, atoms: &[Atom], lacking: Option<&Axiom>) -> Option<Diagnostic> {
+    let message = format!("{} is expected, but has no answer", shorten(snapshot.display_atoms(atoms)));
+    let diagnostic = Diagnostic::new(Code::ExpectFailed, snapshot.locate(statement)?, message);
+    Some(Diagnostic { claim: lacking.cloned(), ..diagnostic })
 }
 
 /// A fact of the first answer, with its justification.

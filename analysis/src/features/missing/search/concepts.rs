@@ -50,7 +50,8 @@ impl Search<'_> {
             (Axiom::SubConcept(..) | Axiom::ConceptAssertion(..), _) => (Cause::Restriction, 0.0),
             _ => (Cause::Assertion, 0.0),
         };
-        let mut candidate = Candidate::guess(axiom, cause, surcharge + extra);
+        let reach = name.map_or(0.0, |name| self.cost_of_reach(name));
+        let mut candidate = Candidate::guess(axiom, cause, surcharge + extra + reach);
         candidate.is_guess = false;
         Some(candidate)
     }
@@ -68,7 +69,10 @@ impl Search<'_> {
     /// `sup`, stated of `sub` or of a concept above it.
     pub(super) fn statements(&mut self, sub: &Concept, sup: &Concept) -> Vec<Candidate> {
         let mut found = Vec::from_iter(self.own_statement(sub, sup, 0.0));
-        if matches!(sup, Concept::Not(_) | Concept::OneOf(_)) {
+        // Of a concept above, only the parts of a definition are tried, each by itself.
+        let is_defined =
+            sup.as_name().is_some_and(|it| self.known.concept(it).definitions.iter().any(|it| it.as_name().is_none()));
+        if is_defined || matches!(sup, Concept::Not(_) | Concept::OneOf(_)) {
             return found;
         }
         let profile = self.profile(sub);
@@ -111,7 +115,7 @@ impl Search<'_> {
         below.truncate(MOST_DESCENDANTS);
         found.extend(self.namesake_parents(sub, goal, &below));
         found.extend(self.through_descendants(sub, &below, &vocabulary, depth));
-        if sub.as_name().is_none() && stated.definitions.is_empty() {
+        if stated.definitions.is_empty() {
             found.extend(self.domains_and_ranges(sub, goal));
         }
         found
@@ -229,10 +233,12 @@ impl Search<'_> {
     /// A domain or a range for a role that `sub` has.
     fn domains_and_ranges(&mut self, sub: &Concept, goal: Name) -> Vec<Candidate> {
         let profile = self.profile(sub);
-        let own = profile.restrictions.iter().filter(|(_, from)| from.is_none()).filter_map(|(it, _)| demanded(it));
+        let own =
+            profile.restrictions.iter().filter(|(_, from)| *from == sub.as_name()).filter_map(|(it, _)| demanded(it));
         let mut roles: Vec<_> = own.map(|(role, _)| role).collect();
         roles.dedup();
-        roles.into_iter().take(MOST_TRIED).filter_map(|role| self.first_domain(role, goal, 0.0)).collect()
+        let surcharge = if sub.as_name().is_some() { 2.0 } else { 0.0 };
+        roles.into_iter().take(MOST_TRIED).filter_map(|role| self.first_domain(role, goal, surcharge)).collect()
     }
 
     /// For a role that has none. The domain of an inverse is a range.

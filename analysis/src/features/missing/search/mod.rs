@@ -6,6 +6,7 @@ mod nearby;
 mod profile;
 mod restrictions;
 mod roles;
+mod rules;
 
 use std::rc::Rc;
 
@@ -14,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use self::profile::Profile;
 use super::candidate::{Candidate, both, detour, likeliest};
-use super::goal::{Inclusion, all_of, demanded, inclusions, nominal};
+use super::goal::{Inclusion, all_of, demanded, inclusions, individual, nominal};
 use super::knowledge::Knowledge;
 use crate::ontology::snapshot::Snapshot;
 
@@ -83,6 +84,7 @@ impl<'a> Search<'a> {
         if let Some(depth) = depth.checked_sub(1) {
             found.extend(self.by_parts(sub, sup, depth));
             found.extend(self.by_cases(sub, sup, depth));
+            found.extend(individual(sub).into_iter().flat_map(|subject| self.by_rules(subject, sup, depth)));
         }
         let found = likeliest(found);
         self.solved.insert(goal, (depth, found.clone()));

@@ -23,8 +23,8 @@ const MOST_INDIVIDUALS: usize = 8;
 const MOST_CHILDREN: usize = 6;
 /// For one guess. Among so few axioms, one that takes longer is not a beginner's slip.
 const GUESS_TIME: Duration = Duration::from_millis(100);
-/// Nothing pointed to these, so they rank below the same cause where something does.
-const SURCHARGE: f32 = 2.5;
+/// For the guesses that are seldom meant where they work.
+const UNUSUAL: f32 = 4.0;
 
 impl Search<'_> {
     /// Single axioms after which the goal follows from the axioms near it.
@@ -33,6 +33,8 @@ impl Search<'_> {
         let (mut near, whole) = (Reasoner::from_iter(axioms.iter().cloned()), self.known.budget.clone());
         let budget = || whole.clone().with_timeout(GUESS_TIME);
         let mut guesses = self.usual_causes(&entities);
+        // The more there are, the likelier is one to work by chance.
+        let chance = (guesses.len() as f32).ln_1p();
         // What is true in a counter-model cannot rule it out.
         if let Ok(Some(model)) = near.refute(goal, &budget()) {
             let checker = ModelChecker::new(&model, axioms.iter().map(|it| &**it));
@@ -54,7 +56,7 @@ impl Search<'_> {
             guesses.retain(|it| size(it) <= 2);
         }
         self.known.interrupt = self.known.interrupt.or(whole.check().err());
-        guesses
+        detour(guesses, chance)
     }
 
     /// The axioms that the goal's names lead to, and their names, nearest first.
@@ -88,8 +90,12 @@ impl Search<'_> {
         let (mut found, mut guesses) = (Vec::new(), Vec::new());
         for role in roles.iter().copied().map(Role::named) {
             guesses.push((Axiom::RoleProperty(RoleProperty::Transitive, role), Cause::Transitivity));
-            guesses.push((Axiom::RoleProperty(RoleProperty::Symmetric, role), Cause::Symmetry));
-            found.extend(detour(vec![functional(role), functional(role.inverse())], 2.0 * SURCHARGE));
+            found.push(Candidate::guess(
+                Axiom::RoleProperty(RoleProperty::Symmetric, role),
+                Cause::Symmetry,
+                UNUSUAL / 2.0,
+            ));
+            found.extend(detour(vec![functional(role), functional(role.inverse())], UNUSUAL));
         }
         for (&one, &other) in pairs(&roles) {
             if [one, other].iter().all(|&it| self.known.role(it).inverse.is_none()) {
@@ -100,11 +106,7 @@ impl Search<'_> {
             guesses.push((Axiom::DifferentIndividuals([one, other].into()), Cause::Difference));
         }
         if individuals.len() > 2 {
-            found.push(Candidate::guess(
-                Axiom::DifferentIndividuals(individuals.into()),
-                Cause::Difference,
-                2.0 * SURCHARGE,
-            ));
+            found.push(Candidate::guess(Axiom::DifferentIndividuals(individuals.into()), Cause::Difference, UNUSUAL));
         }
         for (&one, &other) in pairs(&concepts).filter(|&(&one, &other)| self.are_siblings(one, other)) {
             guesses.push((Axiom::DisjointConcepts([one, other].map(Concept::Named).into()), Cause::Disjointness));
@@ -119,7 +121,7 @@ impl Search<'_> {
                 guesses.push((Axiom::SubConcept(Concept::Named(name), union), Cause::Covering));
             }
         }
-        found.extend(guesses.into_iter().map(|(axiom, cause)| Candidate::guess(axiom, cause, SURCHARGE)));
+        found.extend(guesses.into_iter().map(|(axiom, cause)| Candidate::guess(axiom, cause, 0.0)));
         found
     }
 }

@@ -13,6 +13,10 @@ use crate::features::missing::goal::{demanded, individual};
 /// For the model that suggests what a concept expression is under.
 const MODEL_TIME: Duration = Duration::from_millis(100);
 
+/// In concepts.
+const LARGE_BRANCH: usize = 100;
+const VAST_BRANCH: usize = 1000;
+
 #[derive(Default)]
 pub(super) struct Profile {
     /// The names that it is, is asserted to be, or has as conjuncts.
@@ -74,6 +78,20 @@ impl Search<'_> {
     /// Whether no axiom gives a concept a parent.
     pub(super) fn is_orphan(&self, name: Name) -> bool {
         self.taxonomy.parents(name).iter().all(|&parent| parent == vocabulary::THING)
+    }
+
+    /// An axiom about a concept with very many below it says much, and takes long to verify.
+    pub(super) fn cost_of_reach(&self, name: Name) -> f32 {
+        let (mut below, mut done) = (IndexSet::from([name]), 0);
+        while let Some(&next) = below.get_index(done).filter(|_| below.len() < VAST_BRANCH) {
+            below.extend(self.taxonomy.children(next));
+            done += 1;
+        }
+        match below.len() {
+            VAST_BRANCH.. => 8.0,
+            LARGE_BRANCH.. => 3.0,
+            _ => 0.0,
+        }
     }
 
     pub(super) fn are_siblings(&self, one: Name, other: Name) -> bool {

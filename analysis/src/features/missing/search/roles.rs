@@ -34,7 +34,7 @@ impl Search<'_> {
                     // Between concepts a path may well lead to the filler by chance.
                     let surcharge = if individual(&next).is_some() { 0.0 } else { 2.0 };
                     found.extend(self.shortcuts(&path, role, surcharge));
-                } else if *filler == Concept::TOP && path.len() == 1 {
+                } else if *filler == Concept::TOP && path.len() == 1 && step.name != role.name {
                     found.extend(
                         self.inclusion(path[0], role, 4.0).filter(|_| self.shared_words(step.name, role.name) > 1),
                     );
