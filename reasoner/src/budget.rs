@@ -105,6 +105,11 @@ impl Budget {
         }
     }
 
+    /// Ends `time` from now, even if that is later than it would.
+    pub(crate) fn with_grace(self, time: Duration) -> Self {
+        Self { deadline: None, ..self }.with_timeout(time)
+    }
+
     /// Caps the bytes further.
     pub(crate) fn with_memory_at_most(self, bytes: usize) -> Self {
         Self { memory: Some(self.memory.map_or(bytes, |limit| limit.min(bytes))), ..self }

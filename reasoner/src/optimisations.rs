@@ -23,8 +23,14 @@ pub struct Optimisations {
     pub avoiding_types: bool,
     /// Keeping the rules and results that an edit to the role hierarchy does not touch.
     pub reshaping: bool,
-    /// Keeping the part of the individuals' model that an edit to the assertions does not touch.
+    /// Keeping the part of the individuals' model that an edit does not touch.
     pub mending: bool,
+    /// Whether a change of rules has only a large model mended. A small one is built anew, which renews its witnesses.
+    pub late_mending: bool,
+    /// Keeping the contexts above one that an edit changes, unless they can see the difference.
+    pub revising: bool,
+    /// Testing a role only against those that an edge of it can help to imply.
+    pub pruning_roles: bool,
 }
 
 impl Default for Optimisations {
@@ -43,6 +49,9 @@ impl Default for Optimisations {
             avoiding_types: true,
             reshaping: true,
             mending: true,
+            late_mending: true,
+            revising: true,
+            pruning_roles: true,
         }
     }
 }

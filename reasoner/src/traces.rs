@@ -66,6 +66,14 @@ impl Footprint {
         self.traces.insert(id);
     }
 
+    pub(crate) fn has_context(&self, id: ContextId) -> bool {
+        self.contexts.contains(&id)
+    }
+
+    pub(crate) fn has_trace(&self, id: TraceId) -> bool {
+        self.traces.contains(&id)
+    }
+
     /// Empties the footprint into a trace.
     pub(crate) fn take(&mut self, owner: Owner, all_terms: &Terms) -> Trace {
         let terms = self.terms.members().iter().copied().filter(|&term| all_terms.is_editable(term)).collect();

@@ -16,6 +16,12 @@ pub(super) struct Inconsistent {
     justification: Option<Arc<[StatementId]>>,
 }
 
+impl Inconsistent {
+    pub(super) fn justification(&self) -> Option<&[StatementId]> {
+        self.justification.as_deref()
+    }
+}
+
 impl Check for Inconsistent {
     fn run(&mut self, session: &mut Session, findings: &mut Vec<Finding>) -> Result<(), Interrupt> {
         self.justification.take_if(|justification| !are_present(&session.snapshot, justification));

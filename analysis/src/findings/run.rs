@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use dlsp_reasoner::{Answer, Budget, Classification, Interrupt, Reasoner};
+use dlsp_reasoner::{Answer, Budget, Classification, Entity, Interrupt, Kind, Reasoner};
 
 use super::exclusions::Excluded;
 use super::inconsistent::Inconsistent;
@@ -11,6 +11,7 @@ use super::{Check, checks, exclusions, undecided};
 use crate::ontology::snapshot::{Finding, Outcome, Results, Snapshot, State};
 use crate::output::Diagnostic;
 use crate::reasoning::session::Session;
+use crate::source::resolve::entities_of;
 
 /// A run that is over within this time is shown once, at its end.
 const NOTICEABLE: Duration = Duration::from_millis(100);
@@ -20,13 +21,21 @@ pub(crate) struct Checks {
     inconsistent: Inconsistent,
     list: Vec<Box<dyn Check>>,
     excluded: Excluded,
+    /// The last text that was consistent, with its final results.
+    last_consistent: Option<Snapshot>,
     /// How long the last run took. Unset until one is finished.
     duration: Option<Duration>,
 }
 
 impl Default for Checks {
     fn default() -> Self {
-        Self { inconsistent: Inconsistent::default(), list: checks(), excluded: Excluded::default(), duration: None }
+        Self {
+            inconsistent: Inconsistent::default(),
+            list: checks(),
+            excluded: Excluded::default(),
+            last_consistent: None,
+            duration: None,
+        }
     }
 }
 
@@ -132,6 +141,7 @@ impl Checks {
             let Session { reasoner, budget, snapshot, .. } = &mut *run.session;
             let interrupt = prepare_hovers(reasoner, budget, &mut Arc::make_mut(&mut snapshot.outcome).results);
             run.note(interrupt)?;
+            self.last_consistent = run.interrupt.is_none().then(|| run.session.snapshot.clone());
         }
         Ok(())
     }
@@ -150,6 +160,14 @@ impl Checks {
             return Ok(());
         }
         run.show();
+        if let Some(Results { classification, realisation, roles, attributes, .. }) =
+            self.without_culprits(&run.session.snapshot)
+        {
+            let results = run.session.results_mut();
+            (results.classification, results.realisation) = (classification, realisation);
+            (results.roles, results.attributes) = (roles, attributes);
+            return Ok(());
+        }
         let budget = run.session.budget.clone();
         let interrupt = match run.session.reasoner.consistent_part(&budget) {
             Err(interrupt) => Some(interrupt),
@@ -160,6 +178,20 @@ impl Checks {
             }
         };
         run.note(interrupt)
+    }
+
+    /// The last consistent text is a consistent part of this one, if all that has changed since is that statements of the
+    /// conflict were added. Its results are at hand.
+    fn without_culprits(&self, snapshot: &Snapshot) -> Option<Results> {
+        let (earlier, conflict) = (self.last_consistent.as_ref()?, self.inconsistent.justification()?);
+        let changes = snapshot.changes_since(earlier);
+        let has_axioms = |snapshot: &Snapshot, id| snapshot.meaning(id).is_some_and(|it| !it.axioms().is_empty());
+        let is_part = !changes.removed.iter().any(|&id| has_axioms(earlier, id))
+            && changes.added.iter().all(|id| conflict.contains(id) || !has_axioms(snapshot, *id));
+        let is_placed =
+            |it: &Entity| it.kind != Kind::Concept || earlier.taxonomy().is_some_and(|all| all.contains(it.name));
+        let mut added = changes.added.iter().filter_map(|&id| snapshot.meaning(id)).flat_map(|it| it.axioms());
+        (is_part && added.all(|axiom| entities_of(axiom).iter().all(is_placed))).then(|| earlier.results().clone())
     }
 }
 

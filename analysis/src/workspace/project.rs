@@ -112,7 +112,16 @@ impl Project {
             return Ok((self.saved.clone(), settings(&root, options).into()));
         }
         let (mut closure, mut settings) = (Closure::clone(&self.current.closure), self.current.settings.clone());
-        let (has_new_header, changed) = match cause {
+        let is_worn = closure.is_worn();
+        if is_worn {
+            // The saved text goes first, so that the two go on sharing their names.
+            let texts = self.saved.files().filter(|file| file.stamp.is_none());
+            let texts = texts.map(|file| (file.id.clone(), Buffer::of(&file.source))).collect();
+            self.saved = Arc::new(self.saved.as_new().map_or_else(|| load(&root, &texts, search), Ok)?);
+            closure = Closure::clone(&self.saved);
+        }
+        let (needs_reload, changed) = match cause {
+            Cause::Edit { .. } if is_worn => (true, None),
             Cause::Edit { file, old, .. } => (!closure.edit(file, old, &buffers[file]), None),
             Cause::Disk(changed) => (false, Some(changed)),
         };
@@ -121,16 +130,10 @@ impl Project {
             self.disk_seen = Instant::now();
             settings = self::settings(&root, options).into();
         }
-        if has_new_header || looks_at_disk {
+        if needs_reload || looks_at_disk {
             closure.reload(buffers, search, changed.unwrap_or_default())?;
         }
-        if closure.is_worn() {
-            // The saved text goes first, so that the two go on sharing their names.
-            let texts = self.saved.files().filter(|file| file.stamp.is_none());
-            let texts = texts.map(|file| (file.id.clone(), Buffer::of(&file.source))).collect();
-            self.saved = Arc::new(load(&root, &texts, search)?);
-            closure = Closure::clone(&self.saved);
-            closure.reload(buffers, search, &[])?;
+        if is_worn {
             closure.forget_wear();
         }
         let is_unchanged = closure.has_files_of(&self.current.closure);

@@ -1,6 +1,6 @@
 //! Hovers on names.
 
-use crate::fixture::Fixture;
+use crate::fixture::{Fixture, MAIN};
 
 const FAMILY: &str = "\
 Parent ≡ Person ⊓ ∃hasChild.⊤
@@ -61,6 +61,18 @@ fn an_inconsistent_ontology_is_classified_from_a_consistent_part() {
     let hover = Fixture::new(&format!("{FAMILY}x : A ⊓ ¬A\n")).hover("GrandParent");
     assert!(hover[2].starts_with("Superclasses: 'parent' (inferred)"), "{hover:?}");
     assert!(hover.last().unwrap().starts_with("The ontology is inconsistent"));
+}
+
+#[test]
+fn the_text_before_an_offending_axiom_is_the_consistent_part_until_something_else_changes() {
+    let mut fixture = Fixture::new("Cat ⊑ Pet\ndisjoint Pet, Tool\ntom : Cat\n");
+    fixture.settled(MAIN);
+    fixture.append(MAIN, "Cat ⊑ Tool\n");
+    let hover = fixture.hover("tom").join("\n");
+    assert!(hover.contains("Cat") && hover.contains("The ontology is inconsistent"), "{hover}");
+    fixture.append(MAIN, "Pet ⊑ Animal\n");
+    let hover = fixture.hover("Pet").join("\n");
+    assert!(hover.contains("Animal") && hover.contains("The ontology is inconsistent"), "{hover}");
 }
 
 #[test]

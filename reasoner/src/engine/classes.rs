@@ -156,6 +156,21 @@ impl Classes {
         }
     }
 
+    /// Adds to the subsumers of an open name, until the next classification.
+    pub(super) fn add_provisionally(&mut self, member: Member, more: Subsumers) {
+        let all = match (self.hierarchy.subsumers(member), more) {
+            (Subsumers::All(known), Subsumers::All(more)) => {
+                let mut all = [&known[..], &more].concat();
+                all.sort_unstable();
+                all.dedup();
+                Subsumers::All(all.into())
+            }
+            _ => Subsumers::Unsatisfiable,
+        };
+        self.hierarchy.set(member, all);
+        self.provisional.push(member);
+    }
+
     /// Settles the doubted names that are gone or hang on one parent, and returns the others.
     pub(super) fn triage(&mut self, rules: &Rules, takes_shortcuts: bool) -> Vec<Member> {
         for member in std::mem::take(&mut self.provisional) {

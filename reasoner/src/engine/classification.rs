@@ -14,6 +14,7 @@ use super::hierarchy::{Member, Subsumers};
 use super::parallel::{Order, share};
 use super::prover::Prover;
 use crate::rules::Term;
+use crate::saturation::{Saturation, Saturator, Scratch};
 use crate::tableau::Graph;
 use crate::traces::{Owner, TraceId};
 use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
@@ -22,6 +23,8 @@ use crate::{Answer, Budget, Classification, Interrupt, Taxonomy, vocabulary};
 const FIRST_TRY: Duration = Duration::from_millis(500);
 /// A thread goes on to other concepts after one has used up the memory, but only this often, since each time is slow.
 const MAX_FAILURES: usize = 4;
+/// How long the saturation may go on with the assertions once the tableau has been stopped.
+const GRACE: Duration = Duration::from_millis(500);
 const NAMES_PER_REPORT: usize = 256;
 
 /// How far a classification goes.
@@ -51,6 +54,9 @@ impl Engine {
         let (taxonomy, undecided) = if consistent == Ok(false) || interrupt == Some(Interrupt::Cancelled) {
             (Taxonomy::new(vocabulary::THING, vocabulary::NOTHING), Vec::new())
         } else {
+            if interrupt.is_some() && self.shared.rules.has_nominals && saturated.is_ok() {
+                self.saturate_with_assertions(budget);
+            }
             self.classes.close_open();
             (self.classes.hierarchy.taxonomy().clone(), self.classes.undecided())
         };
@@ -112,6 +118,20 @@ impl Engine {
             }
         }
         stopped.into_inner().map_or(Ok(()), Err)
+    }
+
+    /// Gives the open names what follows in EL from the assertions about their nominals. The budget may have ended.
+    fn saturate_with_assertions(&mut self, budget: &Budget) {
+        let (rules, budget) = (&self.shared.rules, budget.clone().with_grace(GRACE));
+        if rules.assertions.is_empty() || self.classes.open.is_empty() {
+            return;
+        }
+        let (saturation, mut scratch) = (Saturation::with_assertions(rules), Scratch::default());
+        let mut saturator = Saturator::new(rules, &saturation, &mut scratch, &self.shared, &budget);
+        for member in self.classes.open.clone() {
+            let Ok(summary) = saturator.saturate(saturation.context_of(self.classes.term(member))) else { return };
+            self.classes.add_provisionally(member, self.classes.subsumers_in(summary));
+        }
     }
 
     fn decide_open(&mut self, budget: &Budget) -> Result<(), Interrupt> {

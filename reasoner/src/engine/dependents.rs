@@ -1,104 +1,140 @@
 //! From a term, context or trace to the results that rest on it. Built at the first edit, since one classification never
 //! needs it. Entries of results that have since been discarded stay until they outnumber the rest; they do no harm.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Shared;
 use crate::rules::{Term, Terms};
-use crate::saturation::ContextId;
-use crate::traces::TraceId;
+use crate::saturation::{ContextId, Link, Summary};
+use crate::traces::{Trace, TraceId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Record {
-    Context(ContextId),
-    Trace(TraceId),
+struct Table<T>(Vec<SmallVec<[T; 4]>>);
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
 }
 
-type Records = SmallVec<[Record; 2]>;
-
-#[derive(Default)]
-struct Table(Vec<Records>);
-
-impl Table {
-    fn add(&mut self, key: usize, record: Record) {
+impl<T> Table<T> {
+    fn add(&mut self, key: usize, entry: T) {
         if self.0.len() <= key {
-            self.0.resize_with(key + 1, Records::new);
+            self.0.resize_with(key + 1, SmallVec::new);
         }
-        self.0[key].push(record);
+        self.0[key].push(entry);
     }
 
-    fn get(&self, key: usize) -> &[Record] {
-        self.0.get(key).map_or(&[], |records| records)
+    fn get(&self, key: usize) -> &[T] {
+        self.0.get(key).map_or(&[], |entries| entries)
     }
 
-    fn take(&mut self, key: usize) -> Records {
+    fn take(&mut self, key: usize) -> SmallVec<[T; 4]> {
         self.0.get_mut(key).map(std::mem::take).unwrap_or_default()
     }
 }
 
 #[derive(Default)]
 pub(super) struct Dependents {
-    of_term: Table,
-    of_context: Table,
-    of_trace: Table,
+    contexts_with: Table<ContextId>,
+    predecessors: Table<Link>,
+    traces_with: FxHashMap<Term, Vec<TraceId>>,
+    traces_on_context: FxHashMap<ContextId, Vec<TraceId>>,
+    traces_on_trace: Table<TraceId>,
+    /// What the contexts that are to be derived anew were entered with. Only what they gain has to be entered then.
+    replaced: FxHashMap<ContextId, Summary>,
     traces_seen: usize,
     entries: usize,
     stale: usize,
 }
 
 impl Dependents {
-    /// Enters the results that have been found since the last call.
-    pub(super) fn catch_up(&mut self, shared: &mut Shared) {
+    /// Enters the results that have been found since the last call, and returns the contexts among them.
+    pub(super) fn catch_up(&mut self, shared: &mut Shared) -> Vec<ContextId> {
         let Shared { rules, saturation, traces, .. } = shared;
-        let mut contexts = saturation.take_finished();
+        let finished = saturation.take_finished();
+        for (id, summary) in finished.iter().filter_map(|&id| Some((id, saturation.summary(id)?))) {
+            self.enter_context(id, summary, &rules.terms);
+        }
         if 2 * self.stale > self.entries {
             *self = Self::default();
-            contexts = saturation.ids().collect();
+            for (id, summary) in saturation.ids().filter_map(|id| Some((id, saturation.summary(id)?))) {
+                self.enter_context(id, summary, &rules.terms);
+            }
         }
-        for (id, summary) in contexts.into_iter().filter_map(|id| Some((id, saturation.summary(id)?))) {
-            self.enter(Record::Context(id), &summary.label, &summary.links, &[], &rules.terms);
-        }
-        for (id, trace) in traces.since(self.traces_seen) {
-            self.enter(Record::Trace(id), &trace.terms, &trace.contexts, &trace.traces, &rules.terms);
-        }
+        traces.since(self.traces_seen).for_each(|(id, trace)| self.enter_trace(id, trace, &rules.terms));
         self.traces_seen = traces.len();
+        finished
     }
 
-    pub(super) fn contexts_with(&self, term: Term) -> impl Iterator<Item = ContextId> {
-        contexts(self.of_term(term))
+    pub(super) fn contexts_with(&self, term: Term) -> &[ContextId] {
+        self.contexts_with.get(term.index())
     }
 
-    pub(super) fn contexts_above(&self, id: ContextId) -> impl Iterator<Item = ContextId> {
-        contexts(self.of_context(id))
+    pub(super) fn predecessors(&self, id: ContextId) -> &[Link] {
+        self.predecessors.get(id.index())
     }
 
-    pub(super) fn of_context(&self, id: ContextId) -> &[Record] {
-        self.of_context.get(id.index())
+    pub(super) fn is_used(&self, id: ContextId) -> bool {
+        !self.predecessors(id).is_empty() || self.traces_on_context.contains_key(&id)
     }
 
-    pub(super) fn of_term(&self, term: Term) -> &[Record] {
-        self.of_term.get(term.index())
+    pub(super) fn take_traces_with(&mut self, term: Term) -> Vec<TraceId> {
+        self.traces_with.remove(&term).unwrap_or_default()
     }
 
-    pub(super) fn take_of(&mut self, record: Record) -> Records {
-        match record {
-            Record::Context(id) => self.of_context.take(id.index()),
-            Record::Trace(id) => self.of_trace.take(id.index()),
+    pub(super) fn take_traces_on_context(&mut self, id: ContextId) -> Vec<TraceId> {
+        self.traces_on_context.remove(&id).unwrap_or_default()
+    }
+
+    pub(super) fn take_traces_on(&mut self, id: TraceId) -> SmallVec<[TraceId; 4]> {
+        self.traces_on_trace.take(id.index())
+    }
+
+    /// The summary must have been entered.
+    pub(super) fn note_reset(&mut self, id: ContextId, summary: Summary) {
+        self.replaced.insert(id, summary);
+    }
+
+    /// What the context was before its reset, until it is entered again.
+    pub(super) fn earlier(&self, id: ContextId) -> Option<&Summary> {
+        self.replaced.get(&id)
+    }
+
+    pub(super) fn note_discarded(&mut self, trace: &Trace) {
+        self.stale += trace.terms.len() + trace.contexts.len() + trace.traces.len();
+    }
+
+    fn enter_context(&mut self, id: ContextId, summary: &Summary, all: &Terms) {
+        let Some(earlier) = self.replaced.remove(&id) else {
+            return self.enter_parts(id, summary.label.iter().copied(), summary.links.iter().copied(), all);
+        };
+        self.stale += earlier.terms_beyond(summary).count() + earlier.links_beyond(summary).count();
+        self.enter_parts(id, summary.terms_beyond(&earlier), summary.links_beyond(&earlier), all);
+    }
+
+    fn enter_parts(
+        &mut self,
+        id: ContextId,
+        terms: impl Iterator<Item = Term>,
+        links: impl Iterator<Item = Link>,
+        all: &Terms,
+    ) {
+        for term in terms.filter(|&term| all.is_editable(term)) {
+            self.contexts_with.add(term.index(), id);
+            self.entries += 1;
+        }
+        for Link { context, role } in links {
+            self.predecessors.add(context.index(), Link { context: id, role });
+            self.entries += 1;
         }
     }
 
-    pub(super) fn note_stale(&mut self, entries: usize) {
-        self.stale += entries;
+    fn enter_trace(&mut self, id: TraceId, trace: &Trace, all: &Terms) {
+        let terms = trace.terms.iter().filter(|&&term| all.is_editable(term));
+        terms.for_each(|&term| self.traces_with.entry(term).or_default().push(id));
+        trace.contexts.iter().for_each(|&context| self.traces_on_context.entry(context).or_default().push(id));
+        trace.traces.iter().for_each(|other| self.traces_on_trace.add(other.index(), id));
+        self.entries += trace.terms.len() + trace.contexts.len() + trace.traces.len();
     }
-
-    fn enter(&mut self, record: Record, terms: &[Term], contexts: &[ContextId], traces: &[TraceId], all: &Terms) {
-        terms.iter().filter(|&&term| all.is_editable(term)).for_each(|term| self.of_term.add(term.index(), record));
-        contexts.iter().for_each(|id| self.of_context.add(id.index(), record));
-        traces.iter().for_each(|id| self.of_trace.add(id.index(), record));
-        self.entries += terms.len() + contexts.len() + traces.len();
-    }
-}
-
-fn contexts(records: &[Record]) -> impl Iterator<Item = ContextId> {
-    records.iter().filter_map(|&record| if let Record::Context(id) = record { Some(id) } else { None })
 }

@@ -120,6 +120,11 @@ impl Hierarchy {
         leaders
     }
 
+    /// Whether each member is one of the names, which must be sorted. Empty if they are.
+    pub(super) fn marking(&self, names: &[Name]) -> Vec<bool> {
+        self.names.iter().take_while(|_| !names.is_empty()).map(|name| names.binary_search(name).is_ok()).collect()
+    }
+
     /// The changed members, and all that were at or below one of them.
     fn affected(&mut self) -> Vec<Member> {
         let mut affected = std::mem::take(&mut self.changed);

@@ -8,10 +8,13 @@ mod dependents;
 mod facts;
 mod hierarchy;
 mod invalidation;
+mod mending;
 mod parallel;
 mod prover;
 mod questions;
+mod reach;
 mod realisation;
+mod revision;
 mod role_hierarchy;
 mod sketching;
 mod support;
@@ -20,8 +23,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::classes::Classes;
 pub(crate) use self::classification::Effort;
-use self::consistency::{Base, Outdated};
+use self::consistency::Base;
 use self::dependents::Dependents;
+use self::mending::Outdated;
 use self::prover::Workbench;
 use self::realisation::Types;
 use self::role_hierarchy::Properties;
@@ -64,10 +68,10 @@ pub(crate) struct Engine {
     workbench: Workbench,
     dependents: Dependents,
     classes: Classes,
-    /// The model of the assertions, between an edit to them and the next question.
+    /// The model of the assertions, between an edit that touches it and the next question.
     outdated: Option<Outdated>,
-    /// Whether individuals have come or gone since that model was made.
-    has_other_individuals: bool,
+    /// The individuals that have come or gone since that model was made.
+    came_or_went: Vec<Individual>,
     types: Option<Types>,
     /// Individuals with the names that they were found to have by a search for their model that did not end.
     facts_without_model: Vec<(Term, Term)>,
@@ -91,7 +95,7 @@ impl Engine {
             dependents: Dependents::default(),
             classes: Classes::default(),
             outdated: None,
-            has_other_individuals: false,
+            came_or_went: Vec::new(),
             types: None,
             facts_without_model: Vec::new(),
             roles: Properties::default(),
@@ -193,8 +197,11 @@ impl Engine {
                 (_, Some(individual)) => {
                     let count = self.individuals.entry(individual).or_default();
                     let before = std::mem::replace(count, count.saturating_add_signed(change));
-                    self.shared.rules.changes.assertions |= before == 0 || *count == 0;
-                    self.has_other_individuals |= before == 0 || *count == 0;
+                    if before == 0 || *count == 0 {
+                        self.shared.rules.changes.assertions = true;
+                        let has_model = self.shared.base.is_some() || self.outdated.is_some();
+                        self.came_or_went.extend(has_model.then_some(individual));
+                    }
                     if *count == 0 {
                         self.individuals.remove(&individual);
                     }

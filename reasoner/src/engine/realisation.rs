@@ -54,11 +54,12 @@ impl Engine {
             earlier => self.read_types(earlier),
         };
         let interrupt = self.decide_types(&mut types.individuals, budget).err().or(classification.interrupt);
-        let is_current = |(taxonomy, _): &(Taxonomy, _)| classification.taxonomy.changed_since(taxonomy).is_empty();
         let (hierarchy, mut marks) = (&self.classes.hierarchy, Marks::default());
-        let realisation = match types.realised.take().filter(is_current).filter(|_| interrupt.is_none()) {
-            Some((_, mut realisation)) => {
-                for typed in types.individuals.iter().filter(|typed| !typed.is_listed) {
+        let realisation = match types.realised.take().filter(|_| interrupt.is_none()) {
+            Some((taxonomy, mut realisation)) => {
+                let moved = hierarchy.marking(&classification.taxonomy.changed_since(&taxonomy));
+                let has_moved = |typed: &Typed| !moved.is_empty() && typed.known.iter().any(|&it| moved[it as usize]);
+                for typed in types.individuals.iter().filter(|typed| !typed.is_listed || has_moved(typed)) {
                     realisation.set(typed.name, Some(hierarchy.most_specific(&typed.known, &mut marks)));
                 }
                 realisation

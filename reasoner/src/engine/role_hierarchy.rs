@@ -1,10 +1,11 @@
 //! The hierarchies of roles and of attributes. One model can refute many inclusions at once, so the candidates for a
 //! role's subsumers are tested together, and halved only while some of them hold.
 
+use std::cell::OnceCell;
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Engine;
 use super::hierarchy::{Hierarchy, Member, Subsumers, TOP};
@@ -122,56 +123,87 @@ impl Engine {
             if of_identity { vec![(IDENTITY, end)] } else { roles.iter().copied().zip(reaches.clone()).collect() };
         let known = if kind == Kind::Role { &mut self.roles.subsumers } else { &mut self.attributes.subsumers };
         let (rules, mut candidates) = (&self.shared.rules, None);
+        let is_pruning = self.shared.optimisations.pruning_roles && kind == Kind::Role && !of_identity;
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
         for (role, start) in subjects {
-            if let Entry::Vacant(slot) = known.entry(role) {
+            let Entry::Vacant(slot) = known.entry(role) else { continue };
+            slot.insert(if prover.is_satisfiable(&[start], &[])? {
                 let candidates = candidates.get_or_insert_with(|| Candidates::new(rules, &roles, end));
-                let (stated, possible) = candidates.above(role, rules);
-                slot.insert(subsumers(&mut prover, start, &reaches, stated, &possible)?);
-                prover.finish_trace(Owner::Property(role));
-            }
+                let (stated, possible) = candidates.above(role, is_pruning && !prover.notes.footprint.has_individuals);
+                Some(subsumers(&mut prover, start, &reaches, stated, &possible)?)
+            } else {
+                None
+            });
+            prover.finish_trace(Owner::Property(role));
         }
         Ok((names, roles))
     }
 }
 
-/// The roles that can be above another, by their positions. A model has no pair in a simple role unless something makes
-/// an edge of a role below it, so thousands of roles that are merely declared need no test.
-struct Candidates {
+/// The roles that can be above another, by their positions.
+struct Candidates<'a> {
+    rules: &'a Rules,
+    end: Term,
     positions: FxHashMap<RoleId, usize>,
-    inhabitable: BTreeSet<usize>,
+    /// For a role, those that a chain with it as a step is stated to imply.
+    implied: FxHashMap<RoleId, Vec<RoleId>>,
+    inhabitable: OnceCell<BTreeSet<usize>>,
 }
 
-impl Candidates {
-    fn new(rules: &Rules, roles: &[RoleId], end: Term) -> Self {
-        let positions: FxHashMap<RoleId, usize> = roles.iter().copied().zip(0..).collect();
-        let edges = rules.edge_roles(end).into_iter().flat_map(|role| [role, role.inverse()]);
-        let chained = roles.iter().filter(|&&role| !rules.roles.is_simple(role));
-        let inhabitable = edges.flat_map(|role| rules.roles.supers(role)).chain(chained);
-        Self { inhabitable: inhabitable.filter_map(|role| positions.get(role).copied()).collect(), positions }
+impl<'a> Candidates<'a> {
+    fn new(rules: &'a Rules, roles: &[RoleId], end: Term) -> Self {
+        let mut implied: FxHashMap<RoleId, Vec<RoleId>> = FxHashMap::default();
+        for inclusion in rules.roles.inclusions().iter().filter(|inclusion| inclusion.chain.len() > 1) {
+            inclusion.chain.iter().for_each(|&step| implied.entry(step).or_default().push(inclusion.sup));
+        }
+        Self { rules, end, positions: roles.iter().copied().zip(0..).collect(), implied, inhabitable: OnceCell::new() }
     }
 
-    /// Those that are stated to be above the role, and the others that may be.
-    fn above(&self, role: RoleId, rules: &Rules) -> (Vec<usize>, Vec<usize>) {
-        let supers = |role| rules.roles.supers(role).iter().filter_map(|sup| self.positions.get(sup).copied());
+    /// Those that are stated to be above the role, and the others that may be. `has_tree_model` says that an edge of the
+    /// role has a model that reaches no individual.
+    fn above(&self, role: RoleId, has_tree_model: bool) -> (Vec<usize>, Vec<usize>) {
+        let supers = |role| self.rules.roles.supers(role).iter().filter_map(|sup| self.positions.get(sup).copied());
         let stated: BTreeSet<usize> = supers(role).collect();
-        let by_inverse = supers(role.inverse()).filter(|at| !self.inhabitable.contains(at));
-        let possible = self.inhabitable.iter().copied().chain(by_inverse).filter(|at| !stated.contains(at)).collect();
+        let possible = match has_tree_model.then(|| self.rules.sharing_an_edge_with(role)).flatten() {
+            Some(edge) => self.across(edge),
+            None => self.inhabitable().iter().copied().chain(supers(role.inverse())).collect(),
+        };
+        let possible = possible.difference(&stated).copied().collect();
         (stated.into_iter().collect(), possible)
     }
+
+    /// In a tree, every path from a node to its child takes the edge between them. So only a role that one of the edge's
+    /// roles helps to imply can join the two.
+    fn across(&self, mut edge: Vec<RoleId>) -> BTreeSet<usize> {
+        let mut reached = FxHashSet::default();
+        while let Some(role) = edge.pop() {
+            let new = self.rules.roles.supers(role).iter().filter(|&&sup| reached.insert(sup));
+            edge.extend(new.filter_map(|sup| self.implied.get(sup)).flatten());
+        }
+        reached.iter().filter_map(|role| self.positions.get(role).copied()).collect()
+    }
+
+    /// A model has no pair in a simple role unless something makes an edge of a role below it, so thousands of roles that
+    /// are merely declared need no test.
+    fn inhabitable(&self) -> &BTreeSet<usize> {
+        self.inhabitable.get_or_init(|| {
+            let roles = &self.rules.roles;
+            let edges = self.rules.edge_roles(self.end).into_iter().flat_map(|role| [role, role.inverse()]);
+            let chained = self.positions.keys().filter(|&&role| !roles.is_simple(role));
+            let inhabitable = edges.flat_map(|role| roles.supers(role)).chain(chained);
+            inhabitable.filter_map(|role| self.positions.get(role).copied()).collect()
+        })
+    }
 }
 
-/// Adds to `found` the candidates whose term in `reaches` follows from `start`. None if `start` is unsatisfiable.
+/// Adds to `found` the candidates whose term in `reaches` follows from `start`.
 fn subsumers(
     prover: &mut Prover<'_>,
     start: Term,
     reaches: &[Term],
     mut found: Vec<usize>,
     candidates: &[usize],
-) -> Result<Option<Vec<usize>>, Interrupt> {
-    if !prover.is_satisfiable(&[start], &[])? {
-        return Ok(None);
-    }
+) -> Result<Vec<usize>, Interrupt> {
     let mut groups = vec![candidates];
     while let Some(group) = groups.pop().filter(|group| !group.is_empty()) {
         let case: Vec<Term> = group.iter().map(|&other| !reaches[other]).chain([start]).collect();
@@ -182,5 +214,5 @@ fn subsumers(
         }
     }
     found.sort_unstable();
-    Ok(Some(found))
+    Ok(found)
 }

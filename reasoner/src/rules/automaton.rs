@@ -15,12 +15,12 @@ const MAX_STATES: usize = 20_000;
 const MAX_DEPTH: usize = 400;
 
 /// State 0 is the initial one, and is never final.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(super) struct Automaton {
     pub(super) states: Vec<State>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct State {
     pub(super) is_final: bool,
     pub(super) transitions: Vec<(RoleId, u32)>,
@@ -35,8 +35,9 @@ impl Automata {
         self.nested(roles, role, 0)
     }
 
-    pub(super) fn forget(&mut self, roles: &FxHashSet<RoleId>) {
-        self.0.retain(|role, _| !roles.contains(role));
+    /// Forgets the automata of these roles, and returns them.
+    pub(super) fn take(&mut self, roles: &FxHashSet<RoleId>) -> FxHashMap<RoleId, Option<Arc<Automaton>>> {
+        self.0.extract_if(|role, _| roles.contains(role)).collect()
     }
 
     fn nested(&mut self, roles: &Roles, role: RoleId, depth: usize) -> Option<Arc<Automaton>> {

@@ -41,7 +41,8 @@ impl Rules {
         let changed = self.changes.triggers.members().iter().chain(&self.changes.observed);
         let disjunctions: Vec<Term> =
             changed.filter_map(|name| self.disjunctions.get(name)).flatten().copied().collect();
-        disjunctions.into_iter().for_each(|disjunction| _ = self.changes.triggers.insert(disjunction));
+        disjunctions.iter().for_each(|&disjunction| _ = self.changes.triggers.insert(disjunction));
+        self.changes.disjunctions = disjunctions;
     }
 
     fn marked_by(&self, term: Term) -> Term {

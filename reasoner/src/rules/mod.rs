@@ -6,6 +6,7 @@
 mod absorb;
 mod automaton;
 mod axioms;
+mod changes;
 mod data;
 mod define;
 mod disjuncts;
@@ -22,6 +23,7 @@ mod translate;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+pub(crate) use self::changes::Changes;
 pub(crate) use self::data::DataRanges;
 pub(crate) use self::program::{Clause, Condition, Program, Sort, Variable, Watch};
 pub(crate) use self::roles::{RoleId, Roles};
@@ -29,36 +31,6 @@ pub(crate) use self::rule::{Assertion, Effect, Key, Restriction, Rule, Source};
 pub(crate) use self::schema::is_schema;
 pub(crate) use self::term::{Nominal, Shape, Term, TermSet, Terms};
 use crate::{AxiomId, Exclusion, SharedVec};
-
-/// What changed since it was last taken.
-#[derive(Default)]
-pub(crate) struct Changes {
-    /// The terms whose rules changed.
-    pub(crate) triggers: TermSet,
-    /// The rules that were removed, each with its trigger.
-    pub(crate) removed: Vec<(Term, Effect)>,
-    pub(crate) has_removed_ranges: bool,
-    /// The triggers that push more than they did.
-    pub(crate) pushers: TermSet,
-    /// The roles whose edges have other consequences than before.
-    pub(crate) roles: FxHashSet<RoleId>,
-    /// The concept names that became part of another term's rules.
-    pub(crate) observed: Vec<Term>,
-    pub(crate) assertions: bool,
-    pub(crate) added_assertions: Vec<AxiomId>,
-    pub(crate) removed_assertions: Vec<AxiomId>,
-    pub(crate) has_removed_keys_or_rules: bool,
-    /// The terms, and the roles of the edges, to which a change of the role hierarchy has given another meaning.
-    pub(crate) void_terms: TermSet,
-    pub(crate) void_edges: FxHashSet<RoleId>,
-}
-
-impl Changes {
-    pub(crate) fn is_empty(&self) -> bool {
-        let has_terms = self.triggers.members().len() + self.void_terms.members().len() > 0;
-        !has_terms && self.roles.is_empty() && self.void_edges.is_empty() && !self.assertions
-    }
-}
 
 /// That `target` holds at the end of every path that implies `role`.
 struct Range {
@@ -124,6 +96,8 @@ pub(crate) struct Rules {
     exclusions: FxHashMap<AxiomId, Vec<Exclusion>>,
     long_disjoint_lists: u32,
     is_absorbing: bool,
+    /// Unset until the changes are first taken, since nothing has been derived before that.
+    lists_additions: bool,
     /// Set by translation, for the axiom or question at hand.
     uses_top_role: bool,
 }
@@ -198,6 +172,20 @@ impl Rules {
         made.chain(stated).collect()
     }
 
+    /// The roles that can join `role` on the edge between an element and its successor, with `role` itself. None if an
+    /// at-most restriction can make that edge a loop.
+    pub(crate) fn sharing_an_edge_with(&self, role: RoleId) -> Option<Vec<RoleId>> {
+        let is_counted = |wide: &&RoleId| [**wide, wide.inverse()].iter().any(|it| self.counted_roles.contains(it));
+        let (mut sharing, mut counted, mut next) = (vec![role], FxHashSet::default(), 0);
+        while let Some(&role) = sharing.get(next) {
+            let new = self.roles.supers(role).iter().filter(is_counted).filter(|&&wide| counted.insert(wide));
+            sharing.extend(new.flat_map(|&wide| self.roles.subs(wide)));
+            next += 1;
+        }
+        let can_loop = |&(looping, _): &(RoleId, Term)| sharing.iter().any(|it| it.forward() == looping.forward());
+        (counted.is_empty() || !self.looping_terms.iter().any(can_loop)).then_some(sharing)
+    }
+
     pub(crate) fn exclusions(&self) -> impl Iterator<Item = &Exclusion> {
         self.exclusions.values().flatten()
     }
@@ -215,34 +203,34 @@ impl Rules {
                 triggers.insert(trigger);
             }
             for role in self.ranged_roles.remove(id).unwrap_or_default() {
-                self.edges[role.index()].ranges.retain(|&(_, source)| is_kept(source));
+                let removed = self.edges[role.index()].ranges.extract_if(.., |&mut (_, source)| !is_kept(source));
+                self.changes.removed_ranges.extend(removed.map(|(range, _)| (role, range)));
                 self.changes.roles.insert(role);
-                self.changes.has_removed_ranges = true;
             }
             self.exclusions.remove(id);
         }
         for &trigger in triggers.members() {
             let rules = &mut self.entries[trigger.index()].rules;
             let removed = rules.iter().filter(|rule| !is_kept(rule.source));
-            self.changes.removed.extend(removed.map(|rule| (trigger, rule.effect)));
+            self.changes.removed.extend(removed.map(|&rule| (trigger, rule)));
             rules.retain(|rule| is_kept(rule.source));
             self.changes.triggers.insert(trigger);
         }
         self.stated_ranges.retain(|range| is_kept(range.source));
-        let removed = self.assertions.extract_if(.., |(_, id)| ids.contains(id));
-        self.changes.removed_assertions.extend(removed.map(|(_, id)| id));
+        self.changes.removed_axioms.extend(ids);
+        self.changes.has_removed_assertions |= self.assertions.extract_if(.., |(_, id)| ids.contains(id)).count() > 0;
         self.changes.has_removed_keys_or_rules |= self.keys.extract_if(.., |(_, id)| ids.contains(id)).count() > 0;
         self.changes.has_removed_keys_or_rules |= self.program.remove(ids);
-        self.changes.assertions |=
-            self.changes.has_removed_keys_or_rules || !self.changes.removed_assertions.is_empty();
+        self.changes.assertions |= self.changes.has_removed_keys_or_rules || self.changes.has_removed_assertions;
     }
 
     pub(crate) fn take_changes(&mut self) -> Changes {
         self.add_changed_disjunctions();
+        self.lists_additions = true;
         std::mem::take(&mut self.changes)
     }
 
-    fn is_observed(&self, term: Term) -> bool {
+    pub(crate) fn is_observed(&self, term: Term) -> bool {
         self.entries.get(term.index()).is_some_and(|entry| entry.is_observed)
     }
 
@@ -263,8 +251,8 @@ impl Rules {
     fn attach(&mut self, trigger: Term, effect: Effect, source: Source) {
         self.entry(trigger).rules.push(Rule { effect, source });
         self.changes.triggers.insert(trigger);
-        if matches!(effect, Effect::Push(..)) {
-            self.changes.pushers.insert(trigger);
+        if self.lists_additions {
+            self.changes.added.push((trigger, Rule { effect, source }));
         }
         if let Some(id) = source.axiom() {
             if self.triggers.len() <= id.index() {

@@ -1,9 +1,10 @@
 //! Edits to the role hierarchy. An inclusion changes the edges of the roles below it and the paths of the roles above it.
-//! The rules for those are made anew, and the terms whose rules come out different are reported as void.
+//! The rules for those are made anew, and only those that come out different are reported.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use super::{Effect, RoleId, Rules, Shape, Term};
+use super::{EdgeRules, Effect, RoleId, Rule, Rules, Shape, Source, Term};
 use crate::{Axiom, AxiomId, Ontology, Reason};
 
 impl Rules {
@@ -32,9 +33,17 @@ impl Rules {
         if self.is_irregular() || self.counted_roles.iter().any(|&role| !self.roles.is_simple(role)) {
             return false;
         }
-        self.changes.void_edges.extend(self.roles.with_other_edges_than_in(&earlier));
+        self.changes.is_reshaped = true;
+        self.roles.compare_with(&earlier, &mut self.changes);
         let mut above = self.roles.implied_from(tops);
-        above.retain(|&role| !(earlier.is_simple(role) && self.roles.is_simple(role)));
+        let automata = self.automata.take(&above);
+        above.retain(|&role| match (earlier.is_simple(role), self.roles.is_simple(role), automata.get(&role)) {
+            (true, true, _) => false,
+            (false, false, Some(before)) => {
+                earlier.subs(role) != self.roles.subs(role) || *before != self.automata.of(&self.roles, role)
+            }
+            _ => true,
+        });
         self.remake_paths(&above);
         self.remake_edge_rules();
         !self.is_oversized
@@ -49,7 +58,6 @@ impl Rules {
 
     /// Replaces all rules that were read off the automata of these roles.
     fn remake_paths(&mut self, roles: &FxHashSet<RoleId>) {
-        self.automata.forget(roles);
         let (mut paths, mut restrictions, mut markers) = (Vec::new(), Vec::new(), Vec::new());
         let is_defined = |term: Term| self.entries.get(term.index()).is_some_and(|entry| entry.is_defined);
         for (term, shape) in self.terms.iter().take_while(|_| !roles.is_empty()) {
@@ -67,15 +75,15 @@ impl Rules {
             }
         }
 
-        let (changes, mut before) = (std::mem::take(&mut self.changes), FxHashMap::default());
+        let (changes, mut before) = (std::mem::take(&mut self.changes), FxHashMap::<_, SmallVec<[Rule; 1]>>::default());
         for &term in paths.iter().chain(&restrictions) {
-            before.insert(term, self.effects(term));
             let entry = self.entry(term);
-            (entry.rules, entry.is_defined) = Default::default();
+            entry.is_defined = false;
+            before.insert(term, std::mem::take(&mut entry.rules));
         }
         for &(marker, _, filler) in &markers {
             for trigger in [marker].into_iter().chain((filler != Term::TOP).then(|| self.marker(filler))) {
-                before.entry(trigger).or_insert_with(|| self.effects(trigger));
+                before.entry(trigger).or_insert_with(|| self.of(trigger).into());
                 let leads_to_marker = |term| {
                     term == marker || matches!(*self.terms.shape(term), Shape::Path { target, .. } if target == marker)
                 };
@@ -95,9 +103,19 @@ impl Rules {
             }
         }
         self.changes = changes;
-        let differing = before.into_iter().filter(|(term, effects)| self.effects(*term) != *effects);
-        for term in differing.map(|(term, _)| term).collect::<Vec<_>>() {
-            self.changes.void_terms.insert(term);
+        before.into_iter().for_each(|(trigger, rules)| self.report_difference(trigger, &rules));
+    }
+
+    fn report_difference(&mut self, trigger: Term, before: &[Rule]) {
+        let (now, changes) = (&self.entries[trigger.index()].rules, &mut self.changes);
+        let kept = now.iter().zip(before).take_while(|(now, before)| now == before).count();
+        let (now, before, count) = (&now[kept..], &before[kept..], changes.added.len() + changes.removed.len());
+        for (list, some, others) in [(&mut changes.added, now, before), (&mut changes.removed, before, now)] {
+            let beyond = some.iter().filter(|rule| rule.source == Source::NONE && !others.contains(rule));
+            list.extend(beyond.map(|&rule| (trigger, rule)));
+        }
+        if changes.added.len() + changes.removed.len() > count {
+            changes.triggers.insert(trigger);
         }
     }
 
@@ -108,28 +126,21 @@ impl Rules {
         (0..self.stated_ranges.len()).for_each(|at| self.spread_range(at));
         self.looping_terms.clone().into_iter().for_each(|(role, term)| self.spread_loop(role, term));
         self.changes = changes;
+        let none = EdgeRules::default();
         for role in self.roles.ids() {
-            let terms = |edges: &[super::EdgeRules]| -> FxHashSet<Term> {
-                let edge = edges.get(role.index()).into_iter();
-                edge.flat_map(|edge| edge.ranges.iter().map(|&(range, _)| range).chain(edge.loops.iter().map(|&t| !t)))
-                    .collect()
-            };
-            if terms(&before) != terms(&self.edges) {
-                self.changes.void_edges.insert(role);
+            let [then, now] = [&before, &self.edges].map(|edges| edges.get(role.index()).unwrap_or(&none));
+            if then.ranges == now.ranges && then.loops == now.loops {
+                continue;
+            }
+            let [ranges_then, ranges_now]: [FxHashSet<Term>; 2] =
+                [then, now].map(|edge| edge.ranges.iter().map(|&(range, _)| range).collect());
+            self.changes.removed_ranges.extend(ranges_then.difference(&ranges_now).map(|&range| (role, range)));
+            if then.loops.iter().any(|term| !now.loops.contains(term)) {
+                self.changes.weakened_roles.insert(role);
+            }
+            if ranges_then != ranges_now || then.loops != now.loops {
+                self.changes.roles.insert(role);
             }
         }
-    }
-
-    /// What the term pushes, in a form that can be compared. Its other rules do not depend on an automaton, but for the
-    /// implication of a final state.
-    fn effects(&self, term: Term) -> Vec<(Option<RoleId>, Term)> {
-        let effect = |rule: &super::Rule| match rule.effect {
-            Effect::Push(role, pushed) => Some((Some(role), pushed)),
-            Effect::Implies(result) => Some((None, result)),
-            _ => None,
-        };
-        let mut effects: Vec<_> = self.of(term).iter().filter_map(effect).collect();
-        effects.sort_unstable();
-        effects
     }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
+use super::Changes;
 use crate::{Axiom, AxiomId, Name, Role, RoleProperty, vocabulary};
 
 /// The lowest bit inverts the role.
@@ -273,12 +274,19 @@ impl Roles {
         Self { ids: FxHashMap::default(), infos, inclusions }
     }
 
-    /// The roles whose edges count for other roles than before, or exclude others.
-    pub(super) fn with_other_edges_than_in(&self, earlier: &Self) -> impl Iterator<Item = RoleId> {
-        earlier.ids().filter(|role| {
+    /// Reports the roles whose edges count for other roles than before, or exclude others.
+    pub(super) fn compare_with(&self, earlier: &Self, changes: &mut Changes) {
+        for role in earlier.ids() {
             let (now, then) = (&self.infos[role.index()], &earlier.infos[role.index()]);
-            now.supers != then.supers || now.disjoint != then.disjoint
-        })
+            if now.supers != then.supers || now.disjoint != then.disjoint {
+                changes.roles.insert(role);
+                let lost = then.supers.iter().filter(|wide| now.supers.binary_search(wide).is_err());
+                changes.narrowed_roles.extend(lost.clone());
+                if lost.count() > 0 || then.disjoint.iter().any(|place| !now.disjoint.contains(place)) {
+                    changes.weakened_roles.insert(role);
+                }
+            }
+        }
     }
 
     /// The roles, and all that they help to imply, each with its inverse.

@@ -5,15 +5,27 @@ use rustc_hash::FxHashSet;
 use super::{RoleId, Term};
 use crate::AxiomId;
 
-/// The axiom that a rule comes from, if any.
+/// The axiom that a rule comes from, if any. A step of the tableau may instead rest on a context or on a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Source(u32);
 
 impl Source {
     pub(crate) const NONE: Self = Self(u32::MAX);
 
+    /// Rules that the step does not list, as after a failed guess.
+    pub(crate) const SEARCH: Self = Self(u32::MAX - 1);
+    const FIRST_CONTEXT: u32 = 1 << 31;
+
     pub(crate) fn axiom(self) -> Option<AxiomId> {
-        (self != Self::NONE).then_some(AxiomId(self.0))
+        (self.0 < Self::FIRST_CONTEXT).then_some(AxiomId(self.0))
+    }
+
+    pub(crate) fn of_context(number: u32) -> Self {
+        Self(Self::FIRST_CONTEXT + number)
+    }
+
+    pub(crate) fn context_number(self) -> Option<u32> {
+        (Self::FIRST_CONTEXT..Self::SEARCH.0).contains(&self.0).then(|| self.0 - Self::FIRST_CONTEXT)
     }
 }
 
@@ -23,7 +35,7 @@ impl From<AxiomId> for Source {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rule {
     pub(crate) effect: Effect,
     pub(crate) source: Source,

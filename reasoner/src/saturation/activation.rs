@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use smallvec::SmallVec;
 
 use super::linking::Successor;
-use super::{ContextId, Limit, Summary, Verdict};
+use super::{ContextId, Limit, Link, Summary, Verdict};
 use crate::rules::{Effect, Restriction, RoleId, Rules, Term};
 
 /// A context while its rules run. A term is in its label if the term's stamp is the activation's.
@@ -27,10 +27,13 @@ pub(super) struct Activation {
     disjunctions: Vec<Term>,
     loops: Vec<RoleId>,
     values: Vec<Term>,
-    pub(super) links: Vec<ContextId>,
+    /// Those whose assertions have yet to be read.
+    pub(super) nominals: Vec<Term>,
+    pub(super) links: Vec<Link>,
     pub(super) has_clash: bool,
     /// Whether something here is beyond the saturation for good.
     needs_tableau: bool,
+    is_intricate: bool,
     pub(super) reads_drafts: bool,
 }
 
@@ -38,7 +41,7 @@ impl Activation {
     /// Starts from what an earlier activation of the context derived.
     pub(super) fn begin(&mut self, id: ContextId, stamp: u32, earlier: &Summary, stamps: &mut [u32]) {
         (self.id, self.stamp, self.fired, self.new_pushes, self.all_pushes) = (id, stamp, 0, 0, 0);
-        (self.needs_tableau, self.reads_drafts) = (false, false);
+        (self.needs_tableau, self.is_intricate, self.reads_drafts) = (false, false, false);
         self.has_clash = earlier.verdict == Verdict::Unsatisfiable;
         self.waiting.clear();
         self.pushes.clear();
@@ -47,6 +50,7 @@ impl Activation {
         self.disjunctions.clear();
         self.loops.clear();
         self.values.clear();
+        self.nominals.clear();
         earlier.links[..].clone_into(&mut self.links);
         earlier.label[..].clone_into(&mut self.label);
         self.restamp(stamps);
@@ -109,21 +113,29 @@ impl Activation {
             Effect::Exists(role, filler) => self.demand(Restriction { count: 1, role, filler }, rules, stamps),
             Effect::AtLeast => self.demand(rules.restriction(term), rules, stamps),
             Effect::AtMost => self.limits.push(rules.restriction(term)),
-            Effect::Or => self.disjunctions.push(term),
+            Effect::Or => {
+                self.is_intricate = true;
+                self.disjunctions.push(term);
+            }
             Effect::Loop(role) => {
                 self.loops.extend([role, role.inverse()]);
+                self.links.extend([role, role.inverse()].map(|role| Link { context: self.id, role }));
                 self.needs_tableau |= rules.roles.has_disjoint(role);
                 self.add_ranges(role, rules, stamps);
                 self.add_ranges(role.inverse(), rules, stamps);
                 rules.loops(role).for_each(|looping| self.add(looping, stamps));
             }
             Effect::Values => self.values.push(term),
-            Effect::Nominal | Effect::Opaque => self.needs_tableau = true,
+            Effect::Nominal => {
+                self.needs_tableau = true;
+                self.nominals.push(term);
+            }
+            Effect::Opaque => self.needs_tableau = true,
         }
     }
 
     #[inline]
-    fn demand(&mut self, demand: Restriction, rules: &Rules, stamps: &mut [u32]) {
+    pub(super) fn demand(&mut self, demand: Restriction, rules: &Rules, stamps: &mut [u32]) {
         self.add_ranges(demand.role.inverse(), rules, stamps);
         // Whether there are enough distinct values is for the tableau to say.
         self.needs_tableau |=
@@ -214,7 +226,18 @@ impl Activation {
             (false, false) => Verdict::Unsettled,
         };
         let has_idle_name = !self.disjunctions.is_empty();
-        Summary { label, links: self.links[..].into(), limits, verdict, has_idle_name, pushes: OnceLock::new() }
+        let is_intricate = self.is_intricate
+            || self.limits.len() + self.loops.len() > 0
+            || self.successors.iter().any(|successor| successor.count > 1);
+        Summary {
+            label,
+            links: self.links[..].into(),
+            limits,
+            verdict,
+            has_idle_name,
+            is_intricate,
+            pushes: OnceLock::new(),
+        }
     }
 
     /// The bits of the roles along which a neighbour would notice the difference.

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::activation::Activation;
 use super::saturator::{Saturator, View};
-use super::{ContextId, Summary, Verdict};
+use super::{ContextId, Link, Summary, Verdict};
 use crate::Interrupt;
 use crate::rules::{Restriction, RoleId, Term};
 
@@ -35,6 +35,12 @@ impl Successor {
     }
 }
 
+impl Activation {
+    fn note_link(&mut self, successor: usize, context: ContextId) {
+        self.links.extend(self.successors[successor].roles.iter().map(|&role| Link { context, role }));
+    }
+}
+
 impl Saturator<'_> {
     /// Runs the rules of a context to their fixpoint, given what its successors hold so far.
     ///
@@ -43,6 +49,9 @@ impl Saturator<'_> {
     pub(super) fn derive(&mut self, activation: &mut Activation) -> Result<(), Interrupt> {
         loop {
             activation.close(self.rules, &mut self.scratch.stamps);
+            if self.read_assertions(activation) {
+                continue;
+            }
             let size = activation.label.len();
             self.link_all(activation, Progress::New)?;
             if activation.has_clash {
@@ -85,6 +94,7 @@ impl Saturator<'_> {
         let is_data = rules.roles.is_data(role);
         let mut id =
             if is_data { self.saturation.context_of_all(&[filler], true) } else { self.saturation.context_of(filler) };
+        activation.note_link(at, id);
         let (mut view, mut withholds) = (self.read(id, activation, back)?, false);
         if progress == Progress::New {
             let is_bare = rules.roles.mask(role) & activation.all_pushes == 0
@@ -105,6 +115,7 @@ impl Saturator<'_> {
             if seed.len() > 1 && view.verdict != Verdict::Unsatisfiable {
                 id = self.saturation.context_of_all(&seed, is_data);
                 self.note_split(id, activation.id);
+                activation.note_link(at, id);
                 view = self.read(id, activation, back)?;
             }
         }

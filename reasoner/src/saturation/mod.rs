@@ -13,8 +13,10 @@
 //! withholds a term is unsettled.
 
 mod activation;
+mod assertions;
 mod growth;
 mod linking;
+mod news;
 mod retraction;
 mod saturator;
 
@@ -25,10 +27,12 @@ use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
+use self::assertions::Assertions;
 pub(crate) use self::growth::Rival;
+pub(crate) use self::news::News;
 pub(crate) use self::retraction::{Loss, Retraction};
 pub(crate) use self::saturator::{Saturator, Scratch};
-use crate::rules::{Effect, Restriction, RoleId, Rules, Term};
+use crate::rules::{Effect, Restriction, RoleId, Rules, Source, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ContextId(u32);
@@ -37,6 +41,22 @@ impl ContextId {
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// For a step of the tableau that takes a consequence from the context.
+    pub(crate) fn as_source(self) -> Source {
+        Source::of_context(self.0)
+    }
+
+    pub(crate) fn of_source(source: Source) -> Option<Self> {
+        source.context_number().map(Self)
+    }
+}
+
+/// An edge between two contexts, by its role from the predecessor and the context at its other end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Link {
+    pub(crate) context: ContextId,
+    pub(crate) role: RoleId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,12 +78,14 @@ pub(crate) struct Limit {
 pub(crate) struct Summary {
     /// Sorted. Of an unsatisfiable context, only what was derived before the clash.
     pub(crate) label: Box<[Term]>,
-    /// Every context that this one has read.
-    pub(crate) links: Box<[ContextId]>,
+    /// Sorted. Every context that this one has read, by each role of that successor, and itself by each loop.
+    pub(crate) links: Box<[Link]>,
     pub(crate) limits: Box<[Limit]>,
     pub(crate) verdict: Verdict,
     /// Whether a disjunction is left to an idle name, which the label lacks though it may hold.
     has_idle_name: bool,
+    /// Whether it has a disjunction, a loop or a number restriction.
+    is_intricate: bool,
     pushes: OnceLock<Box<[(RoleId, Term)]>>,
 }
 
@@ -79,13 +101,6 @@ impl Summary {
     /// Whether no name follows from the seed beyond those of the label.
     pub(crate) fn is_complete(&self) -> bool {
         self.is_unsatisfiable() || self.verdict == Verdict::Settled && !self.has_idle_name
-    }
-
-    /// Whether it says the same as the earlier summary, given that the rules push the same.
-    pub(crate) fn is_same_as(&self, earlier: &Self) -> bool {
-        self.verdict == earlier.verdict
-            && self.is_complete() == earlier.is_complete()
-            && (self.is_unsatisfiable() || self.label == earlier.label && self.limits == earlier.limits)
     }
 
     /// What an element of this context gives to its neighbour by `role`.
@@ -135,6 +150,8 @@ pub(crate) struct Saturation {
     singles: AtomicUsize,
     is_cautious: AtomicBool,
     began_eager: bool,
+    /// Empty, unless it was made by [`Saturation::with_assertions`].
+    assertions: Assertions,
 }
 
 impl Saturation {
@@ -143,6 +160,7 @@ impl Saturation {
             singles: AtomicUsize::new(0),
             is_cautious: AtomicBool::new(!is_eager),
             began_eager: is_eager,
+            assertions: Assertions::default(),
             contexts: boxcar::Vec::new(),
             single: Vec::new(),
             others: DashMap::with_hasher_and_shard_amount(FxBuildHasher, 16),
@@ -173,6 +191,12 @@ impl Saturation {
 
     pub(crate) fn summary(&self, id: ContextId) -> Option<&Summary> {
         self.contexts[id.index()].summary.get()
+    }
+
+    /// An unsatisfiable context stays as it is until its clash is in doubt. Derived anew, it could clash through one that
+    /// only it made unsatisfiable, and the real cause would be forgotten.
+    pub(crate) fn satisfiable_summary(&self, id: ContextId) -> Option<&Summary> {
+        self.summary(id).filter(|summary| !summary.is_unsatisfiable())
     }
 
     /// The context of an element that has the term.
@@ -210,6 +234,17 @@ impl Saturation {
             [Term::ELEMENT] => Some(Term::TOP),
             [Term::ELEMENT, term] => Some(term),
             _ => None,
+        }
+    }
+
+    pub(crate) fn seed(&self, id: ContextId) -> &[Term] {
+        &self.contexts[id.index()].seed
+    }
+
+    /// Must follow a change to what a term of the context pushes.
+    pub(crate) fn forget_pushes(&mut self, id: ContextId) {
+        if let Some(summary) = self.contexts.get_mut(id.index()).and_then(|context| context.summary.get_mut()) {
+            summary.pushes.take();
         }
     }
 

@@ -7,22 +7,29 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{ContextId, Saturation, Summary, Verdict};
-use crate::rules::{Effect, RoleId, Rules, Term};
+use super::{ContextId, Link, Saturation, Summary, Verdict};
+use crate::rules::{Effect, RoleId, Rules, Shape, Term};
 
 /// What may be lost in a context.
 #[derive(Clone, Copy)]
 pub(crate) enum Loss {
     Term(Term),
+    /// The term, in the seeds of its successors by the role or a sub-role.
+    Seed(RoleId, Term),
+    /// What its edges of this very role gave by counting for other roles.
+    Edge(RoleId),
     /// Only a reason for being unsettled.
     Obstacle,
     Anything,
 }
 
+/// A loss for the predecessors of a context, or for those that are its neighbours by a role.
+pub(crate) type PassedOn = (Loss, Option<RoleId>);
+
 struct Suspect {
-    /// The terms that the seed gives, and those found doubtful so far.
-    examined: FxHashSet<Term>,
-    /// Whether it has only the rules whose consequences are followed term by term.
+    doubtful: FxHashSet<Term>,
+    /// What the seed implies, once that is needed.
+    given: Option<FxHashSet<Term>>,
     is_simple: bool,
     has_lost_everything: bool,
 }
@@ -30,12 +37,14 @@ struct Suspect {
 pub(crate) struct Retraction<'a> {
     rules: &'a Rules,
     saturation: &'a Saturation,
+    /// The roles that have lost a sub-role.
+    narrowed: &'a FxHashSet<RoleId>,
     suspects: FxHashMap<ContextId, Suspect>,
 }
 
 impl<'a> Retraction<'a> {
-    pub(crate) fn new(rules: &'a Rules, saturation: &'a Saturation) -> Self {
-        Self { rules, saturation, suspects: FxHashMap::default() }
+    pub(crate) fn new(rules: &'a Rules, saturation: &'a Saturation, narrowed: &'a FxHashSet<RoleId>) -> Self {
+        Self { rules, saturation, narrowed, suspects: FxHashMap::default() }
     }
 
     /// The contexts that must be derived anew.
@@ -43,40 +52,58 @@ impl<'a> Retraction<'a> {
         self.suspects.keys().copied()
     }
 
-    /// Follows a loss within the context, and returns the losses that this means for its predecessors.
-    pub(crate) fn follow(&mut self, id: ContextId, loss: Loss) -> Vec<Loss> {
+    /// Whether the context has what may be lost.
+    pub(crate) fn applies(&self, id: ContextId, loss: Loss) -> bool {
+        let (rules, saturation) = (self.rules, self.saturation);
+        saturation.summary(id).is_some_and(|summary| match loss {
+            Loss::Term(term) => summary.has(term),
+            Loss::Obstacle => summary.verdict == Verdict::Unsettled,
+            Loss::Seed(role, term) => {
+                Neighbourhood { summary, saturation, rules }.seeded_with(role, term).next().is_some()
+            }
+            Loss::Edge(_) | Loss::Anything => true,
+        })
+    }
+
+    /// Follows a loss that applies within the context, and returns the losses that this means for its predecessors.
+    pub(crate) fn follow(&mut self, id: ContextId, loss: Loss) -> Vec<PassedOn> {
         let (rules, saturation) = (self.rules, self.saturation);
         let Some(summary) = saturation.summary(id) else { return Vec::new() };
+        let (view, mut pending) = (Neighbourhood { summary, saturation, rules }, Vec::new());
         match loss {
-            Loss::Term(term) if !summary.has(term) => return Vec::new(),
-            Loss::Obstacle if summary.verdict != Verdict::Unsettled => return Vec::new(),
-            _ => {}
+            Loss::Term(term) => pending.push(term),
+            Loss::Seed(role, term) => {
+                view.seeded_with(role, term).for_each(|link| view.add_returns(link, &mut pending))
+            }
+            Loss::Edge(role) => view.add_returns_of_weakened(role, self.narrowed, &mut pending),
+            Loss::Obstacle | Loss::Anything => {}
         }
         let mut passed_on = Vec::new();
         let suspect = self.suspects.entry(id).or_insert_with(|| {
-            passed_on.extend((summary.verdict == Verdict::Unsettled).then_some(Loss::Obstacle));
-            let examined = rules.closure(saturation.contexts[id.index()].seed.iter().copied());
-            Suspect { examined, is_simple: is_simple(summary, saturation, rules), has_lost_everything: false }
+            passed_on.extend((summary.verdict == Verdict::Unsettled).then_some((Loss::Obstacle, None)));
+            let doubtful = FxHashSet::default();
+            Suspect { doubtful, given: None, is_simple: summary.is_simple(saturation), has_lost_everything: false }
         });
-        let mut pending = match loss {
-            Loss::Obstacle => Vec::new(),
-            _ if suspect.has_lost_everything => Vec::new(),
-            Loss::Term(term) if suspect.is_simple || suspect.examined.contains(&term) => vec![term],
+        let seed = saturation.seed(id);
+        match loss {
+            _ if suspect.has_lost_everything => return passed_on,
+            Loss::Obstacle => {}
+            Loss::Term(term) if suspect.is_given(term, seed, rules) => {}
+            Loss::Term(_) | Loss::Seed(..) | Loss::Edge(_) if suspect.is_simple => {}
             _ => {
                 suspect.has_lost_everything = true;
                 let is_seen_whole = summary.verdict == Verdict::Unsatisfiable || !summary.limits.is_empty();
-                passed_on.extend(is_seen_whole.then_some(Loss::Anything));
-                summary.label.to_vec()
+                passed_on.extend(is_seen_whole.then_some((Loss::Anything, None)));
+                pending = summary.label.to_vec();
             }
-        };
+        }
         while let Some(term) = pending.pop() {
-            if summary.has(term) && suspect.examined.insert(term) {
+            if summary.has(term) && !suspect.is_given(term, seed, rules) && suspect.doubtful.insert(term) {
                 if !suspect.has_lost_everything {
-                    consequences(term, summary, saturation, rules, &mut pending);
+                    view.add_consequences(term, &mut pending);
                 }
-                let effects = rules.of(term).iter().map(|rule| rule.effect);
-                passed_on.extend(effects.filter_map(|effect| match effect {
-                    Effect::Push(_, pushed) => Some(Loss::Term(pushed)),
+                passed_on.extend(rules.of(term).iter().filter_map(|rule| match rule.effect {
+                    Effect::Push(role, pushed) => Some((Loss::Term(pushed), Some(role))),
                     _ => None,
                 }));
             }
@@ -85,42 +112,78 @@ impl<'a> Retraction<'a> {
     }
 }
 
-fn effects<'a>(summary: &'a Summary, rules: &'a Rules) -> impl Iterator<Item = Effect> + 'a {
-    summary.label.iter().flat_map(|&term| rules.of(term)).map(|rule| rule.effect)
+impl Suspect {
+    /// A term that mostly comes from a neighbour is not worth the search.
+    fn is_given(&mut self, term: Term, seed: &[Term], rules: &Rules) -> bool {
+        seed.contains(&term)
+            || !matches!(rules.terms.shape(term), Shape::Marker(_) | Shape::Path { .. } | Shape::Both(..))
+                && self.given.get_or_insert_with(|| rules.closure(seed.iter().copied())).contains(&term)
+    }
 }
 
-fn is_simple(summary: &Summary, saturation: &Saturation, rules: &Rules) -> bool {
-    let has_limits = |&link: &ContextId| saturation.summary(link).is_none_or(|link| !link.limits.is_empty());
-    summary.verdict != Verdict::Unsatisfiable
-        && !effects(summary, rules)
-            .any(|effect| matches!(effect, Effect::Or | Effect::Loop(_) | Effect::AtMost | Effect::AtLeast))
-        && !summary.links.iter().any(has_limits)
+/// A context with its successors.
+#[derive(Clone, Copy)]
+struct Neighbourhood<'a> {
+    summary: &'a Summary,
+    saturation: &'a Saturation,
+    rules: &'a Rules,
 }
 
-/// The terms of a simple context that one rule may have derived with the help of this one.
-fn consequences(term: Term, summary: &Summary, saturation: &Saturation, rules: &Rules, found: &mut Vec<Term>) {
-    let mut roles: Vec<RoleId> = Vec::new();
-    for rule in rules.of(term) {
-        match rule.effect {
-            Effect::Implies(result) => found.push(result),
-            Effect::Join { other, result } if summary.has(other) => found.push(result),
-            Effect::Exists(role, _) => roles.push(role),
-            _ => {}
+impl Summary {
+    /// Whether it has only the rules whose consequences are followed term by term.
+    pub(crate) fn is_simple(&self, saturation: &Saturation) -> bool {
+        let has_limits = |link: &Link| saturation.summary(link.context).is_none_or(|it| !it.limits.is_empty());
+        !self.is_unsatisfiable() && !self.is_intricate && !self.links.iter().any(has_limits)
+    }
+}
+
+impl Neighbourhood<'_> {
+    fn seeded_with(self, role: RoleId, term: Term) -> impl Iterator<Item = Link> {
+        let links = self.summary.links.iter().copied().filter(move |link| self.rules.roles.is_sub(link.role, role));
+        links.filter(move |link| self.saturation.seed(link.context).contains(&term))
+    }
+
+    /// What the successor gives back.
+    fn add_returns(self, link: Link, found: &mut Vec<Term>) {
+        let successor = self.saturation.summary(link.context).into_iter();
+        found.extend(successor.flat_map(|it| it.pushed_along(link.role.inverse(), self.rules)));
+    }
+
+    /// What came back along a role that the edge may have left, or from a seed that such a role may have filled.
+    fn add_returns_of_weakened(self, role: RoleId, narrowed: &FxHashSet<RoleId>, found: &mut Vec<Term>) {
+        for &link in self.summary.links.iter().filter(|link| link.role == role) {
+            let pushes = self.saturation.summary(link.context).into_iter().flat_map(|it| it.pushes(self.rules));
+            found.extend(pushes.filter(|(wide, _)| narrowed.contains(wide)).map(|&(_, term)| term));
+            if self.saturation.sole_term(link.context).is_none() {
+                self.add_returns(link, found);
+            }
         }
     }
-    let is_pushed_along = |role| {
-        rules.of(term).iter().any(|rule| matches!(rule.effect, Effect::Push(wide, _) if rules.roles.is_sub(role, wide)))
-    };
-    for effect in effects(summary, rules) {
-        match effect {
-            Effect::Join { other, result } if other == term => found.push(result),
-            Effect::Exists(role, _) if is_pushed_along(role) => roles.push(role),
-            _ => {}
+
+    /// The terms of a simple context that one rule may have derived with the help of this one.
+    fn add_consequences(self, term: Term, found: &mut Vec<Term>) {
+        let Self { summary, rules, .. } = self;
+        for rule in rules.of(term) {
+            match rule.effect {
+                Effect::Implies(result) => found.push(result),
+                Effect::Join { other, result } if summary.has(other) => found.push(result),
+                Effect::Exists(role, _) => {
+                    found.extend(rules.ranges(role.inverse()).iter().map(|&(range, _)| range));
+                    let links = summary.links.iter().filter(|link| link.role == role);
+                    links.for_each(|&link| self.add_returns(link, found));
+                }
+                Effect::Push(role, pushed) => {
+                    self.seeded_with(role, pushed).for_each(|link| self.add_returns(link, found));
+                }
+                _ => {}
+            }
         }
-    }
-    for role in roles {
-        found.extend(rules.ranges(role.inverse()).iter().map(|&(range, _)| range));
-        let links = summary.links.iter().filter_map(|&link| saturation.summary(link));
-        found.extend(links.flat_map(|link| link.pushed_along(role.inverse(), rules)));
+        if rules.is_observed(term) {
+            let effects = summary.label.iter().flat_map(|&term| rules.of(term)).map(|rule| rule.effect);
+            found.extend(effects.filter_map(|effect| match effect {
+                Effect::Join { other, result } if other == term => Some(result),
+                _ => None,
+            }));
+        }
     }
 }

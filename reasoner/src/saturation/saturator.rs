@@ -162,7 +162,6 @@ impl<'a> Saturator<'a> {
     /// The successor as far as it is derived. `back` holds the bits of the roles that lead from it to the reader.
     #[inline]
     pub(super) fn read(&mut self, id: ContextId, reader: &mut Activation, back: u64) -> Result<View<'a>, Interrupt> {
-        reader.links.push(id);
         let saturation = self.saturation;
         if let Some(summary) = saturation.summary(id) {
             return Ok(View::Finished(summary));
@@ -238,6 +237,7 @@ impl<'a> Saturator<'a> {
                 limits: Box::default(),
                 verdict: Verdict::Settled,
                 has_idle_name: false,
+                is_intricate: false,
                 pushes: OnceLock::<Box<[(RoleId, Term)]>>::new(),
             });
         }

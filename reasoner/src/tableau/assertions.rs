@@ -64,11 +64,11 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn load(&mut self, individuals: &[Term]) -> Flow {
+        individuals.iter().rev().try_for_each(|&nominal| self.individual(nominal).map(drop))?;
         self.load_some(individuals, |_, _| true)
     }
 
     pub(super) fn load_some(&mut self, individuals: &[Term], is_due: impl Fn(&Assertion, AxiomId) -> bool) -> Flow {
-        individuals.iter().rev().try_for_each(|&nominal| self.individual(nominal).map(drop))?;
         for (assertion, id) in self.rules.assertions.iter().filter(|(assertion, id)| is_due(assertion, *id)) {
             self.tick()?;
             let source = Source::from(*id);

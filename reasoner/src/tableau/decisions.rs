@@ -4,7 +4,7 @@ use super::graph::{Checkpoint, NodeId, Task};
 use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Search, Template};
-use crate::rules::Term;
+use crate::rules::{Source, Term};
 
 /// In nodes.
 const FIRST_RESTART: usize = 1500;
@@ -57,7 +57,7 @@ impl Search<'_, '_> {
         self.salvage_witnesses(before.nodes);
         self.back_to(&before);
         let reason = self.graph.steps.all(premises);
-        let cause = Cause::both(reason, occasion);
+        let cause = Cause::both(reason, occasion).by(Source::SEARCH);
         match guess {
             Guess::Term(node, term) => {
                 *self.notes.failures.entry(term).or_default() += 1;

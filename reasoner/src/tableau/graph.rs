@@ -118,7 +118,7 @@ impl Index<NodeId> for Graph {
 
 impl Graph {
     pub(crate) fn size(&self) -> usize {
-        self.size + self.steps.len()
+        self.size + self.steps.len() + self.saved.len() + self.stand_ins.len()
     }
 
     pub(super) fn len(&self) -> usize {

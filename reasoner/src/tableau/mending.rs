@@ -1,33 +1,85 @@
-//! Mends the model of the assertions after some were added or removed, by deleting and rederiving.
+//! Mends the model of the assertions after an edit, by deleting and rederiving.
 //!
-//! A step is *doubtful* if it rests on a removed assertion. Each individual with a doubtful fact, at itself or in its
-//! tree, gets a new node. That starts from the assertions about it, and from what the old one had that is neither
-//! doubtful nor guessed. All other nodes stay as they are, and the search goes on from there.
+//! A step is *doubtful* if it rests on a removed axiom, or on what a context no longer gives. Each individual with a
+//! doubtful fact, at itself or in its tree, gets a new node. That starts from the assertions about it, and from what the
+//! old one had that is neither doubtful nor guessed. All other nodes stay as they are. New rules fire where their
+//! triggers are, nodes whose stand-ins have changed look for others, and the search goes on from there.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{NodeId, Task};
+use super::graph::{NodeId, StandIn, Task};
 use super::node::Life;
-use super::steps::{Cause, Conclusion, StepId};
+use super::steps::{Cause, Conclusion, Step, StepId};
 use super::{Flow, Outcome, Search};
-use crate::rules::{Assertion, Term, TermSet};
+use crate::rules::{Assertion, Changes, Effect, RoleId, Rule, Shape, Source, Term, TermSet};
+use crate::saturation::ContextId;
+use crate::traces::TraceId;
 use crate::{AxiomId, Interrupt};
 
-/// The assertions that have changed since the model was made.
+/// To renew more individuals than this, and than half of all, is no quicker than to start again.
+const MANY: usize = 64;
+
+/// What has changed since the model was made.
 #[derive(Default)]
 pub(crate) struct Amendments {
-    pub(crate) removed: FxHashSet<AxiomId>,
-    pub(crate) added: FxHashSet<AxiomId>,
+    removed: FxHashSet<AxiomId>,
+    removed_ranges: TermSet,
+    has_removed_assertions: bool,
+    pub(crate) has_removed_rules: bool,
+    added_assertions: FxHashSet<AxiomId>,
+    added_rules: FxHashMap<Term, Vec<Rule>>,
+    /// Those whose edges have other consequences.
+    roles: FxHashSet<RoleId>,
+    /// Those in which a name may have stopped being idle.
+    disjunctions: TermSet,
+    /// Of those that the model has used.
+    pub(crate) contexts: FxHashSet<ContextId>,
+    pub(crate) traces: FxHashSet<TraceId>,
+}
+
+impl Amendments {
+    pub(crate) fn add(&mut self, changes: Changes) {
+        self.removed.extend(changes.removed_axioms);
+        changes.removed_ranges.into_iter().for_each(|(_, range)| _ = self.removed_ranges.insert(range));
+        self.has_removed_assertions |= changes.has_removed_assertions;
+        self.added_assertions.extend(changes.added_assertions);
+        changes.added.into_iter().for_each(|(trigger, rule)| self.added_rules.entry(trigger).or_default().push(rule));
+        self.roles.extend(changes.roles);
+        changes.disjunctions.into_iter().for_each(|disjunction| _ = self.disjunctions.insert(disjunction));
+    }
+
+    pub(crate) fn has_removals(&self) -> bool {
+        self.has_removed_assertions || self.has_removed_rules
+    }
 }
 
 impl Search<'_, '_> {
     /// Says whether the graph is a model again. If not, it is spoilt, and the assertions may or may not have a model.
-    pub(crate) fn mend(&mut self, individuals: &[Term], amendments: &Amendments) -> Result<bool, Interrupt> {
-        let doubtful = self.doubtful_steps(&amendments.removed);
+    pub(crate) fn mend(
+        &mut self,
+        individuals: &[Term],
+        newcomers: &[Term],
+        amendments: &Amendments,
+    ) -> Result<bool, Interrupt> {
+        // Only a context that is derived hears of later edits.
+        if let Some(shortcuts) = &mut self.shortcuts {
+            amendments.contexts.iter().try_for_each(|&id| shortcuts.saturator.saturate_for_search(id).map(drop))?;
+        }
+        let doubtful = self.doubtful_steps(amendments);
         let Some(outdated) = self.outdated_individuals(&doubtful) else { return Ok(false) };
+        if outdated.len() > MANY.max(individuals.len() / 2) {
+            return Ok(false);
+        }
+        if amendments.has_removed_rules {
+            self.graph.slots.forget_joins(|source| source.axiom().is_some_and(|id| amendments.removed.contains(&id)));
+        }
         let renewed = self.renew(&outdated, &doubtful).and_then(|nominals| {
+            self.fire_added_rules(amendments)?;
+            self.follow_changed_edges(&amendments.roles)?;
+            self.review_stand_ins(amendments);
+            newcomers.iter().try_for_each(|&nominal| self.individual(nominal).map(drop))?;
             let is_due = |assertion: &Assertion, id| {
-                amendments.added.contains(&id)
+                amendments.added_assertions.contains(&id)
                     || match assertion {
                         Assertion::Concept { subject, .. } => nominals.contains(*subject),
                         Assertion::Role { subject, object, .. } => {
@@ -43,22 +95,104 @@ impl Search<'_, '_> {
     }
 
     /// The individuals whose labels may differ from those at the start of the search.
-    pub(crate) fn changed_individuals(&self, individuals: &[Term]) -> Vec<Term> {
-        let changed: FxHashSet<NodeId> = self.graph.saved[self.start.saved..].iter().map(|saved| saved.node).collect();
-        let is_changed = |node: NodeId| node.index() >= self.start.nodes || changed.contains(&node);
-        let is_affected = |node| is_changed(node) || is_changed(self.graph.representative(node));
-        individuals.iter().copied().filter(|&nominal| self.graph.node_of(nominal).is_none_or(is_affected)).collect()
+    pub(crate) fn changed_individuals(&self) -> Vec<Term> {
+        let changed = self.graph.saved[self.start.saved..].iter().map(|saved| saved.node);
+        let nodes = changed.chain(self.graph.nodes_from(self.start.nodes)).filter(|&node| self.graph[node].is_root());
+        let terms = nodes.flat_map(|node| &self.graph[node].label).map(|&(term, _)| term);
+        terms.filter(|&term| self.rules.terms.nominal(term).is_some()).collect()
+    }
+
+    fn fire_added_rules(&mut self, amendments: &Amendments) -> Flow {
+        let mut wanted = amendments.disjunctions.clone();
+        amendments.added_rules.keys().for_each(|&trigger| _ = wanted.insert(trigger));
+        for step in (0..self.start.steps as u32).take_while(|_| !wanted.members().is_empty()).map(StepId) {
+            let Conclusion::Fact(node, term) = self.graph.steps[step].conclusion else { continue };
+            if !wanted.contains(term) || !self.graph[node].is_alive() || self.graph.fact(node, term) != Some(step) {
+                continue;
+            }
+            if amendments.disjunctions.contains(term) && self.graph[node].parent().is_some() {
+                self.graph.node_mut(node).state.disjunctions_met = 0;
+                self.graph.schedule(node, Task::Expand);
+            }
+            let rules = self.rules.of(term);
+            for &rule in amendments.added_rules.get(&term).into_iter().flatten().filter(|it| rules.contains(it)) {
+                self.tick()?;
+                self.fire(node, term, step, rule)?;
+                if matches!(rule.effect, Effect::Push(..)) {
+                    self.graph.schedule(node, Task::Expand);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the edges and demands of these roles the ranges that they now have.
+    fn follow_changed_edges(&mut self, roles: &FxHashSet<RoleId>) -> Flow {
+        let is_changed = |role: RoleId| roles.contains(&role) || roles.contains(&role.inverse());
+        for node in Vec::from_iter(self.graph.nodes_from(0).take_while(|_| !roles.is_empty())) {
+            self.tick()?;
+            for at in 0..self.graph[node].edges.len() {
+                let edge = self.graph[node].edges[at];
+                if is_changed(edge.role) && self.graph[edge.to].is_alive() {
+                    self.add_ranges(edge.to, edge.role, edge.step)?;
+                    let mut loops = self.rules.loops(edge.role).filter(|_| edge.to == node);
+                    loops.try_for_each(|looping| self.add(node, looping, Cause::of(edge.step)))?;
+                }
+            }
+            for at in 0..self.graph[node].demands.len() {
+                let demand = self.graph[node].demands[at];
+                if is_changed(demand.restriction.role) {
+                    self.add_ranges(node, demand.restriction.role.inverse(), demand.step)?;
+                    self.graph.schedule(node, Task::Expand);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn review_stand_ins(&mut self, Amendments { contexts, traces, .. }: &Amendments) {
+        for at in (0..self.start.stand_ins).take_while(|_| contexts.len() + traces.len() > 0) {
+            let (node, has_changed) = match self.graph.stand_ins[at] {
+                (node, StandIn::Context(id)) => (node, contexts.contains(&id)),
+                (node, StandIn::Witness { trace, .. }) => (node, traces.contains(&trace)),
+            };
+            if has_changed && self.graph[node].is_alive() {
+                self.graph.schedule(node, Task::Expand);
+            }
+        }
     }
 
     /// By step; empty if nothing was removed.
-    fn doubtful_steps(&self, removed: &FxHashSet<AxiomId>) -> Vec<bool> {
-        let mut doubtful = vec![false; if removed.is_empty() { 0 } else { self.graph.steps.len() }];
+    fn doubtful_steps(&self, amendments: &Amendments) -> Vec<bool> {
+        let mut doubtful = vec![false; if amendments.has_removals() { self.graph.steps.len() } else { 0 }];
         for at in 1..doubtful.len() {
-            let Cause { premises, source } = self.graph.steps[StepId(at as u32)].cause;
+            let step = self.graph.steps[StepId(at as u32)];
+            let Cause { premises, source } = step.cause;
             doubtful[at] = premises.iter().any(|premise| doubtful[premise.0 as usize])
-                || source.axiom().is_some_and(|id| removed.contains(&id));
+                || match (source.axiom(), ContextId::of_source(source)) {
+                    (Some(id), _) => amendments.removed.contains(&id),
+                    (_, Some(id)) => amendments.has_removed_rules && !self.is_still_given(step, id, amendments),
+                    _ => amendments.has_removed_rules && source == Source::SEARCH,
+                };
         }
         doubtful
+    }
+
+    /// For a step that took a term from the context of a demand, which is its first premise.
+    fn is_still_given(&self, step: Step, context: ContextId, amendments: &Amendments) -> bool {
+        let Some(saturation) = self.shortcuts.as_ref().map(|it| it.saturator.saturation) else { return false };
+        let Amendments { removed_ranges, contexts, .. } = amendments;
+        let has_lost_range = || saturation.seed(context).iter().any(|&term| removed_ranges.contains(term));
+        let gives = || match (step.conclusion, self.graph.steps[step.cause.premises[0]].conclusion) {
+            (Conclusion::Fact(_, term), Conclusion::Fact(_, demand)) => {
+                let &Shape::AtLeast(_, role, _) = self.rules.terms.shape(demand) else { return false };
+                saturation.satisfiable_summary(context).is_some_and(|summary| {
+                    summary.pushed_along(role.inverse(), self.rules).any(|pushed| pushed == term)
+                })
+            }
+            _ => false,
+        };
+        (removed_ranges.members().is_empty() || !has_lost_range()) && (!contexts.contains(&context) || gives())
     }
 
     /// The nodes of the individuals that need new ones, with those merged into them. None if a root that is no

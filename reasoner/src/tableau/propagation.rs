@@ -73,7 +73,7 @@ impl Search<'_, '_> {
     }
 
     #[inline]
-    fn fire(&mut self, node: NodeId, term: Term, step: StepId, Rule { effect, source }: Rule) -> Flow {
+    pub(super) fn fire(&mut self, node: NodeId, term: Term, step: StepId, Rule { effect, source }: Rule) -> Flow {
         match effect {
             Effect::Implies(result) => self.add(node, result, Cause::of(step).by(source))?,
             Effect::Join { other, result } => match self.graph.slots.open(node, other) {
@@ -188,7 +188,7 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    fn add_ranges(&mut self, node: NodeId, role: RoleId, step: StepId) -> Flow {
+    pub(super) fn add_ranges(&mut self, node: NodeId, role: RoleId, step: StepId) -> Flow {
         self.rules
             .ranges(role)
             .iter()

@@ -9,7 +9,7 @@ use super::steps::{Cause, StepId};
 use super::successors::Unmet;
 use super::{Flow, Search, Template};
 use crate::Interrupt;
-use crate::rules::Term;
+use crate::rules::{Source, Term};
 use crate::sketch::{Successor, Verdict};
 
 impl Search<'_, '_> {
@@ -54,7 +54,8 @@ impl Search<'_, '_> {
                 if finding.verdict == Verdict::Unsatisfiable {
                     return self.clash([demand.step, premise]);
                 }
-                certain.into_iter().try_for_each(|term| self.add(node, term, Cause::both(demand.step, premise)))?;
+                let cause = Cause::both(demand.step, premise).by(Source::SEARCH);
+                certain.into_iter().try_for_each(|term| self.add(node, term, cause))?;
             }
             let template = Template::Sketch(id);
             if candidate.is_crowded || finding.verdict != Verdict::Satisfiable {

@@ -98,6 +98,17 @@ impl Slots {
         self.waiters.push((waiter, next));
     }
 
+    /// Makes the waiting joins of these axioms derive nothing.
+    pub(super) fn forget_joins(&mut self, is_removed: impl Fn(Source) -> bool) {
+        for (waiter, _) in &mut self.waiters {
+            if let Waiter::Join { result, source, .. } = waiter
+                && is_removed(*source)
+            {
+                *result = Term::TOP;
+            }
+        }
+    }
+
     pub(super) fn is_waiting(&self, at: usize, waiter: Waiter) -> bool {
         let list = std::iter::successors(self.first(self.slots[at].waiters), |&(_, rest)| self.first(rest));
         list.into_iter().any(|(other, _)| other == waiter)

@@ -59,7 +59,7 @@ impl<'b> Search<'_, 'b> {
                 return self.clash([demand.step]);
             }
             for term in summary.pushed_along(demand.restriction.role.inverse(), self.rules) {
-                self.add(node, term, Cause::of(demand.step))?;
+                self.add(node, term, Cause::of(demand.step).by(id.as_source()))?;
             }
         }
         Ok(Some((id, summary)))
@@ -91,7 +91,7 @@ impl<'b> Search<'_, 'b> {
             for term in summary.pushed_along(role.inverse(), rules) {
                 if !self.graph.has(node, term) {
                     let pushed = *premise.get_or_insert_with(|| self.graph.steps.all(premises.iter().copied()));
-                    self.add(node, term, Cause::both(demand.step, pushed))?;
+                    self.add(node, term, Cause::both(demand.step, pushed).by(id.as_source()))?;
                 }
             }
         }
@@ -158,6 +158,7 @@ impl<'b> Search<'_, 'b> {
                     return true;
                 }
                 self.notes.footprint.add_trace(witness.trace);
+                self.notes.footprint.has_individuals |= witness.needs_base;
                 StandIn::Witness { trace: witness.trace, needs_base: witness.needs_base }
             } else {
                 return true;

@@ -186,6 +186,28 @@ fn running_out_of_memory_names_the_open_concepts_and_keeps_the_rest() {
 }
 
 #[test]
+fn what_el_takes_from_the_assertions_is_known_without_their_model() {
+    let mut names = Vocabulary(Names::default());
+    let mut reasoner = counter(&mut names);
+    let (role, [a, b]) = (Role::named(names.name("r")), ["a", "b"].map(|it| Individual::Named(names.name(it))));
+    for axiom in [
+        Axiom::ConceptAssertion(names.concept("Counter"), Individual::Named(names.name("hard"))),
+        Axiom::SubConcept(names.concept("A"), Concept::HasValue(role, a)),
+        Axiom::RoleAssertion(role, a, b),
+        Axiom::ConceptAssertion(names.concept("B"), b),
+        Axiom::SubConcept(Concept::exists(role, Concept::exists(role, names.concept("B"))), names.concept("C")),
+    ] {
+        reasoner.add(Arc::new(axiom));
+    }
+    let budget = Budget::default().with_memory(4 << 20);
+    for classification in [reasoner.classify_by_saturation(&budget), reasoner.classify(&budget)] {
+        assert!(matches!(classification.consistent, Answer::Unknown(_)));
+        assert_eq!(classification.taxonomy.parents(names.name("A")), [names.name("C")]);
+        assert!(classification.undecided.contains(&names.name("A")));
+    }
+}
+
+#[test]
 fn a_cancelled_question_is_unknown() {
     let (mut names, cancellation) = (Vocabulary(Names::default()), Cancellation::default());
     let (mut reasoner, budget) = (counter(&mut names), Budget::default().with_cancellation(cancellation.clone()));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, AxiomId, Bound, Budget, Concept, Name, Names, Reasoner, Role, RoleProperty};
+use dlsp_reasoner::{Axiom, AxiomId, Bound, Budget, Concept, Individual, Name, Names, Reasoner, Role, RoleProperty};
 
 use crate::case::optimisations;
 use crate::random::Random;
@@ -11,7 +11,12 @@ fn hierarchy(reasoner: &mut Reasoner) -> Vec<(Name, Name, Vec<Name>)> {
     let classification = reasoner.classify(&Budget::default());
     assert_eq!(classification.interrupt, None);
     let taxonomy = classification.taxonomy;
-    taxonomy.names().map(|name| (name, taxonomy.leader(name), taxonomy.parents(name).to_vec())).collect()
+    let realisation = reasoner.realise(&Budget::default());
+    let types = realisation.individuals().map(|name| (name, name, realisation.types(name).to_vec()));
+    let parents = taxonomy.names().map(|name| (name, taxonomy.leader(name), taxonomy.parents(name).to_vec()));
+    let mut all: Vec<_> = parents.chain(types).collect();
+    all.sort_unstable();
+    all
 }
 
 fn names<const N: usize>() -> [Name; N] {
@@ -41,7 +46,8 @@ fn axiom(random: &mut Random, concepts: &[Name], roles: &[Name], is_light: bool)
     if random.below(8) == 0 {
         // Inclusions only go up in the order of the roles, which keeps the chains regular.
         let (lower, upper) = (Role { name: roles[random.between(1, 2)], ..role }, Role::named(roles[0]));
-        return match random.below(5) {
+        return match random.below(6) {
+            5 => Axiom::SubRoleChain([upper, lower].into(), upper),
             0 => Axiom::SubRole(lower, upper),
             1 => Axiom::SubRole(Role { name: roles[2], ..role }, Role::named(roles[1])),
             2 => Axiom::SubRoleChain([lower, upper].into(), upper),
@@ -66,18 +72,54 @@ fn axiom(random: &mut Random, concepts: &[Name], roles: &[Name], is_light: bool)
     }
 }
 
+/// An assertion, or now and then an axiom that leads to an individual.
+fn fact(random: &mut Random, concepts: &[Name], roles: &[Name], individuals: &[Name]) -> Axiom {
+    let [a, b] = [(); 2].map(|()| Individual::Named(individuals[random.below(individuals.len())]));
+    let concept = Concept::Named(concepts[random.below(concepts.len())]);
+    let role = Role::named(roles[random.below(roles.len())]);
+    match random.below(12) {
+        0 => Axiom::SubConcept(concept, Concept::HasValue(role, a)),
+        1..=6 => Axiom::ConceptAssertion(concept, a),
+        _ => Axiom::RoleAssertion(role, a, b),
+    }
+}
+
+#[test]
+fn a_new_range_reaches_the_predecessor_that_a_functional_role_makes_the_successor() {
+    let [a, b, c, r, s, t] = names();
+    let needs = |sub, role, filler| Axiom::SubConcept(Concept::Named(sub), Concept::exists(Role::named(role), filler));
+    let axioms = [
+        needs(a, r, Concept::Named(b)),
+        needs(b, s, Concept::TOP),
+        Axiom::SubRole(Role::named(r).inverse(), Role::named(t)),
+        Axiom::SubRole(Role::named(s), Role::named(t)),
+        Axiom::RoleProperty(RoleProperty::Functional, Role::named(t)),
+    ];
+    let mut reasoner: Reasoner = axioms.into_iter().map(Arc::new).collect();
+    let before = hierarchy(&mut reasoner);
+    let range = reasoner.add(Arc::new(Axiom::RoleRange(Role::named(s), Concept::Named(c))));
+    assert_eq!(reasoner.classify(&Budget::default()).taxonomy.parents(a), [c]);
+    reasoner.remove(range);
+    assert_eq!(hierarchy(&mut reasoner), before);
+}
+
 #[test]
 fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
-    let all: [Name; 15] = names();
-    let (roles, concepts) = all.split_at(3);
+    let all: [Name; 20] = names();
+    let (roles, concepts, individuals) = (&all[..3], &all[3..15], &all[15..]);
     for seed in 0..std::env::var("DLSP_CASES").map_or(60, |cases| cases.parse().unwrap()) {
-        let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations(seed / 2)));
+        let mut optimisations = optimisations(seed / 2);
+        (optimisations.revising, optimisations.late_mending) = (seed % 7 > 0, seed % 11 == 0);
+        let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations));
         let transitive = Axiom::RoleProperty(RoleProperty::Transitive, Role::named(roles[0]));
         let mut present: Vec<AxiomId> = vec![reasoner.add(Arc::new(transitive))];
+        let has_facts = seed % 3 == 0;
         for step in 0..60 {
             for _ in 0..random.between(1, 2) {
-                if random.below(30) < present.len() {
+                if random.below(if has_facts { 45 } else { 30 }) < present.len() {
                     reasoner.remove(present.swap_remove(random.below(present.len())));
+                } else if has_facts && random.below(3) == 0 {
+                    present.push(reasoner.add(Arc::new(fact(&mut random, concepts, roles, individuals))));
                 } else {
                     present.push(reasoner.add(Arc::new(axiom(&mut random, concepts, roles, seed % 2 == 0))));
                 }

@@ -50,6 +50,7 @@ pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
     let problem = case.read().unwrap();
     let mut optimisations = optimisations(case.seed);
     (optimisations.reshaping, optimisations.mending) = (case.seed % 16 < 14, case.seed % 16 < 14);
+    (optimisations.revising, optimisations.late_mending) = (case.seed % 16 != 13, case.seed % 16 == 12);
     let reasoner = Reasoner::with_optimisations(optimisations);
     let mut editor = Editor { reasoner, present: Vec::new(), log: String::new() };
     problem.axioms.iter().filter(|_| random.below(4) > 0).for_each(|axiom| editor.add(axiom));

@@ -184,6 +184,11 @@ impl Closure {
         self.dead > self.live + TOLERATED_WEAR
     }
 
+    /// A copy that begins a lineage of its own, unless edits have left traces in it.
+    pub(crate) fn as_new(&self) -> Option<Self> {
+        (self.dead == 0 && self.revision <= 1).then(|| Self { lineage: Arc::default(), ..self.clone() })
+    }
+
     pub(crate) fn forget_wear(&mut self) {
         self.dead = 0;
     }

@@ -16,6 +16,9 @@ use crate::source::{Source, SourceFile};
 /// The id of an entry until its meaning is known.
 const UNNUMBERED: StatementId = StatementId(u32::MAX);
 
+/// Fewer statements than this are never many.
+const SWEEPING: usize = 4096;
+
 impl Closure {
     pub(super) fn replace_files(&mut self, files: Vec<SourceFile>) {
         let is_known = |file: &SourceFile| self.file(&file.id).is_some_and(|known| known.header == file.header);
@@ -65,6 +68,10 @@ impl Closure {
         let mut reread: Vec<_> = reread.into_iter().collect();
         reread.sort_unstable();
         self.far_reaching_updates += u64::from(!reread.is_empty());
+        // A new prefix can rename all that there is, and then the index is quicker made anew.
+        if removed.len() > SWEEPING.max(self.live / 8) {
+            self.typos.take();
+        }
         if self.typos.get().is_some() {
             let current = added_keys.iter().chain(&reread).map(|&key| self.entry(key));
             self.update_typos(removed.iter().chain(current).flat_map(Entry::resolved).map(|it| it.name).collect());
