@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::ops::{Deref, DerefMut, Range};
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::connection::Connection;
 use crate::folder::Folder;

@@ -1,7 +1,7 @@
 //! The server uses only what the editor says it supports, and follows its settings.
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::Editor;
 use super::connection::Connection;

@@ -1,7 +1,7 @@
 //! The other trees of `dlsp/hierarchy`, `dlsp/path`, `dlsp/terms` and `dlsp/newSubclass`.
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::Editor;
 

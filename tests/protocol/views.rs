@@ -1,7 +1,7 @@
 //! `dlsp/hierarchy`, `dlsp/view` and `dlsp.show`.
 
+use lsp_types::Url;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::Url;
 
 use super::Editor;
 

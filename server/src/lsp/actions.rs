@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use dlsp_analysis::{ActionKind, AdditionActions, Code, CodeAction, Session, ViewOffer};
+use lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
 use serde_json::json;
-use tower_lsp::jsonrpc::{ErrorCode, Result};
-use tower_lsp::lsp_types::{self as lsp, CodeActionKind, CodeActionOrCommand};
 
 use super::context::Context;
+use super::errors::{Error, Result};
 use super::extensions::APPLY_COMMAND;
 use super::{changes, from_proto, to_proto, views};
 
@@ -78,7 +78,7 @@ fn reasoned_fixes<T: Default + Send + 'static>(
     }
     match context.reason(search) {
         // The other actions need no reasoner, and still hold for the text that was asked about.
-        Err(error) if error.code == ErrorCode::ContentModified => Ok(T::default()),
+        Err(error) if error == Error::content_modified() => Ok(T::default()),
         fixes => fixes,
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use lsp_types::{self as lsp, OneOf};
 use serde_json::json;
-use tower_lsp::lsp_types::{self as lsp, OneOf};
 
 use super::extensions::{APPLY_COMMAND, CHANGED_COMMAND, SHOW_COMMAND};
 use super::ide::{completion, overlays};

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use dlsp_analysis::{FileId, Snapshot, TextEdit};
+use lsp_types as lsp;
 use ropey::Rope;
 use serde_json::json;
-use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::extensions::{CHANGED_COMMAND, Change, Changed};

@@ -6,12 +6,14 @@ use std::time::Duration;
 
 use dlsp_analysis::{JobError, Session, Snapshot, Workspace};
 use dlsp_reasoner::Cancellation;
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::Url;
+use lsp_types::Url;
+use serde::Serialize;
 
 use super::editor::{Editor, file_at};
-use super::errors::internal_error;
+use super::errors::{Error, Result, not_open};
+use super::message::Json;
 use super::support::Support;
+use super::transport::Answer;
 
 /// In bytes. Above this, an answer about the whole file is large enough to hold up the editor.
 const LONG_FILE: usize = 128 << 10;
@@ -26,34 +28,37 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    /// Answers a request about a document; with the default, if that is not open. Call it before any `.await`.
-    pub(super) async fn answer<P: Send + 'static, T: Default + Send + 'static>(
+    /// Answers a request about a document; with the default, if that is not open.
+    pub(super) fn answer<P: Send + 'static, T: Default + Serialize + 'static>(
         &self,
-        uri: Url,
+        uri: &Url,
         params: P,
         handler: fn(&Context, P) -> Result<T>,
-    ) -> Result<T> {
-        let Some(snapshot) = self.workspace.snapshot(&file_at(&uri)) else { return Ok(T::default()) };
-        let cancellation = Cancellation::default();
-        let _cancel_when_dropped = CancelOnDrop(cancellation.clone());
-        let Self { workspace, editor } = self.clone();
-        let context = Context { snapshot, versions: editor.versions(), workspace, editor, cancellation };
-        in_background(move || handler(&context, params)).await
+    ) -> Answer {
+        self.answer_if_open(uri, params, handler).unwrap_or_else(|_| Answer::Now(Json::of(&T::default())))
+    }
+
+    pub(super) fn answer_if_open<P: Send + 'static, T: Serialize + 'static>(
+        &self,
+        uri: &Url,
+        params: P,
+        handler: fn(&Context, P) -> Result<T>,
+    ) -> Result<Answer> {
+        let context = self.context(uri)?;
+        let cancellation = context.cancellation.clone();
+        Ok(Answer::Later(cancellation, Box::new(move || Ok(Json::of(&handler(&context, params)?)))))
+    }
+
+    fn context(&self, uri: &Url) -> Result<Box<Context>> {
+        let snapshot = self.workspace.snapshot(&file_at(uri)).ok_or_else(not_open)?;
+        let (Self { workspace, editor }, cancellation) = (self.clone(), Cancellation::default());
+        Ok(Box::new(Context { snapshot, versions: editor.versions(), workspace, editor, cancellation }))
     }
 }
 
-/// Keeps the work from stalling other messages, and turns its panic into an error.
-pub(super) async fn in_background<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|_| internal_error())?
-}
-
-/// tower-lsp cancels a request by dropping its future.
-struct CancelOnDrop(Cancellation);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
+/// For work that is about no one document.
+pub(super) fn in_background(work: impl FnOnce() -> Result<Json> + Send + 'static) -> Answer {
+    Answer::Later(Cancellation::default(), Box::new(work))
 }
 
 /// One request about one open document.
@@ -83,7 +88,7 @@ impl Context {
     /// Waits for the document's reasoner and runs a job on it. An edit, or cancelling the request, stops the job.
     pub(super) fn reason<T: Send + 'static>(&self, job: impl FnOnce(&mut Session) -> T + Send + 'static) -> Result<T> {
         match self.workspace.run(&self.snapshot, self.cancellation.clone(), job) {
-            Err(JobError::Panicked(_)) => Err(internal_error()),
+            Err(JobError::Panicked(_)) => Err(Error::internal()),
             // What a stopped job gives is cut short, and must not pass for its answer.
             Ok(answer) if !self.cancellation.is_cancelled() => Ok(answer),
             _ => Err(Error::content_modified()),

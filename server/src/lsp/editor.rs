@@ -1,16 +1,16 @@
 //! The editor at the other end: what it supports, what it calls its files, and the way to ask things of it.
 
 use std::collections::HashMap;
-use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError, mpsc};
 
 use dashmap::DashMap;
 use dlsp_analysis::FileId;
-use futures::channel::oneshot;
-use tokio::runtime::Handle;
-use tower_lsp::Client;
-use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh};
-use tower_lsp::lsp_types::{MessageType, Url};
+use lsp_types::notification::{Notification, ShowMessage};
+use lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh};
+use lsp_types::{MessageType, ShowMessageParams, Url};
 
+use super::message::Json;
+use super::peer::Peer;
 use super::settings::Overlays;
 use super::support::Support;
 
@@ -23,8 +23,7 @@ pub(super) fn file_at(uri: &Url) -> FileId {
 }
 
 pub(super) struct Editor {
-    client: Client,
-    runtime: Handle,
+    peer: Peer,
     support: OnceLock<Support>,
     overlays: Mutex<Overlays>,
     /// A path has many spellings as a URI, and the editor may know an open file by its own alone.
@@ -34,10 +33,9 @@ pub(super) struct Editor {
 }
 
 impl Editor {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(peer: Peer) -> Self {
         Self {
-            client,
-            runtime: Handle::current(),
+            peer,
             support: OnceLock::new(),
             overlays: Mutex::default(),
             uris: DashMap::new(),
@@ -104,30 +102,21 @@ impl Editor {
         self.uris.get(file).map(|uri| uri.clone()).or_else(|| Url::from_file_path(file.path()?).ok())
     }
 
-    /// Sends a request from any thread, and gives `then` the result, or none if the editor refuses. It runs as a task
-    /// of its own, since tower-lsp panics at a reply for which nobody waits any more.
-    pub(super) fn ask<R: Request<Params: Send, Result: Send> + 'static>(
-        &self,
-        params: R::Params,
-        then: impl FnOnce(Option<R::Result>) + Send + 'static,
-    ) {
-        let client = self.client.clone();
-        self.runtime.spawn(async move { then(client.send_request::<R>(params).await.ok()) });
+    /// Sends a request from any thread, and gives `then` the result, or none if the editor refuses.
+    pub(super) fn ask<R: Request>(&self, params: R::Params, then: impl FnOnce(Option<R::Result>) + Send + 'static) {
+        let then = |result: Option<_>| then(result.and_then(|result| serde_json::from_value(result).ok()));
+        self.peer.request(R::METHOD, Json::of(&params), Box::new(then));
     }
 
-    /// As [`Self::ask`], for a handler that waits for the result.
-    pub(super) async fn request<R: Request<Params: Send, Result: Send> + 'static>(
-        &self,
-        params: R::Params,
-    ) -> Option<R::Result> {
-        let (sender, receiver) = oneshot::channel();
+    /// As [`Self::ask`], for a job that waits for the result.
+    pub(super) fn request<R: Request<Result: Send + 'static>>(&self, params: R::Params) -> Option<R::Result> {
+        let (sender, receiver) = mpsc::channel();
         self.ask::<R>(params, move |result| _ = sender.send(result));
-        receiver.await.ok().flatten()
+        receiver.recv().ok().flatten()
     }
 
     /// Editors make links in such a message live, so what it quotes of the ontology must be escaped.
     pub(super) fn tell_user(&self, level: MessageType, message: String) {
-        let client = self.client.clone();
-        self.runtime.spawn(async move { client.show_message(level, message).await });
+        self.peer.notify(ShowMessage::METHOD, Json::of(&ShowMessageParams { typ: level, message }));
     }
 }

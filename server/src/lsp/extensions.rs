@@ -2,9 +2,9 @@
 
 use dlsp_analysis::{State, ViewKind};
 use dlsp_reasoner::Kind;
+use lsp_types::notification::Notification;
+use lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url, WorkspaceEdit};
 use serde::{Deserialize, Serialize};
-use tower_lsp::lsp_types::notification::Notification;
-use tower_lsp::lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url, WorkspaceEdit};
 
 use crate::page::LineStyle;
 
@@ -67,7 +67,6 @@ enum StateNames {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct HierarchyParams {
-    pub(super) text_document: TextDocumentIdentifier,
     pub(super) parent: Option<String>,
     #[serde(flatten)]
     pub(super) tree: Tree,
@@ -116,7 +115,6 @@ impl From<TermKind> for Kind {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct PathParams {
-    pub(super) text_document: TextDocumentIdentifier,
     pub(super) iri: Option<String>,
     #[serde(default)]
     pub(super) position: Position,
@@ -131,13 +129,6 @@ pub(super) struct Path {
     pub(super) kind: TermKind,
     pub(super) path: Vec<String>,
     pub(super) hidden: bool,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct TermsParams {
-    pub(super) text_document: TextDocumentIdentifier,
-    pub(super) query: String,
 }
 
 #[derive(Serialize)]
@@ -156,7 +147,6 @@ pub(super) struct Term {
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct NewSubclassParams {
-    pub(super) text_document: TextDocumentIdentifier,
     pub(super) parent: String,
     pub(super) label: String,
     pub(super) definition: Option<String>,

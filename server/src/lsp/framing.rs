@@ -3,9 +3,10 @@
 use std::io::{self, BufRead, Read, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use serde::Serialize;
+use lsp_types::notification::Notification;
 use serde_json::Value;
-use tower_lsp::lsp_types::notification::Notification;
+
+use super::message::Json;
 
 /// A longer one is read in pieces, so that input with no line end takes no memory.
 const LONGEST_HEADER_LINE: u64 = 4096;
@@ -92,8 +93,8 @@ impl Output {
     }
 
     /// Fails when the editor has gone.
-    pub(super) fn send(&self, message: &impl Serialize) -> io::Result<()> {
-        let body = serde_json::to_string(message)?;
+    pub(super) fn send(&self, message: &Json) -> io::Result<()> {
+        let body = message.as_str();
         let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
         let mut writer = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         writer.write_all(frame.as_bytes())?;
@@ -101,13 +102,7 @@ impl Output {
     }
 
     pub(super) fn notify<N: Notification>(&self, params: &N::Params) {
-        #[derive(Serialize)]
-        struct Envelope<P> {
-            jsonrpc: &'static str,
-            method: &'static str,
-            params: P,
-        }
         // The transport finds out by itself that the editor has gone.
-        _ = self.send(&Envelope { jsonrpc: "2.0", method: N::METHOD, params });
+        _ = self.send(&Json::call(None, N::METHOD, Json::of(params)));
     }
 }

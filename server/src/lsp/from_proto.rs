@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use lsp_types as lsp;
 use ropey::Rope;
-use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::support::Encoding;

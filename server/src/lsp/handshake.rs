@@ -1,32 +1,37 @@
-//! Mends the parameters and the result of `initialize`, where the types of lsp-types 0.94 fall short of LSP 3.17.
+//! The parameters and the result of `initialize`, where the types of lsp-types 0.94 fall short of LSP 3.17.
 
-use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Response;
-use tower_lsp::lsp_types::ClientCapabilities;
+use lsp_types::{Url, WorkspaceFolder};
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
 
+use super::capabilities;
+use super::message::Json;
 use super::support::Support;
 
-/// A server must pass over the values of an enumeration that it does not know, but those types refuse them. So only the
-/// fields that the server reads are kept, and the capabilities travel untyped, in the one field that takes any JSON.
-pub(super) fn mend_params(params: &mut Value) {
-    const READ: [&str; 5] = ["capabilities", "initializationOptions", "rootPath", "rootUri", "workspaceFolders"];
-    let Some(fields) = params.as_object_mut() else { return };
-    fields.retain(|name, _| READ.contains(&name.as_str()));
-    if let Some(capabilities) = fields.get_mut("capabilities") {
-        *capabilities = json!({ "experimental": capabilities.take() });
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Introduction {
+    /// Untyped, since a server must pass over the values of an enumeration that it does not know.
+    pub(super) capabilities: Map<String, Value>,
+    #[serde(default)]
+    pub(super) initialization_options: Value,
+    root_path: Option<String>,
+    root_uri: Option<Url>,
+    workspace_folders: Option<Vec<WorkspaceFolder>>,
+}
+
+impl Introduction {
+    pub(super) fn roots(&self) -> Vec<Url> {
+        match &self.workspace_folders {
+            Some(folders) if !folders.is_empty() => folders.iter().map(|folder| folder.uri.clone()).collect(),
+            _ => Vec::from_iter(self.root_uri.clone().or_else(|| Url::from_file_path(self.root_path.as_ref()?).ok())),
+        }
     }
 }
 
-/// Takes the capabilities as [`mend_params`] left them.
-pub(super) fn support(capabilities: ClientCapabilities) -> Support {
-    Support::new(capabilities.experimental.unwrap_or_default())
-}
-
-/// Adds the capability that those types have no field for.
-pub(super) fn mend_response(response: Response) -> Response {
-    let (id, mut result) = response.into_parts();
-    if let Ok(result) = &mut result {
-        result["capabilities"]["typeHierarchyProvider"] = true.into();
-    }
-    Response::from_parts(id, result)
+pub(super) fn reply(support: &Support) -> Json {
+    let mut capabilities = json!(capabilities::of_server(support));
+    capabilities["typeHierarchyProvider"] = true.into();
+    let info = json!({ "name": "dlsp", "version": env!("CARGO_PKG_VERSION") });
+    Json::of(&json!({ "capabilities": capabilities, "serverInfo": info }))
 }

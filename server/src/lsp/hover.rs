@@ -1,9 +1,9 @@
 //! `textDocument/hover`.
 
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{Hover, HoverContents, Position};
+use lsp_types::{Hover, HoverContents, Position};
 
 use super::context::Context;
+use super::errors::Result;
 use super::{from_proto, to_proto};
 
 pub(super) fn hover(context: &Context, position: Position) -> Result<Option<Hover>> {

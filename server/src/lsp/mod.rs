@@ -18,11 +18,13 @@ mod ide;
 mod message;
 #[cfg(test)]
 mod panics;
+mod peer;
 mod progress;
 mod publisher;
 mod settings;
 mod support;
 mod terms;
+mod threads;
 mod to_proto;
 mod transport;
 mod views;
@@ -36,8 +38,7 @@ use framing::Output;
 /// Serves one editor on standard input and output, until it says `exit` or goes away.
 pub(crate) fn run() -> ExitCode {
     let output = Output::new(io::stdout());
-    let service = || backend::service(output.clone()).finish();
-    match transport::serve(io::stdin(), &output, service) {
+    match transport::serve(io::stdin(), &output, |peer| backend::Backend::new(peer, output.clone())) {
         Ok(transport::Ending::Orderly) => ExitCode::SUCCESS,
         Ok(transport::Ending::Abrupt) => ExitCode::FAILURE,
         Err(error) => {

@@ -7,46 +7,43 @@ use std::time::Duration;
 use dlsp_analysis::{Query, Session};
 use dlsp_reasoner::Axiom;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
 
-use super::backend::{self, Backend};
+use super::backend::Backend;
 use super::context::Context;
-use super::errors::INTERNAL_ERROR;
+use super::errors::{INTERNAL_ERROR, Result};
 use super::framing::{self, Output};
-use super::transport;
+use super::message::Json;
+use super::transport::{self, Answer, Handlers};
 
 const URI: &str = "untitled:1";
 /// Only turns a hang into a failure.
 const PATIENCE: Duration = Duration::from_secs(60);
 
-async fn in_a_notification(_: &Backend) {
-    panic!("planted");
-}
+struct Mined(Backend);
 
-async fn in_a_request(_: &Backend) -> Result<()> {
-    panic!("planted");
-}
+impl Handlers for Mined {
+    fn request(&mut self, method: &str, params: Value) -> Result<Answer> {
+        let handle = |handler: fn(&Context, ()) -> Result<()>| self.0.shared.answer(&URI.parse().unwrap(), (), handler);
+        match method {
+            "panic/request" => panic!("planted"),
+            "panic/handler" => Ok(handle(|_, ()| panic!("planted"))),
+            "panic/job" => Ok(handle(|context, ()| context.reason(|_| panic!("planted")))),
+            "panic/reasoning" => Ok(handle(|context, ()| context.reason(plant))),
+            _ => self.0.request(method, params),
+        }
+    }
 
-async fn in_a_handler(backend: &Backend) -> Result<()> {
-    handle(backend, |_, ()| panic!("planted")).await
-}
-
-async fn in_a_job(backend: &Backend) -> Result<()> {
-    handle(backend, |context, ()| context.reason(|_| panic!("planted"))).await
+    fn notification(&mut self, method: &str, params: Value) -> Result<()> {
+        assert_ne!(method, "panic/notification", "planted");
+        self.0.notification(method, params)
+    }
 }
 
 /// An axiom from no statement breaks an invariant of the worker, which panics when it turns up in a justification.
-async fn in_the_next_reasoning(backend: &Backend) -> Result<()> {
-    let plant = |session: &mut Session| {
-        let Ok(Query::Axiom(axiom)) = session.snapshot.parse_query("B ⊑ ⊥") else { unreachable!() };
-        (0..10).for_each(|_| _ = session.reasoner.add(Axiom::UniqueNames.into()));
-        session.reasoner.add(axiom.into());
-    };
-    backend.shared.answer(URI.parse().unwrap(), plant, Context::reason).await
-}
-
-async fn handle(backend: &Backend, handler: fn(&Context, ()) -> Result<()>) -> Result<()> {
-    backend.shared.answer(URI.parse().unwrap(), (), handler).await
+fn plant(session: &mut Session) {
+    let Ok(Query::Axiom(axiom)) = session.snapshot.parse_query("B ⊑ ⊥") else { unreachable!() };
+    (0..10).for_each(|_| _ = session.reasoner.add(Axiom::UniqueNames.into()));
+    session.reasoner.add(axiom.into());
 }
 
 struct Editor {
@@ -74,7 +71,7 @@ impl Editor {
 
     fn send(&self, mut message: Value) {
         message["jsonrpc"] = json!("2.0");
-        self.to_server.send(&message).unwrap();
+        self.to_server.send(&Json::of(&message)).unwrap();
     }
 
     /// The messages up to and including the wanted one.
@@ -108,16 +105,7 @@ impl Editor {
 }
 
 fn serve(input: PipeReader, output: &Output) {
-    let service = || {
-        backend::service(output.clone())
-            .custom_method("panic/notification", in_a_notification)
-            .custom_method("panic/request", in_a_request)
-            .custom_method("panic/handler", in_a_handler)
-            .custom_method("panic/job", in_a_job)
-            .custom_method("panic/reasoning", in_the_next_reasoning)
-            .finish()
-    };
-    transport::serve(input, output, service).unwrap();
+    transport::serve(input, output, |peer| Backend::new(peer, output.clone()).map(Mined)).unwrap();
 }
 
 fn last_diagnostics(messages: &[Value]) -> &Value {

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use dlsp_analysis::FileId;
-use tower_lsp::lsp_types::notification::Progress;
-use tower_lsp::lsp_types::{self as lsp, ProgressToken, WorkDoneProgress};
+use lsp_types::notification::Progress;
+use lsp_types::{self as lsp, ProgressToken, WorkDoneProgress};
 
 use super::framing::Output;
 use crate::escape;

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use dlsp_analysis::{Diagnostic, Event, FileId, Snapshot, State};
-use tower_lsp::lsp_types::notification::{LogMessage, PublishDiagnostics};
-use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
-use tower_lsp::lsp_types::{self as lsp, MessageType, ProgressToken};
+use lsp_types::notification::{LogMessage, PublishDiagnostics};
+use lsp_types::request::WorkDoneProgressCreate;
+use lsp_types::{self as lsp, MessageType, ProgressToken};
 
 use super::editor::Editor;
 use super::errors::INTERNAL_ERROR;
@@ -30,7 +30,7 @@ pub(super) enum News {
     ProgressCreated(FileId, ProgressToken),
 }
 
-pub(super) fn start(editor: Arc<Editor>, output: Output) -> Sender<News> {
+pub(super) fn start(editor: Arc<Editor>, output: Output) -> std::io::Result<Sender<News>> {
     let (sender, inbox) = mpsc::channel();
     let bars = Bars::new(output.clone());
     let publisher = Publisher {
@@ -41,8 +41,8 @@ pub(super) fn start(editor: Arc<Editor>, output: Output) -> Sender<News> {
         bars,
         watched: Watched::default(),
     };
-    tokio::task::spawn_blocking(move || publisher.run(&inbox));
-    sender
+    super::threads::spawn(Box::new(move || publisher.run(&inbox)))?;
+    Ok(sender)
 }
 
 struct Publisher {

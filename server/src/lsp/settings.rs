@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use dlsp_analysis::{HintKinds, Options};
+use lsp_types::request::WorkspaceConfiguration;
+use lsp_types::{ConfigurationItem, ConfigurationParams, MessageType};
 use serde_json::Value;
-use tower_lsp::lsp_types::request::WorkspaceConfiguration;
-use tower_lsp::lsp_types::{ConfigurationItem, ConfigurationParams, MessageType};
 
 use super::context::Shared;
 

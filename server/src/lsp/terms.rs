@@ -1,10 +1,9 @@
 //! `dlsp/hierarchy`, `dlsp/path`, `dlsp/terms` and `dlsp/newSubclass`.
 
 use dlsp_analysis::{NewTerm, TermRefusal, TermRequest, TreeOptions};
-use tower_lsp::jsonrpc::Result;
 
 use super::context::Context;
-use super::errors::request_failed;
+use super::errors::{Result, request_failed};
 use super::{extensions as ext, from_proto, to_proto};
 
 fn options(tree: ext::Tree) -> TreeOptions {
@@ -56,15 +55,15 @@ pub(super) fn find(context: &Context, query: String) -> Result<Vec<ext::Term>> {
     Ok(terms.collect())
 }
 
-pub(super) fn new_subclass(context: &Context, params: ext::NewSubclassParams) -> Result<Option<ext::NewSubclass>> {
+pub(super) fn new_subclass(context: &Context, params: ext::NewSubclassParams) -> Result<ext::NewSubclass> {
     let mut request = TermRequest::default();
     (request.parent, request.label) = (params.parent, params.label);
     (request.definition, request.owner) = (params.definition.unwrap_or_default(), params.owner);
     match context.workspace.new_subclass(&context.snapshot, &request) {
         Ok(NewTerm { iri, id, edits, .. }) => {
-            Ok(Some(ext::NewSubclass::Written { iri, id, edit: to_proto::workspace_edit(context, &edits) }))
+            Ok(ext::NewSubclass::Written { iri, id, edit: to_proto::workspace_edit(context, &edits) })
         }
-        Err(TermRefusal::Owners(owners)) => Ok(Some(ext::NewSubclass::WhoseRange { owners })),
+        Err(TermRefusal::Owners(owners)) => Ok(ext::NewSubclass::WhoseRange { owners }),
         Err(refusal) => Err(request_failed(refusal.to_string())),
     }
 }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
 use dlsp_analysis::{Code, Diagnostic, Level, Location, Page, Snapshot, TextEdit};
+use lsp_types as lsp;
 use ropey::Rope;
-use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::editor::Editor;

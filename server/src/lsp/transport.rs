@@ -1,26 +1,37 @@
-//! Carries messages between the editor and tower-lsp's router.
+//! Carries messages between the editor and the handlers, and minds the phases of a session.
 //!
-//! Each handler runs up to its first `.await` before the next message is read, so edits apply in order and a request
-//! sees just the edits before it. This replaces tower-lsp's own loop, which ends at the first malformed message,
-//! outlives `exit`, leaves unknown `$/` requests unanswered and catches no panic.
+//! Each handler returns before the next message is read, so edits apply in order and a request sees just the edits
+//! before it. What takes time it leaves to a job. A malformed message or a panic fails only itself.
 
 use std::io::{self, BufReader, Read};
-use std::panic::AssertUnwindSafe;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc;
 
-use futures::channel::mpsc::{self, UnboundedSender};
-use futures::{FutureExt, Sink, SinkExt, StreamExt, stream};
-use serde_json::json;
-use tower_lsp::jsonrpc::{Error, Id, Request, Response};
-use tower_lsp::lsp_types::MessageType;
-use tower_lsp::lsp_types::notification::{Notification, ShowMessage};
-use tower_lsp::{ClientSocket, LanguageServer, LspService};
-use tower_service::Service;
+use dlsp_reasoner::Cancellation;
+use lsp_types::MessageType;
+use lsp_types::notification::{Notification, ShowMessage};
+use serde_json::{Value, json};
 
+use super::errors::{Error, INTERNAL_ERROR, Result};
 use super::framing::{self, Output};
-use super::message::{Incoming, Outgoing};
-use super::{errors, handshake};
+use super::message::{Call, Id, Incoming, Json};
+use super::peer::{Outgoing, Peer};
+use super::threads::{self, Pool};
 
 const INPUT_BUFFER_SIZE: usize = 64 << 10;
+
+pub(super) trait Handlers: Send + 'static {
+    fn request(&mut self, method: &str, params: Value) -> Result<Answer>;
+
+    /// One that is unknown or malformed is passed over.
+    fn notification(&mut self, method: &str, params: Value) -> Result<()>;
+}
+
+pub(super) enum Answer {
+    Now(Json),
+    /// The job runs on a thread of its own, and the flag tells it when the editor has lost interest.
+    Later(Cancellation, Box<dyn FnOnce() -> Result<Json> + Send>),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
@@ -29,32 +40,20 @@ pub(super) enum Ending {
     Abrupt,
 }
 
-/// `service` is called inside the runtime.
-pub(super) fn serve<S: LanguageServer>(
+pub(super) fn serve<H: Handlers>(
     input: impl Read + Send + 'static,
     output: &Output,
-    service: impl FnOnce() -> (LspService<S>, ClientSocket),
+    handlers: impl FnOnce(Peer) -> io::Result<H>,
 ) -> io::Result<Ending> {
-    let runtime = tokio::runtime::Builder::new_current_thread().thread_stack_size(crate::STACK_SIZE).build()?;
-    let ending = runtime.block_on(async {
-        let (service, socket) = service();
-        let (calls, replies) = socket.split();
-        let (outbox, answers) = mpsc::unbounded();
-        let router = Router { service, outbox, phase: Phase::Starting };
-        // The reader never writes, so an editor that sends a burst before it reads cannot deadlock with it.
-        let reader = tokio::task::spawn_blocking(move || router.read(input, replies));
-        // The answers end once the reader has stopped and every request has its response.
-        let answers = answers.map(Some).chain(stream::iter([None]));
-        let mut outgoing = stream::select(answers, calls.map(|call| Some(Outgoing::call(call))));
-        while let Some(Some(message)) = outgoing.next().await {
-            if output.send(&message).is_err() {
-                return Ending::Abrupt;
-            }
+    let ((peer, outgoing), (ended, ending)) = (Peer::new(), mpsc::channel());
+    let router = Router { handlers: handlers(peer.clone())?, peer, pool: Pool::default(), phase: Phase::Starting };
+    threads::spawn(Box::new(move || _ = ended.send(router.read(input))))?;
+    while let Ok(Outgoing::Message(message)) = outgoing.recv() {
+        if output.send(&message).is_err() {
+            return Ok(Ending::Abrupt);
         }
-        reader.await.unwrap_or(Ending::Abrupt)
-    });
-    runtime.shutdown_background();
-    Ok(ending)
+    }
+    Ok(ending.recv().unwrap_or(Ending::Abrupt))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,86 +63,86 @@ enum Phase {
     ShutDown,
 }
 
-struct Router<S> {
-    service: LspService<S>,
-    outbox: UnboundedSender<Outgoing>,
+struct Router<H> {
+    handlers: H,
+    peer: Peer,
+    pool: Pool,
     phase: Phase,
 }
 
-impl<S: LanguageServer> Router<S> {
+impl<H: Handlers> Router<H> {
     /// Goes on until `exit` or the end of the input.
-    fn read(mut self, input: impl Read, mut replies: impl Sink<Response> + Unpin) -> Ending {
+    fn read(mut self, input: impl Read) -> Ending {
         let mut input = BufReader::with_capacity(INPUT_BUFFER_SIZE, input);
         while let Some(body) = framing::read(&mut input) {
             match Incoming::new(body) {
-                Incoming::Call(call) if call.method() == "exit" => break,
-                Incoming::Call(call) => self.admit(call),
-                Incoming::Reply(reply) => _ = replies.send(reply).now_or_never(),
-                Incoming::Invalid(id, error) => self.refuse(id, error),
+                Incoming::Call(call) if call.method == "exit" => break,
+                Incoming::Call(Call { id: Some(id), method, params }) => self.request(id, &method, params),
+                Incoming::Call(Call { id: None, method, params }) => self.notification(&method, params),
+                Incoming::Reply(id, result) => self.unanswered(|router| router.peer.take_reply(&id, result)),
+                Incoming::Invalid(id, error) => self.peer.respond(&id, Err(error)),
             }
         }
         self.exit()
     }
 
-    /// tower-lsp minds the phase too, but only for the methods that it knows.
-    fn admit(&mut self, call: Request) {
-        match (self.phase, call.method(), call.id().cloned()) {
-            (Phase::Starting, "initialize", _) => self.enter(Phase::Running, call),
-            (Phase::Running, "shutdown", Some(_)) => self.enter(Phase::ShutDown, call),
-            (Phase::Running, ..) | (Phase::ShutDown, "$/cancelRequest", None) => _ = self.dispatch(call),
-            (Phase::Starting, _, Some(id)) => self.refuse(id, errors::not_initialized()),
-            (Phase::ShutDown, _, Some(id)) => self.refuse(id, Error::invalid_request()),
-            (Phase::Starting | Phase::ShutDown, _, None) => {}
-        }
-    }
-
-    /// The handlers of `initialize` and `shutdown` never wait.
-    fn enter(&mut self, phase: Phase, request: Request) {
-        if self.dispatch(request) {
+    fn request(&mut self, id: Id, method: &str, params: Value) {
+        let next_phase = match (self.phase, method) {
+            (Phase::Starting, "initialize") => Ok(Phase::Running),
+            (Phase::Starting, _) => Err(Error::not_initialized()),
+            (Phase::Running, "initialize") | (Phase::ShutDown, _) => Err(Error::invalid_request()),
+            (Phase::Running, "shutdown") => Ok(Phase::ShutDown),
+            (Phase::Running, _) => Ok(Phase::Running),
+        };
+        let answer = next_phase.and_then(|phase| {
+            let answer = guarded(|| self.handlers.request(method, params))?;
             self.phase = phase;
+            Ok(answer)
+        });
+        match answer {
+            Ok(Answer::Now(result)) => self.peer.respond(&id, Ok(result)),
+            Ok(Answer::Later(cancellation, job)) => self.start(id, cancellation, job),
+            Err(error) => self.peer.respond(&id, Err(error)),
         }
     }
 
-    /// Runs the handler until it waits, and leaves the rest to the runtime. True if it has answered with a result.
-    fn dispatch(&mut self, call: Request) -> bool {
-        let (id, is_initialize) = (call.id().cloned(), call.method() == "initialize");
-        let handling = AssertUnwindSafe(self.service.call(call)).catch_unwind();
-        let outbox = self.outbox.clone();
-        let mut answering = Box::pin(async move {
-            let answer = match (handling.await, id) {
-                (Ok(Ok(Some(response))), _) if is_initialize => Outgoing::Reply(handshake::mend_response(response)),
-                (Ok(Ok(Some(response))), _) => Outgoing::Reply(response),
-                (Ok(_), Some(id)) => Outgoing::error(id, Error::method_not_found()),
-                (Ok(_), None) => return false,
-                (Err(_panic), Some(id)) => Outgoing::error(id, errors::internal_error()),
-                (Err(_panic), None) => report_of_a_panic(),
-            };
-            let has_result = matches!(&answer, Outgoing::Reply(response) if response.is_ok());
-            _ = outbox.unbounded_send(answer);
-            has_result
-        });
-        answering.as_mut().now_or_never().unwrap_or_else(|| {
-            tokio::spawn(answering);
-            false
-        })
+    fn start(&self, id: Id, cancellation: Cancellation, job: Box<dyn FnOnce() -> Result<Json> + Send>) {
+        let Some(ticket) = self.peer.begin(&id, cancellation) else {
+            return self.peer.respond(&id, Err(Error::invalid_request()));
+        };
+        let (peer, own_id) = (self.peer.clone(), id.clone());
+        if self.pool.run(Box::new(move || peer.finish(&own_id, ticket, guarded(job)))).is_err() {
+            self.peer.finish(&id, ticket, Err(Error::internal()));
+        }
     }
 
-    fn refuse(&self, id: Id, error: Error) {
-        _ = self.outbox.unbounded_send(Outgoing::error(id, error));
+    fn notification(&mut self, method: &str, mut params: Value) {
+        if method == "$/cancelRequest" {
+            let id = params.get_mut("id").and_then(|id| serde_json::from_value(id.take()).ok());
+            id.inspect(|id| self.peer.cancel(id));
+        } else if self.phase == Phase::Running {
+            self.unanswered(|router| _ = router.handlers.notification(method, params));
+        }
     }
 
-    /// Has the server tidy up, if the editor did not, and cancels the requests that are still open.
+    /// For work that has no response to carry the news of a panic.
+    fn unanswered(&mut self, work: impl FnOnce(&mut Self)) {
+        if catch_unwind(AssertUnwindSafe(|| work(self))).is_err() {
+            let params = json!({ "type": MessageType::ERROR, "message": INTERNAL_ERROR });
+            self.peer.notify(ShowMessage::METHOD, Json::of(&params));
+        }
+    }
+
+    /// Has the server tidy up, if the editor did not.
     fn exit(mut self) -> Ending {
-        _ = self.service.call(Request::build("shutdown").id(Id::Null).finish()).now_or_never();
-        self.dispatch(Request::build("exit").finish());
+        _ = guarded(|| self.handlers.request("shutdown", Value::Null));
+        self.peer.close();
         // The process is about to end, and freeing a large ontology would only delay that.
-        std::mem::forget(self.service);
+        std::mem::forget(self.handlers);
         if self.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt }
     }
 }
 
-/// A notification has no response that could carry the error.
-fn report_of_a_panic() -> Outgoing {
-    let params = json!({ "type": MessageType::ERROR, "message": errors::INTERNAL_ERROR });
-    Outgoing::Call(Request::build(ShowMessage::METHOD).params(params).finish())
+fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Error::internal()))
 }

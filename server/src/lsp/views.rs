@@ -1,15 +1,14 @@
 //! `dlsp/view`, and views as text files for editors with no plugin.
 
 use dlsp_analysis::{Block, Graph, Inline, Location, Sequel, Text, Tone, View, ViewKind, ViewRequest};
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types as lsp;
+use lsp_types as lsp;
 
 use super::context::Context;
-use super::errors::request_failed;
+use super::errors::{Result, request_failed};
 use super::{extensions as ext, from_proto, to_proto};
 use crate::page::{self, Fit};
 
-pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<ext::View>> {
+pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<ext::View> {
     let (text_document, width) = (params.text_document.clone(), params.width);
     let (View { title, page, graph, underlined }, sequel) = compute(context, params)?;
     let parts = |text: &Text| text.0.iter().map(|inline| part(context, inline)).collect();
@@ -26,23 +25,19 @@ pub(super) fn view(context: &Context, params: ext::ViewParams) -> Result<Option<
         let (kind, position, question) = (ViewKind::Model, lsp::Position::default(), Some(question));
         ext::Sequel { title, params: ext::ViewParams { kind, text_document, position, question, whole, width } }
     });
-    Ok(Some(ext::View { title, lines: lines.collect(), graph, underlined, sequel }))
+    Ok(ext::View { title, lines: lines.collect(), graph, underlined, sequel })
 }
 
 /// Each line ends with the `path:line` that it leads to, which most editors can follow.
-pub(super) fn view_as_text(context: &Context, params: ext::ViewParams) -> Result<Option<String>> {
+pub(super) fn view_as_text(context: &Context, params: ext::ViewParams) -> Result<String> {
     let (View { title, mut page, .. }, _) = compute(context, params)?;
     page.0.insert(0, Block::Paragraph(Text::new(title)));
     let place = |line: &page::Line| {
         let location = line.text.0.iter().find_map(target)?;
         Some(format!("    {}:{}", location.file, to_proto::location(context, location)?.range.start.line + 1))
     };
-    Ok(Some(
-        page::lines(&page, Fit::Unbounded)
-            .iter()
-            .map(|line| format!("{line}{}\n", place(line).unwrap_or_default()))
-            .collect(),
-    ))
+    let lines = page::lines(&page, Fit::Unbounded);
+    Ok(lines.iter().map(|line| format!("{line}{}\n", place(line).unwrap_or_default())).collect())
 }
 
 /// The command with which an editor asks for the view.

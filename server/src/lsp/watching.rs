@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use dlsp_analysis::Snapshot;
+use lsp_types::request::RegisterCapability;
+use lsp_types::{Registration, RegistrationParams, Url};
 use serde_json::json;
-use tower_lsp::lsp_types::request::RegisterCapability;
-use tower_lsp::lsp_types::{Registration, RegistrationParams, Url};
 
 use super::capabilities::ONTOLOGY_FILES;
 use super::editor::Editor;

@@ -2,10 +2,10 @@
 
 use dlsp_analysis::{Completion, CompletionKind};
 use dlsp_reasoner::Kind;
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{self as lsp, CompletionItemKind};
+use lsp_types::{self as lsp, CompletionItemKind};
 
 use crate::lsp::context::Context;
+use crate::lsp::errors::Result;
 use crate::lsp::{from_proto, to_proto};
 
 pub(in crate::lsp) fn options() -> lsp::CompletionOptions {

@@ -1,10 +1,10 @@
 //! Formatting, folding and selection ranges.
 
 use dlsp_analysis::{Fold, FoldKind, TextEdit};
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types as lsp;
+use lsp_types as lsp;
 
 use crate::lsp::context::Context;
+use crate::lsp::errors::Result;
 use crate::lsp::{from_proto, to_proto};
 
 /// For an editor that states no limit of its own.

@@ -1,12 +1,11 @@
 //! Definition, references, highlights, rename and the links on imports.
 
 use dlsp_analysis::Occurrence;
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types as lsp;
+use lsp_types as lsp;
 
 use crate::escape;
 use crate::lsp::context::Context;
-use crate::lsp::errors::request_failed;
+use crate::lsp::errors::{Error, Result, request_failed};
 use crate::lsp::{from_proto, to_proto};
 
 pub(in crate::lsp) fn definition(

@@ -2,10 +2,10 @@
 
 use dlsp_analysis::{Highlight, InlayHint, Lens};
 use dlsp_reasoner::Kind;
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types as lsp;
+use lsp_types as lsp;
 
 use crate::lsp::context::Context;
+use crate::lsp::errors::Result;
 use crate::lsp::extensions::LensesParams;
 use crate::lsp::{from_proto, to_proto, views};
 

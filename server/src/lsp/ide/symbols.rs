@@ -3,11 +3,11 @@
 
 use dlsp_analysis::{Direction, Symbol};
 use dlsp_reasoner::Kind;
+use lsp_types::{self as lsp, SymbolKind};
 use serde::{Deserialize, Serialize};
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{self as lsp, SymbolKind};
 
 use crate::lsp::context::{Context, Shared};
+use crate::lsp::errors::{Error, Result};
 use crate::lsp::{from_proto, to_proto};
 
 /// Only kinds of the protocol's first version, which every editor knows.
@@ -93,7 +93,7 @@ impl Step {
     /// With the document whose hierarchy the item is from.
     pub(in crate::lsp) fn new(item: lsp::TypeHierarchyItem, direction: Direction) -> Result<(lsp::Url, Self)> {
         let origin = serde_json::from_value(item.data.unwrap_or_default());
-        let Origin { ontology, iri } = origin.map_err(|error| Error::invalid_params(error.to_string()))?;
+        let Origin { ontology, iri } = origin.map_err(Error::invalid_params)?;
         let kind = KINDS.iter().find(|(_, kind)| *kind == item.kind).map_or(Kind::Concept, |(kind, _)| *kind);
         Ok((ontology, Self { iri, kind, direction }))
     }
