@@ -61,6 +61,8 @@ impl Encoding {
 pub struct Text {
     pub content: String,
     pub encoding: Encoding,
+    /// Whether nothing told the encoding, and Windows-1252 was assumed.
+    pub is_guessed: bool,
 }
 
 impl Text {
@@ -99,7 +101,10 @@ impl Text {
                 let line = Lines::new(valid).at(valid.len()) + 1;
                 return Err(invalid(format!("the file is UTF-8, but line {line} is in another encoding")));
             }
-            None => encoding_rs::WINDOWS_1252,
+            None => {
+                let text = Self::transcode(bytes, Encoding { characters: encoding_rs::WINDOWS_1252, ..encoding })?;
+                return Ok(Self { is_guessed: true, ..text });
+            }
         };
         Self::transcode(bytes, Encoding { characters, ..encoding })
     }
@@ -116,7 +121,7 @@ impl Text {
         if content.as_bytes().iter().take(BINARY_PROBE).any(|&byte| byte == 0) {
             return Err(invalid("the file is not text in UTF-8, UTF-16 or Windows-1252"));
         }
-        Ok(Self { content, encoding })
+        Ok(Self { content, encoding, is_guessed: false })
     }
 }
 

@@ -99,3 +99,12 @@ fn fix_leaves_a_read_only_file_and_says_so() {
     folder.dlsp(&["check", "--fix", "a.dl"]).exits(2).tells("read-only");
     assert_eq!(folder.read("a.dl"), "A ⊑ -B\n");
 }
+
+#[test]
+fn a_guess_at_the_encoding_is_told() {
+    let folder = Folder::new();
+    folder.write("a.dl", b"A <= B\nconcept Caf\xe9\n");
+    let notice = "read as Windows-1252; if `é` is wrong";
+    folder.dlsp(&["check", "a.dl"]).exits(0).shows(notice).shows("a.dl:2:12");
+    assert!(folder.dlsp(&["convert", "a.dl", "-o", "a.ttl"]).exits(0).err.contains(notice));
+}

@@ -18,6 +18,13 @@ pub(super) fn report(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.extend(errors(file, document.broken()));
         diagnostics.extend(document.headers().filter_map(|statement| idle_prefix(file, statement)));
     }
+    diagnostics.extend(file.guessed.clone().map(|range| {
+        let message = format!(
+            "the file is not UTF-8, so it was read as Windows-1252; if `{}` is wrong, save it as UTF-8",
+            file.source.slice(range.clone())
+        );
+        Diagnostic::new(Code::Unsupported, Location::new(&file.id, range), message)
+    }));
     diagnostics.extend(file.source.flaws().into_iter().map(|flaw| {
         let location = Location::new(&file.id, flaw.range);
         let summed = |code, location| Diagnostic::new(code, location, flaw.message.clone() + &more_like_it(flaw.alike));

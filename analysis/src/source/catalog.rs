@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use dlsp_reasoner::Order;
 use percent_encoding::percent_decode_str;
 use quick_xml::events::Event;
 
@@ -88,7 +89,7 @@ impl Entries {
                 bases.push(base);
             }
         }
-        entries.rewrites.sort_by_key(|entry| std::cmp::Reverse(entry.from.len()));
+        entries.rewrites.order_by_key(|entry| std::cmp::Reverse(entry.from.len()));
         (entries, next)
     }
 }

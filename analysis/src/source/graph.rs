@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use dlsp_reasoner::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Buffer, Buffers, Header, Search, Target};
@@ -37,7 +38,7 @@ impl ImportGraph {
             pending.extend(self.importers.get(file).into_iter().flatten().filter(|&it| reached.insert(it)));
         }
         let mut roots: Vec<_> = reached.into_iter().filter(|file| self.roots.contains(file)).cloned().collect();
-        roots.sort_by_key(|root| self.importers.contains_key(root));
+        roots.order_by_key(|root| self.importers.contains_key(root));
         roots
     }
 

@@ -1,5 +1,6 @@
 //! Reads a file and, breadth first, all that it imports.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -69,8 +70,21 @@ struct Loaded {
     reading: Reading,
     header: Arc<Header>,
     stamp: Option<Stamp>,
+    guessed: Option<Range<usize>>,
     imports: Arc<[Result<FileId, String>]>,
     reached_through: Option<usize>,
+}
+
+fn read_text(id: &FileId, is_import: bool) -> Result<dlsp_owl::Text, LoadError> {
+    let path = id.path().ok_or_else(|| LoadError::new(id, "it is no longer open"))?;
+    // A pipe or a device might never end. The user can name one on the command line, but a file cannot.
+    if path.is_dir() || is_import && path.exists() && !path.is_file() {
+        return Err(LoadError::new(id, "it is not a regular file"));
+    }
+    dlsp_owl::Text::load(path).map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => LoadError::new(id, "there is no such file"),
+        _ => LoadError::new(id, error),
+    })
 }
 
 impl Loader<'_> {
@@ -105,10 +119,19 @@ impl Loader<'_> {
         let number = earlier.map_or(self.next_number, |file| file.number);
         let buffer = self.buffers.get(id);
         let stamp = id.path().filter(|_| buffer.is_none()).and_then(Stamp::of);
+        let mut guessed = None;
         let reading = match (buffer, earlier) {
             (Some(buffer), _) => Reading::of_buffer(id, number, buffer, earlier.map(|it| &it.source), self.names),
-            (None, Some(file)) if stamp.is_some() && file.stamp == stamp => Reading::Finished(file.source.clone()),
-            (None, _) => self.read(id, number, reached_through.is_some())?,
+            (None, Some(file)) if stamp.is_some() && file.stamp == stamp => {
+                guessed = file.guessed.clone();
+                Reading::Finished(file.source.clone())
+            }
+            (None, _) => {
+                let text = read_text(id, reached_through.is_some())?;
+                let first = text.content.char_indices().take_while(|_| text.is_guessed).find(|(_, it)| !it.is_ascii());
+                guessed = first.map(|(at, letter)| at..at + letter.len_utf8());
+                self.read(id, number, text.content, reached_through.is_some())?
+            }
         };
         let header = Arc::new(reading.header(number));
         for iri in &header.iris {
@@ -116,23 +139,24 @@ impl Loader<'_> {
         }
         self.taken.insert(number);
         self.seen.insert(id.clone(), Ok(()));
-        self.files.push(Loaded { id: id.clone(), number, reading, header, stamp, imports: [].into(), reached_through });
+        self.files.push(Loaded {
+            id: id.clone(),
+            number,
+            reading,
+            header,
+            stamp,
+            guessed,
+            imports: [].into(),
+            reached_through,
+        });
         Ok(())
     }
 
-    fn read(&mut self, id: &FileId, number: u16, is_import: bool) -> Result<Reading, LoadError> {
-        let path = id.path().ok_or_else(|| LoadError::new(id, "it is no longer open"))?;
-        // A pipe or a device might never end. The user can name one on the command line, but a file cannot.
-        if path.is_dir() || is_import && path.exists() && !path.is_file() {
-            return Err(LoadError::new(id, "it is not a regular file"));
-        }
-        let text = dlsp_owl::Text::load(path).map_err(|error| match error.kind() {
-            std::io::ErrorKind::NotFound => LoadError::new(id, "there is no such file"),
-            _ => LoadError::new(id, error),
-        })?;
+    fn read(&mut self, id: &FileId, number: u16, text: String, is_import: bool) -> Result<Reading, LoadError> {
+        let path = id.path().unwrap_or(Path::new(""));
         // Almost any text has lines that read as `.dl`. Taking it for that would let a file show another's content.
         let is_named_dl = is_dl(path) && (!is_import || path.canonicalize().is_ok_and(|real| is_dl(&real)));
-        let (text, is_named_owl) = (text.content, has_owl_extension(path));
+        let is_named_owl = has_owl_extension(path);
         if is_named_dl {
             return Ok(Reading::Finished(Source::Dl(Document::new(&text))));
         }
@@ -158,8 +182,8 @@ impl Loader<'_> {
 
     fn finish(self, declarations: &mut Declarations) -> Vec<SourceFile> {
         let (readings, files): (Vec<_>, Vec<_>) = (self.files.into_iter())
-            .map(|Loaded { id, number, reading, header, stamp, imports, reached_through }| {
-                (reading, (id, number, header, stamp, imports, reached_through))
+            .map(|Loaded { id, number, reading, header, stamp, guessed, imports, reached_through }| {
+                (reading, (id, number, header, stamp, guessed, imports, reached_through))
             })
             .unzip();
         let pending = readings.into_iter().zip(&files).map(|(reading, (id, _, header, ..))| Pending {
@@ -170,12 +194,13 @@ impl Loader<'_> {
         let is_gone = |file: &&SourceFile| !self.seen.get(&file.id).is_some_and(Result::is_ok);
         let gone: Vec<_> = self.earlier.values().copied().filter(is_gone).collect();
         let sources = declarations.settle(pending.collect(), &gone, None, self.names);
-        let finish = |((id, number, header, stamp, imports, reached_through), source)| SourceFile {
+        let finish = |((id, number, header, stamp, guessed, imports, reached_through), source)| SourceFile {
             id,
             number,
             source,
             header,
             stamp,
+            guessed,
             imports,
             reached_through,
         };

@@ -58,6 +58,8 @@ pub(crate) struct SourceFile {
     pub(crate) header: Arc<Header>,
     /// Unset for a buffer.
     pub(crate) stamp: Option<Stamp>,
+    /// The first character that rests on a guess at the file's encoding.
+    pub(crate) guessed: Option<Range<usize>>,
     /// For each of the header's imports, its file or why there is none.
     pub(crate) imports: Arc<[Result<FileId, String>]>,
     /// Which of the root's imports first leads here.
@@ -145,7 +147,7 @@ impl SourceFile {
         let document = Document::default();
         let header = Header::of_document(&document, 0).into();
         let (id, source) = (id.clone(), Source::Dl(document));
-        Self { id, number: 0, source, header, stamp: None, imports: [].into(), reached_through: None }
+        Self { id, number: 0, source, header, stamp: None, guessed: None, imports: [].into(), reached_through: None }
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {

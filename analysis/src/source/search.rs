@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use dlsp_reasoner::Order;
 use rustc_hash::FxHashMap;
 
 use super::catalog::{self, Catalog, bare, local_path};
@@ -105,7 +106,7 @@ impl Search {
     pub(super) fn possible_importers(&mut self, folder: Option<&Path>) -> Vec<FileId> {
         let listings: Vec<_> = self.folders(folder).iter().map(|folder| self.listing(folder)).collect();
         let mut files: Vec<_> = listings.iter().flat_map(|it| it.iter()).map(FileId::from_path).collect();
-        files.sort();
+        files.order();
         files.dedup();
         files
     }
@@ -143,7 +144,7 @@ fn list(folder: &Path) -> Vec<PathBuf> {
     while let Some(folder) = folders.pop_front().filter(|_| allowance > 0) {
         let mut entries: Vec<_> = folder.read_dir().into_iter().flatten().flatten().take(allowance).collect();
         allowance -= entries.len();
-        entries.sort_by_cached_key(std::fs::DirEntry::file_name);
+        entries.order_by_cached_key(std::fs::DirEntry::file_name);
         for entry in entries {
             let (name, path) = (entry.file_name(), entry.path());
             if name.as_encoded_bytes().starts_with(b".") || name == "target" || name == "node_modules" {

@@ -165,7 +165,7 @@ impl Closure {
         let sources = self.declarations.settle(pending.collect(), &[], edited.as_ref(), &mut self.names);
         let revised = files.iter().zip(sources).map(|(file, source)| {
             let header = if file.id == *id { &header } else { &file.header }.clone();
-            (file.number, Some(SourceFile { source, header, ..SourceFile::clone(file) }))
+            (file.number, Some(SourceFile { source, header, guessed: None, ..SourceFile::clone(file) }))
         });
         self.far_reaching_updates += u64::from(!keeps_header);
         self.update(revised.collect(), edited.as_ref());
