@@ -30,8 +30,12 @@ fn helps() -> Vec<(String, String)> {
 #[test]
 fn the_reference_is_current() {
     let manual = read("docs/commands.md");
-    let sections: String =
-        helps().iter().map(|(command, help)| format!("\n### dlsp {command}\n\n```text\n{help}```\n")).collect();
+    let section = |(command, help): &(String, String)| {
+        // The options that the commands share are described once, above the reference.
+        let own: Vec<_> = help.split("\n\n").filter(|paragraph| !paragraph.starts_with("Reasoning:")).collect();
+        format!("\n### dlsp {command}\n\n```text\n{}```\n", own.join("\n\n"))
+    };
+    let sections: String = helps().iter().map(section).collect();
     let current = [manual.split(REFERENCE).next().unwrap(), REFERENCE, &sections].concat();
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(project_file("docs/commands.md"), &current).unwrap();
