@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name, Names};
+use dlsp_reasoner::{Axiom, Concept, Entity, Kind, Name, Names, Order};
 use rustc_hash::FxHashMap;
 
 use crate::term::{Term, lower};
@@ -75,7 +75,7 @@ impl Document {
             .collect();
         let annotations =
             |statement: &Statement| statement.annotations.iter().map(lower::annotation).collect::<Vec<_>>();
-        keyed.sort_by(|(key, term, one), (other_key, other_term, other)| {
+        keyed.order_by(|(key, term, one), (other_key, other_term, other)| {
             let by_content = || compare(term, other_term, names);
             key.cmp(other_key)
                 .then_with(by_content)
@@ -83,7 +83,7 @@ impl Document {
         });
         self.statements.extend(keyed.into_iter().map(|(_, _, statement)| statement));
         self.statements.dedup_by(|one, other| one.content == other.content && one.annotations == other.annotations);
-        self.header.imports.sort_by(|one, other| one.iri.cmp(&other.iri));
+        self.header.imports.order_by(|one, other| one.iri.cmp(&other.iri));
         self.header.imports.dedup_by(|one, other| one.iri == other.iri);
     }
 }
@@ -94,7 +94,7 @@ fn arrange_annotations(annotations: &mut Vec<Annotation>, names: &Names) {
         arrange_annotations(&mut nested, names);
         annotation.annotations = nested.into();
     }
-    annotations.sort_by(|one, other| compare(&lower::annotation(one), &lower::annotation(other), names));
+    annotations.order_by(|one, other| compare(&lower::annotation(one), &lower::annotation(other), names));
     annotations.dedup();
 }
 

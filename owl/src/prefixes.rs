@@ -1,6 +1,6 @@
 //! Abbreviating, writing and resolving IRIs.
 
-use dlsp_reasoner::vocabulary;
+use dlsp_reasoner::{Order, vocabulary};
 use rustc_hash::FxHashMap;
 
 /// What relative IRIs are resolved against in a text that is no file.
@@ -37,7 +37,7 @@ impl<'a> Prefixes<'a> {
             (prefix.is_empty() || starts_well && is_plain(prefix)) && makes_iris
         });
         let mut declared: Vec<_> = STANDARD.into_iter().chain(usable).collect();
-        declared.sort_by_key(|&(prefix, _)| prefix);
+        declared.order_by_key(|&(prefix, _)| prefix);
         declared.dedup_by_key(|&mut (prefix, _)| prefix);
         let by_namespace =
             declared.iter().rev().copied().chain(STANDARD).map(|(prefix, namespace)| (namespace, prefix));
@@ -47,7 +47,7 @@ impl<'a> Prefixes<'a> {
     /// Just those that a file declares, for writing into it.
     pub(crate) fn of_file<T: AsRef<str> + ?Sized + 'a>(own: impl IntoIterator<Item = (&'a T, &'a T)>) -> Self {
         let mut declared: Vec<_> = own.into_iter().map(|(prefix, iri)| (prefix.as_ref(), iri.as_ref())).collect();
-        declared.sort_unstable_by_key(|&(prefix, _)| (prefix.len(), prefix));
+        declared.order_by_key(|&(prefix, _)| (prefix.len(), prefix));
         Self { declared, splits_anywhere: true, ..Self::default() }
     }
 

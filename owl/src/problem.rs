@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use dlsp_reasoner::Order;
 use rustc_hash::FxHashMap;
 
 use crate::span::Span;
@@ -72,7 +73,7 @@ impl Problems {
     }
 
     pub(crate) fn into_list(mut self) -> Vec<Problem> {
-        self.list.sort_by_key(|problem| problem.line);
+        self.list.order_by_key(|problem| problem.line);
         self.list
     }
 }

@@ -27,6 +27,7 @@ mod logic;
 mod model;
 mod ontology;
 mod optimisations;
+mod order;
 mod reasoner;
 mod results;
 mod rolling_up;
@@ -63,6 +64,7 @@ pub use taxonomy::Taxonomy;
 // Hidden items serve this workspace and its tests, and may change in any release.
 #[doc(hidden)]
 pub use {
+    order::Order,
     extraction::{ModuleKind, module},
     optimisations::Optimisations,
     semantics::{Cause, Excerpt, Focus, Ground, ModelChecker, ModelFinder},

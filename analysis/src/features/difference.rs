@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, Individual, Interrupt, Name, Realisation, Taxonomy, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Individual, Interrupt, Name, Order, Realisation, Taxonomy, vocabulary};
 use rustc_hash::FxHashSet;
 
 use crate::ontology::snapshot::Snapshot;
@@ -159,9 +159,9 @@ impl Version {
                 .extend(own.unsatisfiable().iter().filter(|&&it| !others.is_unsatisfiable(it)).map(|&it| (it, bottom)));
         }
         let iri = |name| snapshot.names().iri(name);
-        unsatisfiable.sort_by_key(|&name| iri(name));
+        unsatisfiable.order_by_key(|&name| iri(name));
         for pairs in [&mut subsumptions, &mut types, &mut roles] {
-            pairs.sort_by_key(|&(first, second)| (iri(first), iri(second)));
+            pairs.order_by_key(|&(first, second)| (iri(first), iri(second)));
         }
         Surplus { is_inconsistent: false, unsatisfiable, subsumptions, types, roles, stated: Vec::new() }
     }

@@ -1,6 +1,6 @@
 //! `missing-prefix` for `@definition` and its like, which look as standard as `@label` and are new properties.
 
-use dlsp_reasoner::{Kind, Name};
+use dlsp_reasoner::{Kind, Name, Order};
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{Code, CodeAction, Diagnostic};
@@ -47,7 +47,7 @@ impl Snapshot {
             return None;
         }
         let uses = |iri: &str| self.names.get(iri).map_or(0, |it| self.closure.uses(it).len());
-        meant.sort_by_key(|(_, iri)| std::cmp::Reverse(uses(iri)));
+        meant.order_by_key(|(_, iri)| std::cmp::Reverse(uses(iri)));
         let mut occurrences = self.occurrences_of(name);
         occurrences.retain(|it| self.is_own(it.statement) && it.kind == Some(Kind::AnnotationProperty));
         let marked = self.latest_of(&occurrences)?;

@@ -1,6 +1,6 @@
 //! `duplicate-id`: one numbered id that a file gives to two terms, as when two branches each took the next free one.
 
-use dlsp_reasoner::Name;
+use dlsp_reasoner::{Name, Order};
 use dlsp_syntax::spell;
 
 use crate::ontology::snapshot::{DEFINITIONS, Snapshot, is_word};
@@ -19,7 +19,7 @@ impl Snapshot {
     /// one term also gives two definitions, but then the labels are alike.
     fn duplicate_id(&self, name: Name) -> Option<Diagnostic> {
         let mut rivals = self.closure.labels().rivals(name)?;
-        rivals.sort_by_key(|it| (self.closure.position(it.key), it.text.clone()));
+        rivals.order_by_key(|it| (self.closure.position(it.key), it.text.clone()));
         let [first, later] = rivals;
         let in_file = self.closure.uses(name).iter().filter(|it| it.key.file == first.key.file);
         let declarations: Vec<Usage> =

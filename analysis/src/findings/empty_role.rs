@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Interrupt, Kind, Name, Role, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, DataRange, Entity, Interrupt, Kind, Name, Order, Role, vocabulary};
 use rustc_hash::FxHashMap;
 
 use super::{Check, Finding, are_present};
@@ -28,7 +28,7 @@ impl Check for EmptyRoles {
         let of_kind = |kind, names: &[Name]| Vec::from_iter(names.iter().map(|&name| Entity { kind, name }));
         let mut empty =
             [of_kind(Kind::Role, roles.unsatisfiable()), of_kind(Kind::Attribute, attributes.unsatisfiable())].concat();
-        empty.sort_by_key(|it| snapshot.names().iri(it.name).to_owned());
+        empty.order_by_key(|it| snapshot.names().iri(it.name).to_owned());
         self.justifications.retain(|entity, it| empty.contains(entity) && are_present(snapshot, it));
         for &entity in &empty {
             if let Entry::Vacant(slot) = self.justifications.entry(entity) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Exclusion, Name, Reason, vocabulary};
+use dlsp_reasoner::{Exclusion, Name, Order, Reason, vocabulary};
 
 use super::Finding;
 use crate::limits::MAX_RELATED;
@@ -23,7 +23,7 @@ pub(super) struct Excluded {
 impl Excluded {
     pub(super) fn new(session: &Session, exclusions: &[Exclusion]) -> Self {
         let mut reasons: Vec<_> = exclusions.iter().map(|it| (session.source(it.axiom), it.reason.clone())).collect();
-        reasons.sort_by_key(|&(statement, _)| statement);
+        reasons.order_by_key(|&(statement, _)| statement);
         Self { reasons, id_count: session.snapshot.closure.id_count() }
     }
 

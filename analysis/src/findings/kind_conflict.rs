@@ -1,6 +1,6 @@
 //! `kind-conflict`: a name with two kinds that OWL 2 keeps apart.
 
-use dlsp_reasoner::{Kind, Name};
+use dlsp_reasoner::{Kind, Name, Order};
 
 use crate::ontology::closure::Use;
 use crate::ontology::snapshot::{Occurrence, Snapshot};
@@ -21,7 +21,7 @@ impl Snapshot {
             return None;
         }
         let mut sides = evidence.conflict()?.map(|kind| (kind, self.uses_as(name, kind)));
-        sides.sort_by_key(|(kind, (count, first))| {
+        sides.order_by_key(|(kind, (count, first))| {
             let place = first.as_ref().map(|it| (it.location.file == *self.file(), it.location.range.start));
             std::cmp::Reverse((evidence.has(Usage::Declared(*kind)), *count, std::cmp::Reverse(place)))
         });

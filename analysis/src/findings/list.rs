@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::Axiom;
+use dlsp_reasoner::{Axiom, Order};
 use rustc_hash::FxHashSet;
 
 use super::{imports, syntax};
@@ -100,7 +100,7 @@ impl Snapshot {
     /// once errors fill the list, when nothing later could get in. Returns how many statements are left.
     fn report_troubles(&self, all: &mut Vec<Diagnostic>) -> usize {
         let mut troubled = Vec::from_iter(self.closure.troubled.iter().copied());
-        troubled.sort_by_cached_key(|&key| self.closure.position(key));
+        troubled.order_by_cached_key(|&key| self.closure.position(key));
         let (mut troubled, mut errors) = (troubled.into_iter(), 0);
         while errors < MAX_DIAGNOSTICS
             && let Some(key) = troubled.next()
@@ -120,7 +120,7 @@ impl Snapshot {
         if hidden == 0 {
             return;
         }
-        all.sort_by_key(|diagnostic| diagnostic.level);
+        all.order_by_key(|diagnostic| diagnostic.level);
         all.truncate(MAX_DIAGNOSTICS);
         let message = format!("{hidden} more diagnostics are not shown");
         let mut note = vec![Diagnostic::new(Code::TooManyDiagnostics, self.top(), message)];
@@ -217,7 +217,7 @@ fn sort(all: &mut Vec<Diagnostic>, first: &FileId) {
         let Location { file, range } = &it.location;
         (file != first, file, range.start, range.end, it.code, &it.message)
     }
-    all.sort_by(|one, other| order(one, first).cmp(&order(other, first)));
+    all.order_by(|one, other| order(one, first).cmp(&order(other, first)));
     all.dedup_by(|later, earlier| {
         (&later.location, later.code, &later.message) == (&earlier.location, earlier.code, &earlier.message)
     });

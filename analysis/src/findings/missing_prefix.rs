@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
-use dlsp_reasoner::{Name, vocabulary};
+use dlsp_reasoner::{Name, Order, vocabulary};
 use dlsp_syntax::spell;
 
 use crate::ontology::snapshot::{Occurrence, Snapshot};
@@ -37,7 +37,7 @@ impl Snapshot {
             other != name && !vocabulary::is_built_in(other) && is_imported(other) && shares_kind()
         };
         let mut meant: Vec<Name> = self.closure.namesakes(local).filter(is_meant).collect();
-        meant.sort_unstable_by_key(|&other| self.names.iri(other));
+        meant.order_by_key(|&other| self.names.iri(other));
         let first = *meant.first().filter(|_| !is_imported(name))?;
         let mut occurrences = self.occurrences_of(name);
         occurrences.retain(|it| it.location.file == *self.file());

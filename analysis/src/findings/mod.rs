@@ -29,7 +29,7 @@ mod unknown_name;
 mod unsatisfiable;
 mod version_conflict;
 
-use dlsp_reasoner::{Axiom, Interrupt};
+use dlsp_reasoner::{Axiom, Interrupt, Order};
 
 pub(crate) use run::Checks;
 pub(crate) use undecided::failure;
@@ -74,7 +74,7 @@ impl Session {
         omissions.extend(exclusions::findings(self, exclusions).iter().filter_map(|finding| finding(&self.snapshot)));
         self.snapshot.apply_settings(&mut omissions);
         let mut omissions = self.snapshot.sum_up(omissions);
-        omissions.sort_by_key(|omission| (omission.location.file.clone(), omission.location.range.start));
+        omissions.order_by_key(|omission| (omission.location.file.clone(), omission.location.range.start));
         omissions
     }
 }

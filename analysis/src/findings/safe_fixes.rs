@@ -2,6 +2,7 @@
 //!
 //! A fix is safe if its statement is an error, and can mean only one thing. So a statement that has a meaning keeps it.
 
+use dlsp_reasoner::Order;
 use dlsp_syntax::Statement;
 
 use super::syntax::{errors, in_statement, splits_prefixed_name};
@@ -23,7 +24,7 @@ impl Snapshot {
         self.apply_settings(&mut slips);
 
         let mut edits: Vec<_> = slips.into_iter().filter_map(|it| it.fixes.into_iter().next()?.edits.pop()).collect();
-        edits.sort_by_key(|edit| edit.location.range.start);
+        edits.order_by_key(|edit| edit.location.range.start);
         let title = match edits.len() {
             0 => return None,
             1 => "Fix the slip in this file".into(),

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use dlsp_reasoner::Order;
+
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{more_like_it, on_one_line};
 use crate::output::{Code, Diagnostic, Related};
@@ -23,7 +25,7 @@ impl Snapshot {
             }
         }
         for mut group in groups.into_values() {
-            group.sort_by_cached_key(|Diagnostic { level, location, message, .. }| {
+            group.order_by_cached_key(|Diagnostic { level, location, message, .. }| {
                 (*level, location.file != *self.file(), location.file.clone(), location.range.start, message.clone())
             });
             let mut keys: Vec<String> = group.iter().flat_map(|it| self.subjects(it)).collect();

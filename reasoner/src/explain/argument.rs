@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 
 use super::excerpt::Excerpt;
 use crate::locality::{AxiomIndex, Locality};
-use crate::{Axiom, AxiomId, Entity, Kind};
+use crate::{Axiom, AxiomId, Entity, Kind, Order};
 
 pub(super) fn in_argument_order(goal: &Axiom, axioms: &Excerpt) -> Vec<AxiomId> {
     let mut argument = Argument { axioms, introduced: FxHashSet::default(), waiting: Vec::new() };
     argument.introduce(subject(goal));
     // Where nothing leads on, a new line starts: at an assertion if possible, and otherwise at an axiom that needs no name.
     let mut openings: Vec<usize> = axioms.numbers().collect();
-    openings.sort_by_key(|&number| {
+    openings.order_by_key(|&number| {
         (!axioms.axiom(number).is_about_individuals(), !argument.applies(number), axioms[number].0)
     });
     let mut openings = openings.into_iter();
@@ -53,7 +53,7 @@ impl Argument<'_> {
         for entity in entities {
             let first = self.waiting.len();
             self.waiting.extend(self.axioms.numbers_mentioning(entity.name).filter(|&number| seen.insert(number)));
-            self.waiting[first..].sort_by_key(|&number| self.axioms[number].0);
+            self.waiting[first..].order_by_key(|&number| self.axioms[number].0);
         }
         self.waiting[start..].reverse();
     }

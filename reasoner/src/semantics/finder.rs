@@ -14,7 +14,7 @@ use crate::datatypes::Value;
 use crate::vocabulary::{BOTTOM_ATTRIBUTE, BOTTOM_ROLE, NOTHING, THING, TOP_ATTRIBUTE, TOP_ROLE};
 use crate::{
     Axiom, Bound, Budget, Concept, DataRange, Element, Entity, Individual, Interpretation, Interrupt, Kind, Literal,
-    Name, Role, RoleProperty,
+    Name, Order, Role, RoleProperty,
 };
 
 type Row = Vec<Lit>;
@@ -53,7 +53,7 @@ impl ModelFinder {
         }
         // Keys and unique names speak of all named individuals, so they wait until the rest has introduced them.
         let mut ordered = axioms.to_vec();
-        ordered.sort_by_key(|axiom| matches!(axiom, Axiom::Key(..) | Axiom::UniqueNames));
+        ordered.order_by_key(|axiom| matches!(axiom, Axiom::Key(..) | Axiom::UniqueNames));
         for axiom in axioms {
             if axiom.is_rule() {
                 return Err(Interrupt::Unsupported);

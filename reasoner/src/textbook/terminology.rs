@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Refusal;
-use crate::{Axiom, AxiomId, Concept, Name, vocabulary};
+use crate::{Axiom, AxiomId, Concept, Name, Order, vocabulary};
 
 /// The most constructors and names that unfolding may give.
 const LARGEST_UNFOLDING: usize = 20_000;
@@ -67,7 +67,7 @@ impl<'a> Terminology<'a> {
             parts.flat_map(|part| part.subconcepts()).filter_map(Concept::as_name).collect()
         };
         let mut starts: Vec<Name> = self.entries.keys().copied().collect();
-        starts.sort_by(|first, second| second.cmp(first));
+        starts.order_by(|first, second| second.cmp(first));
         // A depth-first search, in which meeting a name of the current path closes a cycle.
         let (mut entered, mut left) = (FxHashSet::default(), FxHashSet::default());
         let mut path = vec![(vocabulary::THING, starts)];

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dlsp_reasoner::{Axiom, Bound, Concept, Role};
+use dlsp_reasoner::{Axiom, Bound, Concept, Order, Role};
 
 use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::CodeAction;
@@ -17,7 +17,7 @@ impl Snapshot {
         }
         let is_closed = |role: Role| conjuncts.iter().any(|it| matches!(it, Concept::ForAll(own, _) if *own == role));
         let action = |(role, mut fillers): (Role, Vec<Concept>)| {
-            fillers.sort_by_cached_key(|filler| self.spell_concept(self.file(), filler));
+            fillers.order_by_cached_key(|filler| self.spell_concept(self.file(), filler));
             fillers.dedup();
             let allowed = if fillers.len() == 1 { fillers.pop()? } else { Concept::or(fillers) };
             let title = format!("Add a closure axiom for {}", self.display_role(role));

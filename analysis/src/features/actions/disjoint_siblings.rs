@@ -1,6 +1,6 @@
 //! States that the concepts directly under one parent share no instance.
 
-use dlsp_reasoner::{Axiom, Concept, Name};
+use dlsp_reasoner::{Axiom, Concept, Name, Order};
 use rustc_hash::FxHashSet;
 
 use crate::ontology::snapshot::{Occurrence, Snapshot};
@@ -11,7 +11,7 @@ impl Snapshot {
     pub(super) fn disjoint_siblings(&self, concept: &Occurrence) -> Vec<CodeAction> {
         let mut parents: Vec<_> =
             self.stated_conjuncts(concept.name).into_iter().filter_map(Concept::as_name).collect();
-        parents.sort();
+        parents.order();
         parents.dedup();
         parents.retain(|&parent| self.closure.uses(parent).len() > 1);
         let action = |parent: Name| {
@@ -45,7 +45,7 @@ impl Snapshot {
             })
         };
         let mut children: Vec<_> = stated.filter(|&name| is_direct(name) && !is_defined(name)).collect();
-        children.sort_by_key(|&name| self.names().iri(name));
+        children.order_by_key(|&name| self.names().iri(name));
         children.dedup();
         children
     }

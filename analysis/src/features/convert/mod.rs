@@ -18,7 +18,7 @@ mod writing;
 use std::path::Path;
 
 use dlsp_owl::Document;
-use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names};
+use dlsp_reasoner::{Axiom, Individual, Interrupt, Kind, Names, Order};
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{FileId, LoadError};
@@ -167,7 +167,7 @@ impl Draft {
         }
         let named = snapshot.entities().filter(|it| it.kind == Kind::Individual && !is_anonymous(names.iri(it.name)));
         let mut individuals: Vec<_> = named.map(|entity| Individual::Named(entity.name)).collect();
-        individuals.sort_unstable_by_key(|individual| names.iri(individual.name()));
+        individuals.order_by_key(|individual| names.iri(individual.name()));
         warnings.push("OWL has no `unique names`, so the present individuals are stated to differ".to_owned());
         if individuals.len() > 1 {
             document.statements.push(Axiom::DifferentIndividuals(individuals.into()).into());

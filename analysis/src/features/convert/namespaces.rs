@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dlsp_owl::Document;
-use dlsp_reasoner::{Kind, Names};
+use dlsp_reasoner::{Kind, Names, Order};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ const MOST_PREFIXES: usize = 200;
 /// prefix is free, it goes to the namespace with the most entities, unless that has a prefix already.
 pub(super) fn choose(document: &Document, names: &Names) -> Vec<(String, String)> {
     let mut own: Vec<_> = document.header.prefixes.iter().filter(|(prefix, iri)| is_usable(prefix, iri)).collect();
-    own.sort_by_key(|(prefix, _)| (prefix.len(), prefix));
+    own.order_by_key(|(prefix, _)| (prefix.len(), prefix));
     let own: BTreeMap<&str, &str> =
         own.into_iter().rev().map(|(prefix, iri)| (iri.as_str(), prefix.as_str())).collect();
 
@@ -34,7 +34,7 @@ pub(super) fn choose(document: &Document, names: &Names) -> Vec<(String, String)
         }
     });
     let mut used: Vec<_> = counts.into_iter().filter(|(iri, _)| is_usable("", iri) && *iri != "_:").collect();
-    used.sort_by_key(|&(iri, count)| (!own.contains_key(iri), std::cmp::Reverse(count)));
+    used.order_by_key(|&(iri, count)| (!own.contains_key(iri), std::cmp::Reverse(count)));
     let most = used.iter().map(|&(_, count)| count).max();
 
     let mut chosen = BTreeMap::new();

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, AxiomId, Budget, Concept, Interrupt, Name, Names, Reasoner, Taxonomy, vocabulary};
+use dlsp_reasoner::{Axiom, AxiomId, Budget, Concept, Interrupt, Name, Names, Order, Reasoner, Taxonomy, vocabulary};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -150,7 +150,7 @@ impl<'a> Graph<'a> {
         let (mut implied, mut lost): (Vec<_>, Vec<_>) =
             candidates.into_iter().partition(|edge| taxonomy.is_subsumed(edge.sub, edge.sup));
         // Which edge of a cycle stays must not depend on the order of the file.
-        lost.sort_by_cached_key(|edge| dlsp_owl::axiom_to_functional(edge.stated, &self.names));
+        lost.order_by_cached_key(|edge| dlsp_owl::axiom_to_functional(edge.stated, &self.names));
         let mut restored = Vec::new();
         lost.into_iter().try_for_each(|edge| self.settle(edge, budget, &mut implied, &mut restored))?;
         // One that came back early may follow from a later one.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use dlsp_reasoner::{Entity, Kind, Name, vocabulary};
+use dlsp_reasoner::{Entity, Kind, Name, Order, vocabulary};
 use dlsp_syntax::{Symbol, spell};
 
 use super::matching::{Match, Pattern, Quality, keep_best};
@@ -194,7 +194,7 @@ fn latex_symbols(typed: &str) -> Vec<Completion> {
         Some((command != typed, symbol_completion(symbol, command, format!("\\{command}"))))
     });
     let mut found: Vec<_> = found.collect();
-    found.sort_by_key(|(is_longer, _)| *is_longer);
+    found.order_by_key(|(is_longer, _)| *is_longer);
     found.into_iter().map(|(_, completion)| completion).collect()
 }
 

@@ -1,5 +1,7 @@
 //! The stretches of lines that an editor can fold.
 
+use dlsp_reasoner::Order;
+
 use crate::ontology::snapshot::Snapshot;
 pub use crate::source::FoldKind;
 
@@ -21,7 +23,7 @@ impl Snapshot {
             (first_line < last_line).then_some(Fold { first_line, last_line, kind })
         };
         let mut folds: Vec<_> = self.own_source().stretches().filter_map(fold).take(limit).collect();
-        folds.sort_by_key(|fold| fold.first_line);
+        folds.order_by_key(|fold| fold.first_line);
         folds.dedup_by_key(|fold| fold.first_line);
         folds
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Kind, vocabulary};
+use dlsp_reasoner::{Kind, Order, vocabulary};
 
 use crate::ontology::snapshot::{Occurrence, Snapshot};
 
@@ -41,7 +41,7 @@ impl Snapshot {
         let own = marked.flat_map(|name| self.occurrences_of(name)).filter(|it| it.location.file == *self.file());
         let own = own.filter(|it| self.own_source().is_name_at(it.location.range.clone()));
         let mut highlights: Vec<_> = own.filter_map(|occurrence| self.highlighted(occurrence)).collect();
-        highlights.sort_by_key(|highlight| highlight.range.start);
+        highlights.order_by_key(|highlight| highlight.range.start);
         highlights.dedup_by_key(|highlight| highlight.range.start);
         highlights
     }

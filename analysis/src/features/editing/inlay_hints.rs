@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::Name;
+use dlsp_reasoner::{Name, Order};
 use dlsp_syntax::spell;
 use rustc_hash::FxHashSet;
 
@@ -52,7 +52,7 @@ impl Snapshot {
     pub fn inlay_hints_of(&self, kinds: HintKinds, range: Range<usize>) -> Vec<InlayHint> {
         let mut hints = if kinds.labels { self.label_hints(range.clone()) } else { Vec::new() };
         hints.extend(self.reasoning_hints(kinds, range).take(MOST_HINTS));
-        hints.sort_by_key(|hint| hint.offset);
+        hints.order_by_key(|hint| hint.offset);
         hints
     }
 

@@ -1,6 +1,6 @@
 //! The inferred hierarchies of concepts, roles and attributes, one step at a time.
 
-use dlsp_reasoner::{Kind, Name, vocabulary};
+use dlsp_reasoner::{Kind, Name, Order, vocabulary};
 
 use super::Symbol;
 use crate::ontology::snapshot::Snapshot;
@@ -38,7 +38,7 @@ impl Snapshot {
             let members = taxonomy.group(leader).iter().filter(|&&member| !vocabulary::is_built_in(member));
             symbols.extend(members.filter_map(|&member| self.hierarchy_symbol(kind, member, is_inferred)));
         }
-        symbols.sort_by_cached_key(|symbol| symbol.title.to_lowercase());
+        symbols.order_by_cached_key(|symbol| symbol.title.to_lowercase());
         symbols
     }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use dlsp_reasoner::{Answer, Axiom, Concept, Interrupt, Method};
+use dlsp_reasoner::{Answer, Axiom, Concept, Interrupt, Method, Order};
 
 use super::{Explanation, Exploration, Outline, Premise};
 use crate::ontology::snapshot::Snapshot;
@@ -65,7 +65,7 @@ impl Session {
         let placement = self.reasoner.place(&concept, &self.budget).map_err(stopped)?;
         let mut above = [placement.equivalents, placement.parents].concat();
         let inferred = concept.as_name().map(|name| self.snapshot.inferred_edges_from(name)).unwrap_or_default();
-        above.sort_by_key(|parent| inferred.binary_search(parent).is_err());
+        above.order_by_key(|parent| inferred.binary_search(parent).is_err());
         let above = above.into_iter().map(Concept::Named).filter(|sup| *sup != concept && *sup != Concept::TOP);
         Ok(above.map(|sup| Axiom::SubConcept(concept.clone(), sup)).collect())
     }
@@ -77,7 +77,7 @@ impl Session {
             let exploration = Exploration { limit: MOST_JUSTIFICATIONS, ..exploration };
             let more = self.within(PATIENCE, |session| session.explain(claim, &exploration, |_, _| true));
             explanation = more.ok().flatten().unwrap_or(explanation);
-            explanation.justifications.sort_by_key(Vec::len);
+            explanation.justifications.order_by_key(Vec::len);
         }
         let mut page = Page::default();
         if *claim != Axiom::INCONSISTENCY && self.reasoner.is_consistent(&self.budget) == Answer::No {

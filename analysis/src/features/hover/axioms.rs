@@ -1,7 +1,7 @@
 //! The axioms about a name in DL notation, for those that their files have in another.
 
 use dlsp_owl::Content;
-use dlsp_reasoner::{Axiom, Concept, Name};
+use dlsp_reasoner::{Axiom, Concept, Name, Order};
 use rustc_hash::FxHashSet;
 
 use super::{Facts, LISTED};
@@ -30,7 +30,7 @@ impl Snapshot {
         disjoint.dedup();
         facts.names(self, "Disjoint with", disjoint, |_| true);
 
-        others.sort_by_cached_key(|(it, _)| (it.file != *self.file(), it.file.clone(), it.range.start));
+        others.order_by_cached_key(|(it, _)| (it.file != *self.file(), it.file.clone(), it.range.start));
         let mut seen = FxHashSet::default();
         others.retain(|(_, axiom)| seen.insert(axiom.unordered()));
         let rest = (others.len() > LISTED).then(|| format!("and {} more", others.len() - LISTED).into());

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, Concept, Datum, Individual, Interrupt, Kind, Name, Role, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Datum, Individual, Interrupt, Kind, Name, Order, Role, vocabulary};
 
 use super::{Facts, Hover, LISTED};
 use crate::features::views::ViewOffer;
@@ -87,7 +87,7 @@ impl Session {
                 }
             }
         }
-        values.sort_by_cached_key(|axiom| snapshot.display_axiom(axiom));
+        values.order_by_cached_key(|axiom| snapshot.display_axiom(axiom));
         let equals = facts.equals(individual).iter().map(|it| it.name()).filter(|&it| it != name).collect();
         Inferred { values, equals, interrupt: facts.interrupt() }
     }

@@ -10,7 +10,7 @@ mod property;
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Kind, Name, Taxonomy};
+use dlsp_reasoner::{Kind, Name, Order, Taxonomy};
 
 pub use inquiry::Inquiry;
 
@@ -115,7 +115,7 @@ impl Facts {
         let sort_key = |&name: &Name| {
             snapshot.telling_label(name).unwrap_or_else(|| split_iri(snapshot.names.iri(name)).1).to_lowercase()
         };
-        names.sort_by_cached_key(sort_key);
+        names.order_by_cached_key(sort_key);
         names.truncate(LISTED);
         let mut text = Text::default();
         for (index, name) in names.into_iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Sets of axioms that may make a goal follow, each with a guess at how far-fetched it is.
 
-use dlsp_reasoner::Axiom;
+use dlsp_reasoner::{Axiom, Order};
 use indexmap::IndexSet;
 
 /// No proposal has more axioms.
@@ -159,7 +159,7 @@ pub(super) fn both(some: &[Candidate], others: &[Candidate]) -> Vec<Candidate> {
 /// The first few by cost, each once. The best that is no guess is always among them, since it cannot be wrong.
 pub(super) fn likeliest(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
     candidates.retain(|it| it.pieces.len() <= MOST_AXIOMS);
-    candidates.sort_by(|one, other| one.cost().total_cmp(&other.cost()));
+    candidates.order_by(|one, other| one.cost().total_cmp(&other.cost()));
     let (mut kept, mut has_sure_one) = (Vec::<Candidate>::new(), false);
     for candidate in candidates {
         if kept.len() >= BEAM && (has_sure_one || candidate.is_guess) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::Weakening;
+use dlsp_reasoner::{Order, Weakening};
 use dlsp_syntax::Statement;
 use dlsp_syntax::ast::ExprKind;
 
@@ -24,7 +24,7 @@ impl Snapshot {
     /// The new text of each file that a repair changes. None if one cannot be changed so in its own syntax.
     pub fn repaired_texts(&self, repair: &Repair) -> Option<Vec<(FileId, String)>> {
         let mut edits = self.repair_edits(repair)?;
-        edits.sort_by_key(|edit| (edit.location.file.clone(), std::cmp::Reverse(edit.location.range.start)));
+        edits.order_by_key(|edit| (edit.location.file.clone(), std::cmp::Reverse(edit.location.range.start)));
         let repaired = |edits: &[TextEdit]| {
             let file = &edits[0].location.file;
             let mut text = self.text(file)?.to_string();

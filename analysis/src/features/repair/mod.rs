@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 use std::sync::Arc;
 use std::time::Duration;
 
-use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Laconic, Method, Weakening};
+use dlsp_reasoner::{Axiom, AxiomId, Discovery, Interrupt, Laconic, Method, Order, Weakening};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::trial::{Effect, Trial};
@@ -137,7 +137,7 @@ impl Session {
         }
         let mut repairs = Vec::new();
         if !candidates.is_empty() {
-            candidates.sort_by_key(|candidate| candidate.axioms.len());
+            candidates.order_by_key(|candidate| candidate.axioms.len());
             let tried = Trial::new(self, patience).and_then(|mut trial| {
                 let mut forms = LaconicForms::default();
                 candidates.iter().try_for_each(|it| self.try_forms(it, &mut forms, &mut trial, &mut repairs))
@@ -146,7 +146,7 @@ impl Session {
         }
         let latest = self.snapshot.latest_edit();
         let edited = here.map(|it| it.statement).filter(|&statement| self.snapshot.recency(statement) > 0);
-        repairs.sort_by_cached_key(|repair| repair.rank(edited, latest));
+        repairs.order_by_cached_key(|repair| repair.rank(edited, latest));
         Repairs { repairs, completeness }
     }
 

@@ -1,6 +1,6 @@
 //! A concept with its ancestors, its children, and the concepts that its existential restrictions lead to.
 
-use dlsp_reasoner::{Bound, Concept, Name, Role, Taxonomy, vocabulary};
+use dlsp_reasoner::{Bound, Concept, Name, Order, Role, Taxonomy, vocabulary};
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{Block, Edge, Graph, Item, Node, Page, Text, Tone, View, ViewRequest};
@@ -37,7 +37,7 @@ impl Snapshot {
                 links.extend(filler.as_name().filter(|&name| name != vocabulary::THING).map(|name| (*role, name)));
             }
         }
-        links.sort_by_cached_key(|&(role, filler)| (self.display(role.name), role.is_inverse, self.display(filler)));
+        links.order_by_cached_key(|&(role, filler)| (self.display(role.name), role.is_inverse, self.display(filler)));
         links.dedup();
         links
     }
@@ -53,7 +53,7 @@ struct Neighbourhood<'a> {
 impl Neighbourhood<'_> {
     fn children(&self) -> Vec<Name> {
         let mut children = self.taxonomy.children(self.concept).to_vec();
-        children.sort_by_cached_key(|&child| self.snapshot.display(child));
+        children.order_by_cached_key(|&child| self.snapshot.display(child));
         children
     }
 

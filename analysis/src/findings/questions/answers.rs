@@ -1,6 +1,6 @@
 //! The answers of a conjunctive query, in a few words and as a table.
 
-use dlsp_reasoner::{Answers, Argument};
+use dlsp_reasoner::{Answers, Argument, Order};
 
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, counted, shorten, why_unknown};
@@ -56,7 +56,7 @@ impl Snapshot {
             _ => "",
         };
         let mut rows: Vec<_> = answers.rows.iter().collect();
-        rows.sort_by(|a, b| a.iter().map(iri).cmp(b.iter().map(iri)));
+        rows.order_by(|a, b| a.iter().map(iri).cmp(b.iter().map(iri)));
         rows.truncate(most);
         rows
     }

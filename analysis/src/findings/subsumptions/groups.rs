@@ -3,12 +3,12 @@
 //! A taxonomy's leader is the name that was typed first. A finding about it would stand elsewhere in the editor than in
 //! the command, which reads the file from the top.
 
-use dlsp_reasoner::{Name, Names, Taxonomy, vocabulary};
+use dlsp_reasoner::{Name, Names, Order, Taxonomy, vocabulary};
 
 /// The name with its equivalents: `⊤` first, and then by IRI.
 pub(super) fn sorted(name: Name, taxonomy: &Taxonomy, names: &Names) -> Vec<Name> {
     let mut group = taxonomy.group(name).to_vec();
-    group.sort_unstable_by_key(|&member| rank(member, names));
+    group.order_by_key(|&member| rank(member, names));
     group
 }
 

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
-use dlsp_reasoner::{Axiom, Name};
+use dlsp_reasoner::{Axiom, Name, Order};
 use rustc_hash::FxHashMap;
 
 use super::MOST_SHOWN;
@@ -30,7 +30,7 @@ pub(super) fn find(sub: Name, stated: &Stated, snapshot: &Snapshot) -> Vec<Redun
         return Vec::new();
     }
     let mut parents: Vec<&Parent> = axioms(parents).collect();
-    parents.sort_by_key(|parent| parent.name);
+    parents.order_by_key(|parent| parent.name);
     let (reached_from, mut found) = (detours(sub, stated), Vec::new());
     for twins in parents.chunk_by(|first, second| first.name == second.name) {
         let sup = twins[0].name;

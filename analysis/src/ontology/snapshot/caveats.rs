@@ -1,5 +1,7 @@
 //! Why an answer may not be to the question that was meant: names that the ontology lacks, and statements left out.
 
+use dlsp_reasoner::Order;
+
 use super::Absent;
 use crate::ontology::snapshot::Snapshot;
 use crate::output::phrases::{and_more, on_one_line, shorten_to};
@@ -108,7 +110,9 @@ impl Snapshot {
             }
         }
         gaps.extend(excluded.iter().filter_map(|&(statement, is_whole)| Some((self.locate(statement)?, is_whole))));
-        gaps.sort_by_cached_key(|(it, is_whole)| (it.file != *self.file(), it.file.clone(), it.range.start, !is_whole));
+        gaps.order_by_cached_key(|(it, is_whole)| {
+            (it.file != *self.file(), it.file.clone(), it.range.start, !is_whole)
+        });
         gaps.dedup_by(|later, first| later.0 == first.0);
         gaps
     }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use dlsp_reasoner::{Entity, Kind, Name, Names, vocabulary};
+use dlsp_reasoner::{Entity, Kind, Name, Names, Order, vocabulary};
 use dlsp_syntax::Fix;
 use dlsp_syntax::ast::{self, NameForm};
 
@@ -134,7 +134,7 @@ impl Snapshot {
             _ => return without_fix(format!("`{}` names nothing", written.text())),
         };
         let mut named: Vec<_> = self.closure.labels().named(&label).collect();
-        named.sort_unstable_by_key(|&name| self.names.iri(name));
+        named.order_by_key(|&name| self.names.iri(name));
         named.dedup();
         let spellings: Vec<_> = named.iter().take(CANDIDATES).map(|&name| self.spelling(&file.id, name)).collect();
         let message = match named.len() {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Concept, Entity, Kind, Name};
+use dlsp_reasoner::{Concept, Entity, Kind, Name, Order};
 
 use crate::ontology::closure::Key;
 use crate::ontology::snapshot::Snapshot;
@@ -46,7 +46,7 @@ impl Snapshot {
                 .take_while(|key| key.file == file.number);
             let statements = own.map(|&key| self.closure.written(key)).collect();
             let mut found = file.source.mentions_of(name, statements, self.closure.mentions_by_index(file));
-            found.sort_by_key(|it| it.range.start);
+            found.order_by_key(|it| it.range.start);
             all.extend(found.into_iter().filter_map(|it| self.placed(file, it)));
         }
         all
@@ -64,7 +64,7 @@ impl Snapshot {
     /// In the statements of the import closure, by file and position. Those of one frame share their subject.
     pub(crate) fn occurrences_of(&self, name: Name) -> Vec<Occurrence> {
         let mut keys: Vec<_> = self.keys_mentioning(name).collect();
-        keys.sort_by_cached_key(|&key| self.closure.position(key));
+        keys.order_by_cached_key(|&key| self.closure.position(key));
         let all = keys.into_iter().flat_map(|key| self.occurrences(key, move |mention| mention.name == name));
         let mut seen = rustc_hash::FxHashSet::default();
         all.filter(|it| seen.insert((it.location.clone(), it.kind, it.is_declaration))).collect()

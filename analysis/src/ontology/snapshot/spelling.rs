@@ -1,6 +1,6 @@
 //! Names, concepts and axioms as text: *displayed* with labels for a reader, or *spelled* to be written into a file.
 
-use dlsp_reasoner::{Argument, Atom, Axiom, Concept, DataRange, Literal, Name, Role, vocabulary};
+use dlsp_reasoner::{Argument, Atom, Axiom, Concept, DataRange, Literal, Name, Order, Role, vocabulary};
 use dlsp_syntax::{FormatOptions, Style, spell};
 
 use super::names::Suitability;
@@ -65,7 +65,7 @@ impl Snapshot {
     /// The first few names, in the alphabetical order of what is displayed.
     pub(crate) fn first_by_name(&self, names: &[Name], most: usize) -> Vec<Name> {
         let mut first = names.to_vec();
-        first.sort_by_cached_key(|&name| self.display(name));
+        first.order_by_cached_key(|&name| self.display(name));
         first.truncate(most);
         first
     }

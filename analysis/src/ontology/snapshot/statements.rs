@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use dlsp_reasoner::{Axiom, Name};
+use dlsp_reasoner::{Axiom, Name, Order};
 use dlsp_syntax::Statement;
 
 use crate::source::Conventions;
@@ -42,7 +42,7 @@ impl Snapshot {
         };
         let mut keys: Vec<_> =
             rarest.into_iter().flat_map(|name| self.keys_mentioning(name)).filter(is_repeat).collect();
-        keys.sort_by_cached_key(|&key| self.closure.position(key));
+        keys.order_by_cached_key(|&key| self.closure.position(key));
         keys.into_iter().map(|key| self.closure.entry(key).id).collect()
     }
 

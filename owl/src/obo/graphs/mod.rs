@@ -4,7 +4,7 @@ mod model;
 
 use std::collections::BTreeMap;
 
-use dlsp_reasoner::{Axiom, Concept, Kind, Name, Names, Role, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Kind, Name, Names, Order, Role, vocabulary};
 
 use super::annotations::{SCOPES, tag_of};
 use super::identifiers::OBO_IN_OWL;
@@ -19,7 +19,7 @@ use model::{
 pub(crate) fn write(document: &Document, names: &Names, problems: &mut Problems) -> Result<String, Error> {
     let mut writer = Writer { names, graph: Graph::default(), nodes: BTreeMap::new(), relations: BTreeMap::new() };
     let mut statements: Vec<_> = document.statements.iter().collect();
-    statements.sort_by_key(|statement| statement_rank(statement));
+    statements.order_by_key(|statement| statement_rank(statement));
     let mut lost = BTreeMap::<_, usize>::new();
     for statement in statements.into_iter().filter(|statement| writer.statement(statement).is_none()) {
         let term = lower::content(&statement.content);

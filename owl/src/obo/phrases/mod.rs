@@ -5,7 +5,7 @@ mod logic;
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
-use dlsp_reasoner::{Axiom, Entity, Kind, Name, Names, vocabulary};
+use dlsp_reasoner::{Axiom, Entity, Kind, Name, Names, Order, vocabulary};
 
 use super::annotations::{SCOPES, tag_of};
 use super::escapes::{quoted, reference, unquoted};
@@ -152,7 +152,7 @@ impl Phrasing<'_> {
             inner.is_empty().then_some(text)
         };
         let mut references: Vec<_> = std::iter::from_fn(|| self.take(nested, "xref", write)).collect();
-        references.sort_by_cached_key(|text| sort_key(text));
+        references.order_by_cached_key(|text| sort_key(text));
         format!(" [{}]", references.join(", "))
     }
 

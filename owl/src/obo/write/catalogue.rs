@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use dlsp_reasoner::{Kind, Name, Names, vocabulary};
+use dlsp_reasoner::{Kind, Name, Names, Order, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::header;
@@ -90,7 +90,7 @@ impl<'a> Catalogue<'a> {
         });
         let mut found: Vec<_> = found.collect();
         // Of two that claim one word, the same must always get it.
-        found.sort_unstable_by_key(|&(_, (_, long))| long);
+        found.order_by_key(|&(_, (_, long))| long);
         found.into_iter().collect()
     }
 
@@ -122,7 +122,7 @@ impl<'a> Catalogue<'a> {
     pub(super) fn naming_reference(&self, id: &str) -> Option<&'a str> {
         let &(name, long) = self.shorthands.get(id)?;
         let mut references = self.entries[&name].references.clone();
-        references.sort_by_key(|it| it.to_lowercase());
+        references.order_by_key(|it| it.to_lowercase());
         (naming_reference(references.into_iter()) != Some(long)).then_some(long)
     }
 

@@ -7,7 +7,7 @@ mod catalogue;
 mod header;
 mod stanzas;
 
-use dlsp_reasoner::{Axiom, Entity, Names};
+use dlsp_reasoner::{Axiom, Entity, Names, Order};
 use rustc_hash::FxHashSet;
 
 use super::escapes::escaped;
@@ -43,7 +43,7 @@ impl Frame {
 
     /// `naming` is the cross-reference that gives a relation its IRI, which it does by coming first.
     fn sort(&mut self, naming: Option<&str>) {
-        self.lines.sort_by_cached_key(|(line, _)| {
+        self.lines.order_by_cached_key(|(line, _)| {
             let is_later = match &*line.tag {
                 "intersection_of" => line.value.contains(' '),
                 "xref" => naming.is_some_and(|id| line.value.split(' ').next() != Some(id)),

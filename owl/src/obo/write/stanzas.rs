@@ -1,6 +1,6 @@
 //! The statements of a document, dealt out to stanzas.
 
-use dlsp_reasoner::{Kind, Name};
+use dlsp_reasoner::{Kind, Name, Order};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalogue::Catalogue;
@@ -15,7 +15,7 @@ use crate::{Content, Document, Statement, Value};
 pub(super) fn frames(document: &Document, catalogue: &Catalogue, phrasing: &Phrasing) -> Vec<Frame> {
     let dealer = Dealer { catalogue, phrasing, mergers: mergers(document, catalogue, phrasing) };
     let mut statements: Vec<_> = document.statements.iter().enumerate().collect();
-    statements.sort_by_key(|(_, statement)| statement_rank(statement));
+    statements.order_by_key(|(_, statement)| statement_rank(statement));
     let mut frames = FxHashMap::default();
     for (position, statement) in statements {
         let Some((name, section, lines)) = dealer.place(statement) else { continue };
@@ -41,7 +41,7 @@ pub(super) fn frames(document: &Document, catalogue: &Catalogue, phrasing: &Phra
         Some((id, frame))
     });
     let mut frames: Vec<_> = frames.collect();
-    frames.sort_unstable_by(|(id, frame), (other_id, other)| (frame.section, id).cmp(&(other.section, other_id)));
+    frames.order_by(|(id, frame), (other_id, other)| (frame.section, id).cmp(&(other.section, other_id)));
     frames.into_iter().map(|(_, frame)| frame).collect()
 }
 

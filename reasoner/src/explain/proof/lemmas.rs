@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::explain::excerpt::Excerpt;
 use crate::explain::justify::Goal;
 use crate::explain::parts::subconcepts;
-use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Reasoner, Role, vocabulary};
+use crate::{Axiom, AxiomId, Budget, Concept, Interrupt, Order, Reasoner, Role, vocabulary};
 
 /// A step from this many premises is small enough to read.
 const READABLE: usize = 2;
@@ -111,7 +111,7 @@ fn candidates(goal: &Axiom, premises: &Excerpt) -> impl Iterator<Item = Axiom> +
     let roles = Vec::from_iter(roles.collect::<BTreeSet<_>>());
     let mut concepts = subconcepts(axioms());
     concepts.retain(|concept| !concept.as_name().is_some_and(vocabulary::is_built_in));
-    concepts.sort_by_key(|concept| concept.as_name().is_none());
+    concepts.order_by_key(|concept| concept.as_name().is_none());
     let (named, complex) = concepts.split_at(concepts.partition_point(|concept| concept.as_name().is_some()));
     let targets: Vec<Concept> = [Concept::BOTTOM].into_iter().chain(concepts.iter().cloned()).collect();
     let complements: Vec<Concept> = named.iter().cloned().map(Concept::negated).collect();

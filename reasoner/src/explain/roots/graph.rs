@@ -8,7 +8,7 @@ use super::cause::Cause;
 use super::{Derived, Incoherence, Root};
 use crate::explain::argument::in_argument_order;
 use crate::explain::excerpt::Excerpt;
-use crate::{Axiom, Interrupt, Name, vocabulary};
+use crate::{Axiom, Interrupt, Name, Order, vocabulary};
 
 /// For a concept, those that it makes unsatisfiable in one step.
 type Edges = FxHashMap<Name, Vec<Name>>;
@@ -63,7 +63,7 @@ impl Graph {
             dragged: self.reach(&[concept], is_root).len(),
         };
         let mut roots: Vec<Root> = unsatisfiable.iter().filter(|name| is_root(name)).map(root).collect();
-        roots.sort_by_key(|root| std::cmp::Reverse(root.dragged));
+        roots.order_by_key(|root| std::cmp::Reverse(root.dragged));
         let derived = self.reach(&roots.iter().map(|root| root.concept).collect::<Vec<_>>(), is_root);
         let unexplained = unsatisfiable.iter().copied().filter(|&name| !self.is_explained(name)).collect();
         Incoherence { roots, derived, unexplained, interrupt }

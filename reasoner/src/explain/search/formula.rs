@@ -8,7 +8,7 @@ use batsat::{BasicSolver, Lit, SolverInterface, Var, lbool};
 use rustc_hash::FxHashMap;
 
 use super::{Found, Space};
-use crate::{Budget, Interrupt};
+use crate::{Budget, Interrupt, Order};
 
 struct Variable {
     var: Var,
@@ -66,7 +66,7 @@ impl Formula {
         let is_removed = |number: &usize| self.solver.value_var(self.variables[number].var) != lbool::TRUE;
         let mut removed: Vec<usize> = self.variables.keys().copied().filter(is_removed).collect();
         let held_by = |number: &usize| &self.variables[number].justifications;
-        removed.sort_by_key(|number| (held_by(number).len(), std::cmp::Reverse(*number)));
+        removed.order_by_key(|number| (held_by(number).len(), std::cmp::Reverse(*number)));
         let mut missing = vec![0usize; self.blocked];
         removed.iter().flat_map(held_by).for_each(|&index| missing[index] += 1);
         removed.retain(|number| {

@@ -1,6 +1,6 @@
 //! The edges of a tree: those of a taxonomy, or those that the axioms state.
 
-use dlsp_reasoner::{Axiom, Concept, Kind, Name, Taxonomy, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Kind, Name, Order, Taxonomy, vocabulary};
 use rustc_hash::FxHashMap;
 
 use crate::ontology::snapshot::Snapshot;
@@ -39,7 +39,7 @@ impl Edges<'_> {
             above.extend(above.is_empty().then_some(top));
         }
         if kind != Kind::Individual {
-            terms.sort_unstable_by_key(|&name| snapshot.names().iri(name));
+            terms.order_by_key(|&name| snapshot.names().iri(name));
             root_cycles(&terms, &mut parents, top);
         }
         Self::listed(parents)

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use dlsp_owl::{Content, ReadOptions, Value};
-use dlsp_reasoner::{Axiom, DataRange, Literal, Name, Names};
+use dlsp_reasoner::{Axiom, DataRange, Literal, Name, Names, Order};
 
 use super::naming::Numbering;
 use crate::source::resolve::split_iri;
@@ -34,7 +34,7 @@ pub(super) fn files_near(file: &Path) -> Vec<PathBuf> {
         let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
         let mut own: Vec<_> =
             paths.filter(|it| it.to_string_lossy().ends_with("-idranges.owl") && it.is_file()).collect();
-        own.sort();
+        own.order();
         found.extend(own);
         if folder.join(".git").exists() {
             break;
@@ -73,7 +73,7 @@ impl IdRanges {
             Some((owner(*name)?, bounds(facets, &names)?))
         });
         let mut ranges: Vec<_> = ranges.collect();
-        ranges.sort_by_key(|(_, range)| *range.start());
+        ranges.order_by_key(|(_, range)| *range.start());
         if ranges.is_empty() {
             return Err("it allocates no range to anyone".into());
         }
@@ -83,7 +83,7 @@ impl IdRanges {
     /// Each once, in alphabetical order.
     pub(super) fn owners(&self) -> Vec<String> {
         let mut owners: Vec<_> = self.ranges.iter().map(|(owner, _)| owner.clone()).collect();
-        owners.sort_by_cached_key(|owner| owner.to_lowercase());
+        owners.order_by_cached_key(|owner| owner.to_lowercase());
         owners.dedup();
         owners
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
 
-use dlsp_reasoner::{Kind, Name, vocabulary};
+use dlsp_reasoner::{Kind, Name, Order, vocabulary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edges::{Edges, for_each_stated_edge, stated_equivalents};
@@ -64,7 +64,7 @@ impl Snapshot {
         let all = above.map_or_else(|| tree.roots(), |parent| tree.children(parent));
         let shown = all.iter().filter(|&&name| !tree.is_hidden(name, above.is_none()));
         let mut entries: Vec<_> = shown.map(|&name| tree.entry(name, above)).collect();
-        entries.sort_by_cached_key(|entry| (entry.label.to_lowercase(), entry.iri.clone()));
+        entries.order_by_cached_key(|entry| (entry.label.to_lowercase(), entry.iri.clone()));
         let hidden = all.len() - entries.len();
         if let (None, Edges::Inferred(taxonomy)) = (above, &tree.edges) {
             let ends = [tree.bottom, tree.top].into_iter().filter(|&end| taxonomy.group(end).len() > 1);

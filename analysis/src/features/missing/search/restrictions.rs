@@ -1,6 +1,6 @@
 //! Ways to meet a restriction, from the successors that the subject is known to have.
 
-use dlsp_reasoner::{Axiom, Bound, Concept, Role, RoleProperty};
+use dlsp_reasoner::{Axiom, Bound, Concept, Order, Role, RoleProperty};
 use indexmap::IndexSet;
 
 use super::Search;
@@ -151,7 +151,7 @@ impl Search<'_> {
             }
         }
         let mut chosen = self.fillers(&profile, role);
-        chosen.sort_by_cached_key(|it| (!self.holds(it, filler), individual(it).is_none()));
+        chosen.order_by_cached_key(|it| (!self.holds(it, filler), individual(it).is_none()));
         if chosen.len() < number as usize {
             return found;
         }
