@@ -108,3 +108,17 @@ fn a_guess_at_the_encoding_is_told() {
     folder.dlsp(&["check", "a.dl"]).exits(0).shows(notice).shows("a.dl:2:12");
     assert!(folder.dlsp(&["convert", "a.dl", "-o", "a.ttl"]).exits(0).err.contains(notice));
 }
+
+#[test]
+fn an_alternative_id_is_blamed_if_its_term_is_still_in_use() {
+    let merged =
+        "format-version: 1.2\n\n[Term]\nid: Z:1\nname: pool\nalt_id: Z:2\n\n[Term]\nid: Z:3\nname: silt\nis_a: Z:2\n";
+    let in_use = format!("{merged}\n[Term]\nid: Z:2\nname: dust\nis_a: Z:4\n\n[Term]\nid: Z:4\nname: matter\n");
+    let folder = Folder::with(&[("merged.obo", merged), ("used.obo", &in_use)]);
+    let found = |file| {
+        let found = folder.dlsp(&["check", file, "--format", "json"]).json();
+        Vec::from_iter(found.as_array().unwrap().iter().map(|it| format!("{} {}", it["line"], it["code"])))
+    };
+    assert_eq!(found("merged.obo"), [r#"11 "deprecated-term""#]);
+    assert_eq!(found("used.obo"), [r#"6 "duplicate-id""#]);
+}

@@ -6,26 +6,49 @@ use crate::limits::MAX_DIAGNOSTICS;
 use crate::ontology::closure::{Key, Use};
 use crate::ontology::snapshot::Snapshot;
 use crate::output::{Code, Diagnostic, Level};
-use crate::source::resolve::{OBO, Usage, entities_of};
+use crate::source::resolve::{OBO, Usage, entities_of, obo_id};
 
 /// The properties by which OBO and Dublin Core name a term's replacement.
 const REPLACED_BY: [&str; 2] = ["http://purl.obolibrary.org/obo/IAO_0100001", "http://purl.org/dc/terms/isReplacedBy"];
+
+const ALTERNATIVE_ID: &str = "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId";
 
 impl Snapshot {
     /// One for each use. They are summed up by term and file.
     pub(super) fn deprecated_terms(&self) -> impl Iterator<Item = Diagnostic> {
         let is_logical = |it: &&Use| !it.usage.is_subject() && it.usage != Usage::Other;
         let uses = |name| self.closure.uses(name).iter().filter(is_logical).map(move |it| (name, it.key));
-        let mut wrong: Vec<_> = self
-            .closure
-            .labels()
-            .deprecated()
-            .flat_map(uses)
-            .filter(|&(name, key)| self.relies_on(key, name))
-            .collect();
+        let deprecated = self.closure.labels().deprecated();
+        let mut wrong: Vec<_> = deprecated.flat_map(uses).filter(|&(name, key)| self.relies_on(key, name)).collect();
         wrong.sort_unstable();
         wrong.dedup();
-        wrong.into_iter().filter_map(|(name, key)| self.deprecated_term(name, key)).take(MAX_DIAGNOSTICS)
+        let report = |uses: &[(Name, Key)]| match self.merged_while_in_use(uses[0].0) {
+            Some(cause) => vec![cause],
+            None => {
+                uses.iter().take(MAX_DIAGNOSTICS).filter_map(|&(name, key)| self.deprecated_term(name, key)).collect()
+            }
+        };
+        let all: Vec<_> =
+            wrong.chunk_by(|one, other| one.0 == other.0).flat_map(report).take(MAX_DIAGNOSTICS).collect();
+        all.into_iter()
+    }
+
+    /// A term that was merged into another keeps no label and no parent. If it has both, the mistake is more likely in
+    /// the other's list of ids than in every use.
+    fn merged_while_in_use(&self, name: Name) -> Option<Diagnostic> {
+        let (property, id) = (self.names.get(ALTERNATIVE_ID)?, obo_id(self.names.iri(name))?);
+        let has_parent = |axiom: &Axiom| matches!(axiom, Axiom::SubConcept(sub, _) if sub.as_name() == Some(name));
+        let mut axioms = self.statements_mentioning(name).flat_map(|(_, meaning)| meaning.axioms());
+        let label = self.label(name).filter(|label| !label.starts_with("obsolete"));
+        label.filter(|_| axioms.any(|axiom| has_parent(axiom)))?;
+        let heir = self.names.get(&self.replacement_of(name)?)?;
+        let listing = self.closure.notes(heir).into_iter().find(|note| note.property == property && note.text == id)?;
+        let (heir, term) = (self.display(heir), self.display(name));
+        let message = format!(
+            "{heir} has {id} as an alternative id, which makes that obsolete; but it is {term}, which is in use"
+        );
+        let diagnostic = Diagnostic::new(Code::DuplicateId, self.locate_key(listing.key), message);
+        Some(Diagnostic { keys: vec![self.key_of([name])], ..diagnostic })
     }
 
     /// What is said of a deprecated term itself, such as what it was equivalent to, is its record and no use of it.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use crate::ontology::snapshot::{Occurrence, Snapshot};
 use crate::output::{Location, TextEdit};
 use crate::source::SourceFile;
-use crate::source::resolve::{OBO, is_anonymous};
+use crate::source::resolve::{is_anonymous, obo_id};
 use crate::workspace::Workspace;
 
 /// `id`, `replaced_by` and `consider`.
@@ -95,11 +95,6 @@ impl Snapshot {
         }
         splices.into_values().collect()
     }
-}
-
-fn obo_id(iri: &str) -> Option<String> {
-    let (space, id) = iri.strip_prefix(OBO)?.rsplit_once('_')?;
-    (!space.contains(['/', '#'])).then(|| format!("{space}:{id}"))
 }
 
 /// Edits in groups, each with the snapshot whose texts it refers to, or why there are none.

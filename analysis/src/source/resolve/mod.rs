@@ -19,7 +19,8 @@ pub(crate) use evidence::{Evidence, Kinds, built_in_kind};
 pub(crate) use expression::Resolver;
 pub(crate) use reserved::{Oddity, is_reserved, oddity};
 pub(crate) use scope::{
-    CUSTOMARY, DEFAULT_NAMESPACE, OBO, PREDECLARED, Scope, invent_prefix, is_anonymous, is_question, obo_iri, split_iri,
+    CUSTOMARY, DEFAULT_NAMESPACE, OBO, PREDECLARED, Scope, invent_prefix, is_anonymous, is_question, obo_id, obo_iri,
+    split_iri,
 };
 pub(crate) use usage::{Usage, note_usages};
 

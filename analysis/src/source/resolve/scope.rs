@@ -116,6 +116,12 @@ pub(crate) fn obo_iri(form: &NameForm<'_>) -> Option<String> {
     local.starts_with(|it: char| it.is_ascii_digit()).then(|| format!("{OBO}{prefix}_{local}"))
 }
 
+/// The id, such as `ENVO:00000020`, of a term with an OBO IRI.
+pub(crate) fn obo_id(iri: &str) -> Option<String> {
+    let (space, id) = iri.strip_prefix(OBO)?.rsplit_once('_')?;
+    (!space.contains(['/', '#'])).then(|| format!("{space}:{id}"))
+}
+
 /// Whether a statement asks and says nothing.
 pub(crate) fn is_question(statement: Statement<'_>) -> bool {
     use StatementKind::{Ask, AskAbout, Expect, Forbid};
