@@ -64,9 +64,9 @@ pub use taxonomy::Taxonomy;
 // Hidden items serve this workspace and its tests, and may change in any release.
 #[doc(hidden)]
 pub use {
-    order::Order,
     extraction::{ModuleKind, module},
     optimisations::Optimisations,
+    order::Order,
     semantics::{Cause, Excerpt, Focus, Ground, ModelChecker, ModelFinder},
     shared_vec::SharedVec,
 };

@@ -1,6 +1,6 @@
 //! Explanations in words, for the terminal and the editor alike.
 
-use dlsp_reasoner::{Axiom, Concept, Interrupt};
+use dlsp_reasoner::{Axiom, Concept, Interrupt, Order};
 use dlsp_syntax::Document;
 
 use super::{Completeness, Explanation, Outline, Premise};
@@ -80,7 +80,7 @@ impl Explanation {
             let distinct = self.justifications.iter().flatten();
             let mut rows: Vec<_> =
                 distinct.filter_map(|it| Some((frequencies.remove(&it.citation.statement)?, it))).collect();
-            rows.sort_by_key(|&(frequency, _)| std::cmp::Reverse(frequency));
+            rows.order_by_key(|&(frequency, _)| std::cmp::Reverse(frequency));
             let row = |(frequency, premise): (usize, &Premise)| {
                 let axiom = Inline::code(snapshot.display_axiom(&premise.axiom));
                 let share = format!("{frequency} of {}", self.justifications.len());

@@ -8,7 +8,7 @@ use super::specific::{Description, conjoined_names, descriptions, stated_above};
 use super::{Cause, Excerpt, Focus, Ground};
 use crate::semantics::breach::Breach;
 use crate::semantics::structure::{Structure, data_count};
-use crate::{AxiomId, Bound, Concept, DataRange, Name, Ontology, Role, vocabulary};
+use crate::{AxiomId, Bound, Concept, DataRange, Name, Ontology, Order, Role, vocabulary};
 
 /// How many conjuncts, or axioms about one name, are followed when any one of them would do.
 const MOST_WAYS: usize = 2;
@@ -131,7 +131,7 @@ impl Walk<'_> {
         if stated.is_empty() {
             return vec![Ground { element, cause: Cause::Unforced { name, is_described }, parts: Vec::new() }];
         }
-        stated.sort_by_key(|it| it.concept.as_name().is_some());
+        stated.order_by_key(|it| it.concept.as_name().is_some());
         let needs = |Description { axiom, concept, is_definition }| {
             let missing = concept.conjuncts().filter(|it| !self.model.holds(element, it)).cloned().collect();
             let parts = self.account(element, &concept, place);
@@ -156,7 +156,7 @@ impl Walk<'_> {
         inside.sort_unstable();
         inside.truncate(MOST_NEIGHBOURS.min(if is_reached { threshold as usize } else { found }));
         let kin = stated_above(self.ontology, &conjoined_names(filler));
-        outside.sort_by_cached_key(|&other| {
+        outside.order_by_cached_key(|&other| {
             let shared = self.model.members[other].concepts.iter().filter(|name| kin.contains(name)).count();
             (Reverse(filler.conjuncts().filter(|it| self.model.holds(other, it)).count()), Reverse(shared), other)
         });

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::textbook::nnf;
-use crate::{Axiom, Bound, Concept, Individual, Name, Role, vocabulary};
+use crate::{Axiom, Bound, Concept, Individual, Name, Order, Role, vocabulary};
 
 /// An axiom that only forbids is left out: what the guide does not break, nothing that maps into it breaks.
 #[derive(Default)]
@@ -25,7 +25,7 @@ pub(super) struct Demands {
 impl Demands {
     pub(super) fn new(axioms: &[&Axiom], question: &Axiom) -> Self {
         let (mut demands, asked, mut axioms) = (Self::default(), question.entities(), axioms.to_vec());
-        axioms.sort_by_cached_key(|axiom| !axiom.entities().iter().any(|entity| asked.contains(entity)));
+        axioms.order_by_cached_key(|axiom| !axiom.entities().iter().any(|entity| asked.contains(entity)));
         for axiom in axioms {
             match axiom {
                 Axiom::DifferentIndividuals(_) => {}

@@ -16,7 +16,7 @@ use super::DataRanges;
 use super::breach::Breach;
 use super::structure::{Structure, data_count};
 use crate::textbook::nnf;
-use crate::{Axiom, Bound, Budget, Concept, Interpretation, Name, Role, vocabulary};
+use crate::{Axiom, Bound, Budget, Concept, Interpretation, Name, Order, Role, vocabulary};
 
 /// The steps of evaluation that each of the guide and the model may take.
 const FUEL: usize = 30_000_000;
@@ -218,7 +218,7 @@ impl<'a> Chase<'a> {
             self.model.neighbours(element, role).filter(serves).map(|other| self.origins[other].image).collect();
         let is_free = |other: &usize| !taken.contains(other) && self.guide.holds(*other, filler);
         let mut images: Vec<usize> = self.guide.neighbours(self.origins[element].image, role).filter(is_free).collect();
-        images.sort_by_key(|&image| self.guide.members[image].concepts.len());
+        images.order_by_key(|&image| self.guide.members[image].concepts.len());
         for image in images.into_iter().take(number.saturating_sub(taken.len())) {
             let (from, depth) = (self.survivor(element), self.origins[element].depth + 1);
             let purpose = (role, filler, image, depth % self.shortest_cycle);

@@ -3,7 +3,7 @@
 use super::branch::{Claim, TOP, Term};
 use super::{Aim, Tableau};
 use crate::textbook::{Inference, Node, Rule};
-use crate::{Bound, Concept, Role};
+use crate::{Bound, Concept, Order, Role};
 
 /// `node : ≥number role.filler`, or the existential, where the node lacks such neighbours.
 struct Demand {
@@ -22,12 +22,12 @@ impl Tableau<'_> {
         for first in [self.listed, 0] {
             let mut found: Vec<usize> = (first..self.branch.len()).filter(|&at| self.demand(at).is_some()).collect();
             self.listed = self.branch.len();
-            found.sort_by_key(|&at| {
+            found.order_by_key(|&at| {
                 (self.demand(at).map(|it| it.node).filter(|it| self.branch.parents.contains_key(it)), !at)
             });
             self.agenda.extend(found);
             if self.aim == Aim::Prove {
-                self.agenda.sort_unstable_by_key(|&at| !at);
+                self.agenda.order_by_key(|&at| !at);
             }
             while let Some(at) = self.agenda.pop() {
                 let Some((demand, (_, step))) = self.demand(at).zip(self.branch.get(at)) else { continue };

@@ -7,7 +7,7 @@ use super::branch::Claim;
 use super::rules::is_transitivity;
 use super::{Aim, Tableau};
 use crate::textbook::{Assertion, Fact, Node};
-use crate::{Axiom, Element, Interpretation, ModelChecker, Name, vocabulary};
+use crate::{Axiom, Element, Interpretation, ModelChecker, Name, Order, vocabulary};
 
 /// In nodes.
 const LARGEST_MODEL: usize = 500;
@@ -57,9 +57,9 @@ impl Tableau<'_> {
         self.close_transitively(&mut model);
         self.apply_definitions(&mut model);
         for element in &mut model.elements {
-            element.concepts.sort();
+            element.concepts.order();
             element.concepts.dedup();
-            element.successors.sort();
+            element.successors.order();
             element.successors.dedup();
         }
         let checker = ModelChecker::new(&model, axioms.iter().copied());

@@ -4,7 +4,7 @@ use super::Tableau;
 use super::branch::{Claim, Term};
 use crate::model::RoleInclusion;
 use crate::textbook::{Inference, Node, Rule};
-use crate::{Bound, Concept, Interrupt, Role};
+use crate::{Bound, Concept, Interrupt, Order, Role};
 
 pub(super) fn is_transitivity(inclusion: &RoleInclusion) -> bool {
     inclusion.chain == [inclusion.role; 2]
@@ -161,7 +161,7 @@ impl Tableau<'_> {
                 self.branch.neighbours(*node, role).into_iter().map(longer).collect::<Vec<_>>()
             };
             let mut next: Vec<_> = here.iter().flat_map(onward).collect();
-            next.sort_by_key(|(node, _)| *node);
+            next.order_by_key(|(node, _)| *node);
             next.dedup_by_key(|(node, _)| *node);
             next
         })
