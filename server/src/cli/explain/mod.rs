@@ -17,7 +17,7 @@ use super::{Outcome, Output, Status, claims, terminal};
 use missing::Missing;
 use report::Report;
 
-/// Show the axioms from which something follows
+/// Show the axioms from which something follows, or what is missing if it does not
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -29,10 +29,10 @@ pub(super) struct Arguments {
     ontology: Ontology,
     /// An axiom, or an unsatisfiable concept. Without it: the inconsistency, or each root unsatisfiable concept
     axiom: Option<String>,
-    /// List every justification, each as it is found
+    /// List every justification, each as it is found, or far-fetched additions too
     #[arg(long)]
     all: bool,
-    /// List at most this many justifications
+    /// List at most this many justifications or additions
     #[arg(long, value_name = "N")]
     limit: Option<NonZeroUsize>,
     /// How to search for more than one
