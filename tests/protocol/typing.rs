@@ -109,7 +109,7 @@ fn a_fix_of_a_distant_line_says_what_it_changed() {
 fn a_table_is_lined_up_for_an_editor_that_shows_markdown_as_it_is() {
     let hover = Editor::with_file(FILE, &format!("{ZOO}ask Bird ⊑ Penguin\n")).hover(FILE, "ask");
     assert!(hover.contains("```text\nElement  Concepts") && !hover.contains("|---"), "{hover}");
-    let wide = format!("{ZOO}Bird ⊑ {}\nask Bird ⊑ Penguin\n", "Long".repeat(20));
+    let wide = format!("{ZOO}{0} ⊑ Bird\nask {0} ⊑ Penguin\n", "Long".repeat(20));
     let hover = Editor::with_file(FILE, &wide).hover(FILE, "ask");
     assert!(hover.contains("- `x0`\n  - Concepts: ") && !hover.contains("|---"), "{hover}");
 }

@@ -14,7 +14,7 @@ mod trial;
 
 use std::time::{Duration, Instant};
 
-use dlsp_reasoner::{Axiom, Interrupt};
+use dlsp_reasoner::{Axiom, Interrupt, Order};
 
 pub use self::actions::AdditionActions;
 use self::candidate::{Candidate, Cause};
@@ -180,7 +180,7 @@ fn restatement(goal: &Axiom) -> Option<Axiom> {
 fn arrange(additions: &mut Vec<Addition>, limit: Option<usize>) {
     let goal =
         additions.iter().position(|it| it.candidate.pieces[0].cause == Cause::Goal).map(|it| additions.remove(it));
-    additions.sort_by(|one, other| one.rank().total_cmp(&other.rank()));
+    additions.order_by(|one, other| one.rank().total_cmp(&other.rank()));
     let bar = additions.first().filter(|_| limit.is_none()).map_or(f32::MAX, |best| best.rank() + WIDEST_GAP);
     additions.retain(|it| it.rank() <= bar || !it.candidate.is_guess);
     if let Some(sure) =

@@ -1,6 +1,6 @@
 //! Ways into a named concept and out of one: parents, definitions, coverings and disjointness.
 
-use dlsp_reasoner::{Axiom, Concept, Entity, Individual, Kind, Name, Role, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Entity, Individual, Kind, Name, Order, Role, vocabulary};
 use rustc_hash::FxHashSet;
 
 use super::Search;
@@ -137,7 +137,7 @@ impl Search<'_> {
         let usual = siblings.into_iter().flat_map(|it| self.vocabulary(&Concept::Named(it))).collect();
         let distance = |it: &Concept| 3.0 - 2.0 * overlap(it, vocabulary) - overlap(it, &usual);
         let mut conditions: Vec<_> = conditions.iter().map(|it| (distance(it), it)).collect();
-        conditions.sort_by(|one, other| one.0.total_cmp(&other.0));
+        conditions.order_by(|one, other| one.0.total_cmp(&other.0));
         let mut found = Vec::new();
         for (place, (distance, condition)) in conditions.into_iter().take(MOST_CONDITIONS).enumerate() {
             found.extend(self.ways_by_choice(sub, condition, depth.min(3), 1.0 + distance + 0.75 * place as f32));
@@ -161,7 +161,7 @@ impl Search<'_> {
             parents.retain(|&(_, parent)| {
                 !self.taxonomy.is_subsumed(parent, child) && !self.holds(sub, &Concept::Named(parent))
             });
-            parents.sort_by_key(|&(shared, _)| shared);
+            parents.order_by_key(|&(shared, _)| shared);
             for (place, (_, parent)) in parents.into_iter().take(2).enumerate() {
                 let surcharge = if sub.as_name() == Some(child) { -1.0 } else { -2.0 } + 2.0 * place as f32;
                 found.extend(self.own_statement(&Concept::Named(child), &Concept::Named(parent), surcharge));
@@ -187,7 +187,7 @@ impl Search<'_> {
                 found.extend(self.as_definition(sub, name, 2.0));
             }
         }
-        defined.sort_by(|one, other| other.0.total_cmp(&one.0));
+        defined.order_by(|one, other| other.0.total_cmp(&one.0));
         for (overlap, definition) in defined.into_iter().take(MOST_TRIED) {
             found.extend(self.ways_by_choice(sub, &definition, depth.min(2), 2.0 + 6.0 * (1.0 - overlap)));
         }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use dlsp_reasoner::textbook::nnf;
-use dlsp_reasoner::{Axiom, Concept, Name, Role, vocabulary};
+use dlsp_reasoner::{Axiom, Concept, Name, Order, Role, vocabulary};
 use indexmap::IndexSet;
 
 use super::Search;
@@ -71,7 +71,7 @@ impl Search<'_> {
         };
         let mut names = model.elements.swap_remove(model.witness).concepts;
         names.retain(|&name| self.holds(concept, &Concept::Named(name)));
-        names.sort_by_cached_key(|&name| std::cmp::Reverse(self.taxonomy.ancestors(name).len()));
+        names.order_by_cached_key(|&name| std::cmp::Reverse(self.taxonomy.ancestors(name).len()));
         names
     }
 
