@@ -1,12 +1,14 @@
 //! The contexts in which a change of rules has a first effect.
 
 use std::cell::OnceCell;
+use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Shared;
 use super::dependents::Dependents;
+use super::parallel::{Order, share};
 use crate::rules::{Changes, Effect, RoleId, Rules, Term};
 use crate::saturation::{ContextId, Link, Loss, Saturation};
 
@@ -27,6 +29,9 @@ struct ChangedPush {
     is_removed: bool,
 }
 
+/// By their triggers.
+type Pushes = FxHashMap<Term, SmallVec<[ChangedPush; 2]>>;
+
 struct Survey<'a> {
     changes: &'a Changes,
     rules: &'a Rules,
@@ -40,7 +45,7 @@ impl Reach {
     pub(super) fn of(changes: &Changes, edges: &[Term], shared: &Shared, dependents: &Dependents) -> Self {
         let Shared { rules, saturation, .. } = shared;
         let mut survey = Survey { changes, rules, saturation, dependents, reach: Self::default() };
-        let mut pushes: FxHashMap<Term, SmallVec<[ChangedPush; 2]>> = FxHashMap::default();
+        let mut pushes: Pushes = FxHashMap::default();
         for (all, is_removed) in [(&changes.added, false), (&changes.removed, true)] {
             for &(trigger, rule) in all {
                 match rule.effect {
@@ -84,11 +89,8 @@ impl Survey<'_> {
     }
 
     /// A push matters only where an edge carries it, so most contexts that have its trigger stay as they are.
-    fn add_pushes(&mut self, pushes: &FxHashMap<Term, SmallVec<[ChangedPush; 2]>>) {
-        let (roles, Changes { narrowed_roles, weakened_roles, .. }) = (&self.rules.roles, self.changes);
-        let carries = |edge: RoleId, push: &ChangedPush| {
-            roles.is_sub(edge, push.role) || narrowed_roles.contains(&push.role) && weakened_roles.contains(&edge)
-        };
+    fn add_pushes(&mut self, pushes: &Pushes) {
+        let (roles, weakened_roles) = (&self.rules.roles, &self.changes.weakened_roles);
         let mut may_carry = vec![false; if pushes.is_empty() { 0 } else { roles.len() }];
         let pushed_roles: FxHashSet<RoleId> = pushes.values().flatten().map(|push| push.role).collect();
         let carriers = pushed_roles.iter().flat_map(|&role| roles.subs(role).iter().chain(weakened_roles));
@@ -99,9 +101,26 @@ impl Survey<'_> {
         let mut pushers: Vec<_> =
             all.copied().filter(|id| !std::mem::replace(&mut is_seen[id.index()], true)).collect();
         pushers.sort_unstable();
-        let (triggers, dependents) = (&self.changes.triggers, self.dependents);
-        let mut is_due = vec![false; is_seen.len()];
-        for &id in &pushers {
+        let found = Mutex::new(std::mem::take(&mut self.reach));
+        share(pushers.len(), Order::InStretches, &mut (), |(), jobs| {
+            let mut part = Survey { reach: Reach::default(), ..*self };
+            part.follow_pushes(&mut jobs.map(|job| pushers[job]), pushes, &may_carry);
+            let mut found = found.lock().unwrap_or_else(PoisonError::into_inner);
+            found.due.append(&mut part.reach.due);
+            found.losses.append(&mut part.reach.losses);
+        });
+        self.reach = Reach { pushers, ..found.into_inner().unwrap_or_else(PoisonError::into_inner) };
+    }
+
+    /// `may_carry` is by role.
+    fn follow_pushes(&mut self, pushers: &mut dyn Iterator<Item = ContextId>, pushes: &Pushes, may_carry: &[bool]) {
+        let (roles, Changes { narrowed_roles, weakened_roles, triggers, .. }) = (&self.rules.roles, self.changes);
+        let carries = |edge: RoleId, push: &ChangedPush| {
+            roles.is_sub(edge, push.role) || narrowed_roles.contains(&push.role) && weakened_roles.contains(&edge)
+        };
+        let dependents = self.dependents;
+        let mut is_due = vec![false; if pushes.is_empty() { 0 } else { self.saturation.len() }];
+        for id in pushers {
             let Some(summary) = self.saturation.summary(id) else { continue };
             let own = OnceCell::<SmallVec<[ChangedPush; 16]>>::new();
             let own = || {
@@ -138,7 +157,6 @@ impl Survey<'_> {
                 }
             }
         }
-        self.reach.pushers = pushers;
     }
 
     fn add_push_down(&mut self, id: ContextId, link: Link, push: &ChangedPush) {
