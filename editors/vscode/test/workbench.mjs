@@ -151,7 +151,8 @@ export class Workbench {
   }
 
   async typeAtEnd(text) {
-    await this.editor.locator(".view-line").first().click();
+    // A file reopens where it was scrolled to, and then its first line may be out of reach of a click.
+    await this.command("Focus Active Editor Group");
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.type(text);
   }
@@ -159,8 +160,8 @@ export class Workbench {
   /** Does something again until the locator shows up, for what VS Code drops when a redraw comes between. */
   async until(locator, action) {
     for (let attempt = 1; ; attempt++) {
-      await action();
       try {
+        await action();
         return await locator.waitFor({ timeout: 5000 });
       } catch (error) {
         if (attempt === 10) throw error;
