@@ -153,6 +153,8 @@ export class Workbench {
   async typeAtEnd(text) {
     // A file reopens where it was scrolled to, and then its first line may be out of reach of a click.
     await this.command("Focus Active Editor Group");
+    await this.page.locator(".quick-input-widget").waitFor({ state: "hidden" });
+    await this.page.locator(".editor-instance .monaco-editor.focused").first().waitFor();
     await this.page.keyboard.press("Control+End");
     await this.page.keyboard.type(text);
   }
