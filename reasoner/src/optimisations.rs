@@ -11,6 +11,8 @@ pub struct Optimisations {
     pub caching: bool,
     /// Whether the saturation begins with a context for each set of pushed terms. If not, it is cautious from the start.
     pub eager_contexts: bool,
+    /// Whether a context goes without a successor for a demand that another successor meets.
+    pub sharing_successors: bool,
     /// Whether the sketch makes up for what a cautious saturation leaves out.
     pub sketching: bool,
     /// Lemmas, guessing by activity, and their restarts.
@@ -27,6 +29,10 @@ pub struct Optimisations {
     pub mending: bool,
     /// Whether a change of rules has only a large model mended. A small one is built anew, which renews its witnesses.
     pub late_mending: bool,
+    /// Keeping a result that only points to individuals for as long as their labels stay the same.
+    pub outlines: bool,
+    /// Testing nothing after a removal where all that followed before is seen to follow still.
+    pub upper_bounds: bool,
     /// Keeping the contexts above one that an edit changes, unless they can see the difference.
     pub revising: bool,
     /// Testing a role only against those that an edge of it can help to imply.
@@ -42,6 +48,7 @@ impl Default for Optimisations {
             semantic_branching: true,
             caching: true,
             eager_contexts: true,
+            sharing_successors: true,
             sketching: true,
             learning: true,
             late_learning: true,
@@ -50,6 +57,8 @@ impl Default for Optimisations {
             reshaping: true,
             mending: true,
             late_mending: true,
+            outlines: true,
+            upper_bounds: true,
             revising: true,
             pruning_roles: true,
         }

@@ -25,6 +25,8 @@ pub(crate) enum Owner {
     Nobody,
     /// The model of the assertions.
     Base,
+    /// What that model says of the individual with this nominal.
+    Outline(Term),
     Subsumers(Term),
     /// The types of all individuals.
     Types,
@@ -55,6 +57,10 @@ pub(crate) struct Footprint {
     traces: FxHashSet<TraceId>,
     /// Whether a search reached an individual.
     pub(crate) has_individuals: bool,
+    /// Those of the individuals that the searches went to by name.
+    pub(crate) nominals: TermSet,
+    /// Whether a search saw more of the base model than the outlines of those individuals.
+    pub(crate) exceeds_outlines: bool,
 }
 
 impl Footprint {
@@ -78,7 +84,8 @@ impl Footprint {
     pub(crate) fn take(&mut self, owner: Owner, all_terms: &Terms) -> Trace {
         let terms = self.terms.members().iter().copied().filter(|&term| all_terms.is_editable(term)).collect();
         self.terms.clear();
-        self.has_individuals = false;
+        self.nominals.clear();
+        (self.has_individuals, self.exceeds_outlines) = (false, false);
         Trace { owner, terms, contexts: self.contexts.drain().collect(), traces: self.traces.drain().collect() }
     }
 }

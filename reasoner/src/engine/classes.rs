@@ -1,5 +1,7 @@
 //! The concept names of the ontology, and how far each is classified.
 
+use rustc_hash::FxHashSet;
+
 use super::hierarchy::{Hierarchy, Member, Subsumers, TOP};
 use super::prover::Prover;
 use crate::rules::{Rules, Term};
@@ -34,6 +36,10 @@ pub(super) struct Classes {
     pub(super) open: Vec<Member>,
     /// Open names whose subsumers in the hierarchy rest on more than their own context, or on less.
     pub(super) provisional: Vec<Member>,
+    /// Whether a result that an edit puts in doubt is still an upper bound.
+    pub(super) keeps_bounds: bool,
+    /// The names that have lost their trace, but can have no subsumer beyond those in the hierarchy.
+    bounded: FxHashSet<Member>,
 }
 
 impl Default for Classes {
@@ -45,6 +51,8 @@ impl Default for Classes {
             doubted: vec![TOP],
             open: Vec::new(),
             provisional: Vec::new(),
+            keeps_bounds: false,
+            bounded: FxHashSet::default(),
         }
     }
 }
@@ -94,11 +102,23 @@ impl Classes {
     }
 
     pub(super) fn doubt(&mut self, term: Term) {
-        if let Some(member) = self.member(term)
-            && std::mem::replace(&mut self.classes[member as usize].progress, Progress::Doubted) != Progress::Doubted
-        {
-            self.doubted.push(member);
+        let Some(member) = self.member(term) else { return };
+        match std::mem::replace(&mut self.classes[member as usize].progress, Progress::Doubted) {
+            Progress::Doubted => return,
+            Progress::Decided(Some(_)) if self.keeps_bounds => _ = self.bounded.insert(member),
+            _ => {}
         }
+        self.doubted.push(member);
+    }
+
+    /// Must come before an axiom is added.
+    pub(super) fn drop_bounds(&mut self) {
+        self.keeps_bounds = false;
+        std::mem::take(&mut self.bounded).into_iter().for_each(|member| self.doubt(self.term(member)));
+    }
+
+    pub(super) fn has_doubted(&self) -> bool {
+        !self.doubted.is_empty()
     }
 
     pub(super) fn doubt_all(&mut self) {
@@ -144,11 +164,19 @@ impl Classes {
         let implied = rules.into_iter().flat_map(|rules| rules.closure([term]));
         let mut stated = self.members_among(implied.chain([term]));
         stated.dedup();
+        // It has no context that would hear of a removal.
+        self.bounded.remove(&member);
         self.record(member, Subsumers::All(stated.into()), Progress::Open);
         self.provisional.push(member);
     }
 
-    pub(super) fn record(&mut self, member: Member, subsumers: Subsumers, progress: Progress) {
+    /// A name is decided, too, when its known subsumers reach their upper bound.
+    pub(super) fn record(&mut self, member: Member, subsumers: Subsumers, mut progress: Progress) {
+        if self.bounded.remove(&member) && progress == Progress::Open && *self.hierarchy.subsumers(member) == subsumers
+        {
+            self.bounded.insert(member);
+            progress = Progress::Decided(None);
+        }
         self.hierarchy.set(member, subsumers);
         self.classes[member as usize].progress = progress;
         if progress == Progress::Open {

@@ -44,6 +44,13 @@ impl Engine {
             if uses_tableau { self.is_consistent(budget) } else { self.is_consistent_by_saturation(budget) };
         let mut interrupt = None;
         if consistent != Ok(false) {
+            let is_shown = consistent != Err(Interrupt::Cancelled);
+            if is_shown && self.shared.base.is_none() {
+                self.review_outlines();
+            }
+            if is_shown && saturated.is_err() && self.classes.has_doubted() {
+                _ = self.saturate_doubted(budget);
+            }
             // Readying keys for the assertions can add rules.
             interrupt = saturated.and_then(|()| self.saturate_doubted(budget)).and(consistent).err();
             self.classes.tidy_open();

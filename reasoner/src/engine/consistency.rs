@@ -37,8 +37,15 @@ impl Engine {
                 Err(Interrupt::Memory) if self.shared.rules.lacks_spare_values() => {}
                 base => self.shared.base = Some(base?),
             }
+            // What waits out an inconsistency is not read meanwhile.
+            if self.shared.base.as_ref().is_some_and(|base| base.model.is_some()) {
+                self.review_outlines();
+            }
         }
-        Ok(self.shared.base.as_ref().is_some_and(|base| base.model.is_some()))
+        let is_consistent = self.shared.base.as_ref().is_some_and(|base| base.model.is_some());
+        // All results that stand now hold, and less can only follow from less.
+        self.classes.keeps_bounds |= is_consistent && self.shared.optimisations.upper_bounds;
+        Ok(is_consistent)
     }
 
     /// The answer, if it is known already or the saturation gives it.

@@ -109,8 +109,10 @@ impl Dependents {
         let Some(earlier) = self.replaced.remove(&id) else {
             return self.enter_parts(id, summary.label.iter().copied(), summary.links.iter().copied(), all);
         };
-        self.stale += earlier.terms_beyond(summary).count() + earlier.links_beyond(summary).count();
+        let entries = self.entries;
         self.enter_parts(id, summary.terms_beyond(&earlier), summary.links_beyond(&earlier), all);
+        let size = |summary: &Summary| summary.label.len() + summary.links.len();
+        self.stale += (size(&earlier) + self.entries - entries).saturating_sub(size(summary));
     }
 
     fn enter_parts(

@@ -28,7 +28,8 @@ impl Engine {
             return self.start_over();
         }
         self.dependents.catch_up(&mut self.shared);
-        let edges: Vec<Term> = self.shared.rules.terms.with_edges_of(&changes.roles).collect();
+        let roles = self.shared.rules.roles.marking(changes.roles.iter().copied());
+        let edges: Vec<Term> = self.shared.rules.terms.with_edges_of(&roles).collect();
         let contexts = self.revise_contexts(&changes, &edges);
         let terms = changes.triggers.members().iter().chain(&edges);
         let mut traces: Vec<TraceId> = terms.flat_map(|&term| self.dependents.take_traces_with(term)).collect();
@@ -40,7 +41,7 @@ impl Engine {
     }
 
     /// With all that rests on them.
-    fn discard_all(&mut self, mut traces: Vec<TraceId>, fallen: &mut Fallen) {
+    pub(super) fn discard_all(&mut self, mut traces: Vec<TraceId>, fallen: &mut Fallen) {
         while let Some(id) = traces.pop() {
             let Some(trace) = self.shared.traces.discard(id) else { continue };
             self.dependents.note_discarded(&trace);
@@ -52,10 +53,14 @@ impl Engine {
                 Owner::Base => {
                     (self.shared.base, self.outdated, self.types, self.workbench.copies_of_base) = Default::default();
                 }
+                Owner::Outline(nominal) => _ = self.shared.outlines.all().remove(&nominal),
                 Owner::Subsumers(term) => self.classes.doubt(term),
                 Owner::Types => self.types.iter_mut().for_each(|types| types.is_outdated = true),
-                Owner::Property(role) if self.shared.rules.roles.is_data(role) => self.attributes.doubt(role),
-                Owner::Property(role) => self.roles.doubt(role),
+                Owner::Property(role) => {
+                    let is_data = self.shared.rules.roles.is_data(role);
+                    let properties = if is_data { &mut self.attributes } else { &mut self.roles };
+                    properties.doubt(role, self.classes.keeps_bounds);
+                }
                 Owner::Witness(context) => self.shared.witnesses.remove(context, id),
             }
         }

@@ -9,6 +9,7 @@ mod facts;
 mod hierarchy;
 mod invalidation;
 mod mending;
+mod outlines;
 mod parallel;
 mod prover;
 mod questions;
@@ -26,6 +27,7 @@ pub(crate) use self::classification::Effort;
 use self::consistency::Base;
 use self::dependents::Dependents;
 use self::mending::Outdated;
+use self::outlines::Outlines;
 use self::prover::Workbench;
 use self::realisation::Types;
 use self::role_hierarchy::Properties;
@@ -47,14 +49,16 @@ struct Shared {
     sketch: SharedSketch,
     traces: Traces,
     base: Option<Base>,
+    outlines: Outlines,
     optimisations: Optimisations,
 }
 
 impl Shared {
     fn new(rules: Rules, is_eager: bool, optimisations: Optimisations) -> Self {
-        let (mut saturation, (witnesses, sketch, traces)) = (Saturation::new(is_eager), Default::default());
+        let mut saturation = Saturation::new(is_eager, optimisations.sharing_successors);
+        let (witnesses, sketch, traces, outlines) = Default::default();
         saturation.make_room_for(&rules);
-        Self { rules, saturation, witnesses, sketch, traces, base: None, optimisations }
+        Self { rules, saturation, witnesses, sketch, traces, base: None, outlines, optimisations }
     }
 
     fn sketch(&self) -> Option<&SharedSketch> {
@@ -123,6 +127,11 @@ impl Engine {
     ) -> bool {
         if removed.is_empty() && added.is_empty() {
             return true;
+        }
+        if !added.is_empty() {
+            self.classes.drop_bounds();
+            self.roles.drop_bounds();
+            self.attributes.drop_bounds();
         }
         let schema =
             [removed, added].map(|all| Vec::from_iter(all.iter().copied().filter(|(_, axiom)| is_schema(axiom))));

@@ -61,8 +61,15 @@ impl<'a> Prover<'a> {
 
     /// Records all that the tests since the last fresh start rest on.
     pub(super) fn finish_trace(&mut self, owner: Owner) -> TraceId {
-        if let (Some(base), true) = (&self.shared.base, self.notes.footprint.has_individuals) {
-            self.notes.footprint.add_trace(base.trace);
+        let footprint = &mut self.notes.footprint;
+        match &self.shared.base {
+            Some(base) if footprint.exceeds_outlines => footprint.add_trace(base.trace),
+            Some(base) => {
+                for at in 0..footprint.nominals.members().len() {
+                    footprint.add_trace(self.shared.trace_in(base, Some(footprint.nominals.members()[at])));
+                }
+            }
+            None => {}
         }
         self.notes.forget();
         self.shared.traces.add(self.notes.footprint.take(owner, &self.shared.rules.terms))
@@ -92,7 +99,8 @@ impl<'a> Prover<'a> {
         let has_individuals = self.shared.base.is_some() && (self.shared.rules.has_nominals || !nominals.is_empty());
         let mut ground = if has_individuals { Ground::BaseModel { trusts_witnesses: true } } else { Ground::Nothing };
         loop {
-            let base_trace = self.shared.base.as_ref().map(|base| base.trace);
+            let shared = self.shared;
+            let base_traces = shared.base.as_ref().map(|base| move |nominal| shared.trace_in(base, nominal));
             let mut search = self.search_on(ground)?;
             let result = search.satisfy(terms, nominals);
             let is_on_model = matches!(ground, Ground::BaseModel { .. });
@@ -103,7 +111,7 @@ impl<'a> Prover<'a> {
                         ground = Ground::BaseModel { trusts_witnesses: false };
                         None
                     } else {
-                        search.keep_witnesses(base_trace.filter(|_| is_intact));
+                        search.keep_witnesses(base_traces.as_ref().filter(|_| is_intact).map(|it| it as _));
                         Some(Ok(Some(read(search.graph, node))))
                     }
                 }
@@ -157,7 +165,7 @@ impl<'a> Prover<'a> {
             (Ground::Nothing, _) | (_, None) => empty,
             (Ground::BaseModel { .. }, Some(base)) => copies.model.get_or_insert_with(|| base.graph.clone()),
             (Ground::Assertions, Some(base)) => {
-                notes.footprint.has_individuals = true;
+                (notes.footprint.has_individuals, notes.footprint.exceeds_outlines) = (true, true);
                 if copies.assertions.is_none() {
                     let mut graph = Graph::default();
                     search(shared, &mut graph, notes, None, false, budget)

@@ -21,6 +21,10 @@ pub(super) struct Properties {
     mentions: BTreeMap<Name, u32>,
     /// The positions of each one's subsumers among the names; none if it is empty.
     subsumers: FxHashMap<RoleId, Option<Vec<usize>>>,
+    /// Those with only their stated subsumers, of which a removal outside the role hierarchy takes none away.
+    as_stated: FxHashSet<RoleId>,
+    /// Those of them that have lost their trace to such a removal.
+    bounded: Vec<RoleId>,
     /// With the universal roles that it was built for.
     taxonomy: Option<(Vec<Name>, Taxonomy)>,
 }
@@ -45,13 +49,21 @@ impl Properties {
     }
 
     pub(super) fn doubt_all(&mut self) {
-        (self.subsumers, self.taxonomy) = Default::default();
+        (self.subsumers, self.as_stated, self.bounded, self.taxonomy) = Default::default();
     }
 
-    pub(super) fn doubt(&mut self, role: RoleId) {
-        if self.subsumers.remove(&role).is_some() {
+    pub(super) fn doubt(&mut self, role: RoleId, keeps_bounds: bool) {
+        if keeps_bounds && self.as_stated.contains(&role) {
+            self.bounded.push(role);
+        } else if self.subsumers.remove(&role).is_some() {
+            self.as_stated.remove(&role);
             self.taxonomy = None;
         }
+    }
+
+    /// Must come before an axiom is added.
+    pub(super) fn drop_bounds(&mut self) {
+        std::mem::take(&mut self.bounded).into_iter().for_each(|role| self.doubt(role, false));
     }
 }
 
@@ -121,7 +133,8 @@ impl Engine {
         self.define(&reaches.iter().flat_map(|&term| [term, !term]).collect::<Vec<_>>());
         let subjects =
             if of_identity { vec![(IDENTITY, end)] } else { roles.iter().copied().zip(reaches.clone()).collect() };
-        let known = if kind == Kind::Role { &mut self.roles.subsumers } else { &mut self.attributes.subsumers };
+        let Properties { subsumers: known, as_stated, .. } =
+            if kind == Kind::Role { &mut self.roles } else { &mut self.attributes };
         let (rules, mut candidates) = (&self.shared.rules, None);
         let is_pruning = self.shared.optimisations.pruning_roles && kind == Kind::Role && !of_identity;
         let mut prover = Prover::new(&self.shared, &mut self.workbench, budget);
@@ -130,7 +143,10 @@ impl Engine {
             slot.insert(if prover.is_satisfiable(&[start], &[])? {
                 let candidates = candidates.get_or_insert_with(|| Candidates::new(rules, &roles, end));
                 let (stated, possible) = candidates.above(role, is_pruning && !prover.notes.footprint.has_individuals);
-                Some(subsumers(&mut prover, start, &reaches, stated, &possible)?)
+                let count = stated.len();
+                let found = subsumers(&mut prover, start, &reaches, stated, &possible)?;
+                as_stated.extend((found.len() == count).then_some(role));
+                Some(found)
             } else {
                 None
             });

@@ -25,6 +25,8 @@ pub(crate) struct Changes {
     pub(crate) weakened_roles: FxHashSet<RoleId>,
     /// The roles that have lost a sub-role.
     pub(crate) narrowed_roles: FxHashSet<RoleId>,
+    /// Pairs of a role and a super-role that it has gained.
+    pub(crate) widenings: FxHashSet<(RoleId, RoleId)>,
     pub(crate) assertions: bool,
     pub(crate) added_assertions: Vec<AxiomId>,
     pub(crate) removed_axioms: Vec<AxiomId>,

@@ -108,6 +108,12 @@ impl Rules {
         self.entries.get(trigger.index()).map_or(&[], |entry| &entry.rules)
     }
 
+    /// Every rule, after its trigger.
+    pub(crate) fn all(&self) -> impl Iterator<Item = (Term, &Rule)> {
+        let terms = self.terms.iter().flat_map(|(term, _)| [term, !term]);
+        terms.zip(&self.entries).flat_map(|(term, entry)| entry.rules.iter().map(move |rule| (term, rule)))
+    }
+
     /// What holds at the end of every edge of the role.
     #[inline]
     pub(crate) fn ranges(&self, role: RoleId) -> &[(Term, Source)] {

@@ -60,13 +60,14 @@ impl Rules {
     fn remake_paths(&mut self, roles: &FxHashSet<RoleId>) {
         let (mut paths, mut restrictions, mut markers) = (Vec::new(), Vec::new(), Vec::new());
         let is_defined = |term: Term| self.entries.get(term.index()).is_some_and(|entry| entry.is_defined);
+        let is_remade = self.roles.marking(roles.iter().copied());
         for (term, shape) in self.terms.iter().take_while(|_| !roles.is_empty()) {
             match *shape {
-                Shape::Path { role, .. } if roles.contains(&role) => paths.push(term),
-                Shape::AtLeast(1, role, _) if roles.contains(&role) && is_defined(!term) => restrictions.push(!term),
+                Shape::Path { role, .. } if is_remade[role.index()] => paths.push(term),
+                Shape::AtLeast(1, role, _) if is_remade[role.index()] && is_defined(!term) => restrictions.push(!term),
                 Shape::Marker(marked) if !marked.is_negated() && is_defined(term) => {
                     if let Shape::AtLeast(_, role, filler) = *self.terms.shape(marked)
-                        && roles.contains(&role.inverse())
+                        && is_remade[role.inverse().index()]
                     {
                         markers.push((term, role, filler));
                     }
@@ -76,6 +77,7 @@ impl Rules {
         }
 
         let (changes, mut before) = (std::mem::take(&mut self.changes), FxHashMap::<_, SmallVec<[Rule; 1]>>::default());
+        before.reserve(paths.len() + restrictions.len() + 2 * markers.len());
         for &term in paths.iter().chain(&restrictions) {
             let entry = self.entry(term);
             entry.is_defined = false;

@@ -280,6 +280,8 @@ impl Roles {
             let (now, then) = (&self.infos[role.index()], &earlier.infos[role.index()]);
             if now.supers != then.supers || now.disjoint != then.disjoint {
                 changes.roles.insert(role);
+                let gained = now.supers.iter().filter(|wide| then.supers.binary_search(wide).is_err());
+                changes.widenings.extend(gained.map(|&wide| (role, wide)));
                 let lost = then.supers.iter().filter(|wide| now.supers.binary_search(wide).is_err());
                 changes.narrowed_roles.extend(lost.clone());
                 if lost.count() > 0 || then.disjoint.iter().any(|place| !now.disjoint.contains(place)) {
@@ -287,6 +289,13 @@ impl Roles {
                 }
             }
         }
+    }
+
+    /// Whether each role is one of these, by its index.
+    pub(crate) fn marking(&self, roles: impl IntoIterator<Item = RoleId>) -> Vec<bool> {
+        let mut marks = vec![false; self.len()];
+        roles.into_iter().for_each(|role| marks[role.index()] = true);
+        marks
     }
 
     /// The roles, and all that they help to imply, each with its inverse.

@@ -3,7 +3,7 @@
 use std::ops::Not;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::roles::RoleId;
 use crate::{Individual, Name};
@@ -119,13 +119,14 @@ impl Terms {
         (0..).map(|pair| Term(2 * pair)).zip(&self.shapes)
     }
 
-    /// The terms that make edges of these roles, in either direction.
-    pub(crate) fn with_edges_of(&self, roles: &FxHashSet<RoleId>) -> impl Iterator<Item = Term> {
+    /// The terms that make edges of the roles that are marked by their index, in either direction.
+    pub(crate) fn with_edges_of(&self, roles: &[bool]) -> impl Iterator<Item = Term> {
         let makes_edges = |shape: &Shape| match *shape {
-            Shape::AtLeast(_, role, _) | Shape::Loop(role) => roles.contains(&role) || roles.contains(&role.inverse()),
+            Shape::AtLeast(_, role, _) | Shape::Loop(role) => roles[role.index()] || roles[role.inverse().index()],
             _ => false,
         };
-        self.iter().take_while(|_| !roles.is_empty()).filter(move |(_, shape)| makes_edges(shape)).map(|(term, _)| term)
+        let all = self.iter().take(if roles.contains(&true) { usize::MAX } else { 0 });
+        all.filter(move |(_, shape)| makes_edges(shape)).map(|(term, _)| term)
     }
 
     /// Whether the term is true in a model read off a tableau exactly where a label has it. Such a term needs no

@@ -18,7 +18,7 @@ pub(super) type Assertions = FxHashMap<Term, SmallVec<[Told; 2]>>;
 
 impl Saturation {
     pub(crate) fn with_assertions(rules: &Rules) -> Self {
-        let mut saturation = Self::new(false);
+        let mut saturation = Self::new(false, false);
         saturation.make_room_for(rules);
         let mut tell = |nominal, told| saturation.assertions.entry(nominal).or_default().push(told);
         for (assertion, _) in &rules.assertions {

@@ -8,9 +8,15 @@ use super::{ContextId, Link, Summary, Verdict};
 use crate::Interrupt;
 use crate::rules::{Restriction, RoleId, Term};
 
+/// A new demand is held against this many earlier successors, which keeps a concept with hundreds of parts linear.
+const MAX_COMPARED: usize = 16;
+
+/// The first successors of an activation, each as its role and the context of its filler.
+type Earlier<'a> = SmallVec<[(RoleId, View<'a>); MAX_COMPARED]>;
+
 /// The successor that one or more existential restrictions ask for; several, where a functional role joins them.
 pub(super) struct Successor {
-    /// Empty once it has been joined to another.
+    /// Empty once it has been joined to another, or where another serves for it.
     pub(super) roles: SmallVec<[RoleId; 2]>,
     pub(super) fillers: SmallVec<[Term; 2]>,
     pub(super) count: u64,
@@ -41,19 +47,20 @@ impl Activation {
     }
 }
 
-impl Saturator<'_> {
+impl<'a> Saturator<'a> {
     /// Runs the rules of a context to their fixpoint, given what its successors hold so far.
     ///
     /// Each successor is first read as its bare filler, which is shared widely. Only when nothing more follows from
     /// that does it get what the context pushes down, so that few short-lived contexts arise.
     pub(super) fn derive(&mut self, activation: &mut Activation) -> Result<(), Interrupt> {
+        let mut earlier = Earlier::new();
         loop {
             activation.close(self.rules, &mut self.scratch.stamps);
             if self.read_assertions(activation) {
                 continue;
             }
             let size = activation.label.len();
-            self.link_all(activation, Progress::New)?;
+            self.link_new(activation, &mut earlier)?;
             if activation.has_clash {
                 return Ok(());
             }
@@ -69,17 +76,45 @@ impl Saturator<'_> {
                     successor.progress = Progress::Stale;
                 }
             }
-            if !self.link_all(activation, Progress::Stale)? {
+            if !self.link_stale(activation)? {
                 return Ok(());
             }
         }
     }
 
-    /// Links the successors that are at this point, and says whether there were any.
-    fn link_all(&mut self, activation: &mut Activation, progress: Progress) -> Result<bool, Interrupt> {
+    /// A concept inherits many demands that its own, more specific ones already meet:
+    ///
+    /// ```text
+    /// ∃r.C ⊓ ∃s.D     r ⊑ s, C ⊑ D
+    /// ────────────────────────────
+    ///    no successor for ∃s.D
+    /// ```
+    fn link_new(&mut self, activation: &mut Activation, earlier: &mut Earlier<'a>) -> Result<(), Interrupt> {
+        for at in 0..activation.successors.len() {
+            let successor = &mut activation.successors[at];
+            if successor.progress != Progress::New || activation.has_clash {
+                continue;
+            }
+            let (role, filler) = (successor.roles[0], successor.fillers[0]);
+            let serves = |(own, view): &(RoleId, View<'_>)| self.rules.roles.is_sub(*own, role) && view.has(filler);
+            if successor.count == 1 && earlier.iter().any(serves) {
+                successor.roles.clear();
+                successor.progress = Progress::Current;
+                continue;
+            }
+            let view = self.link(activation, at)?;
+            if self.saturation.shares_successors && earlier.len() < MAX_COMPARED {
+                earlier.push((role, view));
+            }
+        }
+        Ok(())
+    }
+
+    /// Says whether there were any.
+    fn link_stale(&mut self, activation: &mut Activation) -> Result<bool, Interrupt> {
         let mut any = false;
         for at in 0..activation.successors.len() {
-            if activation.successors[at].progress == progress && !activation.has_clash {
+            if activation.successors[at].progress == Progress::Stale && !activation.has_clash {
                 self.link(activation, at)?;
                 any = true;
             }
@@ -87,7 +122,7 @@ impl Saturator<'_> {
         Ok(any)
     }
 
-    fn link(&mut self, activation: &mut Activation, at: usize) -> Result<(), Interrupt> {
+    fn link(&mut self, activation: &mut Activation, at: usize) -> Result<View<'a>, Interrupt> {
         let (rules, successor) = (self.rules, &activation.successors[at]);
         let (role, filler, progress) = (successor.roles[0], successor.fillers[0], successor.progress);
         let back = successor.roles.iter().fold(0, |bits, role| bits | rules.roles.mask(role.inverse()));
@@ -130,7 +165,7 @@ impl Saturator<'_> {
         if !view.limits.is_empty() {
             self.obey_limits(activation, at, &view);
         }
-        Ok(())
+        Ok(view)
     }
 
     /// The first filler, and whatever else the successor must have that this filler does not already give.

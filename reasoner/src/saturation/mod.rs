@@ -17,6 +17,7 @@ mod assertions;
 mod growth;
 mod linking;
 mod news;
+mod pushes;
 mod retraction;
 mod saturator;
 
@@ -30,6 +31,7 @@ use smallvec::{SmallVec, smallvec};
 use self::assertions::Assertions;
 pub(crate) use self::growth::Rival;
 pub(crate) use self::news::News;
+use self::pushes::Pushes;
 pub(crate) use self::retraction::{Loss, Retraction};
 pub(crate) use self::saturator::{Saturator, Scratch};
 use crate::rules::{Effect, Restriction, RoleId, Rules, Source, Term};
@@ -85,8 +87,8 @@ pub(crate) struct Summary {
     /// Whether a disjunction is left to an idle name, which the label lacks though it may hold.
     has_idle_name: bool,
     /// Whether it has a disjunction, a loop or a number restriction.
-    is_intricate: bool,
-    pushes: OnceLock<Box<[(RoleId, Term)]>>,
+    pub(crate) is_intricate: bool,
+    pushes: OnceLock<Pushes>,
 }
 
 impl Summary {
@@ -106,21 +108,20 @@ impl Summary {
     /// What an element of this context gives to its neighbour by `role`.
     #[inline]
     pub(crate) fn pushed_along<'a>(&'a self, role: RoleId, rules: &'a Rules) -> impl Iterator<Item = Term> + 'a {
-        let (pushes, mask) = (self.pushes(rules), rules.roles.mask(role));
-        let matching = pushes.iter().filter(move |(wide, _)| mask & wide.bit() != 0 && rules.roles.is_sub(role, *wide));
-        matching.map(|&(_, term)| term)
+        self.pushes(rules).along(role, &rules.roles)
     }
 
     #[inline]
-    fn pushes(&self, rules: &Rules) -> &[(RoleId, Term)] {
+    fn pushes(&self, rules: &Rules) -> &Pushes {
         self.pushes.get_or_init(|| {
             let effects = self.label.iter().flat_map(|&term| rules.of(term)).map(|rule| rule.effect);
-            let mut pushes: Vec<_> = effects
-                .filter_map(|effect| if let Effect::Push(role, term) = effect { Some((role, term)) } else { None })
-                .collect();
-            pushes.sort_unstable();
-            pushes.dedup();
-            pushes.into()
+            let mut pushes = SmallVec::<[(RoleId, Term); 128]>::new();
+            effects.for_each(|effect| {
+                if let Effect::Push(role, term) = effect {
+                    pushes.push((role, term));
+                }
+            });
+            Pushes::new(&mut pushes)
         })
     }
 }
@@ -150,16 +151,18 @@ pub(crate) struct Saturation {
     singles: AtomicUsize,
     is_cautious: AtomicBool,
     began_eager: bool,
+    shares_successors: bool,
     /// Empty, unless it was made by [`Saturation::with_assertions`].
     assertions: Assertions,
 }
 
 impl Saturation {
-    pub(crate) fn new(is_eager: bool) -> Self {
+    pub(crate) fn new(is_eager: bool, shares_successors: bool) -> Self {
         Self {
             singles: AtomicUsize::new(0),
             is_cautious: AtomicBool::new(!is_eager),
             began_eager: is_eager,
+            shares_successors,
             assertions: Assertions::default(),
             contexts: boxcar::Vec::new(),
             single: Vec::new(),

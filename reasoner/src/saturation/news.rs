@@ -1,7 +1,7 @@
 //! What a context that was derived anew has to tell its predecessors. Most of a label is nothing to them.
 
 use super::Summary;
-use crate::rules::{Effect, RoleId, Rules, Term};
+use crate::rules::{Effect, RoleId, Rules, Shape, Term};
 
 pub(crate) struct News {
     /// Whether its verdict or its limits differ, which any predecessor may notice.
@@ -38,12 +38,15 @@ impl News {
         if self.is_sweeping || self.pushes.iter().any(|&(wide, _)| rules.roles.is_sub(role.inverse(), wide)) {
             return true;
         }
-        // A seed leaves out what its filler has anyway, and must now have it.
+        // A seed leaves out what its filler has anyway, and must now have it. A demand may have lost what served it.
         let is_lost = |term: Term| self.lost.binary_search(&term).is_ok();
         !self.lost.is_empty()
             && predecessor().is_some_and(|predecessor| {
                 predecessor.is_intricate
                     || rules.ranges(role).iter().any(|&(range, _)| is_lost(range))
+                    || predecessor.label.iter().any(
+                        |&term| matches!(*rules.terms.shape(term), Shape::AtLeast(_, _, filler) if is_lost(filler)),
+                    )
                     || predecessor.pushed_along(role, rules).any(is_lost)
             })
     }

@@ -152,8 +152,9 @@ impl Neighbourhood<'_> {
     /// What came back along a role that the edge may have left, or from a seed that such a role may have filled.
     fn add_returns_of_weakened(self, role: RoleId, narrowed: &FxHashSet<RoleId>, found: &mut Vec<Term>) {
         for &link in self.summary.links.iter().filter(|link| link.role == role) {
-            let pushes = self.saturation.summary(link.context).into_iter().flat_map(|it| it.pushes(self.rules));
-            found.extend(pushes.filter(|(wide, _)| narrowed.contains(wide)).map(|&(_, term)| term));
+            if let Some(successor) = self.saturation.summary(link.context) {
+                found.extend(successor.pushes(self.rules).by_roles(|wide| narrowed.contains(&wide)));
+            }
             if self.saturation.sole_term(link.context).is_none() {
                 self.add_returns(link, found);
             }

@@ -14,8 +14,9 @@ use rustc_hash::FxHashMap;
 
 use super::activation::Activation;
 use super::growth::{Growth, Rival};
+use super::pushes::Pushes;
 use super::{ContextId, Saturation, Summary, Verdict, summary_bytes};
-use crate::rules::{RoleId, Rules, Term};
+use crate::rules::Rules;
 use crate::{Budget, Interrupt};
 
 /// Deeper successors wait in the queue, to spare the stack.
@@ -206,6 +207,10 @@ impl<'a> Saturator<'a> {
         self.depth -= 1;
         self.growth.work += activation.label.len();
         let summary = activation.summarise(self.rules);
+        // A predecessor is waiting for them.
+        if self.depth > 0 && !activation.has_clash {
+            _ = summary.pushes.set(Pushes::new(&mut activation.pushes));
+        }
         let draft = self.drafts.get_mut(&id).expect("a draft stays while it is active");
         if !draft.readers.is_empty() {
             let news = activation.news_since(&earlier, &summary, self.rules);
@@ -238,7 +243,7 @@ impl<'a> Saturator<'a> {
                 verdict: Verdict::Settled,
                 has_idle_name: false,
                 is_intricate: false,
-                pushes: OnceLock::<Box<[(RoleId, Term)]>>::new(),
+                pushes: OnceLock::new(),
             });
         }
         self.drafts.entry(id).or_insert_with(|| {

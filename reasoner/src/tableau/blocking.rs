@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::graph::{Graph, NodeId, Task};
-use super::node::{Counted, Life, State};
+use super::node::{Counted, Life, Saved, State};
 use super::{Flow, Search};
 use crate::rules::Term;
 
@@ -94,7 +94,13 @@ impl Search<'_, '_> {
 
     /// Schedules each parked node that is no longer blocked, and says whether there was one.
     pub(super) fn unpark(&mut self) -> Flow<bool> {
-        let is_base_unchanged = self.graph.saved[self.start.saved..].iter().all(|s| s.node.index() >= self.start.nodes);
+        // A new edge to a root is nothing to the blocks in the base model, unless it comes from there.
+        let is_harmless = |saved: &Saved| {
+            let node = &self.graph[saved.node];
+            !self.is_in_base(saved.node)
+                || saved.state.root_level.is_some() && node.is_alive() && node.label.len() == saved.label_length()
+        };
+        let is_base_unchanged = self.graph.saved[self.start.saved..].iter().all(is_harmless);
         let mut any = false;
         for at in if is_base_unchanged { self.start.parked } else { 0 }..self.graph.parked.len() {
             self.tick()?;

@@ -21,6 +21,7 @@ mod mending;
 mod merging;
 mod model;
 mod node;
+mod outline;
 mod propagation;
 mod reading;
 mod sketched;
@@ -40,6 +41,7 @@ use self::graph::Task;
 pub(crate) use self::graph::{Checkpoint, Graph, NodeId};
 pub(crate) use self::mending::Amendments;
 use self::node::State;
+pub(crate) use self::outline::Outline;
 use self::slots::Waiters;
 use self::steps::{Cause, StepId};
 pub(crate) use self::witnesses::Witnesses;
@@ -248,6 +250,10 @@ impl<'a, 'b> Search<'a, 'b> {
             let tasks = [Task::Match, Task::Count, Task::Guess, Task::Revisit, Task::Expand];
             let due = tasks.into_iter().find_map(|task| Some((task, self.graph.next_due(task)?)));
             self.visiting = due.map(|(_, node)| node);
+            // An individual counts its neighbours in the base model too.
+            self.notes.footprint.exceeds_outlines |= due.is_some_and(|(task, node)| {
+                self.is_in_base(node) && (task == Task::Count || self.graph[node].nominal.is_none())
+            });
             match due {
                 Some((Task::Match, node)) => self.fire_rules(node)?,
                 Some((Task::Count, node)) => self.count(node)?,

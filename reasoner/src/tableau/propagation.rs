@@ -27,6 +27,7 @@ impl Search<'_, '_> {
             }
             _ => {}
         }
+        self.notes.footprint.exceeds_outlines |= self.is_in_base(node);
         let waiters = self.graph.slots.decide(slot, Truth::Holds(term, step));
         let target = self.graph.node_mut(node);
         target.label.push((term, step));
@@ -135,6 +136,7 @@ impl Search<'_, '_> {
     /// The node of an individual, made if need be, and the step that puts its nominal there.
     pub(super) fn individual(&mut self, nominal: Term) -> Flow<(NodeId, StepId)> {
         self.notes.footprint.has_individuals = true;
+        self.notes.footprint.nominals.insert(nominal);
         let node = match self.graph.node_of(nominal) {
             Some(node) => self.graph.representative(node),
             None => {
@@ -150,6 +152,7 @@ impl Search<'_, '_> {
     }
 
     pub(super) fn connect(&mut self, from: NodeId, role: RoleId, to: NodeId, cause: Cause) -> Flow {
+        self.notes.footprint.exceeds_outlines |= self.is_in_base(from) && self.is_in_base(to);
         let roles = &self.rules.roles;
         let is_near = self.graph[from].edges.len() <= self.graph[to].edges.len();
         let (near, far, towards) = if is_near { (from, to, role) } else { (to, from, role.inverse()) };

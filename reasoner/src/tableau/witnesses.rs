@@ -1,7 +1,7 @@
 //! Successors from finished models, kept to stand in for like successors in later searches.
 //!
 //! A witness is a node with the whole model below it, under a new predecessor. It only ever shows that something is
-//! satisfiable. One with edges to individuals holds only beside the base model that it was found on.
+//! satisfiable. One with edges to individuals holds only beside a base model in which they are as they were.
 
 use std::sync::Arc;
 
@@ -27,6 +27,9 @@ pub(super) struct Witness {
     pub(super) trace: TraceId,
     pub(super) needs_base: bool,
 }
+
+/// The trace for pointing to the individual with this nominal, or without one for all of the base model.
+pub(crate) type BaseTraces<'a> = &'a dyn Fn(Option<Term>) -> TraceId;
 
 pub(crate) struct Witnesses(DashMap<ContextId, Vec<Arc<Witness>>, FxBuildHasher>);
 
@@ -86,8 +89,7 @@ impl Search<'_, '_> {
                 || (node.state.life, node.state.root_level) != (saved.state.life, saved.state.root_level)
                 || node.edges[saved.edge_count()..].iter().any(|edge| is_counted(edge.role))
         };
-        let mut saved =
-            self.graph.saved[self.start.saved..].iter().filter(|saved| saved.node.index() < self.start.nodes);
+        let mut saved = self.graph.saved[self.start.saved..].iter().filter(|saved| self.is_in_base(saved.node));
         saved.any(is_changed) || self.graph.nodes_from(self.start.nodes).any(|node| self.graph[node].is_root())
     }
 
@@ -96,8 +98,8 @@ impl Search<'_, '_> {
         stand_ins.any(|(_, stand_in)| matches!(stand_in, StandIn::Witness { needs_base: true, .. }))
     }
 
-    /// Keeps the successors of the finished model. `base` is the trace of the base model, if that is undisturbed.
-    pub(crate) fn keep_witnesses(&self, base: Option<TraceId>) {
+    /// Keeps the successors of the finished model. `base` is given if the base model is undisturbed.
+    pub(crate) fn keep_witnesses(&self, base: Option<BaseTraces<'_>>) {
         self.keep_subtrees(base, |_| false);
     }
 
@@ -120,7 +122,7 @@ impl Search<'_, '_> {
             || current.state.is_parked && !current.state.blocker.is_some_and(|blocker| self.blocks(blocker, node))
     }
 
-    fn keep_subtrees(&self, base: Option<TraceId>, is_unfinished: impl Fn(NodeId) -> bool) {
+    fn keep_subtrees(&self, base: Option<BaseTraces<'_>>, is_unfinished: impl Fn(NodeId) -> bool) {
         let Some(shortcuts) = &self.shortcuts else { return };
         let (Some(witnesses), traces, first) = (shortcuts.witnesses, shortcuts.traces, self.start.nodes) else {
             return;
@@ -151,7 +153,7 @@ impl Search<'_, '_> {
                 pending.extend(self.parts(node));
             }
         }
-        let id_of = |node: NodeId| node.index().checked_sub(first).map_or(base, |at| ids[at]);
+        let id_of = |node: NodeId| node.index().checked_sub(first).map_or_else(|| Some(base?(None)), |at| ids[at]);
         let mut stand_ins = self.graph.stand_ins[self.start.stand_ins..].to_vec();
         stand_ins.sort_unstable();
         stand_ins.dedup();
@@ -162,9 +164,11 @@ impl Search<'_, '_> {
             // What it pushes back depends on the role of its edge.
             trace.terms.extend(self.graph[node].origin.map(|origin| origin.demand.term));
             trace.contexts.extend(context);
-            trace
-                .traces
-                .extend(self.parts(node).filter_map(id_of).chain(base.filter(|_| needs_base[node.index() - first])));
+            trace.traces.extend(self.parts(node).filter_map(id_of));
+            if let (Some(base), true) = (base, needs_base[node.index() - first]) {
+                let neighbours = self.graph.live_edges(node).map(|edge| &self.graph[edge.to]);
+                trace.traces.extend(neighbours.filter(|it| it.is_root()).map(|root| base(root.nominal)));
+            }
             let own = &stand_ins[stand_ins.partition_point(|&(other, _)| other < node)..];
             for &(_, stand_in) in own.iter().take_while(|&&(other, _)| other == node) {
                 match stand_in {

@@ -18,17 +18,18 @@ pub(crate) enum Logic {
     /// With a terminology, for the textbook methods.
     Al,
     Aln,
-    /// Shapes of real ontologies: parts and wholes, schedules, and many facts about individuals.
+    /// Shapes of real ontologies: parts and wholes, schedules, many facts about individuals, and concepts defined by them.
     Anatomy,
     Puzzle,
     Records,
+    Catalogue,
 }
 
 impl Logic {
     pub(crate) const ALL: [Self; 7] =
         [Self::El, Self::Horn, Self::Alc, Self::Shiq, Self::Shoiq, Self::Sroiq, Self::SroiqD];
 
-    pub(crate) const SHAPES: [Self; 3] = [Self::Anatomy, Self::Puzzle, Self::Records];
+    pub(crate) const SHAPES: [Self; 4] = [Self::Anatomy, Self::Puzzle, Self::Records, Self::Catalogue];
 
     pub(crate) fn name(self) -> String {
         format!("{self:?}").to_lowercase()
@@ -41,6 +42,7 @@ impl Logic {
             Self::Anatomy => &[ANATOMY],
             Self::Puzzle => &[BASE, BOOLEAN],
             Self::Records => &[BASE, HIERARCHY, INVERSES, HORN, RECORDS],
+            Self::Catalogue => &[CATALOGUE],
             Self::El => &[BASE, HIERARCHY, CHAINS],
             Self::Horn => &[BASE, HIERARCHY, INVERSES, HORN],
             Self::Alc => &[BASE, BOOLEAN],
@@ -81,6 +83,7 @@ pub(crate) fn generate(logic: Logic, seed: u64, size: usize) -> Case {
         Logic::Anatomy => (10 + 3 * axioms, 6 + 2 * concepts, individuals),
         Logic::Puzzle => (axioms % 2, concepts, individuals),
         Logic::Records => (12 + 3 * axioms, 4 + concepts, 5 + individuals),
+        Logic::Catalogue => (8 + 2 * axioms, 4 + concepts, 2 + individuals),
         _ => (axioms, concepts, individuals),
     };
     let (axioms, concepts, individuals) = (axioms * size, concepts * size, individuals * size);

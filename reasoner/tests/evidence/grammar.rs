@@ -259,6 +259,43 @@ pub(crate) const RECORDS: &[Rule] = &[
     ('J', 1, "\"1\"^^xsd:integer"),
 ];
 
+/// Concepts that point to individuals, as a wine does to its colour, and facts about those.
+pub(crate) const CATALOGUE: &[Rule] = &[
+    ('X', 30, "SubClassOf($A ObjectHasValue($R $I))"),
+    ('X', 10, "SubClassOf($A ObjectSomeValuesFrom($R $A))"),
+    ('X', 6, "SubClassOf($A $A)"),
+    ('X', 14, "EquivalentClasses($A ObjectSomeValuesFrom($R $C))"),
+    ('X', 8, "SubClassOf(ObjectSomeValuesFrom($R $C) $A)"),
+    ('X', 6, "SubClassOf($A ObjectAllValuesFrom($R $C))"),
+    ('X', 5, "SubClassOf($A ObjectUnionOf($C $C))"),
+    ('X', 4, "SubClassOf($A ObjectMaxCardinality(1 $S owl:Thing))"),
+    ('X', 2, "EquivalentClasses($A ObjectMinCardinality(2 $S owl:Thing))"),
+    ('X', 3, "DisjointClasses($A $A)"),
+    ('X', 3, "ObjectPropertyRange($R $C)"),
+    ('X', 2, "FunctionalObjectProperty($S)"),
+    ('X', 2, "SubObjectPropertyOf($S :t)"),
+    ('X', 1, "SubObjectPropertyOf($S $S)"),
+    ('X', 1, "DisjointObjectProperties(:r :s)"),
+    ('O', 2, "TransitiveObjectProperty(:t)"),
+    ('O', 22, "ClassAssertion($C $I)"),
+    ('O', 10, "ObjectPropertyAssertion($R $I $I)"),
+    ('O', 6, "DifferentIndividuals($I $I)"),
+    ('O', 1, "SameIndividual($I $I)"),
+    ('Q', 40, "SubClassOf($A $C)"),
+    ('C', 12, "$A"),
+    ('C', 2, "ObjectOneOf($I)"),
+    ('C', 2, "ObjectOneOf($I $I)"),
+    ('C', 2, "ObjectHasValue($R $I)"),
+    ('C', 2, "ObjectSomeValuesFrom($R $A)"),
+    ('C', 1, "ObjectUnionOf($A $A)"),
+    ('C', 1, "ObjectComplementOf($A)"),
+    ('l', 1, "$A"),
+    ('R', 4, "$S"),
+    ('R', 1, ":t"),
+    ('S', 6, "$s"),
+    ('S', 1, "ObjectInverseOf($s)"),
+];
+
 pub(crate) const TERMINOLOGIES: &[Rule] = &[
     ('O', 1, "EquivalentClasses(:E $C)"),
     ('O', 1, "SubClassOf(:F $C)"),

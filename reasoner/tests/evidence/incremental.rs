@@ -38,6 +38,66 @@ fn a_defined_name_is_derived_at_successors_once_an_edit_tests_for_it() {
     }
 }
 
+/// Whether `:A` is below `:B`: at first, with the edit, and once that is taken back.
+fn across_an_edit(axioms: &str, edit: &str) -> [bool; 3] {
+    let case = Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edit) };
+    let mut problem = case.read().unwrap();
+    let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
+    let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+    let mut reasoner = problem.reasoner();
+    let before = is_below(&mut reasoner);
+    let id = reasoner.add(problem.questions[0].1.clone());
+    let with = is_below(&mut reasoner);
+    reasoner.remove(id);
+    [before, with, is_below(&mut reasoner)]
+}
+
+#[test]
+fn a_concept_follows_the_individuals_that_it_points_to() {
+    let points = "SubClassOf(:A ObjectHasValue(:r :a)) SubClassOf(:A ObjectHasValue(:r :b))";
+    let below = |condition| format!("SubClassOf({condition} :B)");
+    let to_c = below("ObjectSomeValuesFrom(:r :C)");
+    for (axioms, edit) in [
+        (to_c.clone(), "ClassAssertion(:C :a)"),
+        (format!("{to_c} ClassAssertion(ObjectUnionOf(:C :D) :a)"), "ClassAssertion(ObjectComplementOf(:D) :a)"),
+        (format!("{to_c} ClassAssertion(ObjectUnionOf(:C :D) :a)"), "ClassAssertion(:C :a)"),
+        ("ClassAssertion(:C :a)".into(), &to_c),
+        (below("ObjectMinCardinality(2 :r owl:Thing)"), "DifferentIndividuals(:a :b)"),
+        // These reach beyond the individual that they point to.
+        (
+            format!(
+                "SubClassOf(:A ObjectAllValuesFrom(:r ObjectAllValuesFrom(:s :C))) ClassAssertion(ObjectHasValue(:t :b) :c)
+                 SubClassOf(:C ObjectAllValuesFrom(:t :D)) {}",
+                below("ObjectSomeValuesFrom(:r :D)")
+            ),
+            "ObjectPropertyAssertion(:s :a :c)",
+        ),
+        (
+            "ClassAssertion(ObjectMaxCardinality(1 ObjectInverseOf(:r) owl:Thing) :a) ClassAssertion(:B :c)".into(),
+            "ObjectPropertyAssertion(:r :c :a)",
+        ),
+    ] {
+        assert_eq!(across_an_edit(&format!("{points} {axioms}"), edit), [false, true, false], "{axioms} + {edit}");
+    }
+}
+
+#[test]
+fn a_concept_that_a_removal_left_untested_is_tested_after_an_addition() {
+    let axioms = "SubClassOf(:A ObjectUnionOf(:C :D)) SubClassOf(:C :B) SubClassOf(:A :E)";
+    let edits = "SubClassOf(:D :F) SubClassOf(:D :B)";
+    let mut problem =
+        Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edits) }.read().unwrap();
+    let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
+    let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+    let mut reasoner = problem.reasoner();
+    let idle = reasoner.add(problem.questions[0].1.clone());
+    assert!(!is_below(&mut reasoner));
+    reasoner.remove(idle);
+    assert!(!is_below(&mut reasoner));
+    reasoner.add(problem.questions[1].1.clone());
+    assert!(is_below(&mut reasoner));
+}
+
 const ROUNDS: usize = 8;
 
 pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
@@ -51,6 +111,7 @@ pub(crate) fn property(case: &Case, trial: &mut Trial) -> Outcome {
     let mut optimisations = optimisations(case.seed);
     (optimisations.reshaping, optimisations.mending) = (case.seed % 16 < 14, case.seed % 16 < 14);
     (optimisations.revising, optimisations.late_mending) = (case.seed % 16 != 13, case.seed % 16 == 12);
+    (optimisations.outlines, optimisations.upper_bounds) = (case.seed % 16 != 11, case.seed % 16 != 10);
     let reasoner = Reasoner::with_optimisations(optimisations);
     let mut editor = Editor { reasoner, present: Vec::new(), log: String::new() };
     problem.axioms.iter().filter(|_| random.below(4) > 0).for_each(|axiom| editor.add(axiom));

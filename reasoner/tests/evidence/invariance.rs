@@ -13,7 +13,7 @@ use crate::reader::{PREFIXES, kind_of};
 
 type Switch = fn(&mut Optimisations);
 
-const SWITCHES: [(&str, Switch); 12] = [
+const SWITCHES: [(&str, Switch); 13] = [
     ("saturation", |with| with.saturation = false),
     ("absorption", |with| with.absorption = false),
     ("backjumping", |with| with.backjumping = false),
@@ -21,6 +21,7 @@ const SWITCHES: [(&str, Switch); 12] = [
     ("caching", |with| with.caching = false),
     ("eager contexts", |with| with.eager_contexts = false),
     ("eager contexts or sketching", |with| (with.eager_contexts, with.sketching) = (false, false)),
+    ("sharing successors", |with| with.sharing_successors = false),
     ("learning", |with| with.learning = false),
     ("late learning", |with| with.late_learning = false),
     ("matching", |with| (with.late_learning, with.matching) = (false, false)),

@@ -7,7 +7,7 @@
 //! | `DLSP_CASES` | How many ontologies of each logic each test takes. A large number is the long mode. |
 //! | `DLSP_SEED` | The first seed. |
 //! | `DLSP_SIZE` | Makes the ontologies this many times larger. |
-//! | `DLSP_LOGIC` | Only these logics, with commas between: `el,horn,alc,shiq,shoiq,sroiq,sroiqd,anatomy,puzzle,records`. |
+//! | `DLSP_LOGIC` | Only these logics, with commas between: `el,horn,alc,shiq,shoiq,sroiq,sroiqd,anatomy,puzzle,records,catalogue`. |
 //! | `DLSP_EXPORT` | A folder that the `invariance` test fills with the ontologies and our answers, for other reasoners. |
 
 mod anatomy;
