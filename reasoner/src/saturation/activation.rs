@@ -23,6 +23,8 @@ pub(super) struct Activation {
     pub(super) new_pushes: u64,
     pub(super) all_pushes: u64,
     pub(super) successors: Vec<Successor>,
+    /// The demands that have no successor of their own.
+    pub(super) served: Vec<Restriction>,
     pub(super) limits: Vec<Restriction>,
     disjunctions: Vec<Term>,
     loops: Vec<RoleId>,
@@ -46,6 +48,7 @@ impl Activation {
         self.waiting.clear();
         self.pushes.clear();
         self.successors.clear();
+        self.served.clear();
         self.limits.clear();
         self.disjunctions.clear();
         self.loops.clear();

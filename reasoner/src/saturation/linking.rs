@@ -89,7 +89,13 @@ impl<'a> Saturator<'a> {
     /// ────────────────────────────
     ///    no successor for ∃s.D
     /// ```
+    ///
+    /// A context with a limit keeps them all, since its predecessor may have to take on all the fillers.
     fn link_new(&mut self, activation: &mut Activation, earlier: &mut Earlier<'a>) -> Result<(), Interrupt> {
+        let may_share = self.saturation.shares_successors && activation.limits.is_empty();
+        if !may_share {
+            activation.successors.extend(activation.served.drain(..).map(Successor::new));
+        }
         for at in 0..activation.successors.len() {
             let successor = &mut activation.successors[at];
             if successor.progress != Progress::New || activation.has_clash {
@@ -97,13 +103,14 @@ impl<'a> Saturator<'a> {
             }
             let (role, filler) = (successor.roles[0], successor.fillers[0]);
             let serves = |(own, view): &(RoleId, View<'_>)| self.rules.roles.is_sub(*own, role) && view.has(filler);
-            if successor.count == 1 && earlier.iter().any(serves) {
+            if may_share && successor.count == 1 && earlier.iter().any(serves) {
                 successor.roles.clear();
                 successor.progress = Progress::Current;
+                activation.served.push(Restriction { count: 1, role, filler });
                 continue;
             }
             let view = self.link(activation, at)?;
-            if self.saturation.shares_successors && earlier.len() < MAX_COMPARED {
+            if may_share && earlier.len() < MAX_COMPARED {
                 earlier.push((role, view));
             }
         }

@@ -44,6 +44,16 @@ macro_rules! cases {
 }
 
 cases! {
+    a_predecessor_takes_on_every_filler_of_a_limit_though_one_implies_the_other: "
+        SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))
+        SubClassOf(:B ObjectIntersectionOf(:C ObjectMaxCardinality(1 :r owl:Thing)))
+        SubClassOf(:C ObjectSomeValuesFrom(:r :D))
+        SubClassOf(:C ObjectSomeValuesFrom(:r :E))
+        SubClassOf(:D :A)
+        SubClassOf(:E :A)
+        yes SubClassOf(:A ObjectIntersectionOf(:D :E))
+        no SubClassOf(:A :B)"
+
     a_concept_with_only_infinite_models_is_satisfiable: "
         SubClassOf(owl:Thing ObjectSomeValuesFrom(:r owl:Thing))
         InverseFunctionalObjectProperty(:r)
