@@ -82,20 +82,39 @@ fn a_concept_follows_the_individuals_that_it_points_to() {
 }
 
 #[test]
-fn a_concept_that_a_removal_left_untested_is_tested_after_an_addition() {
-    let axioms = "SubClassOf(:A ObjectUnionOf(:C :D)) SubClassOf(:C :B) SubClassOf(:A :E)";
-    let edits = "SubClassOf(:D :F) SubClassOf(:D :B)";
-    let mut problem =
-        Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edits) }.read().unwrap();
+fn a_successor_that_is_taken_over_follows_the_individuals_that_it_points_to() {
+    let axioms = "SubClassOf(:E ObjectSomeValuesFrom(:s :C)) SubClassOf(:C ObjectHasValue(:r :a))
+        SubClassOf(:A ObjectIntersectionOf(:E :F))
+        SubClassOf(ObjectIntersectionOf(:F ObjectSomeValuesFrom(:s ObjectSomeValuesFrom(:r :D))) :B)";
+    assert_eq!(across_an_edit(axioms, "ClassAssertion(:D :a)"), [false, true, false]);
+}
+
+/// Whether `:A` is below `:B`: with the first edit, once that is taken back, and with the second.
+fn after_a_removal(axioms: &str, edits: &str) -> [bool; 3] {
+    let case = Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edits) };
+    let mut problem = case.read().unwrap();
     let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
     let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
     let mut reasoner = problem.reasoner();
-    let idle = reasoner.add(problem.questions[0].1.clone());
-    assert!(!is_below(&mut reasoner));
-    reasoner.remove(idle);
-    assert!(!is_below(&mut reasoner));
+    let first = reasoner.add(problem.questions[0].1.clone());
+    let with = is_below(&mut reasoner);
+    reasoner.remove(first);
+    let without = is_below(&mut reasoner);
     reasoner.add(problem.questions[1].1.clone());
-    assert!(is_below(&mut reasoner));
+    [with, without, is_below(&mut reasoner)]
+}
+
+#[test]
+fn a_demand_gets_its_own_successor_when_another_no_longer_meets_it() {
+    let axioms = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:A ObjectSomeValuesFrom(:r :D))
+        SubClassOf(ObjectSomeValuesFrom(:r :E) :B)";
+    assert_eq!(after_a_removal(axioms, "SubClassOf(:C :D) SubClassOf(:D :E)"), [false, false, true]);
+}
+
+#[test]
+fn a_concept_that_a_removal_left_untested_is_tested_after_an_addition() {
+    let axioms = "SubClassOf(:A ObjectUnionOf(:C :D)) SubClassOf(:C :B) SubClassOf(:A :E)";
+    assert_eq!(after_a_removal(axioms, "SubClassOf(:D :F) SubClassOf(:D :B)"), [false, false, true]);
 }
 
 const ROUNDS: usize = 8;

@@ -45,12 +45,15 @@ macro_rules! cases {
 
 cases! {
     a_predecessor_takes_on_every_filler_of_a_limit_though_one_implies_the_other: "
-        SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))
-        SubClassOf(:B ObjectIntersectionOf(:C ObjectMaxCardinality(1 :r owl:Thing)))
+        SubClassOf(:E ObjectUnionOf(:C :B))
+        ObjectPropertyDomain(:r :A)
+        SubClassOf(:D :C)
         SubClassOf(:C ObjectSomeValuesFrom(:r :D))
+        SubClassOf(:F :C)
+        SubClassOf(:F ObjectMaxCardinality(1 :r owl:Thing))
         SubClassOf(:C ObjectSomeValuesFrom(:r :E))
-        SubClassOf(:D :A)
-        SubClassOf(:E :A)
+        SubClassOf(:B :F)
+        SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))
         yes SubClassOf(:A ObjectIntersectionOf(:D :E))
         no SubClassOf(:A :B)"
 
