@@ -129,8 +129,11 @@ impl Rules {
         states.map(term).collect()
     }
 
-    /// Adds a rule to a term that no label holds yet.
+    /// Adds a rule to a term that no label holds yet, unless it has had a meaning before.
     pub(super) fn mean(&mut self, term: Term, effect: Effect) {
-        self.entry(term).rules.push(Rule { effect, source: Source::NONE });
+        match self.entry(term) {
+            entry if entry.is_retired => self.attach(term, effect, Source::NONE),
+            entry => entry.rules.push(Rule { effect, source: Source::NONE }),
+        }
     }
 }

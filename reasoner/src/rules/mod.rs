@@ -48,6 +48,8 @@ struct Entry {
     /// In how many joins the term takes part.
     joins: u32,
     is_defined: bool,
+    /// Whether it is a state that an edit took out of its automaton. Contexts from before then may still hold it.
+    is_retired: bool,
     /// Whether a rule on another term tests for this one.
     is_observed: bool,
 }

@@ -105,6 +105,10 @@ impl Rules {
             }
         }
         self.changes = changes;
+        for path in paths {
+            let entry = self.entry(path);
+            entry.is_retired = !entry.is_defined;
+        }
         before.into_iter().for_each(|(trigger, rules)| self.report_difference(trigger, &rules));
     }
 

@@ -104,10 +104,38 @@ fn a_new_range_reaches_the_predecessor_that_a_functional_role_makes_the_successo
 }
 
 #[test]
+fn a_range_that_comes_back_after_its_role_has_changed_applies_again() {
+    let [a, b, c, d, r, s, t, u, others @ ..] = names::<30>();
+    let (role, named) = (Role::named, Concept::Named);
+    let chain = |first, second| Axiom::SubRoleChain([role(first), role(second)].into(), role(r));
+    let axioms = [
+        Axiom::SubConcept(named(a), Concept::exists(role(r), named(b))),
+        Axiom::SubConcept(Concept::exists(role(r), named(c)), named(d)),
+        chain(s, s),
+        chain(r, t),
+    ];
+    // In a tiny ontology, what an edit leaves behind is dropped at once.
+    let bulk =
+        others.windows(2).map(|pair| Axiom::SubConcept(named(pair[0]), Concept::exists(role(t), named(pair[1]))));
+    let mut reasoner: Reasoner = axioms.into_iter().chain(bulk).map(Arc::new).collect();
+    let range = Arc::new(Axiom::RoleRange(role(r), named(c)));
+    let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, d);
+    let first = reasoner.add(range.clone());
+    assert!(is_below(&mut reasoner));
+    reasoner.remove(first);
+    assert!(!is_below(&mut reasoner));
+    reasoner.add(Arc::new(Axiom::SubRole(role(u), role(r))));
+    assert!(!is_below(&mut reasoner));
+    reasoner.add(range);
+    assert!(is_below(&mut reasoner));
+}
+
+#[test]
 fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
     let all: [Name; 20] = names();
     let (roles, concepts, individuals) = (&all[..3], &all[3..15], &all[15..]);
-    for seed in 0..std::env::var("DLSP_CASES").map_or(60, |cases| cases.parse().unwrap()) {
+    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse::<u64>().unwrap());
+    for seed in (number("DLSP_SEED", 0)..).take(number("DLSP_CASES", 60) as usize) {
         let mut optimisations = optimisations(seed / 2);
         (optimisations.revising, optimisations.late_mending) = (seed % 7 > 0, seed % 11 == 0);
         let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations));
