@@ -190,9 +190,11 @@ impl Survey<'_> {
     }
 
     fn add_push_down(&mut self, id: ContextId, link: Link, push: &ChangedPush) {
-        if push.is_removed && self.saturation.seed(link.context).contains(&push.term) {
+        let has_it = self.saturation.summary(link.context).map(|successor| successor.has(push.term));
+        if push.is_removed && has_it != Some(false) {
             self.reach.losses.push((id, Loss::Seed(link.role, push.term)));
-        } else if self.saturation.summary(link.context).is_none_or(|successor| !successor.has(push.term)) {
+        }
+        if has_it != Some(true) {
             self.add_due(id);
         }
     }

@@ -110,6 +110,9 @@ impl Engine {
         });
         stopped.into_inner().map_or(Ok(()), Err)?;
         due.clear();
+        for (&id, earlier) in used.iter().filter_map(|id| Some((id, self.dependents.earlier(*id)?))) {
+            self.shared.saturation.keep_grounds(id, earlier);
+        }
         let current: FxHashSet<ContextId> = self.dependents.catch_up(&mut self.shared).into_iter().collect();
         unused.into_iter().for_each(|id| self.note_changed(id, changed));
         for (id, news) in used.into_iter().zip(news).filter_map(|(id, news)| Some((id, news.into_inner()?))) {

@@ -78,7 +78,7 @@ pub(crate) struct Limit {
 }
 
 pub(crate) struct Summary {
-    /// Sorted. Of an unsatisfiable context, only what was derived before the clash.
+    /// Sorted. Of an unsatisfiable context, only what was derived before the clash, now or before an edit.
     pub(crate) label: Box<[Term]>,
     /// Sorted. Every context that this one has read, by each role of that successor, and itself by each loop.
     pub(crate) links: Box<[Link]>,
@@ -263,6 +263,20 @@ impl Saturation {
     pub(crate) fn reset(&mut self, id: ContextId) -> Option<Summary> {
         let summary = self.contexts.get_mut(id.index()).and_then(|context| context.summary.take());
         summary.inspect(|summary| *self.bytes.get_mut() -= summary_bytes(summary))
+    }
+
+    /// For a context that was derived anew. A clash ends that early, and may come by way of a cycle from what the context
+    /// had before. So it keeps all of that, or a later removal would not find what the clash rests on.
+    pub(crate) fn keep_grounds(&mut self, id: ContextId, earlier: &Summary) {
+        let summary = self.contexts.get_mut(id.index()).and_then(|context| context.summary.get_mut());
+        let Some(now) = summary.filter(|now| now.is_unsatisfiable() && !earlier.is_unsatisfiable()) else { return };
+        let size = summary_bytes(now);
+        now.label = now.label.iter().copied().chain(earlier.terms_beyond(now)).collect();
+        now.links = now.links.iter().copied().chain(earlier.links_beyond(now)).collect();
+        now.label.sort_unstable();
+        now.links.sort_unstable();
+        now.pushes.take();
+        *self.bytes.get_mut() += summary_bytes(now) - size;
     }
 
     fn create(&self, seed: Seed) -> ContextId {

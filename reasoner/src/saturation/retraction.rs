@@ -4,6 +4,9 @@
 //! Contexts on a cycle can hold each other's consequences up, so deriving one anew and comparing is not enough. A term is
 //! *doubtful* if some derivation of it uses a removed rule or a doubtful term, unless the seed alone gives it. A context
 //! with no doubtful term is still sound.
+//!
+//! Links do not show every derivation. A seed leaves out what its filler has, and a demand that another successor meets
+//! gets no link, though a cycle may give both only because of what is now removed. So labels decide, and not seeds.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,7 +17,7 @@ use crate::rules::{Effect, RoleId, Rules, Shape, Term};
 #[derive(Clone, Copy)]
 pub(crate) enum Loss {
     Term(Term),
-    /// The term, in the seeds of its successors by the role or a sub-role.
+    /// The term, as given to its successors by the role or a sub-role.
     Seed(RoleId, Term),
     /// What its edges of this very role gave by counting for other roles.
     Edge(RoleId),
@@ -54,12 +57,12 @@ impl<'a> Retraction<'a> {
 
     /// Whether the context has what may be lost.
     pub(crate) fn applies(&self, id: ContextId, loss: Loss) -> bool {
-        let (rules, saturation) = (self.rules, self.saturation);
+        let Self { rules, saturation, narrowed, .. } = *self;
         saturation.summary(id).is_some_and(|summary| match loss {
             Loss::Term(term) => summary.has(term),
             Loss::Obstacle => summary.verdict == Verdict::Unsettled,
             Loss::Seed(role, term) => {
-                Neighbourhood { summary, saturation, rules }.seeded_with(role, term).next().is_some()
+                Neighbourhood { summary, saturation, rules, narrowed }.relying_on(role, term).next().is_some()
             }
             Loss::Edge(_) | Loss::Anything => true,
         })
@@ -67,15 +70,13 @@ impl<'a> Retraction<'a> {
 
     /// Follows a loss that applies within the context, and returns the losses that this means for its predecessors.
     pub(crate) fn follow(&mut self, id: ContextId, loss: Loss) -> Vec<PassedOn> {
-        let (rules, saturation) = (self.rules, self.saturation);
+        let Self { rules, saturation, narrowed, .. } = *self;
         let Some(summary) = saturation.summary(id) else { return Vec::new() };
-        let (view, mut pending) = (Neighbourhood { summary, saturation, rules }, Vec::new());
+        let (view, mut pending) = (Neighbourhood { summary, saturation, rules, narrowed }, Vec::new());
         match loss {
             Loss::Term(term) => pending.push(term),
-            Loss::Seed(role, term) => {
-                view.seeded_with(role, term).for_each(|link| view.add_returns(link, &mut pending))
-            }
-            Loss::Edge(role) => view.add_returns_of_weakened(role, self.narrowed, &mut pending),
+            Loss::Seed(role, term) => view.relying_on(role, term).for_each(|link| view.add_returns(link, &mut pending)),
+            Loss::Edge(role) => view.add_returns_of_weakened(role, &mut pending),
             Loss::Obstacle | Loss::Anything => {}
         }
         let mut passed_on = Vec::new();
@@ -113,12 +114,16 @@ impl<'a> Retraction<'a> {
 }
 
 impl Suspect {
-    /// A term that mostly comes from a neighbour is not worth the search.
     fn is_given(&mut self, term: Term, seed: &[Term], rules: &Rules) -> bool {
         seed.contains(&term)
-            || !matches!(rules.terms.shape(term), Shape::Marker(_) | Shape::Path { .. } | Shape::Both(..))
+            || !is_from_neighbours(term, rules)
                 && self.given.get_or_insert_with(|| rules.closure(seed.iter().copied())).contains(&term)
     }
+}
+
+/// Whether it mostly is, and so is not worth looking for among what a seed implies.
+fn is_from_neighbours(term: Term, rules: &Rules) -> bool {
+    matches!(rules.terms.shape(term), Shape::Marker(_) | Shape::Path { .. } | Shape::Both(..))
 }
 
 /// A context with its successors.
@@ -127,6 +132,7 @@ struct Neighbourhood<'a> {
     summary: &'a Summary,
     saturation: &'a Saturation,
     rules: &'a Rules,
+    narrowed: &'a FxHashSet<RoleId>,
 }
 
 impl Summary {
@@ -138,9 +144,24 @@ impl Summary {
 }
 
 impl Neighbourhood<'_> {
-    fn seeded_with(self, role: RoleId, term: Term) -> impl Iterator<Item = Link> {
-        let links = self.summary.links.iter().copied().filter(move |link| self.rules.roles.is_sub(link.role, role));
-        links.filter(move |link| self.saturation.seed(link.context).contains(&term))
+    /// The successors that have the term, by an edge that counts for the role or may have before the edit.
+    fn having(self, role: RoleId, term: Term) -> impl Iterator<Item = Link> {
+        let is_narrowed = self.narrowed.contains(&role);
+        let links = self.summary.links.iter().copied();
+        links.filter(move |link| {
+            (is_narrowed || self.rules.roles.is_sub(link.role, role))
+                && self.saturation.summary(link.context).is_none_or(|it| term == Term::TOP || it.has(term))
+        })
+    }
+
+    /// Those of them that may owe it to this context.
+    fn relying_on(self, role: RoleId, term: Term) -> impl Iterator<Item = Link> {
+        self.having(role, term).filter(move |link| {
+            let seed = self.saturation.seed(link.context);
+            seed.contains(&term)
+                || is_from_neighbours(term, self.rules)
+                || !self.rules.closure(seed.iter().copied()).contains(&term)
+        })
     }
 
     /// What the successor gives back.
@@ -150,12 +171,14 @@ impl Neighbourhood<'_> {
     }
 
     /// What came back along a role that the edge may have left, or from a seed that such a role may have filled.
-    fn add_returns_of_weakened(self, role: RoleId, narrowed: &FxHashSet<RoleId>, found: &mut Vec<Term>) {
+    fn add_returns_of_weakened(self, role: RoleId, found: &mut Vec<Term>) {
+        let is_narrowed = |wide| self.narrowed.contains(&wide);
         for &link in self.summary.links.iter().filter(|link| link.role == role) {
-            if let Some(successor) = self.saturation.summary(link.context) {
-                found.extend(successor.pushes(self.rules).by_roles(|wide| narrowed.contains(&wide)));
-            }
-            if self.saturation.sole_term(link.context).is_none() {
+            let Some(successor) = self.saturation.summary(link.context) else { continue };
+            found.extend(successor.pushes(self.rules).by_roles(is_narrowed));
+            if self.saturation.sole_term(link.context).is_none()
+                || self.summary.pushes(self.rules).by_roles(is_narrowed).any(|term| successor.has(term))
+            {
                 self.add_returns(link, found);
             }
         }
@@ -168,13 +191,12 @@ impl Neighbourhood<'_> {
             match rule.effect {
                 Effect::Implies(result) => found.push(result),
                 Effect::Join { other, result } if summary.has(other) => found.push(result),
-                Effect::Exists(role, _) => {
+                Effect::Exists(role, filler) => {
                     found.extend(rules.ranges(role.inverse()).iter().map(|&(range, _)| range));
-                    let links = summary.links.iter().filter(|link| link.role == role);
-                    links.for_each(|&link| self.add_returns(link, found));
+                    self.having(role, filler).for_each(|link| self.add_returns(link, found));
                 }
                 Effect::Push(role, pushed) => {
-                    self.seeded_with(role, pushed).for_each(|link| self.add_returns(link, found));
+                    self.relying_on(role, pushed).for_each(|link| self.add_returns(link, found));
                 }
                 _ => {}
             }

@@ -130,12 +130,16 @@ fn a_range_that_comes_back_after_its_role_has_changed_applies_again() {
     assert!(is_below(&mut reasoner));
 }
 
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse::<u64>().unwrap());
+    number("DLSP_SEED", 0)..number("DLSP_SEED", 0) + number("DLSP_CASES", usual)
+}
+
 #[test]
 fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
     let all: [Name; 20] = names();
     let (roles, concepts, individuals) = (&all[..3], &all[3..15], &all[15..]);
-    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse::<u64>().unwrap());
-    for seed in (number("DLSP_SEED", 0)..).take(number("DLSP_CASES", 60) as usize) {
+    for seed in seeds(60) {
         let mut optimisations = optimisations(seed / 2);
         (optimisations.revising, optimisations.late_mending) = (seed % 7 > 0, seed % 11 == 0);
         let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations));
@@ -151,6 +155,46 @@ fn edits_to_cyclic_ontologies_give_a_fresh_reasoners_hierarchy() {
                 } else {
                     present.push(reasoner.add(Arc::new(axiom(&mut random, concepts, roles, seed % 2 == 0))));
                 }
+            }
+            let mut fresh: Reasoner = reasoner.ontology().iter().map(|(_, axiom)| axiom.clone()).collect();
+            assert_eq!(hierarchy(&mut reasoner), hierarchy(&mut fresh), "seed {seed}, step {step}");
+        }
+    }
+}
+
+/// A few concepts on a ring pass a few others around, so that most consequences have a second derivation through it.
+#[test]
+fn edits_to_a_ring_give_a_fresh_reasoners_hierarchy() {
+    let all: [Name; 9] = names();
+    let (roles, places, tokens) = (&all[..3], &all[3..6], &all[6..]);
+    for seed in seeds(60) {
+        let (mut random, mut reasoner) = (Random(seed), Reasoner::with_optimisations(optimisations(seed / 8)));
+        let mut present: Vec<AxiomId> = Vec::new();
+        for (from, to) in [(0, 1), (1, 0)] {
+            let successor = Concept::exists(Role::named(roles[from]), Concept::Named(places[to]));
+            reasoner.add(Arc::new(Axiom::SubConcept(Concept::Named(places[from]), successor)));
+        }
+        for step in 0..100 {
+            let [place, other] = [(); 2].map(|()| Concept::Named(places[random.below(3)]));
+            let [token, result] = [(); 2].map(|()| Concept::Named(tokens[random.below(3)]));
+            let role = Role { name: roles[random.below(3)], is_inverse: random.below(8) == 0 };
+            let axiom = match random.below(24) {
+                0..=8 => Axiom::SubConcept(Concept::exists(role, token), result),
+                9..=10 => Axiom::SubConcept(place, Concept::exists(role, other)),
+                11..=12 => Axiom::SubConcept(place, Concept::exists(role, token)),
+                13..=15 => Axiom::SubConcept(place, Concept::for_all(role, token)),
+                16 => Axiom::SubConcept(token, Concept::for_all(role, result)),
+                17 => Axiom::RoleRange(role, token),
+                18 => Axiom::SubConcept(place, token),
+                19 => Axiom::SubConcept(Concept::and([place, token]), result),
+                20..=21 => Axiom::DisjointConcepts([place, token].into()),
+                22 => Axiom::SubRole(role, Role::named(roles[random.below(3)])),
+                _ => Axiom::RoleProperty([RoleProperty::Transitive, RoleProperty::Functional][seed as usize % 2], role),
+            };
+            if random.below(20) < present.len() {
+                reasoner.remove(present.swap_remove(random.below(present.len())));
+            } else {
+                present.push(reasoner.add(Arc::new(axiom)));
             }
             let mut fresh: Reasoner = reasoner.ontology().iter().map(|(_, axiom)| axiom.clone()).collect();
             assert_eq!(hierarchy(&mut reasoner), hierarchy(&mut fresh), "seed {seed}, step {step}");

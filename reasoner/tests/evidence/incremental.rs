@@ -111,6 +111,49 @@ fn a_demand_gets_its_own_successor_when_another_no_longer_meets_it() {
     assert_eq!(after_a_removal(axioms, "SubClassOf(:C :D) SubClassOf(:D :E)"), [false, false, true]);
 }
 
+/// Once a cycle gives the same, a context that is derived anew no longer shows what a consequence really rests on.
+#[test]
+fn a_cycle_does_not_hold_up_what_has_lost_its_ground() {
+    let cycle = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(ObjectSomeValuesFrom(:t :D) :B)
+        SubClassOf(:C ObjectSomeValuesFrom(:s :A)) SubClassOf(ObjectSomeValuesFrom(:s :B) :D)
+        SubObjectPropertyOf(:r :t) SubClassOf(:A ObjectAllValuesFrom(:u :D))";
+    for ground in [
+        "SubClassOf(:A ObjectAllValuesFrom(:r :D))",
+        "ObjectPropertyRange(:r :D)",
+        "SubObjectPropertyOf(:r :u)",
+        "SubClassOf(:A ObjectSomeValuesFrom(:t :D))",
+    ] {
+        let questions = Term::parse_all(&format!("{ground} SubClassOf(:A :E)"));
+        let mut problem = Case { seed: 0, axioms: Term::parse_all(cycle), questions }.read().unwrap();
+        let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
+        let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+        let mut reasoner = problem.reasoner();
+        let id = reasoner.add(problem.questions[0].1.clone());
+        assert!(is_below(&mut reasoner), "{ground}");
+        reasoner.add(problem.questions[1].1.clone());
+        assert!(is_below(&mut reasoner), "{ground}");
+        reasoner.remove(id);
+        assert!(!is_below(&mut reasoner), "{ground}");
+    }
+}
+
+#[test]
+fn a_clash_that_has_gone_round_a_cycle_goes_with_its_ground() {
+    let cycle = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:A ObjectSomeValuesFrom(:t :E))
+        SubClassOf(ObjectSomeValuesFrom(:t :F) :B) SubClassOf(:C ObjectSomeValuesFrom(:s :A))
+        SubClassOf(ObjectSomeValuesFrom(:s :B) :D)";
+    let questions = Term::parse_all("SubClassOf(:E :F) DisjointClasses(:C :D)");
+    let problem = Case { seed: 0, axioms: Term::parse_all(cycle), questions }.read().unwrap();
+    let unsatisfiable = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.unsatisfiable().len();
+    let mut reasoner = problem.reasoner();
+    let ground = reasoner.add(problem.questions[0].1.clone());
+    assert_eq!(unsatisfiable(&mut reasoner), 0);
+    reasoner.add(problem.questions[1].1.clone());
+    assert_eq!(unsatisfiable(&mut reasoner), 2);
+    reasoner.remove(ground);
+    assert_eq!(unsatisfiable(&mut reasoner), 0);
+}
+
 #[test]
 fn a_concept_that_a_removal_left_untested_is_tested_after_an_addition() {
     let axioms = "SubClassOf(:A ObjectUnionOf(:C :D)) SubClassOf(:C :B) SubClassOf(:A :E)";
