@@ -26,17 +26,19 @@ impl Snapshot {
             std::cmp::Reverse((evidence.has(Usage::Declared(*kind)), *count, std::cmp::Reverse(place)))
         });
         let [(right, (_, established)), (wrong, (_, blamed))] = sides;
-        let message = format!(
-            "{} is {} here, but {} elsewhere; one name cannot be both",
-            self.display(name),
-            a_kind(wrong),
-            a_kind(right)
-        );
-        let mut diagnostic = Diagnostic::new(Code::KindConflict, blamed?.location, message);
+        let location = blamed?.location;
+        // In Turtle, one word is the subject of all that its statement says.
+        let elsewhere = established.as_ref().filter(|it| it.location != location);
+        let (shown, here, there) = (self.display(name), a_kind(wrong), a_kind(right));
+        let message = if established.is_some() && elsewhere.is_none() {
+            format!("this statement makes {shown} {here} and {there}; one name cannot be both")
+        } else {
+            format!("{shown} is {here} here, but {there} elsewhere; one name cannot be both")
+        };
+        let related = elsewhere.map(|it| Related { location: it.location.clone(), message: format!("{there} here") });
+        let mut diagnostic = Diagnostic::new(Code::KindConflict, location, message);
         diagnostic.keys.push(self.key_of([name]));
-        diagnostic.triggers.extend(established.as_ref().map(|it| it.statement));
-        let related =
-            established.map(|it| Related { location: it.location, message: format!("{} here", a_kind(right)) });
+        diagnostic.triggers.extend(established.map(|it| it.statement));
         diagnostic.related.extend(related);
         Some(diagnostic)
     }

@@ -118,7 +118,8 @@ fn nothing_is_dropped_silently() {
          :A owl:onClass :B .
          [ owl:complementOf :B ] .
          :a :d :b .
-         :A rdfs:subclassOf :B .",
+         :A rdfs:subclassOf :B .
+         :choices rdf:first :A .",
     ))
     .has(&["AnnotationAssertion(:d :a :b)", "AnnotationAssertion(rdfs:subclassOf :A :B)"])
     .reports(&[
@@ -131,6 +132,7 @@ fn nothing_is_dropped_silently() {
         "7: read as an annotation, since the value does not suit the property: <urn:x:d>",
         "8: left out: any meaning of <http://www.w3.org/2000/01/rdf-schema#subclassOf>, which OWL 2 does not have; \
          it is read as an annotation property",
+        "9: passed over, since it is part of no axiom: <http://www.w3.org/1999/02/22-rdf-syntax-ns#first>",
     ]);
 }
 

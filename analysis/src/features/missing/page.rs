@@ -101,7 +101,7 @@ impl Session {
         let mut view = View { title, ..View::default() };
         view.page.0.extend(self.what_is_missing(goal).map(|sentence| Block::Paragraph(Text::new(sentence))));
         view.page.0.extend(self.additions(goal, IN_A_VIEW).into_iter().flat_map(|it| it.page(&self.snapshot).0));
-        match self.within(MODEL_TIME, |session| session.model_view(&Query::Axiom(goal.clone()))) {
+        match self.within(MODEL_TIME, |session| session.model_view(&Query::Axiom(goal.clone()), false)) {
             Ok(model) => {
                 view.page.push(Block::Heading(Text::new(model.title)));
                 view.page.0.extend(model.page.0);

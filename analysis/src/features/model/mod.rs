@@ -104,17 +104,10 @@ impl Session {
         Ok(Some(picture))
     }
 
-    pub(crate) fn model_view(&mut self, query: &Query) -> Result<View, String> {
-        self.picture_to_view(query, Extent::Reduced).map(|picture| picture.view())
-    }
-
-    pub(crate) fn whole_model_view(&mut self, query: &Query) -> Result<View, String> {
-        self.picture_to_view(query, Extent::Outline).map(|picture| picture.view())
-    }
-
-    fn picture_to_view(&mut self, query: &Query, extent: Extent) -> Result<Picture, String> {
-        match self.picture(query, extent, if extent == Extent::Reduced { USUAL_SIZE } else { LARGEST_VIEW }) {
-            Ok(Some(picture)) => Ok(picture),
+    pub(crate) fn model_view(&mut self, query: &Query, is_whole: bool) -> Result<View, String> {
+        let (extent, size) = if is_whole { (Extent::Outline, LARGEST_VIEW) } else { (Extent::Reduced, USUAL_SIZE) };
+        match self.picture(query, extent, size) {
+            Ok(Some(picture)) => Ok(picture.view()),
             Ok(None) => Err(NoReport::Refused(self.why_no_model(query)).sentence()),
             Err(interrupt) => Err(NoReport::from(interrupt).sentence()),
         }

@@ -70,8 +70,7 @@ impl Session {
         let view = match request.kind {
             ViewKind::Explanation | ViewKind::Proof => self.explanation_view(subject.clone(), request.kind),
             ViewKind::Neighbourhood => return Ok((self.snapshot.neighbourhood(request)?, None)),
-            ViewKind::Model if is_whole => self.whole_model_view(&subject),
-            ViewKind::Model => self.model_view(&subject),
+            ViewKind::Model => self.model_view(&subject, is_whole),
             ViewKind::Tableau => self.tableau_view(&subject),
         };
         let mut view = view.map_err(|reason| caveats.iter().fold(reason, |all, it| all + " " + &it.message))?;

@@ -99,6 +99,19 @@ fn a_miscased_element_is_mended_in_both_its_tags() {
 }
 
 #[test]
+fn two_kinds_in_one_statement_are_not_said_to_be_in_two_places() {
+    let conflict = |between| {
+        let text = format!(
+            "@prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix : <urn:x:> .
+             :p a owl:ObjectProperty {between} owl:DatatypeProperty ."
+        );
+        let diagnostic = opened("a.ttl", &text).diagnostic("a.ttl", "kind-conflict");
+        (diagnostic.message.contains("elsewhere"), diagnostic.related.len())
+    };
+    assert_eq!([",", ".\n:p a"].map(conflict), [(false, 0), (true, 1)]);
+}
+
+#[test]
 fn rdf_or_xml_that_is_no_ontology_is_left_alone() {
     for (name, text) in [("pom.xml", "<project xmlns='urn:x'><a></b></project>"), ("data.ttl", "<urn:a> <urn:p> y:b")] {
         let fixture = opened(name, text);

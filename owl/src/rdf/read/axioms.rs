@@ -343,7 +343,9 @@ impl Mapper<'_, '_, '_> {
             }
             let (span, predicate) = (triple.span, self.iri(triple.predicate).unwrap_or_default());
             let is_expression = triple.subject.is_blank() && self.is_structure(triple.subject);
-            self.nodes.parts.faults.push(if is_expression && matches!(triple.predicate, Node::Word(_)) {
+            // SHACL and others give names to lists of their own.
+            let is_list = matches!(triple.predicate, Node::Word(W::First | W::Rest));
+            self.nodes.parts.faults.push(if is_list || is_expression && matches!(triple.predicate, Node::Word(_)) {
                 Fault::assumed(span, "passed over, since it is part of no axiom", format_args!("<{predicate}>"))
             } else {
                 Fault::left_out(span, format_args!("a triple with <{predicate}> that forms no axiom of OWL 2"))
