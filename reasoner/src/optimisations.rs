@@ -33,7 +33,8 @@ pub struct Optimisations {
     pub outlines: bool,
     /// Testing nothing after a removal where all that followed before is seen to follow still.
     pub upper_bounds: bool,
-    /// Keeping the contexts above one that an edit changes, unless they can see the difference.
+    /// Keeping the contexts above one that an edit changes, and those with edges of a changed role, unless they can see
+    /// the difference.
     pub revising: bool,
     /// Testing a role only against those that an edge of it can help to imply.
     pub pruning_roles: bool,

@@ -42,13 +42,12 @@ impl Engine {
         let saturated = if is_known_inconsistent { Ok(()) } else { self.saturate_consistently(budget) };
         let consistent =
             if uses_tableau { self.is_consistent(budget) } else { self.is_consistent_by_saturation(budget) };
-        let mut interrupt = None;
-        if consistent != Ok(false) {
-            let is_shown = consistent != Err(Interrupt::Cancelled);
-            if is_shown && self.shared.base.is_none() {
+        let mut interrupt = consistent.err();
+        if consistent != Ok(false) && interrupt != Some(Interrupt::Cancelled) {
+            if self.shared.base.is_none() {
                 self.review_outlines();
             }
-            if is_shown && saturated.is_err() && self.classes.has_doubted() {
+            if saturated.is_err() && self.classes.has_doubted() {
                 _ = self.saturate_doubted(budget);
             }
             // Readying keys for the assertions can add rules.

@@ -69,7 +69,7 @@ impl Reach {
         }
         changes.disjunctions.iter().flat_map(|&term| dependents.contexts_with(term)).for_each(|&id| survey.add_due(id));
         survey.add_changed_pushes(&pushes);
-        survey.add_edges(edges);
+        survey.add_edges(edges, shared.optimisations.revising);
         survey.reach
     }
 }
@@ -199,20 +199,18 @@ impl Survey<'_> {
         }
     }
 
-    fn add_edges(&mut self, edges: &[Term]) {
+    fn add_edges(&mut self, edges: &[Term], is_revising: bool) {
         let Changes { removed_ranges, weakened_roles, .. } = self.changes;
         let mut ranges: FxHashMap<RoleId, Vec<Term>> = FxHashMap::default();
         removed_ranges.iter().for_each(|&(role, range)| ranges.entry(role).or_default().push(range));
         let ranges_of = |role| ranges.get(&role).into_iter().flatten();
         let has_losses = !ranges.is_empty() || !weakened_roles.is_empty();
-        if !has_losses {
-            self.add_widened_pushes();
-        }
         let contexts = edges.iter().flat_map(|&term| self.dependents.contexts_with(term));
         let mut seen = vec![false; if edges.is_empty() { 0 } else { self.saturation.len() }];
         let mut pending: Vec<ContextId> =
             contexts.copied().filter(|id| !std::mem::replace(&mut seen[id.index()], true)).collect();
-        if !has_losses {
+        if is_revising && !has_losses {
+            self.add_widened_pushes();
             let changed = self.rules.roles.marking(self.changes.roles.iter().flat_map(|&role| [role, role.inverse()]));
             pending.retain(|&id| self.saturation.summary(id).is_some_and(|it| !self.has_ranges(it, &changed)));
         }
