@@ -128,11 +128,10 @@ fn nothing_is_dropped_silently() {
         "3: left out: a list that runs in a circle",
         "4: left out: OWL 2 DL has no InverseFunctionalObjectProperty for data properties",
         "5: left out: a triple with <http://www.w3.org/2002/07/owl#onClass> that forms no axiom of OWL 2",
-        "6: passed over, since it is part of no axiom: <http://www.w3.org/2002/07/owl#complementOf>",
+        "6: passed over, since it is part of no axiom: <http://www.w3.org/2002/07/owl#complementOf> (and 1 more like it)",
         "7: read as an annotation, since the value does not suit the property: <urn:x:d>",
         "8: left out: any meaning of <http://www.w3.org/2000/01/rdf-schema#subclassOf>, which OWL 2 does not have; \
          it is read as an annotation property",
-        "9: passed over, since it is part of no axiom: <http://www.w3.org/1999/02/22-rdf-syntax-ns#first>",
     ]);
 }
 
