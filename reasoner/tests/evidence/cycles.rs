@@ -5,6 +5,7 @@ use std::sync::Arc;
 use dlsp_reasoner::{Axiom, AxiomId, Bound, Budget, Concept, Individual, Name, Names, Reasoner, Role, RoleProperty};
 
 use crate::case::optimisations;
+use crate::harness::seeds;
 use crate::random::Random;
 
 fn hierarchy(reasoner: &mut Reasoner) -> Vec<(Name, Name, Vec<Name>)> {
@@ -128,11 +129,6 @@ fn a_range_that_comes_back_after_its_role_has_changed_applies_again() {
     assert!(!is_below(&mut reasoner));
     reasoner.add(range);
     assert!(is_below(&mut reasoner));
-}
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse::<u64>().unwrap());
-    number("DLSP_SEED", 0)..number("DLSP_SEED", 0) + number("DLSP_CASES", usual)
 }
 
 #[test]

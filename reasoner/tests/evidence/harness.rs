@@ -62,6 +62,16 @@ impl Trial {
     }
 }
 
+fn number(variable: &str) -> Option<u64> {
+    std::env::var(variable).ok().map(|text| text.parse().expect(variable))
+}
+
+/// The usual number of them, unless the long mode asks for others.
+pub(crate) fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let first = number("DLSP_SEED").unwrap_or(0);
+    first..first + number("DLSP_CASES").unwrap_or(usual)
+}
+
 pub(crate) fn check(cases: u64, property: Property) {
     check_logics(&Logic::ALL, cases, property);
 }
@@ -74,8 +84,7 @@ pub(crate) fn check_with_shapes(cases: u64, property: Property) {
 
 /// Prints a tally for each logic. A few cases in a thousand may run out of time; they are listed.
 pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
-    let number = |name| std::env::var(name).ok().map(|text: String| text.parse::<u64>().expect(name));
-    let (cases, first) = (number("DLSP_CASES").unwrap_or(cases), number("DLSP_SEED").unwrap_or(0));
+    let seeds = seeds(cases);
     let size = number("DLSP_SIZE").unwrap_or(1) as usize;
     let chosen = std::env::var("DLSP_LOGIC").ok();
     let is_chosen =
@@ -83,7 +92,7 @@ pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
     let mut failures = Vec::new();
     for &logic in logics.iter().filter(is_chosen) {
         let (mut tally, mut slow) = (BTreeMap::<&str, usize>::new(), Vec::new());
-        for seed in first..first + cases {
+        for seed in seeds.clone() {
             let case = generate(logic, seed, size);
             let mut trial = Trial::new(Some(format!("{}-{seed}", logic.name())));
             let outcome = attempt(property, &case, &mut trial);
@@ -97,7 +106,7 @@ pub(crate) fn check_logics(logics: &[Logic], cases: u64, property: Property) {
                     failures.push(format!("{kind}: {setting}\n{case}{particulars}\n"));
                 }
             }
-            if slow.len() as u64 > 1 + cases / 500 {
+            if slow.len() as u64 > 1 + (seeds.end - seeds.start) / 500 {
                 failures.append(&mut slow);
             }
             assert!(failures.len() < FAILURES_SHOWN, "\n{}", failures.join("\n"));

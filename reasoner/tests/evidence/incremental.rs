@@ -38,12 +38,17 @@ fn a_defined_name_is_derived_at_successors_once_an_edit_tests_for_it() {
     }
 }
 
-/// Whether `:A` is below `:B`: at first, with the edit, and once that is taken back.
-fn across_an_edit(axioms: &str, edit: &str) -> [bool; 3] {
-    let case = Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edit) };
+/// The edits are the problem's questions. The function says whether `:A` is below `:B`.
+fn with_edits(axioms: &str, edits: &str) -> (Problem, impl Fn(&mut Reasoner) -> bool + use<>) {
+    let case = Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edits) };
     let mut problem = case.read().unwrap();
     let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
-    let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+    (problem, move |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b))
+}
+
+/// Whether `:A` is below `:B`: at first, with the edit, and once that is taken back.
+fn across_an_edit(axioms: &str, edit: &str) -> [bool; 3] {
+    let (problem, is_below) = with_edits(axioms, edit);
     let mut reasoner = problem.reasoner();
     let before = is_below(&mut reasoner);
     let id = reasoner.add(problem.questions[0].1.clone());
@@ -91,10 +96,7 @@ fn a_successor_that_is_taken_over_follows_the_individuals_that_it_points_to() {
 
 /// Whether `:A` is below `:B`: with the first edit, once that is taken back, and with the second.
 fn after_a_removal(axioms: &str, edits: &str) -> [bool; 3] {
-    let case = Case { seed: 0, axioms: Term::parse_all(axioms), questions: Term::parse_all(edits) };
-    let mut problem = case.read().unwrap();
-    let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
-    let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+    let (problem, is_below) = with_edits(axioms, edits);
     let mut reasoner = problem.reasoner();
     let first = reasoner.add(problem.questions[0].1.clone());
     let with = is_below(&mut reasoner);
@@ -123,10 +125,7 @@ fn a_cycle_does_not_hold_up_what_has_lost_its_ground() {
         "SubObjectPropertyOf(:r :u)",
         "SubClassOf(:A ObjectSomeValuesFrom(:t :D))",
     ] {
-        let questions = Term::parse_all(&format!("{ground} SubClassOf(:A :E)"));
-        let mut problem = Case { seed: 0, axioms: Term::parse_all(cycle), questions }.read().unwrap();
-        let [a, b] = [":A", ":B"].map(|name| problem.reader.intern(name));
-        let is_below = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.is_subsumed(a, b);
+        let (problem, is_below) = with_edits(cycle, &format!("{ground} SubClassOf(:A :E)"));
         let mut reasoner = problem.reasoner();
         let id = reasoner.add(problem.questions[0].1.clone());
         assert!(is_below(&mut reasoner), "{ground}");
@@ -142,8 +141,7 @@ fn a_clash_that_has_gone_round_a_cycle_goes_with_its_ground() {
     let cycle = "SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:A ObjectSomeValuesFrom(:t :E))
         SubClassOf(ObjectSomeValuesFrom(:t :F) :B) SubClassOf(:C ObjectSomeValuesFrom(:s :A))
         SubClassOf(ObjectSomeValuesFrom(:s :B) :D)";
-    let questions = Term::parse_all("SubClassOf(:E :F) DisjointClasses(:C :D)");
-    let problem = Case { seed: 0, axioms: Term::parse_all(cycle), questions }.read().unwrap();
+    let (problem, _) = with_edits(cycle, "SubClassOf(:E :F) DisjointClasses(:C :D)");
     let unsatisfiable = |reasoner: &mut Reasoner| reasoner.classify(&Budget::default()).taxonomy.unsatisfiable().len();
     let mut reasoner = problem.reasoner();
     let ground = reasoner.add(problem.questions[0].1.clone());
