@@ -26,7 +26,8 @@ pub(crate) const GLANCE: usize = 12;
 #[derive(Default)]
 pub(crate) struct Parts {
     pub(crate) statements: Vec<Stated>,
-    /// Axioms in which each construct has its object form, whatever its property is.
+    /// Axioms in which each construct has its object form, whatever its property is, and those that are
+    /// [left](Run::leaves_terms) for now.
     pub(crate) untyped: Vec<(Term, Span)>,
     pub(crate) heading: Vec<(Heading, Span)>,
     pub(crate) mentions: Vec<(Name, Span)>,
@@ -54,7 +55,7 @@ pub(crate) enum Heading {
 
 impl Parts {
     /// Takes an axiom, an import or an annotation of the ontology, in which every constructor is typed.
-    pub(crate) fn add(&mut self, term: Term, span: Span, names: &Names) {
+    pub(crate) fn add(&mut self, term: Term, span: Span, names: Option<&Names>) {
         match Raiser(names).item(term) {
             Ok(Item::Statement(mut statement)) => {
                 if let Content::Axiom(axiom) = &mut statement.content
@@ -93,6 +94,8 @@ pub(crate) struct Run<'a> {
     pub(crate) term_budget: usize,
     pub(crate) entity_budget: usize,
     pub(crate) unclosed: xml::Unclosed,
+    /// Whether the making of statements is left to another thread.
+    pub(crate) leaves_terms: bool,
     buffer: String,
 }
 
@@ -100,7 +103,16 @@ impl<'a> Run<'a> {
     /// For a document of this size, whose blank nodes have had these labels.
     pub(crate) fn new(setup: &'a Setup, size: usize, labels: Names, names: &'a mut Names) -> Self {
         let (term_budget, entity_budget, triples) = (term_budget(size), entity_budget(size), Triples::new(labels));
-        Self { setup, names, triples, term_budget, entity_budget, unclosed: Default::default(), buffer: String::new() }
+        Self {
+            setup,
+            names,
+            triples,
+            term_budget,
+            entity_budget,
+            unclosed: Default::default(),
+            leaves_terms: false,
+            buffer: String::new(),
+        }
     }
 
     pub(crate) fn joined(&mut self, namespace: &str, local: &str) -> Name {
@@ -174,7 +186,11 @@ impl<'r, 'a> Reading<'r, 'a> {
     }
 
     pub(crate) fn add(&mut self, term: Term, span: Span) {
-        self.parts.add(term, span, self.run.names);
+        if self.run.leaves_terms {
+            self.parts.untyped.push((term, span));
+        } else {
+            self.parts.add(term, span, Some(self.run.names));
+        }
     }
 
     pub(crate) fn head(&mut self, heading: Heading, span: Span) {

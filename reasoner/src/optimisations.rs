@@ -23,6 +23,8 @@ pub struct Optimisations {
     pub matching: bool,
     /// Looking for models that lack the possible types of all individuals at once.
     pub avoiding_types: bool,
+    /// Whether a search on the bare assertions starts from their model with its guesses undone. If not, it adds them anew.
+    pub rewinding: bool,
     /// Keeping the rules and results that an edit to the role hierarchy does not touch.
     pub reshaping: bool,
     /// Keeping the part of the individuals' model that an edit does not touch.
@@ -55,6 +57,7 @@ impl Default for Optimisations {
             late_learning: true,
             matching: true,
             avoiding_types: true,
+            rewinding: true,
             reshaping: true,
             mending: true,
             late_mending: true,

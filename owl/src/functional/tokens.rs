@@ -51,12 +51,20 @@ pub(super) fn next(text: &str, at: usize) -> (Token, Span, usize) {
     (token, (start..start + length).into(), start + length.max(looked))
 }
 
-fn is_delimiter(byte: u8) -> bool {
+const fn is_delimiter(byte: u8) -> bool {
     byte <= b' ' || matches!(byte, b'(' | b')' | b'<' | b'>' | b'"' | b'=' | b'^')
 }
 
 fn word_length(text: &str) -> usize {
-    let end = text.bytes().position(|byte| is_delimiter(byte) || !byte.is_ascii()).unwrap_or(text.len());
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 128 {
+            table[byte as usize] = !is_delimiter(byte);
+            byte += 1;
+        }
+        table
+    };
+    let end = text.bytes().position(|byte| !IS_PLAIN[usize::from(byte)]).unwrap_or(text.len());
     if text.as_bytes().get(end).is_none_or(u8::is_ascii) {
         return end;
     }

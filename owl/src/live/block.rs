@@ -138,7 +138,7 @@ impl Block {
                 self.parts.faults.push(Fault::assumed(span, topic, format_args!("<{}>", names.iri(property))));
             }
             match settled {
-                Ok(()) => self.parts.add(axiom, span, names),
+                Ok(()) => self.parts.add(axiom, span, Some(names)),
                 Err(reason) => self.parts.faults.push(Fault::left_out(span, reason)),
             }
         }

@@ -13,6 +13,7 @@ mod declared;
 mod effect;
 mod graph;
 mod parse;
+mod relay;
 mod settle;
 mod trial;
 mod version;

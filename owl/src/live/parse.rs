@@ -44,7 +44,7 @@ impl Splice {
 }
 
 /// The text that is read.
-enum Input<'a> {
+pub(super) enum Input<'a> {
     Whole(Arc<String>),
     Edited { old: &'a Version, splice: &'a Splice, replacement: &'a str },
 }
@@ -100,7 +100,7 @@ impl Revision {
         let mut version = Version::new(setup.clone());
         let mut run = Run::new(&setup, text.len(), Names::default(), names);
         let scope = setup.format.survey(&setup.base, std::iter::once(&*text));
-        version.walk(&Input::Whole(text.into()), None, scope.into(), &mut run);
+        version.read_all(text, scope.into(), &mut run);
         version.ties.follow(&[], &Vec::from_iter(&version.blocks));
         version.interpret(&Vec::from_iter(0..version.blocks.len()), &mut run);
         version.finish(run);
@@ -156,7 +156,13 @@ impl LiveDocument {
         let is_cut_short = |it: &Placed| it.block.parts.faults.iter().any(|fault| fault.message == rdf::TOO_LARGE);
         let keeps_blocks = !setup.is_final && !old.blocks.iter().any(is_cut_short);
         let input = Input::Edited { old, splice: &splice, replacement };
-        version.walk(&input, keeps_blocks.then_some((old, &splice)), old.blocks[0].scope.clone(), &mut run);
+        version.walk(
+            &input,
+            keeps_blocks.then_some((old, &splice)),
+            old.blocks[0].scope.clone(),
+            &mut run,
+            &mut |_, _| {},
+        );
 
         let (new, gone) = version.unshared(old);
         if new.iter().chain(&gone).any(|placed| placed.block.parts.is_surveyed) {
@@ -166,7 +172,7 @@ impl LiveDocument {
                 let next = version.successor();
                 let read = &std::mem::replace(&mut version, next);
                 let input = Input::Edited { old: read, splice: &Splice::NONE, replacement: "" };
-                version.walk(&input, Some((read, &Splice::NONE)), scope.into(), &mut run);
+                version.walk(&input, Some((read, &Splice::NONE)), scope.into(), &mut run, &mut |_, _| {});
             }
         }
         version.follow_ties(old, &splice, &mut run);
@@ -193,7 +199,14 @@ impl Rescoping {
 
 impl Version {
     /// Goes through the text, and takes over each old block that stands where one is needed and would read the same.
-    fn walk(&mut self, input: &Input, old: Option<(&Self, &Splice)>, mut scope: Arc<Scope>, run: &mut Run) {
+    pub(super) fn walk(
+        &mut self,
+        input: &Input,
+        old: Option<(&Self, &Splice)>,
+        mut scope: Arc<Scope>,
+        run: &mut Run,
+        after_block: &mut dyn FnMut(&mut [Placed], &mut Run),
+    ) {
         let (old_blocks, splice) = old.map_or((&[][..], &Splice::NONE), |(old, splice)| (&old.blocks, splice));
         let starts = old_blocks.iter().enumerate().filter_map(|(at, it)| Some((splice.moved(it.start..it.start)?, at)));
         let starts: Vec<_> = starts.collect();
@@ -215,6 +228,7 @@ impl Version {
             let length = block.text.len();
             self.blocks.push(Placed { start, scope: std::mem::replace(&mut scope, after), block });
             start += length;
+            after_block(&mut self.blocks, run);
         }
         self.scope = scope;
     }

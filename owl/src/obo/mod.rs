@@ -150,11 +150,13 @@ impl Translator<'_, '_, '_> {
     /// What OBO cannot say is kept in the header, in functional syntax.
     fn embedded_axioms(&mut self, clause: &Clause) {
         let (text, span) = (clauses::unescape(clause.raw), clause.span);
+        let leaves_terms = std::mem::take(&mut self.reading.run.leaves_terms);
         let mut inner = Reading::new(&text, 0, Arc::default(), self.reading.run);
         let mut at = 0;
         while let Some(unit) = functional::read(&mut inner, at) {
             at = unit.end();
         }
+        inner.run.leaves_terms = leaves_terms;
         // Each escape before a place has moved it by a byte.
         let (start, escapes) = (span.end() - clause.raw.len(), clauses::escapes(clause.raw));
         let offset = |plain: usize| start + plain + escapes.partition_point(|&escape| escape < plain);

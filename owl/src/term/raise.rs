@@ -22,9 +22,9 @@ pub(crate) enum Item {
     Annotation(Annotation),
 }
 
-/// Needs the names only to tell anonymous individuals, and for messages.
+/// Needs the names only to tell anonymous individuals, and for messages. Without them, no name is anonymous.
 #[derive(Clone, Copy)]
-pub(crate) struct Raiser<'a>(pub(crate) &'a Names);
+pub(crate) struct Raiser<'a>(pub(crate) Option<&'a Names>);
 
 /// The operands of one constructor that are still to be taken.
 struct Operands<'a> {
@@ -88,7 +88,7 @@ impl<'a> Raiser<'a> {
             Term::Apply(K::Annotation, _) => self.annotation(term).map(Item::Annotation),
             Term::Apply(K::Import, operands) => {
                 let mut operands = self.operands(K::Import, operands);
-                let iri = self.0.iri(operands.take(Self::iri)?).to_owned();
+                let iri = self.spelling(operands.take(Self::iri)?).to_owned();
                 operands.end(Item::Import(iri))
             }
             Term::Apply(keyword, operands) => {
@@ -101,6 +101,10 @@ impl<'a> Raiser<'a> {
         }
     }
 
+    fn spelling(self, name: Name) -> &'a str {
+        self.0.map_or("", |names| names.iri(name))
+    }
+
     fn operands(self, keyword: K, operands: Vec<Term>) -> Operands<'a> {
         Operands { raiser: self, keyword, rest: operands.into_iter() }
     }
@@ -108,8 +112,8 @@ impl<'a> Raiser<'a> {
     fn unexpected<T>(self, term: &Term, wanted: &str) -> Raised<T> {
         let found = match term {
             Term::Name(name) if self.is_anonymous(*name) => "an anonymous individual".to_owned(),
-            Term::Name(name) => format!("<{}>", self.0.iri(*name)),
-            Term::Entity(kind, name) => format!("the {} <{}>", kind_word(*kind), self.0.iri(*name)),
+            Term::Name(name) => format!("<{}>", self.spelling(*name)),
+            Term::Entity(kind, name) => format!("the {} <{}>", kind_word(*kind), self.spelling(*name)),
             Term::Literal(_) => "a literal".to_owned(),
             Term::Number(_) => "a number".to_owned(),
             Term::Apply(keyword, _) => format!("{}(…)", keyword.word()),
@@ -272,7 +276,7 @@ impl<'a> Raiser<'a> {
     }
 
     fn is_anonymous(self, name: Name) -> bool {
-        is_anonymous(self.0.iri(name))
+        is_anonymous(self.spelling(name))
     }
 
     fn individual(self, term: Term) -> Raised<Individual> {

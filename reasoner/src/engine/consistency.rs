@@ -4,7 +4,7 @@ use super::prover::Prover;
 use super::{Engine, TOLERATED_GARBAGE};
 use crate::rules::Term;
 use crate::saturation::Verdict;
-use crate::tableau::{Graph, Outcome};
+use crate::tableau::{Checkpoint, Graph, Outcome};
 use crate::traces::{Footprint, Owner, TraceId};
 use crate::{Budget, Individual, Interrupt};
 
@@ -16,6 +16,8 @@ pub(super) struct Base {
 
 pub(super) struct Model {
     pub(super) graph: Graph,
+    /// Where the graph had only the individuals and no guess, unless it has been mended since.
+    pub(super) bare: Option<Checkpoint>,
     /// The nominals of all individuals.
     pub(super) individuals: Vec<Term>,
     /// What a model with individuals rests on. Its trace is empty, so that an edit can have it mended and not discarded.
@@ -80,7 +82,7 @@ impl Engine {
     fn build_base(&mut self, budget: &Budget) -> Result<Base, Interrupt> {
         let individuals = self.nominals();
         let (mut prover, mut graph) = (Prover::new(&self.shared, &mut self.workbench, budget), Graph::default());
-        let mut is_traceable = true;
+        let (mut is_traceable, mut bare) = (true, None);
         let is_consistent = if individuals.is_empty() && !self.shared.rules.has_nominals {
             prover.is_satisfiable(&[], &[])?
         } else {
@@ -89,7 +91,7 @@ impl Engine {
             let outcome = if individuals.is_empty() {
                 search.satisfy(&[], &[])?.0
             } else {
-                search.satisfy_assertions(&individuals).inspect_err(|_| {
+                let (outcome, checkpoint) = search.satisfy_assertions(&individuals).inspect_err(|_| {
                     let (graph, terms) = (&*search.graph, &self.shared.rules.terms);
                     for (nominal, node) in individuals.iter().filter_map(|&term| Some((term, graph.node_of(term)?))) {
                         let names = graph.label(node).filter(|&(term, is_certain)| is_certain && terms.is_name(term));
@@ -97,7 +99,9 @@ impl Engine {
                     }
                     self.facts_without_model.sort_unstable();
                     self.facts_without_model.dedup();
-                })?
+                })?;
+                bare = self.shared.optimisations.rewinding.then_some(checkpoint);
+                outcome
             };
             if outcome == Outcome::Satisfiable {
                 search.keep_witnesses(None);
@@ -109,7 +113,7 @@ impl Engine {
         let is_mendable = is_consistent && !individuals.is_empty();
         let footprint = if is_mendable { std::mem::take(&mut prover.notes.footprint) } else { Footprint::default() };
         Ok(Base {
-            model: is_consistent.then_some(Model { graph, individuals, footprint, is_traceable, max_size }),
+            model: is_consistent.then_some(Model { graph, bare, individuals, footprint, is_traceable, max_size }),
             trace: prover.finish_trace(Owner::Base),
         })
     }

@@ -96,6 +96,7 @@ impl Engine {
         if !search.mend(&model.individuals, &newcomers, &amendments)? {
             return Ok(None);
         }
+        model.bare = None;
         model.is_traceable &= !search.has_learnt();
         self.types = types.map(|types| types.after_mending(search.changed_individuals()));
         model.footprint = std::mem::take(&mut prover.notes.footprint);

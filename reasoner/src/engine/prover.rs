@@ -167,7 +167,11 @@ impl<'a> Prover<'a> {
             (Ground::Assertions, Some(base)) => {
                 (notes.footprint.has_individuals, notes.footprint.exceeds_outlines) = (true, true);
                 if copies.assertions.is_none() {
-                    let mut graph = Graph::default();
+                    let mut graph = base.bare.map_or_else(Graph::default, |bare| {
+                        let mut graph = base.graph.clone();
+                        graph.return_to(&bare);
+                        graph
+                    });
                     search(shared, &mut graph, notes, None, false, budget)
                         .prepare_assertions(&base.individuals, &base.graph)?;
                     copies.assertions = Some(graph);

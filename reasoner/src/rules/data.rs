@@ -9,11 +9,30 @@ use super::{Rules, Shape, Term, Terms};
 use crate::datatypes::{Value, ValueSet};
 use crate::{DataRange, Literal, Name, Reason, vocabulary};
 
+/// Data is mostly literals, whose sets are large and seldom needed.
 struct Entry {
-    set: ValueSet,
-    complement: OnceLock<ValueSet>,
+    /// The set and its complement, each made when it is first asked for.
+    sets: [OnceLock<Box<ValueSet>>; 2],
     /// The only member, for the set of a literal.
     value: Option<Value>,
+}
+
+impl Entry {
+    fn of_value(value: Value) -> Self {
+        Self { sets: Default::default(), value: Some(value) }
+    }
+
+    fn of_set(set: ValueSet) -> Self {
+        Self { sets: [Box::new(set).into(), OnceLock::new()], value: None }
+    }
+
+    fn set(&self) -> &ValueSet {
+        self.sets[0].get_or_init(|| ValueSet::of_values(self.value.clone()).into())
+    }
+
+    fn complement(&self) -> &ValueSet {
+        self.sets[1].get_or_init(|| self.set().complement().into())
+    }
 }
 
 #[derive(Clone)]
@@ -41,7 +60,7 @@ impl DataRanges {
     /// The values that a [`Shape::Values`] term of either sign allows.
     pub(crate) fn set(&self, terms: &Terms, term: Term) -> Option<&ValueSet> {
         let entry = self.entry(terms, term)?;
-        Some(if term.is_negated() { entry.complement.get_or_init(|| entry.set.complement()) } else { &entry.set })
+        Some(if term.is_negated() { entry.complement() } else { entry.set() })
     }
 
     /// The value of a literal's term.
@@ -57,10 +76,11 @@ impl DataRanges {
 
     /// The values that all the terms allow; terms of other shapes allow any.
     pub(crate) fn intersection(&self, terms: &Terms, all: &[Term]) -> ValueSet {
-        let sets = all.iter().filter_map(|&term| self.set(terms, term));
-        if let Some(value) = all.iter().find_map(|&term| self.value(terms, term)) {
-            return ValueSet::of_values(sets.clone().all(|set| set.contains(value)).then(|| value.clone()));
+        if let Some((literal, value)) = all.iter().find_map(|&term| Some((term, self.value(terms, term)?))) {
+            let mut others = all.iter().filter(|&&term| term != literal).filter_map(|&term| self.set(terms, term));
+            return ValueSet::of_values(others.all(|set| set.contains(value)).then(|| value.clone()));
         }
+        let sets = all.iter().filter_map(|&term| self.set(terms, term));
         sets.fold(None, |so_far: Option<ValueSet>, set| {
             Some(so_far.map_or_else(|| set.clone(), |s| s.intersection(set)))
         })
@@ -91,12 +111,7 @@ impl DataRanges {
     /// Makes a term that was [to come](Rules::value_to_come) that of the value.
     pub(super) fn give_value(&self, terms: &Terms, term: Term, value: &Value) {
         if let &Shape::Values(number) = terms.shape(term) {
-            let set = ValueSet::of_values([value.clone()]);
-            self.entries[number as usize].get_or_init(|| Entry {
-                set,
-                complement: OnceLock::new(),
-                value: Some(value.clone()),
-            });
+            self.entries[number as usize].get_or_init(|| Entry::of_value(value.clone()));
         }
     }
 
@@ -138,14 +153,14 @@ impl Rules {
         Ok(match range {
             DataRange::Datatype(vocabulary::LITERAL) => Term::TOP,
             DataRange::Datatype(name) => match ValueSet::of_datatype(*name) {
-                Some(set) => self.values(set, None),
+                Some(set) => self.values(Entry::of_set(set)),
                 None => self.opaque(range.clone(), Reason::OpaqueDatatype(*name)),
             },
             DataRange::Restriction(name, _) if self.data.redefined.contains(name) => {
                 self.opaque_within(*name, range.clone(), Reason::OpaqueDatatype(*name))?
             }
             DataRange::Restriction(name, facets) => match ValueSet::restricted(*name, facets) {
-                Ok(set) => self.values(set, None),
+                Ok(set) => self.values(Entry::of_set(set)),
                 Err(reason) if reason.drops_axiom() => return Err(reason),
                 Err(reason) => self.opaque_within(*name, range.clone(), reason)?,
             },
@@ -171,7 +186,7 @@ impl Rules {
         let is_redefined = self.data.redefined.contains(&literal.datatype);
         match if is_redefined { Err(Reason::OpaqueDatatype(literal.datatype)) } else { Value::of(literal) } {
             Ok(value) => Ok(self.data.literals.get(&value).copied().unwrap_or_else(|| {
-                let term = self.values(ValueSet::of_values([value.clone()]), Some(value.clone()));
+                let term = self.values(Entry::of_value(value.clone()));
                 self.data.literals.insert(value, term);
                 term
             })),
@@ -197,14 +212,14 @@ impl Rules {
             None => Some(self.data.intersection(&self.terms, &sets)).filter(|set| !set.is_oversized()),
         };
         match set {
-            Some(set) => rest.push(self.values(set, None)),
+            Some(set) => rest.push(self.values(Entry::of_set(set))),
             None => rest.extend(sets),
         }
         self.terms.and(rest)
     }
 
-    fn values(&mut self, set: ValueSet, value: Option<Value>) -> Term {
-        self.data.entries.push(Entry { set, complement: OnceLock::new(), value }.into());
+    fn values(&mut self, entry: Entry) -> Term {
+        self.data.entries.push(entry.into());
         self.terms.intern(Shape::Values(self.data.entries.len() as u32 - 1))
     }
 

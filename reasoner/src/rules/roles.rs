@@ -67,6 +67,7 @@ struct Place {
     position: usize,
 }
 
+#[derive(Default)]
 struct Info {
     name: Option<Name>,
     is_data: bool,
@@ -75,11 +76,24 @@ struct Info {
     subs: SmallVec<[RoleId; 4]>,
     /// The bits of `supers`.
     mask: u64,
+    /// One bit for each of the first roles, which spares a search of `supers` in all but the largest hierarchies.
+    early_supers: [u64; 8],
     /// The chains that are stated to imply this very role, by their position in `inclusions`.
     chains: Vec<usize>,
     is_simple: bool,
     /// Where this role or a super-role stands in lists of disjoint roles.
     disjoint: Vec<Place>,
+}
+
+impl Info {
+    fn set_supers(&mut self, supers: SmallVec<[RoleId; 4]>) {
+        (self.mask, self.early_supers) = Default::default();
+        for role in &supers {
+            self.mask |= role.bit();
+            self.early_supers.get_mut(role.index() / 64).into_iter().for_each(|word| *word |= role.bit());
+        }
+        self.supers = supers;
+    }
 }
 
 pub(crate) struct Roles {
@@ -127,7 +141,10 @@ impl Roles {
     #[inline]
     pub(crate) fn is_sub(&self, sub: RoleId, sup: RoleId) -> bool {
         let info = &self.infos[sub.index()];
-        info.mask & sup.bit() != 0 && (sub == sup || info.supers.contains(&sup))
+        match info.early_supers.get(sup.index() / 64) {
+            Some(word) => word & sup.bit() != 0,
+            None => info.mask & sup.bit() != 0 && info.supers.contains(&sup),
+        }
     }
 
     pub(crate) fn is_equivalent(&self, first: RoleId, second: RoleId) -> bool {
@@ -232,8 +249,7 @@ impl Roles {
             }
             pairs += supers.len();
             supers.sort_unstable();
-            self.infos[start].mask = supers.iter().fold(0, |mask, role| mask | role.bit());
-            self.infos[start].supers = supers;
+            self.infos[start].set_supers(supers);
         }
         self.infos.iter_mut().for_each(|info| info.subs.sort_unstable());
         true
@@ -328,9 +344,9 @@ impl Roles {
             if is_data && role == id && id != RoleId::TOP_ATTRIBUTE {
                 supers.insert(0, RoleId::TOP_ATTRIBUTE);
             }
-            let mask = supers.iter().fold(0, |mask, role| mask | role.bit());
-            let (subs, chains, disjoint) = (smallvec![role], Vec::new(), Vec::new());
-            self.infos.push(Info { name, is_data, supers, subs, mask, chains, is_simple: true, disjoint });
+            let mut info = Info { name, is_data, subs: smallvec![role], is_simple: true, ..Info::default() };
+            info.set_supers(supers);
+            self.infos.push(info);
         }
         id
     }

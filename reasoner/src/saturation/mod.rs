@@ -218,7 +218,8 @@ impl Saturation {
 
     /// The context of an element or data value that has the terms.
     pub(crate) fn context_of_all(&self, terms: &[Term], is_data: bool) -> ContextId {
-        let mut seed: Seed = terms.iter().copied().filter(|&term| term != Term::TOP).collect();
+        let mut seed: SmallVec<[Term; 64]> = terms.into();
+        seed.retain(|term| *term != Term::TOP);
         seed.sort_unstable();
         seed.dedup();
         match (&seed[..], is_data) {
@@ -227,8 +228,8 @@ impl Saturation {
             (_, false) => seed.insert(0, Term::ELEMENT),
             (_, true) => {}
         }
-        let known = self.others.get(&seed).map(|id| *id);
-        known.unwrap_or_else(|| *self.others.entry(seed.clone()).or_insert_with(|| self.create(seed)))
+        let known = self.others.get(&seed[..]).map(|id| *id);
+        known.unwrap_or_else(|| *self.others.entry(seed[..].into()).or_insert_with(|| self.create(seed[..].into())))
     }
 
     /// The term of which this is [`Saturation::context_of`].

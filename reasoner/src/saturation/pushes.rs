@@ -1,17 +1,26 @@
 //! What a context gives to its neighbours, in a run for each role, since every edge to it asks.
 
+use smallvec::SmallVec;
+
 use crate::rules::{RoleId, Roles, Term};
 
-/// Sorted.
-pub(super) struct Pushes(Box<[(RoleId, Term)]>);
+pub(super) struct Pushes {
+    /// Each role, with how many of the terms go along it.
+    runs: Box<[(RoleId, u32)]>,
+    terms: Box<[Term]>,
+}
 
 impl Pushes {
     pub(super) fn new(pushes: &mut [(RoleId, Term)]) -> Self {
         // One number compares without a branch.
         pushes.sort_unstable_by_key(|(role, term)| (role.index() as u64) << 32 | term.index() as u64);
-        let mut pushes = pushes.to_vec();
-        pushes.dedup();
-        Self(pushes.into())
+        let (mut runs, mut terms) = (SmallVec::<[_; 32]>::new(), Vec::with_capacity(pushes.len()));
+        for run in pushes.chunk_by(|one, other| one.0 == other.0) {
+            let first = terms.len();
+            terms.extend(run.chunk_by(PartialEq::eq).map(|same| same[0].1));
+            runs.push((run[0].0, (terms.len() - first) as u32));
+        }
+        Self { runs: runs[..].into(), terms: terms.into() }
     }
 
     #[inline]
@@ -21,12 +30,11 @@ impl Pushes {
 
     #[inline]
     pub(super) fn by_roles(&self, is_wanted: impl Fn(RoleId) -> bool) -> impl Iterator<Item = Term> {
-        let mut rest = &self.0[..];
-        let runs = std::iter::from_fn(move || {
-            let role = rest.first()?.0;
-            let run = rest.split_off(..rest.partition_point(|push| push.0 == role))?;
-            Some(if is_wanted(role) { run } else { &[] })
+        let mut end = 0;
+        let runs = self.runs.iter().filter_map(move |&(role, count)| {
+            end += count as usize;
+            is_wanted(role).then(|| &self.terms[end - count as usize..end])
         });
-        runs.flatten().map(|&(_, term)| term)
+        runs.flatten().copied()
     }
 }

@@ -1,6 +1,6 @@
 //! The individuals and what is asserted of them, as the roots of a graph.
 
-use super::graph::Graph;
+use super::graph::{Checkpoint, Graph};
 use super::node::Membership;
 use super::steps::{Cause, Conclusion, StepId};
 use super::{Flow, Outcome, Search, Stop};
@@ -8,10 +8,12 @@ use crate::rules::{Assertion, Nominal, Source, Term};
 use crate::{AxiomId, Individual, Interrupt};
 
 impl Search<'_, '_> {
-    /// Looks for a model of the assertions about the individuals, given as their nominals.
-    pub(crate) fn satisfy_assertions(&mut self, individuals: &[Term]) -> Result<Outcome, Interrupt> {
+    /// Looks for a model of the assertions about the individuals, given as their nominals. The checkpoint is where the
+    /// graph had no other nodes and no guess.
+    pub(crate) fn satisfy_assertions(&mut self, individuals: &[Term]) -> Result<(Outcome, Checkpoint), Interrupt> {
         let loaded = self.load(individuals).and_then(|()| self.saturate_individuals());
-        self.finish(loaded)
+        let bare = self.graph.checkpoint();
+        Ok((self.finish(loaded)?, bare))
     }
 
     /// Derives what EL implies for each individual before anything is guessed. So it is certain, and is known even if the
@@ -44,17 +46,17 @@ impl Search<'_, '_> {
         expect_no_clash(added.and_then(|()| self.propagate()))
     }
 
-    /// Adds the assertions, which must have a model, with what follows from them without a guess. What `model` found to
-    /// follow by way of failed guesses is taken over.
+    /// Adds the assertions, which must have a model, unless the graph has them. What `model` found to follow is taken over,
+    /// even if that took failed guesses.
     pub(crate) fn prepare_assertions(&mut self, individuals: &[Term], model: &Graph) -> Result<(), Interrupt> {
         let mut prepare = || {
-            self.load(individuals)?;
+            let shared = self.graph.steps.len();
+            if self.graph.len() == 0 {
+                self.load(individuals)?;
+            }
             for &nominal in individuals {
                 let (node, identity) = self.individual(nominal)?;
-                let known = model.node_of(nominal);
-                for (term, _) in
-                    known.into_iter().flat_map(|known| model.label(known)).filter(|&(_, is_certain)| is_certain)
-                {
+                for term in model.node_of(nominal).into_iter().flat_map(|known| model.certain_since(known, shared)) {
                     self.add(node, term, Cause::of(identity))?;
                 }
             }

@@ -97,8 +97,9 @@ impl Search<'_, '_> {
         // A new edge to a root is nothing to the blocks in the base model, unless it comes from there.
         let is_harmless = |saved: &Saved| {
             let node = &self.graph[saved.node];
+            let has_kept_label = node.is_alive() && node.label.len() == saved.label_length();
             !self.is_in_base(saved.node)
-                || saved.state.root_level.is_some() && node.is_alive() && node.label.len() == saved.label_length()
+                || self.optimisations.outlines && saved.state.root_level.is_some() && has_kept_label
         };
         let is_base_unchanged = self.graph.saved[self.start.saved..].iter().all(is_harmless);
         let mut any = false;

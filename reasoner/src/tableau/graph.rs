@@ -233,6 +233,12 @@ impl Graph {
         self[node].label.iter().map(move |&(term, step)| (term, is_certain && self.steps[step].level == 0))
     }
 
+    /// The terms that the node has without any guess, by a step past the first so many.
+    pub(super) fn certain_since(&self, node: NodeId, steps: usize) -> impl Iterator<Item = Term> {
+        let known = self[self.representative(node)].label.partition_point(|&(_, step)| (step.0 as usize) < steps);
+        self.label(node).skip(known).filter_map(|(term, is_certain)| is_certain.then_some(term))
+    }
+
     pub(crate) fn holds(&self, node: NodeId, term: Term) -> bool {
         self.has(self.representative(node), term)
     }

@@ -28,7 +28,11 @@ impl<'b> Search<'_, 'b> {
         }
         self.graph.node_mut(node).state.demands_previewed = new.end as u32;
         for at in new {
-            self.consult_filler(node, self.graph[node].demands[at])?;
+            // A data value gives nothing back.
+            let demand = self.graph[node].demands[at];
+            if !self.rules.roles.is_data(demand.restriction.role) {
+                self.consult_filler(node, demand)?;
+            }
         }
         Ok(self.graph[node].label.len() > size)
     }
@@ -73,13 +77,14 @@ impl<'b> Search<'_, 'b> {
         with_pushes: bool,
     ) -> Flow<Option<ContextId>> {
         let (rules, role) = (self.rules, demand.restriction.role);
-        let mask = rules.roles.mask(role);
-        let pushes = self.graph[node].pushes.iter().take_while(|_| with_pushes);
-        let pushes = pushes.filter(|push| mask & push.role.bit() != 0 && rules.roles.is_sub(role, push.role));
-        let given = pushes.map(|push| (push.term, push.step));
-        let given = given.chain(rules.ranges(role).iter().map(|&(range, _)| (range, StepId::GIVEN)));
-        let (mut seed, premises): (SmallVec<[Term; 16]>, SmallVec<[StepId; 16]>) =
-            given.filter(|&(term, _)| !bare.1.has(term)).unzip();
+        let pushes = if with_pushes { &self.graph[node].pushes[..] } else { &[] };
+        let pushes = pushes.iter().filter(|push| rules.roles.is_sub(role, push.role) && !bare.1.has(push.term));
+        let (mut seed, mut premises) = (SmallVec::<[Term; 64]>::new(), SmallVec::<[StepId; 64]>::new());
+        for push in pushes {
+            seed.push(push.term);
+            premises.push(push.step);
+        }
+        seed.extend(rules.ranges(role).iter().map(|&(range, _)| range).filter(|&range| !bare.1.has(range)));
         if seed.is_empty() {
             return Ok(Some(bare.0));
         }

@@ -127,6 +127,9 @@ impl Search<'_, '_> {
         let (Some(witnesses), traces, first) = (shortcuts.witnesses, shortcuts.traces, self.start.nodes) else {
             return;
         };
+        if self.graph.nodes_from(first).all(|node| self.graph[node].is_root() || self.graph[node].is_data) {
+            return;
+        }
         let nodes: Vec<NodeId> = self.graph.nodes_from(first).filter(|&node| !self.is_below_blocked(node)).collect();
         let mut kept = Vec::new();
         let needs_base = self.parts_that_need_base(&nodes, is_unfinished);

@@ -13,7 +13,7 @@ use crate::reader::{PREFIXES, kind_of};
 
 type Switch = fn(&mut Optimisations);
 
-const SWITCHES: [(&str, Switch); 13] = [
+const SWITCHES: [(&str, Switch); 14] = [
     ("saturation", |with| with.saturation = false),
     ("absorption", |with| with.absorption = false),
     ("backjumping", |with| with.backjumping = false),
@@ -26,6 +26,7 @@ const SWITCHES: [(&str, Switch); 13] = [
     ("late learning", |with| with.late_learning = false),
     ("matching", |with| (with.late_learning, with.matching) = (false, false)),
     ("avoiding types", |with| with.avoiding_types = false),
+    ("rewinding", |with| with.rewinding = false),
     ("pruning roles", |with| with.pruning_roles = false),
 ];
 

@@ -82,6 +82,9 @@ fn an_edited_text_reads_as_it_would_afresh() {
                     assert!(live.text.get(cursor.replaced.clone()).is_some() && cursor.typed.end == offset);
                 }
             }
+            // So many blocks are read on two threads.
+            let in_small_blocks = Live::in_blocks(&live.text, format, live.names.clone(), 1);
+            assert_eq!(seen(&in_small_blocks), seen(&live), "{format:?}, seed {seed}");
         }
     }
 }
