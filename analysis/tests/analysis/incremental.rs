@@ -151,3 +151,22 @@ fn findings_and_the_hierarchy() {
         }
     });
 }
+
+#[test]
+fn a_prefix_that_renames_most_of_a_long_text() {
+    let filler: String = (0..4200).map(|number| format!("C{number} ⊑ Top\n")).collect();
+    let text = format!("prefix : <urn:one:>\nimport \"imported.dl\"\nexpect <urn:two:C7> ⊑ 'root'\n{filler}");
+    let imported = "concept <urn:root> @label \"root\"\n<urn:two:Top> ⊑ <urn:root>\n";
+    let mut fixture = Fixture::with_files(&[(MAIN, &text), (IMPORTED, imported)]);
+    fixture.open(MAIN);
+    // Enough changes for their traces to be cleared away once.
+    for (old, new) in [("one", "two"), ("two", "one")].into_iter().cycle().take(7) {
+        fixture.replace(MAIN, &format!("<urn:{old}:>"), &format!("<urn:{new}:>"));
+        let snapshot = fixture.settled(MAIN);
+        assert_eq!(snapshot.diagnostics().iter().any(|it| it.code == Code::ExpectFailed), new == "one");
+    }
+    fixture.replace(MAIN, "C7 ⊑ Top\n", "");
+    assert!(fixture.settled(MAIN).diagnostics().iter().any(|it| it.code == Code::ExpectFailed));
+    fixture.write(MAIN, fixture.text(MAIN));
+    assert_eq!(axioms(&fixture.snapshot(MAIN)), axioms(&fixture.load(MAIN).snapshot));
+}

@@ -32,6 +32,9 @@ impl Closure {
     /// Gives these file numbers new content. A version of a text that was there is compared statement by statement; see
     /// [`Source::changes_since`] for `edited`.
     pub(super) fn update(&mut self, files: Vec<(u16, Option<SourceFile>)>, edited: Option<&Source>) {
+        if files.iter().flat_map(|(_, file)| file).any(|file| self.is_mostly_renamed_by(file, edited)) {
+            self.forget_statements();
+        }
         let is_first = self.members.is_empty();
         let files: Vec<_> = files.into_iter().map(|(number, file)| (usize::from(number), file.map(Arc::new))).collect();
         let (mut removed, mut added) = (Vec::new(), Vec::new());
@@ -68,7 +71,7 @@ impl Closure {
         let mut reread: Vec<_> = reread.into_iter().collect();
         reread.sort_unstable();
         self.far_reaching_updates += u64::from(!reread.is_empty());
-        // A new prefix can rename all that there is, and then the index is quicker made anew.
+        // After so many removals the index is quicker made anew.
         if removed.len() > SWEEPING.max(self.live / 8) {
             self.typos.take();
         }
@@ -77,6 +80,35 @@ impl Closure {
             self.update_typos(removed.iter().chain(current).flat_map(Entry::resolved).map(|it| it.name).collect());
         }
         self.update_meanings(removed, &added, &reread, is_first);
+    }
+
+    /// Whether the new prefixes of a file reach so many statements that a first load is quicker than an update.
+    fn is_mostly_renamed_by(&self, new: &SourceFile, edited: Option<&Source>) -> bool {
+        let old = self.members.get(usize::from(new.number)).and_then(Option::as_ref).map(|member| &member.file);
+        let Some(old) = old.filter(|old| old.header.scope != new.header.scope) else { return false };
+        let Some((gone, _)) = new.source.changes_since(&old.source, edited) else { return false };
+        let all: usize = self.files().map(|file| file.source.statement_count()).sum();
+        gone.len() + new.source.renamed(&old.header.scope, &new.header.scope).len() > SWEEPING.max(all / 2)
+    }
+
+    /// Names and ids go on, so it can still be compared with the earlier closures.
+    fn forget_statements(&mut self) {
+        let Self { names, numbers, declarations, next_id, revision, far_reaching_updates, live, dead, lineage, .. } =
+            std::mem::take(self);
+        let (revision, far_reaching_updates) = (revision + 1, far_reaching_updates + 1);
+        // Only the old names stay behind.
+        let dead = dead + live / 4;
+        *self = Self {
+            names,
+            numbers,
+            declarations,
+            next_id,
+            revision,
+            far_reaching_updates,
+            dead,
+            lineage,
+            ..Self::default()
+        };
     }
 
     fn swap_file<'a>(
