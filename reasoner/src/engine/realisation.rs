@@ -217,7 +217,7 @@ fn avoid_types(
             return Ok(());
         }
         before = count;
-        let names = |typed: &Typed| typed.possible.iter().map(|&member| classes.term(member)).collect();
+        let names = |typed: &Typed| typed.possible.iter().map(|&member| classes.term(member).into()).collect();
         prover.notes.avoided = left.map(|typed| (typed.nominal, names(typed))).collect();
         let mut proved = Vec::new();
         prover.rebuild_model(|graph| {

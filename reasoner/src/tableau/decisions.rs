@@ -60,7 +60,11 @@ impl Search<'_, '_> {
         let cause = Cause::both(reason, occasion).by(Source::SEARCH);
         match guess {
             Guess::Term(node, term) => {
-                *self.notes.failures.entry(term).or_default() += 1;
+                self.note_failure(
+                    node,
+                    term,
+                    self.graph.steps[reason].level.max(self.graph.steps[occasion].level) as usize,
+                );
                 if self.optimisations.semantic_branching {
                     self.add(node, !term, cause)?;
                 } else {

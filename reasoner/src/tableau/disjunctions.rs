@@ -73,15 +73,6 @@ impl Search<'_, '_> {
         Ok(())
     }
 
-    /// Guesses that an individual lacks a name that is to be avoided. Says whether there was one left.
-    pub(super) fn avoid_types(&mut self, node: NodeId) -> Flow<bool> {
-        let avoided = self.graph[node].nominal.and_then(|nominal| self.notes.avoided.get(&nominal));
-        let is_open = |&&name: &&Term| self.graph.slots.truth(node, name) == Truth::Open;
-        let Some(&name) = avoided.into_iter().flatten().find(is_open) else { return Ok(false) };
-        self.graph.schedule(node, Task::Expand);
-        self.decide(Guess::Term(node, !name), StepId::GIVEN).map(|_| true)
-    }
-
     /// Takes one step towards meeting the node's disjunctions. Says whether any was open.
     pub(super) fn settle_disjunctions(&mut self, node: NodeId) -> Flow<bool> {
         let Some((disjunction, step)) = self.first_open_disjunction(node) else { return Ok(false) };

@@ -7,6 +7,7 @@
 //! of one node at a time, depth first.
 
 mod assertions;
+mod avoidance;
 mod blocking;
 mod conflicts;
 mod counting;
@@ -86,7 +87,7 @@ pub(crate) struct Notes {
     /// Names to guess last at the node of the question, so that one model rules out many possible subsumers.
     pub(crate) unwanted: TermSet,
     /// For individuals, names whose negations are guessed before anything else there.
-    pub(crate) avoided: FxHashMap<Term, Vec<Term>>,
+    pub(crate) avoided: FxHashMap<Term, Vec<avoidance::Avoided>>,
     /// How often guessing each term has failed.
     failures: FxHashMap<Term, u32>,
     /// Sets of terms that no element can have, each under an at-least restriction in it.
