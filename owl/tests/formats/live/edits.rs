@@ -82,9 +82,9 @@ fn an_edited_text_reads_as_it_would_afresh() {
                     assert!(live.text.get(cursor.replaced.clone()).is_some() && cursor.typed.end == offset);
                 }
             }
-            // So many blocks are read on two threads.
-            let in_small_blocks = Live::in_blocks(&live.text, format, live.names.clone(), 1);
-            assert_eq!(seen(&in_small_blocks), seen(&live), "{format:?}, seed {seed}");
+            // Many blocks are read on two threads, and few on one.
+            let [many, few] = [1, usize::MAX].map(|size| Live::in_blocks(&live.text, format, Names::default(), size));
+            assert_eq!(seen(&many), seen(&few), "{format:?}, seed {seed}");
         }
     }
 }
