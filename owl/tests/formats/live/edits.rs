@@ -85,6 +85,10 @@ fn an_edited_text_reads_as_it_would_afresh() {
             // Many blocks are read on two threads, and few on one.
             let [many, few] = [1, usize::MAX].map(|size| Live::in_blocks(&live.text, format, Names::default(), size));
             assert_eq!(seen(&many), seen(&few), "{format:?}, seed {seed}");
+            // An anonymous individual is spelt the same if it was taken for a named one.
+            let [own, other] =
+                [&many, &few].map(|it| BTreeSet::from_iter(it.document.statements().map(|it| it.statement)));
+            assert!(many.document.is_graph() || own == other, "{format:?}, seed {seed}");
         }
     }
 }
