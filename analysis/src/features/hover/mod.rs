@@ -113,7 +113,8 @@ impl Facts {
     fn names(&mut self, snapshot: &Snapshot, title: &str, mut names: Vec<Name>, is_stated: impl Fn(Name) -> bool) {
         let count = names.len();
         let sort_key = |&name: &Name| {
-            snapshot.telling_label(name).unwrap_or_else(|| split_iri(snapshot.names.iri(name)).1).to_lowercase()
+            let iri = snapshot.names.iri(name);
+            (snapshot.telling_label(name).unwrap_or_else(|| split_iri(iri).1).to_lowercase(), iri)
         };
         names.order_by_cached_key(sort_key);
         names.truncate(LISTED);
