@@ -19,6 +19,9 @@ const UNNUMBERED: StatementId = StatementId(u32::MAX);
 /// Fewer statements than this are never many.
 const SWEEPING: usize = 4096;
 
+type Removed = Vec<(Key, Entry)>;
+type Added<'a> = Vec<(Key, Written<'a>)>;
+
 impl Closure {
     pub(super) fn replace_files(&mut self, files: Vec<SourceFile>) {
         let is_known = |file: &SourceFile| self.file(&file.id).is_some_and(|known| known.header == file.header);
@@ -32,14 +35,19 @@ impl Closure {
     /// Gives these file numbers new content. A version of a text that was there is compared statement by statement; see
     /// [`Source::changes_since`] for `edited`.
     pub(super) fn update(&mut self, files: Vec<(u16, Option<SourceFile>)>, edited: Option<&Source>) {
-        if files.iter().flat_map(|(_, file)| file).any(|file| self.is_mostly_renamed_by(file, edited)) {
-            self.forget_statements();
-        }
-        let is_first = self.members.is_empty();
         let files: Vec<_> = files.into_iter().map(|(number, file)| (usize::from(number), file.map(Arc::new))).collect();
-        let (mut removed, mut added) = (Vec::new(), Vec::new());
-        for (number, file) in &files {
-            self.swap_file(*number, file.as_ref(), edited, &mut removed, &mut added);
+        let has_new_scope = |new: &SourceFile| {
+            let old = self.members.get(usize::from(new.number)).and_then(Option::as_ref);
+            old.is_some_and(|old| old.file.header.scope != new.header.scope)
+        };
+        let is_rescoped = files.iter().flat_map(|(_, file)| file).any(|file| has_new_scope(file));
+        let mut is_first = self.members.is_empty();
+        let count: usize = self.files().filter(|_| is_rescoped).map(|file| file.source.statement_count()).sum();
+        let (mut removed, mut added) = self.swap_files(&files, edited);
+        // Where new prefixes reach most statements, a first load is quicker than an update.
+        if is_rescoped && removed.len() > SWEEPING.max(count / 2) {
+            self.forget_statements();
+            ((removed, added), is_first) = (self.swap_files(&files, None), true);
         }
 
         if is_first {
@@ -82,15 +90,6 @@ impl Closure {
         self.update_meanings(removed, &added, &reread, is_first);
     }
 
-    /// Whether the new prefixes of a file reach so many statements that a first load is quicker than an update.
-    fn is_mostly_renamed_by(&self, new: &SourceFile, edited: Option<&Source>) -> bool {
-        let old = self.members.get(usize::from(new.number)).and_then(Option::as_ref).map(|member| &member.file);
-        let Some(old) = old.filter(|old| old.header.scope != new.header.scope) else { return false };
-        let Some((gone, _)) = new.source.changes_since(&old.source, edited) else { return false };
-        let all: usize = self.files().map(|file| file.source.statement_count()).sum();
-        gone.len() + new.source.renamed(&old.header.scope, &new.header.scope).len() > SWEEPING.max(all / 2)
-    }
-
     /// Names and ids go on, so it can still be compared with the earlier closures.
     fn forget_statements(&mut self) {
         let Self { names, numbers, declarations, next_id, revision, far_reaching_updates, live, dead, lineage, .. } =
@@ -111,13 +110,25 @@ impl Closure {
         };
     }
 
+    fn swap_files<'a>(
+        &mut self,
+        files: &'a [(usize, Option<Arc<SourceFile>>)],
+        edited: Option<&Source>,
+    ) -> (Removed, Added<'a>) {
+        let (mut removed, mut added) = (Vec::new(), Vec::new());
+        for (number, file) in files {
+            self.swap_file(*number, file.as_ref(), edited, &mut removed, &mut added);
+        }
+        (removed, added)
+    }
+
     fn swap_file<'a>(
         &mut self,
         number: usize,
         new: Option<&'a Arc<SourceFile>>,
         edited: Option<&Source>,
-        removed: &mut Vec<(Key, Entry)>,
-        added: &mut Vec<(Key, Written<'a>)>,
+        removed: &mut Removed,
+        added: &mut Added<'a>,
     ) {
         if self.members.len() <= number {
             self.members.resize(number + 1, None);
